@@ -1,0 +1,31 @@
+export interface Complex {
+  readonly re: number;
+  readonly im: number;
+}
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function polar(magnitude: number, radians: number): Complex {
+  return { re: magnitude * Math.cos(radians), im: magnitude * Math.sin(radians) };
+}
+
+export function magnitude({ re, im }: Complex): number {
+  return Math.sqrt(re * re + im * im);
+}
+
+export function phaseDegrees({ re, im }: Complex): number {
+  return Math.atan2(im, re) / RADIANS_PER_DEGREE;
+}
+
+export function multiply(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+export function divide(a: Complex, b: Complex): Complex {
+  const norm = b.re * b.re + b.im * b.im;
+  return { re: (a.re * b.re + a.im * b.im) / norm, im: (a.im * b.re - a.re * b.im) / norm };
+}
+
+export function squareRoot(z: Complex): Complex {
+  return polar(Math.sqrt(magnitude(z)), Math.atan2(z.im, z.re) / 2);
+}

@@ -1,0 +1,84 @@
+/** The eigenvalues of a Hermitian matrix, laid out as in `matrix.ts`, in ascending order. The matrix is destroyed. */
+export function hermitianEigenvalues(a: Float64Array, n: number): Float64Array {
+  const diagonal = new Float64Array(n);
+  if (a.some((value) => !Number.isFinite(value))) return diagonal.fill(NaN);
+  const offDiagonal = tridiagonalise(a, n);
+  for (let i = 0; i < n; i++) diagonal[i] = a[2 * (i * n + i)];
+  diagonalise(diagonal, offDiagonal);
+  return diagonal.sort();
+}
+
+/** Householder reflections. Returns the magnitudes of the off-diagonal, whose phases do not affect the eigenvalues. */
+function tridiagonalise(a: Float64Array, n: number): Float64Array {
+  const offDiagonal = new Float64Array(n);
+  const v = new Float64Array(2 * n);
+  const w = new Float64Array(2 * n);
+  for (let k = 0; k < n - 1; k++) {
+    const first = 2 * (k + 1);
+    let normSquared = 0;
+    for (let i = first; i < 2 * n; i += 2) {
+      v[i] = a[i * n + 2 * k];
+      v[i + 1] = a[i * n + 2 * k + 1];
+      normSquared += v[i] * v[i] + v[i + 1] * v[i + 1];
+    }
+    const norm = (offDiagonal[k] = Math.sqrt(normSquared));
+    if (norm < 1e-150) continue;
+    const lead = Math.hypot(v[first], v[first + 1]);
+    v[first] += lead > 0 ? (v[first] / lead) * norm : norm;
+    v[first + 1] += lead > 0 ? (v[first + 1] / lead) * norm : 0;
+    const beta = 1 / (normSquared + norm * lead);
+
+    // With p = βAv and w = p − (β/2)(vᴴp)v, the reflected matrix is A − vwᴴ − wvᴴ.
+    let projection = 0;
+    for (let i = first; i < 2 * n; i += 2) {
+      let re = 0;
+      let im = 0;
+      for (let j = first, at = i * n + first; j < 2 * n; j += 2, at += 2) {
+        re += a[at] * v[j] - a[at + 1] * v[j + 1];
+        im += a[at] * v[j + 1] + a[at + 1] * v[j];
+      }
+      w[i] = beta * re;
+      w[i + 1] = beta * im;
+      projection += v[i] * w[i] + v[i + 1] * w[i + 1];
+    }
+    for (let i = first; i < 2 * n; i++) w[i] -= (beta / 2) * projection * v[i];
+    for (let i = first; i < 2 * n; i += 2) {
+      for (let j = first, at = i * n + first; j < 2 * n; j += 2, at += 2) {
+        a[at] -= v[i] * w[j] + v[i + 1] * w[j + 1] + w[i] * v[j] + w[i + 1] * v[j + 1];
+        a[at + 1] -= v[i + 1] * w[j] - v[i] * w[j + 1] + w[i + 1] * v[j] - w[i] * v[j + 1];
+      }
+    }
+  }
+  return offDiagonal;
+}
+
+/** QR steps with Wilkinson's shift on a real symmetric tridiagonal matrix, until `d` holds its eigenvalues. */
+function diagonalise(d: Float64Array, e: Float64Array): void {
+  const negligible = Number.EPSILON * d.reduce((largest, value, i) => Math.max(largest, Math.abs(value) + e[i]), 0);
+  for (let last = d.length - 1, steps = 0; last > 0 && steps < 60 * d.length; steps++) {
+    if (Math.abs(e[last - 1]) <= negligible) {
+      last--;
+      continue;
+    }
+    let first = last - 1;
+    while (first > 0 && Math.abs(e[first - 1]) > negligible) first--;
+    const half = (d[last - 1] - d[last]) / 2;
+    const shift = d[last] - e[last - 1] ** 2 / (half + (half < 0 ? -1 : 1) * Math.hypot(half, e[last - 1]));
+
+    let x = d[first] - shift;
+    let bulge = e[first];
+    for (let k = first; k < last; k++) {
+      const radius = Math.sqrt(x * x + bulge * bulge);
+      const cos = x / radius;
+      const sin = bulge / radius;
+      if (k > first) e[k - 1] = radius;
+      const gap = d[k + 1] - d[k];
+      const moved = sin * (sin * gap + 2 * cos * e[k]);
+      d[k] += moved;
+      d[k + 1] -= moved;
+      x = e[k] = cos * sin * gap + (cos * cos - sin * sin) * e[k];
+      bulge = sin * e[k + 1];
+      e[k + 1] *= cos;
+    }
+  }
+}

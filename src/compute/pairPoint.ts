@@ -1,0 +1,258 @@
+import { type Complex, magnitude, RADIANS_PER_DEGREE } from './complex';
+import { maximumRatioGainDb, selectionGainDb } from './diversity';
+import { criticalMismatch, minReflectedPower } from './limits';
+import { type Efficiency, efficiencyAt, lossBounds, type Range } from './loss';
+import { type Network, type Pair, referenceAt, termAt, termOffset } from './network';
+import { amplitudeToDb, powerToDb } from './units';
+
+/** Two ports of a network, and what the user has added about them. */
+export interface AntennaPair {
+  readonly network: Network;
+  readonly pair: Pair;
+  readonly efficiency?: Efficiency;
+  /** The phase of the second port's drive, for TARC. */
+  readonly drivePhaseDegrees?: number;
+}
+
+/** Whether a point has a correlation and, if not, why. */
+export type Status = 'ok' | 'magnitudes-only' | 'missing-terms' | 'below-cutoff' | 'total-reflection' | 'not-passive';
+
+const TOLERANCE = 1e-9;
+
+/** A gain this small is what floating point leaves of an exact total reflection, as in cos² + sin². */
+const NO_GAIN = 1e-15;
+
+/** Below this share of accepted power, the correlation is mostly rounding and calibration error. */
+const LOW_GAIN = 0.01;
+
+const UNKNOWN: Range = [NaN, NaN];
+
+/**
+ * Every figure of a pair at one frequency; NaN where the data cannot support one. Making a point costs one pass down
+ * two columns of S, and the figures are derived on demand, so sweeps need no storage of their own.
+ */
+export class PairPoint {
+  readonly status: Status;
+  /** The diagonal of P_rad = I − SᴴS: eq. (9). The sums run over all ports, also for one pair of an array. */
+  readonly gain1: number;
+  readonly gain2: number;
+  /** |R₁₂|: eq. (3). */
+  readonly correlation: number;
+  /** P_rad,12. */
+  private readonly crossRe: number;
+  private readonly crossIm: number;
+
+  constructor(
+    readonly of: AntennaPair,
+    readonly index: number,
+  ) {
+    const { s, ports, hasPhase } = of.network;
+    let gain1 = 1;
+    let gain2 = 1;
+    let re = 0;
+    let im = 0;
+    let a = termOffset(ports, index, 0, of.pair[0]);
+    let b = termOffset(ports, index, 0, of.pair[1]);
+    for (let row = 0; row < ports; row++, a += 2 * ports, b += 2 * ports) {
+      gain1 -= s[a] * s[a] + s[a + 1] * s[a + 1];
+      gain2 -= s[b] * s[b] + s[b + 1] * s[b + 1];
+      re -= s[a] * s[b] + s[a + 1] * s[b + 1];
+      im -= s[a] * s[b + 1] - s[a + 1] * s[b];
+    }
+    const propagates = !isBelowCutoff(of.network, index);
+    this.gain1 = propagates ? gain1 : NaN;
+    this.gain2 = propagates ? gain2 : NaN;
+    this.crossRe = propagates && hasPhase ? re : NaN;
+    this.crossIm = propagates && hasPhase ? im : NaN;
+    const least = hasPhase ? Math.sqrt((re * re + im * im) / (gain1 * gain2)) : this.boundsFromMagnitudes()[0];
+    this.status = propagates ? classify(gain1, gain2, least, hasPhase) : 'below-cutoff';
+    this.correlation = this.status === 'ok' ? least : NaN;
+  }
+
+  get frequencyHz(): number {
+    return this.of.network.frequenciesHz[this.index];
+  }
+
+  get gains(): readonly [number, number] {
+    return [this.gain1, this.gain2];
+  }
+
+  get acceptsLittlePower(): boolean {
+    return Math.min(this.gain1, this.gain2) < LOW_GAIN;
+  }
+
+  /** Eq. (3), in the form that does not assume S₁₂ = S₂₁. */
+  get r12(): Complex {
+    const scale = this.status === 'ok' ? Math.sqrt(this.gain1 * this.gain2) : NaN;
+    return { re: this.crossRe / scale, im: this.crossIm / scale };
+  }
+
+  get ecc(): number {
+    return this.correlation * this.correlation;
+  }
+
+  /** The eigenvalues of R, ascending: eq. (2). The stronger mode drives port 2 at −arg R₁₂. */
+  get modeEigenvalues(): Range {
+    return [1 - this.correlation, 1 + this.correlation];
+  }
+
+  /** Eqs. (5) and (10). */
+  get reflectedPower(): number {
+    return 1 - (this.gain1 + this.gain2) / 2;
+  }
+
+  /** Eq. (8). */
+  get characteristicMismatch(): number {
+    return Math.sqrt(this.reflectedPower / 2);
+  }
+
+  get criticalMismatch(): number {
+    return criticalMismatch(this.correlation);
+  }
+
+  get minReflectedPower(): number {
+    return minReflectedPower(this.correlation, this.gain1 - this.gain2);
+  }
+
+  /** What better matching could gain at this correlation. */
+  get headroomDb(): number {
+    return powerToDb((1 - this.minReflectedPower) / (1 - this.reflectedPower));
+  }
+
+  /** The eigenvalues of P_refl, ascending: eq. (11), in the form that needs no R₁₂. */
+  get reflectedEigenvalues(): Range {
+    const spread = Math.sqrt(((this.gain1 - this.gain2) / 2) ** 2 + this.crossRe ** 2 + this.crossIm ** 2);
+    return [this.reflectedPower - spread, this.reflectedPower + spread];
+  }
+
+  /** Eq. (14), ascending. */
+  get radiatedEigenvalues(): Range {
+    const [low, high] = this.reflectedEigenvalues;
+    return [1 - high, 1 - low];
+  }
+
+  /** The range of |R₁₂| over all phases of S: eq. (4). */
+  get magnitudeOnlyBounds(): Range {
+    return this.status === 'ok' || this.status === 'magnitudes-only' ? this.boundsFromMagnitudes() : UNKNOWN;
+  }
+
+  /** What the S-parameters say of a lossless pair: one value if they have phase, otherwise a range. */
+  get losslessRange(): Range {
+    return this.status === 'ok' ? [this.correlation, this.correlation] : this.magnitudeOnlyBounds;
+  }
+
+  get radiationEfficiencies(): readonly [number, number] {
+    const { efficiency, network, pair } = this.of;
+    if (!efficiency) return UNKNOWN;
+    const width = efficiency.rows[0].length;
+    const columns = width === network.ports ? pair : [0, width - 1];
+    const first = efficiencyAt(efficiency, this.frequencyHz, columns[0]);
+    const second = efficiencyAt(efficiency, this.frequencyHz, columns[1]);
+    return efficiency.kind === 'total' ? [first / this.gain1, second / this.gain2] : [first, second];
+  }
+
+  get lossBounds(): Range {
+    return lossBounds(this.losslessRange, ...this.radiationEfficiencies) ?? UNKNOWN;
+  }
+
+  /** No passive pair has both these S-parameters and these efficiencies. */
+  get contradictsEfficiency(): boolean {
+    if (!this.of.efficiency) return false;
+    return !Number.isNaN(this.losslessRange[0] + this.radiationEfficiencies[0]) && Number.isNaN(this.lossBounds[0]);
+  }
+
+  /** All that is known of the true |R₁₂|: the loss range if efficiencies were given, otherwise the lossless one. */
+  get correlationRange(): Range {
+    return this.of.efficiency ? this.lossBounds : this.losslessRange;
+  }
+
+  /** The worse of the two ports' reflections. */
+  get reflectionDb(): number {
+    const [first, second] = this.of.pair;
+    return Math.max(this.termDb(first, first), this.termDb(second, second));
+  }
+
+  /** The stronger of the two directions. */
+  get couplingDb(): number {
+    const [first, second] = this.of.pair;
+    return Math.max(this.termDb(first, second), this.termDb(second, first));
+  }
+
+  /** TARC = ‖Sa‖/‖a‖ for equal amplitudes, at the chosen phase. */
+  get tarc(): number {
+    const phase = (this.of.drivePhaseDegrees ?? 0) * RADIANS_PER_DEGREE;
+    return this.tarcWith(this.crossIm * Math.sin(phase) - this.crossRe * Math.cos(phase));
+  }
+
+  get tarcBest(): number {
+    return this.tarcWith(-Math.sqrt(this.crossRe ** 2 + this.crossIm ** 2));
+  }
+
+  get tarcWorst(): number {
+    return this.tarcWith(Math.sqrt(this.crossRe ** 2 + this.crossIm ** 2));
+  }
+
+  /** −log₂ det P_rad, in bit/s/Hz. */
+  get capacityLoss(): number {
+    return -Math.log2(this.gain1 * this.gain2 * (1 - this.ecc));
+  }
+
+  get multiplexingEfficiency(): number {
+    if (this.contradictsEfficiency) return NaN;
+    const [first, second] = this.of.efficiency ? this.radiationEfficiencies : [1, 1];
+    return Math.sqrt(first * this.gain1 * second * this.gain2 * (1 - this.ecc));
+  }
+
+  get selectionDiversityGainDb(): number {
+    return selectionGainDb(this.correlation);
+  }
+
+  get maximumRatioDiversityGainDb(): number {
+    return maximumRatioGainDb(this.correlation);
+  }
+
+  /** 10√(1 − ECC): a linear ratio, though papers often print it with "dB". */
+  get customaryDiversityGain(): number {
+    return 10 * Math.sqrt(1 - this.ecc);
+  }
+
+  private termDb(row: number, column: number): number {
+    if (this.status === 'below-cutoff') return NaN;
+    return amplitudeToDb(magnitude(termAt(this.of.network, this.index, [row, column])));
+  }
+
+  private tarcWith(interference: number): number {
+    // A perfectly matched mode can round to just below zero.
+    return Math.sqrt(Math.max(0, this.reflectedPower + interference));
+  }
+
+  /** The terms of eq. (3) are sides of a polygon: they can all line up, and cancel unless one outweighs the rest. */
+  private boundsFromMagnitudes(): Range {
+    const { network, pair } = this.of;
+    const scale = Math.sqrt(this.gain1 * this.gain2);
+    let sum = 0;
+    let longest = 0;
+    for (let row = 0; row < network.ports; row++) {
+      const first = magnitude(termAt(network, this.index, [row, pair[0]]));
+      const side = (first * magnitude(termAt(network, this.index, [row, pair[1]]))) / scale;
+      sum += side;
+      longest = Math.max(longest, side);
+    }
+    return [Math.max(0, 2 * longest - sum), Math.min(1, sum)];
+  }
+}
+
+/** Any port counts, since the power balance sums over all of them. */
+function isBelowCutoff(network: Network, point: number): boolean {
+  for (let port = 0; port < network.ports; port++) if (referenceAt(network, point, port) <= 0) return true;
+  return false;
+}
+
+function classify(gain1: number, gain2: number, leastCorrelation: number, hasPhase: boolean): Status {
+  const weaker = Math.min(gain1, gain2);
+  if (Number.isNaN(weaker)) return 'missing-terms';
+  if (weaker < -TOLERANCE) return 'not-passive';
+  if (weaker <= NO_GAIN) return 'total-reflection';
+  if (leastCorrelation > 1 + TOLERANCE) return 'not-passive';
+  return hasPhase ? 'ok' : 'magnitudes-only';
+}

@@ -1,0 +1,54 @@
+/** Something the user should know about their input. Diagnostics, hover, panel and standard error all show it. */
+export interface Problem {
+  /** Stable: scripts match on it. `docs/problems.md` lists them all. */
+  readonly code: string;
+  /** An error means that data is missing from the result, and the command line refuses the file. */
+  readonly severity: 'error' | 'warning' | 'info';
+  readonly message: string;
+  /** Counted from 0, as everywhere inside the program. Absent when the problem is with the input as a whole. */
+  readonly line?: number;
+  /** Present only when the mend is certain: replace the first occurrence of `from` on the line. */
+  readonly fix?: { readonly title: string; readonly from: string; readonly to: string };
+}
+
+const ofSeverity =
+  (severity: Problem['severity']) =>
+  (code: string, message: string, line?: number): Problem => ({ code, severity, message, line });
+
+export const error = ofSeverity('error');
+export const warning = ofSeverity('warning');
+export const info = ofSeverity('info');
+
+export const isError = (problem: Problem): boolean => problem.severity === 'error';
+
+/** Thrown when input cannot be used at all. Any other exception is a bug. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(code: string, message: string, line?: number) {
+    super(message);
+    this.problem = error(code, message, line);
+  }
+}
+
+/** The problem behind a refusal; anything else is thrown on. */
+export function problemOf(thrown: unknown): Problem {
+  if (thrown instanceof Refusal) return thrown.problem;
+  throw thrown;
+}
+
+/** The user's own text, cut to a length that suits a message. */
+export function quote(text: string): string {
+  const trimmed = text.trim().replace(/\p{Cc}/gu, ' ');
+  return `“${trimmed.length > 48 ? `${trimmed.slice(0, 47)}…` : trimmed}”`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Joins names into a phrase, naming only the first few of a long list. */
+export function listOf(names: readonly string[]): string {
+  const shown = names.length > 8 ? [...names.slice(0, 7), `${names.length - 7} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
+}

@@ -1,0 +1,42 @@
+export const SPEED_OF_LIGHT = 299_792_458;
+
+export const amplitudeToDb = (amplitude: number): number => 20 * Math.log10(amplitude);
+export const powerToDb = (power: number): number => 10 * Math.log10(power);
+export const dbToAmplitude = (db: number): number => Math.exp(db * (Math.LN10 / 20));
+export const dbToPower = (db: number): number => 10 ** (db / 10);
+
+export const FREQUENCY_UNITS = [
+  { name: 'THz', hertz: 1e12 },
+  { name: 'GHz', hertz: 1e9 },
+  { name: 'MHz', hertz: 1e6 },
+  { name: 'kHz', hertz: 1e3 },
+  { name: 'Hz', hertz: 1 },
+] as const;
+
+/** The size of a frequency unit, named in any letter case. */
+export function hertzPer(unit: string): number | undefined {
+  return FREQUENCY_UNITS.find(({ name }) => name.toLowerCase() === unit.toLowerCase())?.hertz;
+}
+
+/** The unit in which a frequency reads best. */
+export function frequencyUnitFor(frequencyHz: number): (typeof FREQUENCY_UNITS)[number] {
+  return FREQUENCY_UNITS.find(({ hertz }) => Math.abs(frequencyHz) >= hertz) ?? FREQUENCY_UNITS[4];
+}
+
+/** Scales to hertz without the last-bit error that would turn 4.35 GHz into 4349999999.999999 Hz. */
+export function toHertz(value: number, unitHz: number): number {
+  const hertz = value * unitHz;
+  const whole = Math.round(hertz);
+  return Math.abs(hertz - whole) <= 4e-16 * hertz ? whole : hertz;
+}
+
+/** Solvers print frequencies with as few as five digits (NEC), so files agree on them only that far. */
+export function sameFrequency(aHz: number, bHz: number): boolean {
+  return Math.abs(aHz - bHz) <= 5e-5 * Math.max(aHz, bHz);
+}
+
+/** A frequency in a unit that suits it, for every message and readout. */
+export function formatFrequency(frequencyHz: number): string {
+  const { name, hertz } = frequencyUnitFor(frequencyHz);
+  return `${Number((frequencyHz / hertz).toPrecision(7))} ${name}`;
+}
