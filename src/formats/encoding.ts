@@ -1,0 +1,39 @@
+import { Refusal } from '../compute/problem';
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Text from bytes that are UTF-8 or, failing that, the Western code page that instruments write. */
+export function decode(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+export const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** Bytes in which ASCII is ASCII, with no byte-order mark. Only UTF-16 is copied. */
+export function asciiCompatible(bytes: Uint8Array): Uint8Array {
+  const encoding = utf16Encoding(bytes);
+  const text = encoding ? transcode(bytes, encoding) : bytes;
+  if (text.subarray(0, 1024).includes(0)) {
+    const advice = text[0] === 0x50 && text[1] === 0x4b ? 'Save the workbook as CSV.' : 'Export Touchstone or CSV.';
+    throw new Refusal('not-text', `This is not a text file in UTF-8, UTF-16 or Latin-1. ${advice}`, 0);
+  }
+  let start = 0;
+  while (text[start] === 0xef && text[start + 1] === 0xbb && text[start + 2] === 0xbf) start += 3;
+  // A plain view, since the scanner slows down if it meets several classes of array.
+  return new Uint8Array(text.buffer, text.byteOffset + start, text.length - start);
+}
+
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 512);
+  const zerosAt = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zerosAt(1) > head.length / 4) return 'utf-16le';
+  return zerosAt(0) > head.length / 4 ? 'utf-16be' : undefined;
+}
+
+const transcode = (bytes: Uint8Array, encoding: string): Uint8Array => encode(new TextDecoder(encoding).decode(bytes));

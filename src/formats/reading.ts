@@ -1,0 +1,51 @@
+import type { Efficiency } from '../compute/loss';
+import type { Network, Term } from '../compute/network';
+import type { Filled } from '../compute/prepare';
+import { type Problem, Refusal } from '../compute/problem';
+
+export const MAX_BYTES = 512 * 1024 * 1024;
+
+/** A file's name and content. */
+export interface Input {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** A position in the text, with the text of its line, from which a reader works out what stands there. */
+export interface Caret {
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+export type Place =
+  { readonly kind: 'header' } | { readonly kind: 'point'; readonly point: number; readonly term?: Term };
+
+/** One network and where it came from. */
+export interface DataSet {
+  readonly network: Network;
+  /** How it was written, for people: "Touchstone 1, S-parameters as RI". */
+  readonly format: string;
+  /** Tells it from the other data sets of its source. */
+  readonly label?: string;
+  /** Terms that a typed block left out, and where they were taken from. */
+  readonly filled?: readonly Filled[];
+  readonly efficiency?: Efficiency;
+  /** What the reader has to say about this data set alone. */
+  readonly problems: readonly Problem[];
+  readonly locate: (caret: Caret) => Place | undefined;
+}
+
+/** All that a source holds: one data set for most files, several for a text with blocks or a parameter sweep. */
+export interface Reading {
+  readonly kind: 'touchstone' | 'table' | 'text';
+  readonly dataSets: readonly DataSet[];
+  /** Problems that belong to no single data set. */
+  readonly problems: readonly Problem[];
+}
+
+export function checkSize(byteLength: number): void {
+  if (byteLength <= MAX_BYTES) return;
+  const size = Math.ceil(byteLength / 2 ** 20);
+  throw new Refusal('too-large', `The file has ${size} MiB, and the limit is 512 MiB. Export fewer points or ports.`);
+}

@@ -1,0 +1,40 @@
+// Small values that people type into a flag, a field or a setting.
+import type { Pair } from '../compute/network';
+import { quote, Refusal } from '../compute/problem';
+import { hertzPer, toHertz } from '../compute/units';
+import { plainNumbers } from './scanner';
+
+export const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
+
+/** A finite number, with a point or a comma as its decimal mark; otherwise NaN. */
+export function toNumber(text: string): number {
+  const plain = plainNumbers(text).trim().replace(',', '.');
+  const value = new RegExp(`^${DECIMAL}$`).test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+export function parseNumber(text: string, what: string, least: number, most: number): number {
+  const value = toNumber(text);
+  if (value >= least && value <= most) return value;
+  throw new Refusal('bad-value', `${what} must be a number from ${least} to ${most}, not ${quote(text)}.`);
+}
+
+/** `2.45GHz`, or hertz if there is no unit. */
+export function parseFrequency(text: string, defaultUnit = 'Hz'): number {
+  const unit = /[a-z]?hz$/i.exec(text.trim())?.[0];
+  const value = toNumber(text.trim().slice(0, unit ? -unit.length : undefined));
+  const unitHz = hertzPer(unit ?? defaultUnit);
+  if (value >= 0 && unitHz) return toHertz(value, unitHz);
+  throw new Refusal('bad-value', `${quote(text)} is not a frequency. Write it like 2.45GHz.`);
+}
+
+/** `3,4`, counted from 1. */
+export function parsePair(text: string): Pair {
+  const [first, second] = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (first >= 1 && second >= 1 && first !== second) return [first - 1, second - 1];
+  throw new Refusal('bad-value', `${quote(text)} is not a pair of ports. Give two different numbers, like 1,2.`);
+}
+
+export function parseReference(text: string): number {
+  return parseNumber(text.replace(/(ohms?|Ω)\s*$/i, ''), 'The reference in ohms', 0.001, 1e6);
+}
