@@ -1,0 +1,49 @@
+// Files and standard streams.
+import { once } from 'node:events';
+import { readFile, stat } from 'node:fs/promises';
+import { type Problem, Refusal } from '../compute/problem';
+import { checkSize, type Input } from '../formats/reading';
+import { printable } from '../report/tables';
+
+export const EXIT = { done: 0, limitFailed: 1, badInput: 2 } as const;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'There is no permission to read this file.',
+};
+
+/** A file, or standard input for `-`. A file beyond the size limit is refused unread. */
+export async function load(name: string): Promise<Input> {
+  try {
+    if (name === '-') return { name, bytes: await readStandardInput() };
+    checkSize((await stat(name)).size);
+    return { name, bytes: await readFile(name) };
+  } catch (thrown) {
+    const { code, message } = thrown as NodeJS.ErrnoException;
+    throw code ? new Refusal('unreadable-file', REASONS[code] ?? message) : thrown;
+  }
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function print(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+}
+
+/** Writes problems as compilers do, so that editors and CI can link them. An error sets the exit status. */
+export function tell(file: string, problems: readonly Problem[]): void {
+  for (const { line, severity, message, code } of problems) {
+    const where = line === undefined ? file : `${file}:${line + 1}`;
+    process.stderr.write(`${printable(`${where}: ${severity}: ${message} [${code}]`)}\n`);
+    if (severity === 'error') process.exitCode = EXIT.badInput;
+  }
+}

@@ -1,0 +1,120 @@
+// A sweep as columns of numbers, for charts.
+import { hermitianEigenvalues } from '../compute/eigenvalues';
+import type { Range } from '../compute/loss';
+import { radiatedPowerMatrix } from '../compute/matrix';
+import { floorIndex, matrixAt, type Network, termOffset } from '../compute/network';
+import { inSlices, type Pace } from '../compute/pace';
+import { type AntennaPair, PairPoint } from '../compute/pairPoint';
+import { thin } from '../compute/thin';
+import { powerToDb } from '../compute/units';
+import { QUANTITIES, type ScalarKey } from './quantities';
+
+/** The four terms of the pair in hand, whichever ports those are. */
+export type PairTerm = `s${1 | 2}${1 | 2}`;
+
+export type ColumnKey =
+  | ScalarKey
+  | `${'lossless' | 'loss'}${'Low' | 'High'}`
+  | `${PairTerm}${'Db' | 'Re' | 'Im'}`
+  /** The radiated share of an eigenmode of the whole array, the best being 0. */
+  | `mode${number}`;
+
+/** The points of a sweep that are worth drawing, in order of frequency. */
+export interface Trace {
+  readonly points: Uint32Array;
+  readonly frequenciesHz: Float64Array;
+  readonly values: Partial<Record<ColumnKey, Float64Array>>;
+}
+
+export const modeOf = (key: ColumnKey): number | undefined => (/^mode\d/.test(key) ? Number(key.slice(4)) : undefined);
+
+/** Reads one column at a point. Eigenmodes are not of the pair: see `modeEfficiencies`. */
+export function columnReader(key: ColumnKey): (point: PairPoint) => number {
+  if (key in QUANTITIES) return (point) => point[key as ScalarKey];
+  const end = key.endsWith('Low') ? 0 : 1;
+  if (key.startsWith('lossless')) return (point) => point.losslessRange[end];
+  if (key.startsWith('loss')) return (point) => point.lossBounds[end];
+  const [row, column, part] = [Number(key[1]) - 1, Number(key[2]) - 1, key.slice(3)];
+  return ({ of: { network, pair }, index }) => {
+    const { s, ports } = network;
+    const at = termOffset(ports, index, pair[row], pair[column]);
+    return part === 'Db' ? powerToDb(s[at] * s[at] + s[at + 1] * s[at + 1]) : s[part === 'Re' ? at : at + 1];
+  };
+}
+
+/** The eigenvalues of P_rad for the whole array, best first. */
+export function modeEfficiencies(point: PairPoint): Float64Array {
+  const { network } = point.of;
+  if (!network.hasPhase || point.status === 'below-cutoff') return new Float64Array(network.ports).fill(NaN);
+  return hermitianEigenvalues(
+    radiatedPowerMatrix(matrixAt(network, point.index), network.ports),
+    network.ports,
+  ).reverse();
+}
+
+/** Computes each column of a sweep once, on first use. */
+export class Columns {
+  private readonly columns = new Map<ColumnKey, Float64Array>();
+  private sorted?: { points: Uint32Array; frequenciesHz: Float64Array };
+
+  constructor(private readonly antennas: AntennaPair) {}
+
+  async get(keys: readonly ColumnKey[], pace: Pace): Promise<Float64Array[]> {
+    const { ports, frequenciesHz } = this.antennas.network;
+    const absent = keys.filter((key) => !this.columns.has(key));
+    if (absent.some((key) => modeOf(key) !== undefined)) {
+      const modes = Array.from({ length: ports }, (_, mode): ColumnKey => `mode${mode}`);
+      await this.fill(modes, 10 * ports ** 3 + 500, pace, (point, into) =>
+        modeEfficiencies(point).forEach((value, mode) => (into[mode][point.index] = value)),
+      );
+    }
+    const ofPair = absent.filter((key) => modeOf(key) === undefined);
+    const readers = ofPair.map(columnReader);
+    await this.fill(ofPair, 10 * ports + 100 * readers.length, pace, (point, into) => {
+      for (let k = 0; k < readers.length; k++) into[k][point.index] = readers[k](point);
+    });
+    return keys.map((key) => this.columns.get(key) ?? new Float64Array(frequenciesHz.length).fill(NaN));
+  }
+
+  /** The columns thinned together, within a window and one point beyond each end of it. */
+  async trace(keys: readonly ColumnKey[], view: { buckets: number; windowHz?: Range }, pace: Pace): Promise<Trace> {
+    const columns = await this.get(keys, pace);
+    const { network } = this.antennas;
+    const sorted = (this.sorted ??= byFrequency(network));
+    const [from, to] = view.windowHz?.map((hertz) => floorIndex(sorted.frequenciesHz, hertz)) ?? [0, Infinity];
+    const points = thin(columns, sorted.points.subarray(Math.max(0, from), to + 2), view.buckets).slice();
+    const pick = (column: Float64Array): Float64Array => Float64Array.from(points, (point) => column[point]);
+    return {
+      points,
+      frequenciesHz: pick(network.frequenciesHz),
+      values: Object.fromEntries(keys.map((key, k) => [key, pick(columns[k])])),
+    };
+  }
+
+  private async fill(
+    keys: readonly ColumnKey[],
+    steps: number,
+    pace: Pace,
+    read: (point: PairPoint, into: Float64Array[]) => void,
+  ): Promise<void> {
+    if (keys.length === 0) return;
+    const count = this.antennas.network.frequenciesHz.length;
+    const columns = keys.map(() => new Float64Array(count));
+    await inSlices(count, steps, pace, (from, to) => {
+      for (let index = from; index < to; index++) read(new PairPoint(this.antennas, index), columns);
+    });
+    keys.forEach((key, k) => this.columns.set(key, columns[k]));
+  }
+}
+
+function byFrequency({ frequenciesHz }: Network): { points: Uint32Array; frequenciesHz: Float64Array } {
+  const points = new Uint32Array(frequenciesHz.length);
+  let ascending = true;
+  for (let point = 1; point < points.length; point++) {
+    points[point] = point;
+    ascending &&= frequenciesHz[point] >= frequenciesHz[point - 1];
+  }
+  if (ascending) return { points, frequenciesHz };
+  points.sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
+  return { points, frequenciesHz: Float64Array.from(points, (point) => frequenciesHz[point]) };
+}

@@ -1,0 +1,102 @@
+// The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
+import { type Pair, type Term, termAt } from '../compute/network';
+import type { PairPoint } from '../compute/pairPoint';
+import { formatFrequency } from '../compute/units';
+import type { Trace } from './columns';
+import { filledSentence } from './dataProblems';
+import { correlationText, explain } from './explain';
+import { escapeMarkdown, prose } from './markdown';
+import { coefficient, formatSpan, formatTerm, termSymbol } from './numbers';
+import { sparkline } from './sparkline';
+import type { Study } from './study';
+import { extentText, pairText, referenceText } from './summary';
+
+export interface HoverContext {
+  readonly study: Study;
+  /** The upper bound of |R₁₂| over the sweep, for the pair shown. */
+  readonly trace: Trace;
+  /** Markdown links. */
+  readonly links: readonly string[];
+}
+
+const paragraphs = (...groups: (string | false | undefined)[][]): string =>
+  groups
+    .map((lines) => lines.filter(Boolean).join('  \n'))
+    .filter(Boolean)
+    .join('\n\n');
+
+/** The pair that a term speaks of: its two ports, or for a reflection the pair in hand or a neighbour. */
+export function pairOfTerm(study: Study, term: Term | undefined): Pair {
+  if (!term || term.every((port) => study.pair.includes(port))) return study.pair;
+  const [low, high] = [Math.min(...term), Math.max(...term)];
+  if (low !== high) return [low, high];
+  return low === 0 ? [0, 1] : [low - 1, low];
+}
+
+export function pointHover(
+  { study, trace, links }: HoverContext,
+  point: PairPoint,
+  term: Term | undefined,
+  maxEcc: number | undefined,
+): string {
+  const { network, pair } = point.of;
+  const { headline, sentence, figures, modes, loss, caution } = explain(study, point, maxEcc);
+  const where = [
+    !Number.isNaN(point.frequencyHz) && formatFrequency(point.frequencyHz),
+    network.ports > 2 && pairText(network, pair),
+    !Number.isNaN(network.referenceOhms[0]) && referenceText(study, pair, point.index),
+  ]
+    .filter(Boolean)
+    .join(', ');
+  const filled = [...study.filled, ...(study.dataSet.filled ?? [])];
+  const spark = sparkline(trace, { frequencyHz: point.frequencyHz, value: point.losslessRange[1] });
+  const image =
+    spark && `![Correlation over the sweep](${spark.uri}) ${prose(`|R₁₂| up to ${coefficient(spark.top)}`)}`;
+
+  return paragraphs(
+    [
+      `**${prose(headline)}**${where && ` — ${escapeMarkdown(where)}`}`,
+      ...figures.map(prose),
+      figures.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
+      caution && `⚠ ${prose(caution)}`,
+    ],
+    [
+      term && prose(termText(point, term)),
+      modes && prose(modes),
+      filled.length > 0 && prose(filledSentence(filled)),
+      loss && prose(loss),
+      [image, ...links].filter(Boolean).join(' · '),
+    ],
+  );
+}
+
+function termText({ of: { network }, index }: PairPoint, term: Term): string {
+  const value = termAt(network, index, term);
+  return Number.isNaN(value.re)
+    ? `${termSymbol(term)} has no value`
+    : `${termSymbol(term)} = ${formatTerm(value, network.hasPhase)}`;
+}
+
+/** The hover of the option line. */
+export function summaryHover({ study, trace, links }: HoverContext): string {
+  const { network, pair, dataSet, problems } = study;
+  const values = Array.from(trace.values.losslessHigh ?? []);
+  const defined = values.filter(Number.isFinite);
+  const extreme = (name: string, value: number): string => {
+    const frequencyHz = trace.frequenciesHz[values.indexOf(value)];
+    return prose(`${name} ${correlationText([value, value])} at ${formatSpan([frequencyHz, frequencyHz])}`);
+  };
+  const hasValues = defined.length > 0 && network.hasPhase;
+  return paragraphs(
+    [`**${escapeMarkdown(extentText(network))}**`, escapeMarkdown(`${dataSet.format}, ${referenceText(study, pair)}`)],
+    hasValues
+      ? [
+          escapeMarkdown(`For ${pairText(network, pair)}, assuming lossless antennas:`),
+          extreme('highest', Math.max(...defined)),
+          extreme('lowest', Math.min(...defined)),
+        ]
+      : [],
+    problems.slice(0, 2).map(({ message }) => escapeMarkdown(message)),
+    [links.join(' · ')],
+  );
+}

@@ -1,0 +1,196 @@
+// The one table of quantities. Hover, panel, exports and help all read it; a key names the figure on `PairPoint`.
+import type { PairPoint } from '../compute/pairPoint';
+import { amplitudeToDb, powerToDb } from '../compute/units';
+import { coefficient, fixed, UNDEFINED } from './numbers';
+
+/** How a figure is shown. Exports hold the figure itself. */
+export interface Display {
+  readonly unit: string;
+  readonly convert: (value: number) => number;
+  readonly digits: (shown: number) => string;
+}
+
+const same = (value: number): number => value;
+const twoDecimals = (shown: number): string => fixed(shown, 2);
+
+const COEFFICIENT: Display = { unit: '', convert: same, digits: coefficient };
+const PERCENT: Display = { unit: '%', convert: (ratio) => 100 * ratio, digits: (shown) => fixed(shown, 1) };
+const DECIBELS: Display = { unit: 'dB', convert: same, digits: twoDecimals };
+const AMPLITUDE_IN_DB: Display = { ...DECIBELS, convert: amplitudeToDb };
+const POWER_IN_DB: Display = { ...DECIBELS, convert: powerToDb };
+
+export interface Quantity {
+  readonly label: string;
+  readonly symbol: string;
+  readonly display: Display;
+  readonly meaning: string;
+  /** The names of the two numbers of a figure that is not a single one. */
+  readonly parts?: readonly [string, string];
+  /** Quantities of one family share a chart, which the Frequency view offers by this name. */
+  readonly family?: string;
+}
+
+const LOW_HIGH = ['Low', 'High'] as const;
+
+export const QUANTITIES = {
+  correlation: {
+    label: 'Correlation',
+    symbol: '|R₁₂|',
+    display: COEFFICIENT,
+    meaning: 'Magnitude of the pattern correlation, if the antennas are lossless.',
+  },
+  ecc: { label: 'Envelope correlation', symbol: 'ECC', display: COEFFICIENT, meaning: 'The square of |R₁₂|.' },
+  r12: {
+    label: 'Complex correlation',
+    symbol: 'R₁₂',
+    display: COEFFICIENT,
+    parts: ['Re', 'Im'],
+    meaning: 'Pattern correlation with its phase; the first port is conjugated.',
+  },
+  characteristicMismatch: {
+    label: 'Mismatch',
+    symbol: 't_ch',
+    display: COEFFICIENT,
+    meaning: 'One coefficient for all reflection and coupling: the root of half the reflected power.',
+  },
+  criticalMismatch: {
+    label: 'Critical mismatch',
+    symbol: 't_cr',
+    display: COEFFICIENT,
+    meaning: 'The least mismatch that a lossless pair with this correlation can have.',
+  },
+  reflectedPower: {
+    label: 'Reflected power',
+    symbol: '⟨P⟩',
+    display: PERCENT,
+    meaning: 'Mean share of the incident power that comes back out of any port.',
+  },
+  minReflectedPower: {
+    label: 'Minimum reflected power',
+    symbol: '⟨P⟩min',
+    display: PERCENT,
+    meaning: 'The least reflected power at this correlation and gain asymmetry.',
+  },
+  headroomDb: {
+    label: 'Headroom',
+    symbol: 'Headroom',
+    display: DECIBELS,
+    meaning: 'What better matching could gain at this correlation.',
+    family: 'Headroom',
+  },
+  gains: {
+    label: 'Accepted power',
+    symbol: 'g',
+    display: PERCENT,
+    parts: ['1', '2'],
+    meaning: 'Share of the incident power that each port of the pair accepts.',
+  },
+  reflectedEigenvalues: {
+    label: 'Reflected power of the modes',
+    symbol: 'λ',
+    display: PERCENT,
+    parts: LOW_HIGH,
+    meaning: 'What the best and the worst excitation of the pair reflect.',
+  },
+  magnitudeOnlyBounds: {
+    label: 'Correlation from magnitudes',
+    symbol: '|R₁₂|',
+    display: COEFFICIENT,
+    parts: LOW_HIGH,
+    meaning: 'Where |R₁₂| lies if only the magnitudes of S are known.',
+  },
+  lossBounds: {
+    label: 'Correlation with loss',
+    symbol: '|R₁₂|',
+    display: COEFFICIENT,
+    parts: LOW_HIGH,
+    meaning: 'Where the true |R₁₂| lies, given the efficiencies.',
+  },
+  reflectionDb: {
+    label: 'Reflection',
+    symbol: 'Reflection',
+    display: DECIBELS,
+    meaning: 'The larger of the two reflection terms.',
+  },
+  couplingDb: {
+    label: 'Coupling',
+    symbol: 'Coupling',
+    display: DECIBELS,
+    meaning: 'The larger of the two transmission terms.',
+  },
+  tarc: {
+    label: 'At the chosen phase',
+    symbol: 'TARC',
+    display: AMPLITUDE_IN_DB,
+    family: 'TARC',
+    meaning: 'Total active reflection coefficient for equal drives at the chosen phase.',
+  },
+  tarcBest: {
+    label: 'Best phase',
+    symbol: 'TARC best',
+    display: AMPLITUDE_IN_DB,
+    family: 'TARC',
+    meaning: 'The least TARC over all phases.',
+  },
+  tarcWorst: {
+    label: 'Worst phase',
+    symbol: 'TARC worst',
+    display: AMPLITUDE_IN_DB,
+    family: 'TARC',
+    meaning: 'The greatest TARC over all phases.',
+  },
+  capacityLoss: {
+    label: 'Capacity loss',
+    symbol: 'CCL',
+    display: { ...COEFFICIENT, unit: 'bit/s/Hz' },
+    family: 'Capacity loss',
+    meaning: 'Capacity lost to mismatch and correlation at high signal-to-noise ratio.',
+  },
+  multiplexingEfficiency: {
+    label: 'Multiplexing efficiency',
+    symbol: 'η mux',
+    display: POWER_IN_DB,
+    family: 'Multiplexing efficiency',
+    meaning: 'Power that an ideal pair needs for the same capacity, relative to this one.',
+  },
+  selectionDiversityGainDb: {
+    label: 'Selection',
+    symbol: 'DG selection',
+    display: DECIBELS,
+    family: 'Diversity gain',
+    meaning: 'Exact gain of selection combining at 1 % outage, for equal Rayleigh branches.',
+  },
+  maximumRatioDiversityGainDb: {
+    label: 'Maximum ratio',
+    symbol: 'DG max. ratio',
+    display: DECIBELS,
+    family: 'Diversity gain',
+    meaning: 'Exact gain of maximum-ratio combining at 1 % outage, for equal Rayleigh branches.',
+  },
+  customaryDiversityGain: {
+    label: 'Customary (a ratio, not dB)',
+    symbol: 'DG customary',
+    display: { ...DECIBELS, unit: '' },
+    family: 'Diversity gain',
+    meaning: '10√(1 − ECC), a linear ratio that papers often print as decibels.',
+  },
+} as const satisfies Partial<Record<keyof PairPoint, Quantity>>;
+
+export type QuantityKey = keyof typeof QUANTITIES;
+
+/** The quantities that are a single number. */
+export type ScalarKey = { [K in QuantityKey]: PairPoint[K] extends number ? K : never }[QuantityKey];
+
+export const QUANTITY_KEYS = Object.keys(QUANTITIES) as QuantityKey[];
+
+export const quantity = (key: QuantityKey): Quantity => QUANTITIES[key];
+
+export function formatQuantity(key: QuantityKey, value: number): string {
+  const { convert, digits, unit } = QUANTITIES[key].display;
+  return Number.isNaN(value) ? UNDEFINED : `${digits(convert(value))} ${unit}`.trim();
+}
+
+/** `Reflected power (%)`. */
+export function withUnit(title: string, { unit }: Display): string {
+  return unit ? `${title} (${unit})` : title;
+}

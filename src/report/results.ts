@@ -1,0 +1,157 @@
+// A study in full, as JSON, CSV or a table. Each is produced in pieces, since a sweep can outgrow one string.
+import type { Complex } from '../compute/complex';
+import type { Range } from '../compute/loss';
+import { referenceAt } from '../compute/network';
+import { PairPoint, type Status } from '../compute/pairPoint';
+import type { Problem } from '../compute/problem';
+import { formatFrequency } from '../compute/units';
+import { coefficient, rangeOf, UNDEFINED } from './numbers';
+import { formatQuantity, QUANTITIES, quantity, QUANTITY_KEYS, type QuantityKey, type ScalarKey } from './quantities';
+import type { Study } from './study';
+import { extentText, pairText, referenceText } from './summary';
+import { alignedText, type Cell, csvText, printable } from './tables';
+
+const POINTS_PER_PIECE = 1000;
+
+function* pieces(study: Study): Generator<PairPoint[]> {
+  const count = study.network.frequenciesHz.length;
+  for (let from = 0; from < count; from += POINTS_PER_PIECE) {
+    yield Array.from({ length: Math.min(POINTS_PER_PIECE, count - from) }, (_, k) => new PairPoint(study, from + k));
+  }
+}
+
+function numbersOf(value: number | Range | Complex): readonly number[] {
+  if (typeof value === 'number') return [value];
+  return 're' in value ? [value.re, value.im] : value;
+}
+
+function jsonValue(point: PairPoint, key: QuantityKey): unknown {
+  const value = point[key];
+  return numbersOf(value).every(Number.isNaN) ? null : value;
+}
+
+const PASSIVE: Record<Status, boolean | null> = {
+  ok: true,
+  'total-reflection': true,
+  'not-passive': false,
+  'magnitudes-only': null,
+  'missing-terms': null,
+  'below-cutoff': null,
+};
+
+export function jsonProblems(problems: readonly Problem[]): object[] {
+  return problems.map(({ code, severity, message, line }) => ({
+    code,
+    severity,
+    message,
+    line: line === undefined ? null : line + 1,
+  }));
+}
+
+/** One line of JSON. What is undefined or infinite is null. */
+export function* studyJson(file: string, study: Study): Generator<string> {
+  const { network, pair, dataSet, problems } = study;
+  const head = {
+    file,
+    label: dataSet.label ?? null,
+    ports: network.ports,
+    pair: pair.map((port) => port + 1),
+    portNames: network.portNames,
+    warnings: jsonProblems(problems),
+  };
+  let separator = `${JSON.stringify(head).slice(0, -1)},"points":[`;
+  for (const points of pieces(study)) {
+    const objects = points.map((point) => {
+      const { frequencyHz, index, status } = point;
+      const referenceOhms = pair.map((port) => referenceAt(network, index, port));
+      const object: Record<string, unknown> = {
+        frequencyHz,
+        line: network.lines[index] + 1,
+        status,
+        passive: PASSIVE[status],
+        referenceOhms,
+      };
+      for (const key of QUANTITY_KEYS) object[key] = jsonValue(point, key);
+      return object;
+    });
+    yield separator + JSON.stringify(objects).slice(1, -1);
+    separator = ',';
+  }
+  yield ']}\n';
+}
+
+export const CSV_TITLES = csvText([
+  [
+    'frequencyHz',
+    ...QUANTITY_KEYS.flatMap((key) => quantity(key).parts?.map((part) => key + part) ?? key),
+    'status',
+    'file',
+    'label',
+    'port1',
+    'port2',
+    'portName1',
+    'portName2',
+  ],
+]);
+
+export function* studyCsv(file: string, study: Study): Generator<string> {
+  const { network, pair, dataSet } = study;
+  const origin: Cell[] = [
+    file,
+    dataSet.label,
+    ...pair.map((port) => port + 1),
+    ...pair.map((port) => network.portNames[port]),
+  ];
+  for (const points of pieces(study)) {
+    yield csvText(
+      points.map((point) => [
+        point.frequencyHz,
+        ...QUANTITY_KEYS.flatMap((key) => numbersOf(point[key])),
+        point.status,
+        ...origin,
+      ]),
+    );
+  }
+}
+
+const TABLE_KEYS: readonly ScalarKey[] = [
+  'correlation',
+  'ecc',
+  'characteristicMismatch',
+  'criticalMismatch',
+  'reflectedPower',
+  'minReflectedPower',
+  'headroomDb',
+];
+
+export function* studyTable(file: string, study: Study): Generator<string> {
+  const { network, pair, dataSet, efficiency } = study;
+  const title = [file, dataSet.label].filter(Boolean).join(', ');
+  yield `${printable(`${title}: ${extentText(network)}; ${pairText(network, pair)}, ${referenceText(study, pair)}`)}\n`;
+  yield `The figures assume lossless antennas${efficiency ? ', except for the range of the true |R₁₂|' : ''}.\n`;
+  const titles = [
+    'Frequency',
+    ...TABLE_KEYS.map((key) => QUANTITIES[key].symbol),
+    ...(efficiency ? ['True |R₁₂|'] : []),
+    '',
+  ];
+  for (const points of pieces(study)) yield `\n${alignedText([titles, ...points.map(tableRow)])}`;
+}
+
+function tableRow(point: PairPoint): string[] {
+  const { status, frequencyHz } = point;
+  const range = (values: Range, power: number): string =>
+    Number.isNaN(values[0]) ? UNDEFINED : rangeOf(values, (value) => coefficient(value ** power));
+  const cell = (key: ScalarKey): string => {
+    if (status === 'magnitudes-only' && (key === 'correlation' || key === 'ecc'))
+      return range(point.magnitudeOnlyBounds, key === 'ecc' ? 2 : 1);
+    return formatQuantity(key, point[key]);
+  };
+  const note = status !== 'ok' ? status.replace('-', ' ') : point.acceptsLittlePower ? 'almost no power accepted' : '';
+  return [
+    Number.isNaN(frequencyHz) ? UNDEFINED : formatFrequency(frequencyHz),
+    ...TABLE_KEYS.map(cell),
+    ...(point.of.efficiency ? [range(point.lossBounds, 1)] : []),
+    note,
+  ];
+}

@@ -1,0 +1,45 @@
+import type { Trace } from './columns';
+
+const WIDTH = 200;
+const HEIGHT = 26;
+const MARGIN = 4;
+
+/** Few enough that the image stays small, and more than it has pixels to show. */
+export const SPARKLINE_BUCKETS = WIDTH / 2;
+
+/** An image cannot follow the theme, so these read on light and dark alike. */
+const COLOURS = { line: '#3b8eea', axis: '#888888', mark: '#e5742b' };
+
+/** The upper bound of |R₁₂| over the sweep with one point marked, as a `data:` image, and the top of its scale. */
+export function sparkline(
+  trace: Trace,
+  mark: { frequencyHz: number; value: number },
+): { uri: string; top: number } | undefined {
+  const {
+    frequenciesHz,
+    values: { losslessHigh = [] },
+  } = trace;
+  const [lowHz, highHz] = [frequenciesHz[0], frequenciesHz[frequenciesHz.length - 1]];
+  const top = Math.max(...Array.from(losslessHigh).filter(Number.isFinite));
+  if (!(highHz > lowHz && top > 0)) return undefined;
+
+  const x = (frequencyHz: number): string =>
+    (MARGIN + ((WIDTH - 2 * MARGIN) * (frequencyHz - lowHz)) / (highHz - lowHz)).toFixed(1);
+  const y = (value: number): string => (HEIGHT - MARGIN - ((HEIGHT - 2 * MARGIN) * value) / top).toFixed(1);
+  const path = Array.from(losslessHigh, (value, k) =>
+    Number.isNaN(value)
+      ? ''
+      : `${k > 0 && !Number.isNaN(losslessHigh[k - 1]) ? 'L' : 'M'}${x(frequenciesHz[k])} ${y(value)}`,
+  ).join('');
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" fill="none">`,
+    `<path d="M${MARGIN} ${y(0)}H${WIDTH - MARGIN}" stroke="${COLOURS.axis}" opacity=".6"/>`,
+    `<path d="${path}" stroke="${COLOURS.line}" stroke-width="1.5" stroke-linejoin="round"/>`,
+    `<path d="M${x(mark.frequencyHz)} 0V${HEIGHT}" stroke="${COLOURS.mark}"/>`,
+    Number.isNaN(mark.value)
+      ? ''
+      : `<circle cx="${x(mark.frequencyHz)}" cy="${y(mark.value)}" r="3" fill="${COLOURS.mark}"/>`,
+    '</svg>',
+  ].join('');
+  return { uri: `data:image/svg+xml;base64,${btoa(svg)}`, top };
+}

@@ -1,0 +1,101 @@
+import { surveySweep } from '../compute/findings';
+import type { Efficiency } from '../compute/loss';
+import type { Network, Pair, Term } from '../compute/network';
+import { type Pace, unpaced } from '../compute/pace';
+import type { AntennaPair } from '../compute/pairPoint';
+import {
+  absentTerms,
+  assumeSymmetric,
+  type Filled,
+  unmeasuredTerms,
+  withoutTerms,
+  withReference,
+} from '../compute/prepare';
+import { plural, type Problem, Refusal } from '../compute/problem';
+import type { DataSet } from '../formats/reading';
+import { preparationProblems, sweepProblems } from './dataProblems';
+
+/** What the user asks for, beyond what the file says. */
+export interface Setup {
+  readonly pair?: Pair;
+  readonly referenceOhms?: number;
+  readonly assumeSymmetric?: boolean;
+  readonly efficiency?: Efficiency;
+  readonly drivePhaseDegrees?: number;
+}
+
+/** A data set made ready for analysis, and what was done to it on the way. */
+export interface Prepared {
+  readonly network: Network;
+  readonly unmeasured: readonly Term[];
+  readonly filled: readonly Filled[];
+  /** The terms that are still unknown. */
+  readonly missing: readonly Term[];
+  /** Whether assuming a symmetric, reciprocal pair would make them known. */
+  readonly canAssumeSymmetric: boolean;
+  readonly renormalisedOhms?: number;
+}
+
+/** One pair of one data set, analysed: what the hover, the panel and the command line all start from. */
+export interface Study extends AntennaPair, Prepared {
+  readonly dataSet: DataSet;
+  readonly isAmplifier: boolean;
+  /** The reader's and the analysis's. */
+  readonly problems: readonly Problem[];
+}
+
+export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace = unpaced): Promise<Study> {
+  const { ports, lines } = dataSet.network;
+  const { pair = [0, 1], efficiency = dataSet.efficiency, drivePhaseDegrees } = setup;
+  if (ports < 2) {
+    throw new Refusal(
+      'single-port',
+      'This is a single port, and correlation needs a pair. Measure or export both antennas together, with S21.',
+      lines[0],
+    );
+  }
+  if (Math.max(...pair) >= ports) {
+    throw new Refusal(
+      'no-such-port',
+      `There is no port ${Math.max(...pair) + 1}: the data has ${plural(ports, 'port')}.`,
+    );
+  }
+  const width = efficiency?.rows[0].length ?? 1;
+  if (width > 2 && width !== ports) {
+    throw new Refusal(
+      'bad-efficiency',
+      `There are ${width} efficiencies for ${plural(ports, 'port')}. Give one for all, one per port, or two for the pair.`,
+    );
+  }
+  const prepared = await prepare(dataSet.network, setup, pace);
+  const antennas = { network: prepared.network, pair, efficiency, drivePhaseDegrees };
+  const findings = await surveySweep(antennas, pace);
+  const problems = [
+    ...dataSet.problems,
+    ...preparationProblems(dataSet.network, prepared),
+    ...sweepProblems(antennas, findings, prepared),
+  ];
+  return { ...prepared, ...antennas, dataSet, isAmplifier: findings.amplifying.length > 0, problems };
+}
+
+async function prepare(read: Network, setup: Setup, pace: Pace): Promise<Prepared> {
+  const unmeasured = unmeasuredTerms(read);
+  const honest = withoutTerms(read, unmeasured);
+  const assumed = assumeSymmetric(honest);
+  const { network, filled } = setup.assumeSymmetric ? assumed : { network: honest, filled: [] };
+  const missing = absentTerms(network);
+  const canAssumeSymmetric = missing.length > 0 && assumed.filled.length === missing.length && !setup.assumeSymmetric;
+  const prepared = { network, unmeasured, filled, missing, canAssumeSymmetric };
+  if (setup.referenceOhms === undefined) return prepared;
+  if (!network.hasPhase || missing.length > 0) {
+    throw new Refusal(
+      'cannot-renormalise',
+      'Changing the reference needs every S-parameter with its phase, which this data lacks. Use its own reference.',
+    );
+  }
+  return {
+    ...prepared,
+    network: await withReference(network, setup.referenceOhms, pace),
+    renormalisedOhms: setup.referenceOhms,
+  };
+}

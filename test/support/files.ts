@@ -1,0 +1,51 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { readInput } from '../../src/formats/read';
+import { studyPair } from '../../src/report/study';
+
+export const fromRoot = (...parts) => path.resolve(__dirname, '..', '..', ...parts);
+export const sample = (name) => fromRoot('media', 'samples', name);
+export const fixture = (name) => fromRoot('test', 'fixtures', name);
+export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+
+/** Other people's files, which cannot be part of this repository. */
+export const publicFile = (...parts) => fromRoot('..', 'shared', 'public', ...parts);
+export const NEEDS_PUBLIC = { skip: !existsSync(publicFile()) && 'the corpus in ../shared/public is not here' };
+
+export const inputOf = (name, content) => ({
+  name,
+  bytes: typeof content === 'string' ? Buffer.from(content) : content,
+});
+export const fileInput = (file) => inputOf(file, readFileSync(file));
+export const read = (name, content, options?) => readInput(inputOf(name, content), options);
+export const problemsOf = (reading) => [...reading.problems, ...reading.dataSets.flatMap(({ problems }) => problems)];
+export const codesOf = ({ problems }) => problems.map(({ code }) => code);
+export const studyOf = async (name, content, setup?) => studyPair((await read(name, content)).dataSets[0], setup);
+
+/** A folder of files that is removed when the process ends. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'antcorr-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries<string>(files)) writeFileSync(path.join(folder, name), content);
+  return folder;
+}
+process.setMaxListeners(0);
+
+/** Runs the built command line. */
+export function antcorr(args, options = {}) {
+  const result = spawnSync(process.execPath, [fromRoot('dist', 'cli.js'), ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    ...options,
+  });
+  return {
+    ...result,
+    json: () =>
+      result.stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+  };
+}

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import * as math from 'mathjs';
+import { sampleCurve, spacingFor, spacingValue } from '../../src/compute/spacing';
+import { spacingLaw } from '../../src/compute/spacingModels';
+import { fixture, readJson } from '../support/files';
+import { assertClose } from '../support/numbers';
+
+const rowOf = (model, { beamWidthDegrees = 35, asymmetry = 0, elements = 2, reach = 10 } = {}) => ({
+  law: spacingLaw(model, beamWidthDegrees, reach),
+  asymmetry,
+  elements,
+});
+
+test('every reference row of Fig. 2 holds', () => {
+  for (const row of readJson(fixture('reference.json')).spacing) {
+    for (const key of ['correlation', 'minReflectedPower'] as const) {
+      assertClose(
+        spacingValue(rowOf(row.model, row), key, row.spacingWavelengths),
+        row[key],
+        1e-10,
+        JSON.stringify(row),
+      );
+    }
+  }
+});
+
+test('narrow and wide beams hold to 1e-10 out to ten wavelengths', () => {
+  for (const row of readJson(fixture('beams.json')).rows) {
+    const value = spacingValue(
+      rowOf(row.model, { ...row, reach: row.spacingWavelengths }),
+      'correlation',
+      row.spacingWavelengths,
+    );
+    assertClose(value, row.correlation, 1e-10, JSON.stringify(row));
+  }
+});
+
+test('terminated dipoles match the induced-EMF values', () => {
+  const values = [0, 0.1, 0.25, 0.5].map((spacing) => spacingValue(rowOf('dipoles'), 'correlation', spacing));
+  assertClose(values, [1, 0.4611, 0.2114, 0.1491], 1e-4);
+});
+
+test('the limit of a row is 1 − 1/λmax of its correlation matrix', () => {
+  for (const elements of [3, 4, 8]) {
+    for (const spacing of [0.1, 0.3, 0.7]) {
+      const sinc = (steps) =>
+        steps === 0 ? 1 : Math.sin(2 * Math.PI * spacing * steps) / (2 * Math.PI * spacing * steps);
+      const r = Array.from({ length: elements }, (_, i) => Array.from({ length: elements }, (_, j) => sinc(i - j)));
+      assertClose(
+        spacingValue(rowOf('isotropic', { elements }), 'minReflectedPower', spacing),
+        1 - 1 / math.max(math.eigs(r).values),
+        1e-9,
+      );
+    }
+  }
+  assertClose(spacingValue(rowOf('omni', { elements: 4 }), 'minReflectedPower', 0), 0.75);
+});
+
+const curveOf = (model, range) => sampleCurve((spacing) => spacingValue(rowOf(model), 'correlation', spacing), range);
+
+test('a target has a first spacing, and one beyond which it stays met', () => {
+  // Roots of |sin x / x| = 0.1 by scipy.optimize.brentq.
+  assertClose(
+    spacingFor(curveOf('isotropic', 3), 0.1),
+    { firstWavelengths: 0.453964312, beyondWavelengths: 1.340594543 },
+    1e-7,
+  );
+  assert.deepEqual(spacingFor(curveOf('isotropic', 0.2), 0.1), {
+    firstWavelengths: undefined,
+    beyondWavelengths: undefined,
+  });
+  assert.deepEqual(spacingFor(curveOf('mixed', 2), 0.9), { firstWavelengths: 0, beyondWavelengths: 0 });
+});
+
+test('a null between two samples still meets a strict target', () => {
+  const firstZeroOfJ0 = 2.404825557695773;
+  const answer = spacingFor(curveOf('omni', 10), 1e-5);
+  assertClose(answer.firstWavelengths, firstZeroOfJ0 / (2 * Math.PI), 1e-5);
+  assert.equal(answer.beyondWavelengths, undefined);
+});
