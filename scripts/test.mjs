@@ -1,0 +1,50 @@
+// Runs every check, or only those named: node scripts/test.mjs unit ui
+import { readdirSync } from 'node:fs';
+import { ensureDependencies } from './lib/dependencies.mjs';
+import { fromRoot, main, node } from './lib/run.mjs';
+
+const tool = (file, ...args) => node([fromRoot('node_modules', file), ...args]);
+
+function nodeTests(folder, ...flags) {
+  const files = readdirSync(fromRoot('test', folder)).filter((file) => file.endsWith('.test.ts'));
+  node([
+    '--import',
+    'tsx',
+    '--test',
+    '--test-reporter=spec',
+    ...flags,
+    ...files.map((file) => fromRoot('test', folder, file)),
+  ]);
+}
+
+const LAYERS = {
+  lint() {
+    tool('eslint/bin/eslint.js', '--max-warnings=0', '.');
+    tool('prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.');
+  },
+  types() {
+    for (const project of ['.', 'webview']) tool('typescript/bin/tsc', '--project', project);
+  },
+  unit: () => nodeTests('unit'),
+  editor: async () => (await import('./lib/editorSuite.mjs')).runInCodeServer(),
+  ui: () => nodeTests('ui', '--test-concurrency=1'),
+  install: () => nodeTests('install'),
+};
+
+/** It downloads VS Code, so it runs only when named. */
+const desktop = async () => (await import('./lib/editorSuite.mjs')).runInDesktop();
+
+await main(async () => {
+  const layers = { ...LAYERS, desktop };
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(LAYERS);
+  if (!names.every((name) => Object.hasOwn(layers, name)))
+    throw new Error(`The layers are: ${Object.keys(layers).join(', ')}.`);
+  ensureDependencies();
+  if (names.includes('editor') || names.includes('ui')) (await import('./lib/chromium.mjs')).ensureChromium();
+  await (await import('./lib/vsix.mjs')).buildVsix();
+  for (const name of names) {
+    console.log(`\n=== ${name}`);
+    await layers[name]();
+  }
+  console.log(`\nAll passed: ${names.join(', ')}.`);
+});
