@@ -49,3 +49,12 @@ export function checkSize(byteLength: number): void {
   const size = Math.ceil(byteLength / 2 ** 20);
   throw new Refusal('too-large', `The file has ${size} MiB, and the limit is 512 MiB. Export fewer points or ports.`);
 }
+
+/** The data set at a position, and the place in it. */
+export function locate({ dataSets }: Reading, caret: Caret): { dataSet: number; place: Place } | undefined {
+  for (const [dataSet, candidate] of dataSets.entries()) {
+    const place = candidate.locate(caret);
+    if (place) return { dataSet, place };
+  }
+  return undefined;
+}

@@ -6,10 +6,12 @@ import { plainNumbers } from './scanner';
 
 export const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 
+const WHOLE_DECIMAL = new RegExp(`^${DECIMAL}$`);
+
 /** A finite number, with a point or a comma as its decimal mark; otherwise NaN. */
 export function toNumber(text: string): number {
-  const plain = plainNumbers(text).trim().replace(',', '.');
-  const value = new RegExp(`^${DECIMAL}$`).test(plain) ? Number(plain) : NaN;
+  const plain = WHOLE_DECIMAL.test(text) ? text : plainNumbers(text).trim().replace(',', '.');
+  const value = WHOLE_DECIMAL.test(plain) ? Number(plain) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
 

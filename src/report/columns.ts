@@ -52,9 +52,13 @@ export function modeEfficiencies(point: PairPoint): Float64Array {
   ).reverse();
 }
 
+/** About as many as a sparkline has pixels to show. */
+const OVERVIEW_BUCKETS = 100;
+
 /** Computes each column of a sweep once, on first use. */
-export class Columns {
+class Columns {
   private readonly columns = new Map<ColumnKey, Float64Array>();
+  private overviewTrace?: Trace;
   private sorted?: { points: Uint32Array; frequenciesHz: Float64Array };
 
   constructor(private readonly antennas: AntennaPair) {}
@@ -91,6 +95,11 @@ export class Columns {
     };
   }
 
+  /** The upper bound of |R₁₂| over the whole sweep, which every hover shows and so is kept. */
+  async overview(pace: Pace): Promise<Trace> {
+    return (this.overviewTrace ??= await this.trace(['losslessHigh'], { buckets: OVERVIEW_BUCKETS }, pace));
+  }
+
   private async fill(
     keys: readonly ColumnKey[],
     steps: number,
@@ -105,6 +114,15 @@ export class Columns {
     });
     keys.forEach((key, k) => this.columns.set(key, columns[k]));
   }
+}
+
+const cache = new WeakMap<AntennaPair, Columns>();
+
+/** The columns of a pair. They live as long as it does. */
+export function columnsOf(antennas: AntennaPair): Columns {
+  const columns = cache.get(antennas) ?? new Columns(antennas);
+  cache.set(antennas, columns);
+  return columns;
 }
 
 function byFrequency({ frequenciesHz }: Network): { points: Uint32Array; frequenciesHz: Float64Array } {

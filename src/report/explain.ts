@@ -96,8 +96,8 @@ function modesSentence(point: PairPoint): string {
   const weights =
     point.correlation < 1e-9
       ? 'equal'
-      : `${fixed(strong, 2)} at ${angle(phase)}, ${fixed(weak, 2)} at ${angle(phase + 180)}`;
-  return `Modes ${weights} · best radiates ${percent(most, 0)}, worst ${percent(least, 0)}`;
+      : `${fixed(strong, 2)} (driven at ${angle(phase)}) and ${fixed(weak, 2)} (${angle(phase + 180)})`;
+  return `Modes ${weights}; a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
 }
 
 function lossSentence(point: PairPoint, maxEcc: number | undefined): string {

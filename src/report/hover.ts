@@ -1,7 +1,9 @@
 // The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
-import { type Pair, type Term, termAt } from '../compute/network';
+import { type Network, type Pair, type Term, termAt } from '../compute/network';
 import type { PairPoint } from '../compute/pairPoint';
+import type { Problem } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
+import type { DataSet, Place } from '../formats/reading';
 import type { Trace } from './columns';
 import { filledSentence } from './dataProblems';
 import { correlationText, explain } from './explain';
@@ -61,7 +63,7 @@ export function pointHover(
       caution && `⚠ ${prose(caution)}`,
     ],
     [
-      term && prose(termText(point, term)),
+      term && prose(termText(network, point.index, term)),
       modes && prose(modes),
       filled.length > 0 && prose(filledSentence(filled)),
       loss && prose(loss),
@@ -70,7 +72,7 @@ export function pointHover(
   );
 }
 
-function termText({ of: { network }, index }: PairPoint, term: Term): string {
+function termText(network: Network, index: number, term: Term): string {
   const value = termAt(network, index, term);
   return Number.isNaN(value.re)
     ? `${termSymbol(term)} has no value`
@@ -98,5 +100,14 @@ export function summaryHover({ study, trace, links }: HoverContext): string {
       : [],
     problems.slice(0, 2).map(({ message }) => escapeMarkdown(message)),
     [links.join(' · ')],
+  );
+}
+
+/** For data that has no pair to analyse, such as a single port: the value, and the reason. */
+export function unpairedHover({ network }: DataSet, place: Place, problems: readonly Problem[]): string {
+  const value = place.kind === 'point' ? termText(network, place.point, place.term ?? [0, 0]) : extentText(network);
+  return paragraphs(
+    [`**${prose(value)}**`],
+    problems.slice(-1).map(({ message }) => escapeMarkdown(message)),
   );
 }

@@ -4,9 +4,6 @@ const WIDTH = 200;
 const HEIGHT = 26;
 const MARGIN = 4;
 
-/** Few enough that the image stays small, and more than it has pixels to show. */
-export const SPARKLINE_BUCKETS = WIDTH / 2;
-
 /** An image cannot follow the theme, so these read on light and dark alike. */
 const COLOURS = { line: '#3b8eea', axis: '#888888', mark: '#e5742b' };
 

@@ -1,0 +1,57 @@
+import * as vscode from 'vscode';
+import type { Pair } from '../compute/network';
+import { Refusal } from '../compute/problem';
+import type { Library } from './library';
+import { commandId } from './names';
+import type { Plots } from './panel/plots';
+import { openSample } from './samples';
+import { fileSource, uriOfTab } from './sources';
+
+/** What a hover's link adds to Show Plots. */
+interface At {
+  readonly dataSet?: number;
+  readonly point?: number;
+  readonly pair?: Pair;
+}
+
+/** Menus pass a URI and hover links a string; the palette passes nothing, which means the active file. */
+function targetOf(argument: unknown): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  if (typeof argument === 'string') return vscode.Uri.parse(argument);
+  const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
+  // The active editor is the cell where the tab is a notebook.
+  return tab?.input instanceof vscode.TabInputNotebook ? vscode.window.activeTextEditor?.document.uri : uriOfTab(tab);
+}
+
+export function registerCommands(context: vscode.ExtensionContext, library: Library, plots: Plots): vscode.Disposable {
+  const commands: Record<string, (...args: never[]) => Promise<void> | void> = {
+    async showPlots(argument?: unknown, at?: At | vscode.Uri[]) {
+      const uri = targetOf(argument);
+      const { pair, ...place } = Array.isArray(at) ? ({} as At) : (at ?? {});
+      library.retryCancelled();
+      if (uri && pair) await library.setups.change(fileSource(uri), { pair });
+      plots.show(uri && { sources: [fileSource(uri)], ...place }, 'data');
+    },
+    showSpacingPlot: () => plots.show(undefined, 'spacing'),
+    openSample: (name?: unknown) => openSample(context, plots, name),
+    async assumeSymmetric(argument?: unknown) {
+      const uri = targetOf(argument);
+      if (uri) await library.setups.change(fileSource(uri), { assumeSymmetric: true });
+    },
+  };
+  return vscode.Disposable.from(
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(commandId(name), (...args: never[]) => tellingRefusals(async () => run(...args))),
+    ),
+  );
+}
+
+async function tellingRefusals(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    // A notification turns [text](target) into a link, and a message may quote the user's text.
+    void vscode.window.showWarningMessage(thrown.message.replaceAll('](', '] ('));
+  }
+}

@@ -1,0 +1,99 @@
+import * as vscode from 'vscode';
+import type { Pace } from '../compute/pace';
+import { readInput } from '../formats/read';
+import type { Reading } from '../formats/reading';
+import type { Source } from '../protocol';
+import { documentInput } from './documents';
+import { Entry } from './entry';
+import type { Setups } from './setups';
+import { fileSource, loadFile, openDocument, sourceKey, sourceName, urisOf } from './sources';
+
+/**
+ * Reads each revision of a source once, for hover, diagnostics and panel alike. What was read from a document lives
+ * until that document changes or closes; what was read from disk lives while the panel shows it.
+ */
+export class Library implements vscode.Disposable {
+  private readonly fromDocuments = new Map<string, Entry>();
+  private readonly others = new Map<string, Entry>();
+  /** Files that changed on disk later than their open document did, and how often. */
+  private readonly diskChanges = new Map<string, number>();
+  private readonly subscription: vscode.Disposable;
+
+  constructor(readonly setups: Setups) {
+    this.subscription = vscode.Disposable.from(
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.forget(document.uri.toString());
+      }),
+    );
+  }
+
+  ofDocument(document: vscode.TextDocument): Entry {
+    const source = fileSource(document.uri);
+    const { portCount } = this.setups.get(source);
+    return cached(this.fromDocuments, source, `${document.version} ${portCount}`, async (pace) =>
+      readInput(await documentInput(document, pace), { ports: portCount }, pace),
+    );
+  }
+
+  /** The newest content: the editor's if the file is open, unless a solver has rewritten it unnoticed. */
+  ofSource(source: Source): Entry {
+    const document = openDocument(source.uri);
+    if (document && (document.isDirty || !this.diskChanges.has(source.uri))) {
+      drop(this.others, sourceKey(source));
+      return this.ofDocument(document);
+    }
+    const { portCount } = this.setups.get(source);
+    const revision = `${urisOf(source)
+      .map((uri) => this.diskChanges.get(uri) ?? 0)
+      .join()} ${portCount}`;
+    return cached(this.others, source, revision, async (pace) =>
+      readInput(await loadFile(vscode.Uri.parse(source.uri)), { ports: portCount }, pace),
+    );
+  }
+
+  changedOnDisk(uri: string): void {
+    this.diskChanges.set(uri, (this.diskChanges.get(uri) ?? 0) + 1);
+  }
+
+  /** Frees all that was read from disk, except for these sources. */
+  keepOnly(sources: readonly Source[]): void {
+    const kept = new Set(sources.map(sourceKey));
+    for (const key of this.others.keys()) if (!kept.has(key)) drop(this.others, key);
+  }
+
+  retryCancelled(): void {
+    for (const entries of [this.fromDocuments, this.others]) {
+      for (const [key, entry] of entries) if (entry.wasCancelled) drop(entries, key);
+    }
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+    for (const entry of [...this.fromDocuments.values(), ...this.others.values()]) entry.drop();
+  }
+
+  private forget(uri: string): void {
+    drop(this.fromDocuments, uri);
+    drop(this.others, uri);
+    this.diskChanges.delete(uri);
+  }
+}
+
+function cached(
+  entries: Map<string, Entry>,
+  source: Source,
+  revision: string,
+  read: (pace: Pace) => Promise<Reading>,
+): Entry {
+  const key = sourceKey(source);
+  if (entries.get(key)?.revision !== revision) drop(entries, key);
+  const entry = entries.get(key) ?? new Entry(sourceName(source), revision, read);
+  entries.set(key, entry);
+  return entry;
+}
+
+function drop(entries: Map<string, Entry>, key: string): void {
+  entries.get(key)?.drop();
+  entries.delete(key);
+}

@@ -1,0 +1,3 @@
+export const PREFIX = 'antennaCorrelation';
+
+export const commandId = (name: string): string => `${PREFIX}.${name}`;

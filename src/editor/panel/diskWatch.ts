@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+
+const POLL_MS = 1000;
+
+/**
+ * Notices when a solver rewrites a file. It polls, because solvers often write to network shares and to folders outside
+ * the workspace, where file events are unreliable.
+ */
+export class DiskWatch implements vscode.Disposable {
+  private stamps = new Map<string, Promise<string>>();
+  private readonly timer = setInterval(() => void this.poll(), POLL_MS);
+  private isPolling = false;
+
+  constructor(private readonly onChange: (uri: string) => void) {}
+
+  watchOnly(uris: readonly string[]): void {
+    this.stamps = new Map(uris.map((uri) => [uri, this.stamps.get(uri) ?? stampOf(uri)]));
+  }
+
+  /** Takes the file as it is now for known, after VS Code itself has loaded or saved it. */
+  accept(uri: string): void {
+    if (this.stamps.has(uri)) this.stamps.set(uri, stampOf(uri));
+  }
+
+  dispose(): void {
+    clearInterval(this.timer);
+    this.stamps.clear();
+  }
+
+  private async poll(): Promise<void> {
+    if (this.isPolling) return;
+    this.isPolling = true;
+    for (const [uri, known] of [...this.stamps]) {
+      const stamp = await stampOf(uri);
+      if (stamp === (await known) || this.stamps.get(uri) !== known) continue;
+      this.stamps.set(uri, Promise.resolve(stamp));
+      this.onChange(uri);
+    }
+    this.isPolling = false;
+  }
+}
+
+async function stampOf(uri: string): Promise<string> {
+  const parsed = vscode.Uri.parse(uri);
+  if (!vscode.workspace.fs.isWritableFileSystem(parsed.scheme)) return 'fixed';
+  return vscode.workspace.fs.stat(parsed).then(
+    ({ mtime, size }) => `${mtime} ${size}`,
+    () => 'absent',
+  );
+}

@@ -1,0 +1,33 @@
+// The text editors that stand beside the panel.
+import * as vscode from 'vscode';
+import type { Source } from '../../protocol';
+
+export function editorOf(source: Source | undefined): vscode.TextEditor | undefined {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  return source?.kind === 'file' ? editors.find((editor) => editor?.document.uri.toString() === source.uri) : undefined;
+}
+
+/** A column in which a file can open without covering the panel. */
+export function columnBeside(panel: vscode.WebviewPanel | undefined): vscode.ViewColumn {
+  if (!panel) return vscode.ViewColumn.Active;
+  return panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+}
+
+/** Puts the caret on a line and leaves the keyboard where it is. With `open`, a file that is not on screen opens. */
+export async function revealLine(
+  panel: vscode.WebviewPanel,
+  source: Source | undefined,
+  line: number,
+  open: boolean,
+): Promise<void> {
+  const selection = new vscode.Selection(line, 0, line, 0);
+  const editor = editorOf(source);
+  if (editor) {
+    editor.selection = selection;
+    editor.revealRange(selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  } else if (open && source?.kind === 'file') {
+    // Unlike showTextDocument, this also works for a file that is too large to be handed to extensions.
+    const options = { selection, viewColumn: columnBeside(panel), preserveFocus: true };
+    await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.parse(source.uri), 'default', options);
+  }
+}

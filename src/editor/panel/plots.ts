@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { Focus, StoredPanel, ViewId } from '../../protocol';
+import { hasTouchstoneName, isOurs } from '../documents';
+import type { Library } from '../library';
+import { commandId } from '../names';
+import { opensPlotsAutomatically } from '../settings';
+import { fileSource, uriOfTab } from '../sources';
+import { columnBeside } from './editors';
+import { loadPage } from './page';
+import { Session } from './session';
+
+const VIEW_TYPE = commandId('plots');
+const NOTHING: Focus = { sources: [], locked: false, dataSet: 0 };
+
+/** The one plots panel: opens it, restores it after a reload, and points it at the active file. */
+export class Plots implements vscode.Disposable {
+  session?: Session;
+  private followed?: string;
+  private readonly subscription: vscode.Disposable;
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly library: Library,
+  ) {
+    this.subscription = vscode.Disposable.from(
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel, stored: StoredPanel | undefined) => {
+          this.session?.panel.dispose();
+          this.adopt(panel, stored?.version === 1 ? stored.focus : NOTHING);
+          return Promise.resolve();
+        },
+      }),
+      vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => this.releaseClosed(closed)),
+    );
+    this.followActiveFile();
+  }
+
+  get editorColumn(): vscode.ViewColumn {
+    return columnBeside(this.session?.panel);
+  }
+
+  /** Opens the panel beside the editor, or brings it forward. */
+  show(focus: Partial<Focus> | undefined, view: ViewId | 'data'): void {
+    const session =
+      this.session ??
+      this.adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, 'Antenna Correlation', {
+          viewColumn: vscode.ViewColumn.Beside,
+          preserveFocus: true,
+        }),
+        NOTHING,
+      );
+    const coversFile =
+      session.panel.viewColumn === vscode.window.tabGroups.activeTabGroup.viewColumn && !session.panel.active;
+    if (!session.panel.visible) session.panel.reveal(coversFile ? vscode.ViewColumn.Beside : undefined, true);
+    session.post({ type: 'show', view });
+    if (focus) session.look(focus);
+    else if (session.focus.sources.length === 0) {
+      this.followed = undefined;
+      this.followActiveFile();
+    }
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+    this.session?.dispose();
+  }
+
+  private adopt(panel: vscode.WebviewPanel, focus: Focus): Session {
+    const session = new Session(panel, this.library, focus);
+    loadPage(panel.webview, this.extensionUri);
+    panel.onDidDispose(() => {
+      session.dispose();
+      if (this.session === session) this.session = undefined;
+    });
+    return (this.session = session);
+  }
+
+  private followActiveFile(): void {
+    const uri = activeFile();
+    // Only a change of file counts, so a file shown from the Explorer stays while the editor's tab merely changes state.
+    if (!uri || (this.session && uri.toString() === this.followed)) return;
+    this.followed = uri.toString();
+    const sources = [fileSource(uri)];
+    if (!this.session) {
+      const isRestoring = allTabs().some(
+        ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
+      );
+      if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) this.show({ sources }, 'data');
+    } else if (!this.session.focus.locked) this.session.look({ sources });
+  }
+
+  /** An unlocked panel lets go of a file when its last tab closes, which frees its memory. */
+  private releaseClosed(closed: readonly vscode.Tab[]): void {
+    const source = this.session?.focus.sources.at(0);
+    const holdsSource = (tab: vscode.Tab): boolean =>
+      source?.kind === 'file' && uriOfTab(tab)?.toString() === source.uri;
+    if (!this.session || this.session.focus.locked) return;
+    if (closed.some(holdsSource) && !allTabs().some(holdsSource)) {
+      this.session.look({ sources: [] });
+      this.followed = undefined;
+    }
+    this.followActiveFile();
+  }
+}
+
+const allTabs = (): vscode.Tab[] => vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
+
+/** The active file, if it holds S-parameters. A tab may have no text editor: another viewer's, or a huge file's. */
+function activeFile(): vscode.Uri | undefined {
+  const document = vscode.window.activeTextEditor?.document;
+  if (document) return isOurs(document) ? document.uri : undefined;
+  const uri = uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+  return uri && hasTouchstoneName(uri) ? uri : undefined;
+}

@@ -1,0 +1,181 @@
+import * as vscode from 'vscode';
+import { nearestIndex } from '../../compute/network';
+import { problemOf } from '../../compute/problem';
+import { locate } from '../../formats/reading';
+import type { Cursor, Focus, HostMessage, Needs, PanelMessage, Scene } from '../../protocol';
+import { bestMatchedPoint, cursorOf } from '../../report/scene';
+import { caretAt } from '../documents';
+import { DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
+import type { Library } from '../library';
+import { commandId } from '../names';
+import { maxEcc, onDidChangeSettings } from '../settings';
+import { sourceKey, urisOf } from '../sources';
+import { DiskWatch } from './diskWatch';
+import { editorOf, revealLine } from './editors';
+import { EMPTY_STAGE, sceneOf, stageOf } from './stage';
+
+/** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
+export class Session implements vscode.Disposable {
+  private stage = EMPTY_STAGE;
+  private request?: { needs: Needs; needsId: number };
+  /** Counts refreshes, so that one that has been overtaken can stop. */
+  private generation = 0;
+  private isReady = false;
+  private waiting: HostMessage[] = [];
+  private debounce?: ReturnType<typeof setTimeout>;
+  private readonly watch: DiskWatch;
+  private readonly subscription: vscode.Disposable;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    private readonly library: Library,
+    public focus: Focus,
+  ) {
+    this.watch = new DiskWatch((uri) => {
+      library.changedOnDisk(uri);
+      this.refreshSoon();
+    });
+    const edited = ({ uri, isDirty }: vscode.TextDocument): void => {
+      if (!this.focus.sources.flatMap(urisOf).includes(uri.toString())) return;
+      if (!isDirty) this.watch.accept(uri.toString());
+      this.refreshSoon();
+    };
+    this.subscription = vscode.Disposable.from(
+      this.watch,
+      panel.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message)),
+      // A hidden panel loses its page, and says "ready" again when it is shown.
+      panel.onDidChangeViewState(() => (this.isReady &&= panel.visible)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => edited(document)),
+      vscode.workspace.onDidCloseTextDocument(edited),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCaret(textEditor)),
+      library.setups.onDidChange(() => this.refresh()),
+      onDidChangeSettings(() => this.refresh()),
+    );
+  }
+
+  look(change: Partial<Focus>): void {
+    const keys = ({ sources }: Focus): string => sources.map(sourceKey).join('\n');
+    const next = { ...this.focus, ...change };
+    const isElsewhere = keys(next) !== keys(this.focus);
+    this.focus = isElsewhere ? { ...next, dataSet: change.dataSet ?? 0, point: change.point } : next;
+    if (isElsewhere) this.stage = EMPTY_STAGE;
+    this.library.keepOnly(this.focus.sources);
+    this.refresh();
+  }
+
+  post(message: HostMessage): void {
+    if (this.isReady) void this.panel.webview.postMessage(message);
+    else this.waiting.push(message);
+  }
+
+  dispose(): void {
+    this.generation++;
+    clearTimeout(this.debounce);
+    this.subscription.dispose();
+    this.library.keepOnly([]);
+  }
+
+  private async receive(message: PanelMessage): Promise<void> {
+    const source = this.focus.sources.at(0);
+    switch (message.type) {
+      case 'ready':
+        this.isReady = true;
+        return this.waiting.splice(0).forEach((waiting) => this.post(waiting));
+      case 'need':
+        this.request = { needs: message.needs, needsId: message.id };
+        return this.refresh();
+      case 'move':
+        return this.moveFromPanel(message);
+      case 'reveal':
+        return revealLine(this.panel, source, message.line, true);
+      case 'focus':
+        return this.look(message.change);
+      case 'setup':
+        return source && this.library.setups.change(source, message.change);
+      case 'command':
+        return vscode.commands.executeCommand(commandId(message.command));
+    }
+  }
+
+  private refreshSoon(): void {
+    clearTimeout(this.debounce);
+    this.debounce = setTimeout(() => this.refresh(), DEBOUNCE_MS);
+  }
+
+  private refresh(): void {
+    const generation = ++this.generation;
+    this.watch.watchOnly(this.focus.sources.flatMap(urisOf));
+    void this.sendScene(() => generation !== this.generation).catch(ignoreSuperseded);
+  }
+
+  private async sendScene(superseded: () => boolean): Promise<void> {
+    const { request, library } = this;
+    if (!request || !this.isReady) return;
+    const stage = await stageOf(library, this.focus);
+    if (superseded()) return;
+    this.stage = stage;
+    if (this.focus.point === undefined && this.adoptCaret(editorOf(this.focus.sources.at(0))) === 'data set')
+      return this.refresh();
+
+    const study = stage.members.at(0)?.study;
+    const scene = await runJob(
+      'Preparing the plots',
+      async (pace): Promise<Scene> => {
+        const point = study && (this.focus.point ?? (await bestMatchedPoint(study, pace)));
+        if (study && !superseded()) this.focus = { ...this.focus, point };
+        return sceneOf(library, stage, { focus: this.focus, ...request }, pace);
+      },
+      superseded,
+    ).catch((thrown: unknown) =>
+      sceneOf(
+        library,
+        { members: [], problems: [problemOf(thrown)] },
+        { focus: this.focus, ...request },
+        () => undefined,
+      ),
+    );
+    if (superseded() || !this.isReady) return;
+    this.panel.title = scene.title ? `Plots: ${scene.title}` : 'Antenna Correlation';
+    this.post({ type: 'scene', scene, cursor: scene.subject && this.cursor() });
+  }
+
+  private cursor(): Cursor | undefined {
+    const studies = this.stage.members.map(({ study }) => study);
+    if (studies.length === 0 || !this.request) return undefined;
+    const point = Math.min(this.focus.point ?? 0, studies[0].network.frequenciesHz.length - 1);
+    return cursorOf(studies, point, this.request.needs, maxEcc());
+  }
+
+  private sendCursor(): void {
+    const cursor = this.isReady && this.cursor();
+    if (cursor) this.post({ type: 'cursor', cursor });
+  }
+
+  private followCaret(editor: vscode.TextEditor): void {
+    // While the panel has the keyboard, a moving caret is only the echo of the panel's own cursor.
+    if (this.panel.active || editor.document !== editorOf(this.focus.sources.at(0))?.document) return;
+    const moved = this.adoptCaret(editor);
+    if (moved === 'data set') this.refresh();
+    else if (moved === 'point') this.sendCursor();
+  }
+
+  /** Puts the cursor where the editor's caret is, if that is on a record, and says what changed. */
+  private adoptCaret(editor: vscode.TextEditor | undefined): 'data set' | 'point' | undefined {
+    const found =
+      editor && this.stage.reading && locate(this.stage.reading, caretAt(editor.document, editor.selection.active));
+    if (found?.place.kind !== 'point') return undefined;
+    const moved = found.dataSet === this.focus.dataSet ? 'point' : 'data set';
+    this.focus = { ...this.focus, dataSet: found.dataSet, point: found.place.point };
+    return moved;
+  }
+
+  private async moveFromPanel({ to, open }: Extract<PanelMessage, { type: 'move' }>): Promise<void> {
+    const network = this.stage.members.at(0)?.study.network;
+    if (!network) return;
+    const wanted = 'point' in to ? to.point : nearestIndex(network.frequenciesHz, to.frequencyHz);
+    const point = Math.max(0, Math.min(wanted, network.lines.length - 1));
+    this.focus = { ...this.focus, point };
+    this.sendCursor();
+    await revealLine(this.panel, this.focus.sources[0], network.lines[point], open);
+  }
+}

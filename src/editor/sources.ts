@@ -1,0 +1,48 @@
+// Sources, and the documents and files behind them.
+import * as vscode from 'vscode';
+import { Refusal } from '../compute/problem';
+import { checkSize, type Input } from '../formats/reading';
+import type { Source } from '../protocol';
+
+export const fileSource = (uri: vscode.Uri): Source => ({ kind: 'file', uri: uri.toString() });
+
+export function urisOf(source: Source): string[] {
+  return [source.uri];
+}
+
+/** Names a source in caches and in stored setups. */
+export function sourceKey(source: Source): string {
+  return source.uri;
+}
+
+export const baseName = (uri: vscode.Uri): string => uri.path.slice(uri.path.lastIndexOf('/') + 1);
+
+export function sourceName(source: Source): string {
+  return baseName(vscode.Uri.parse(source.uri));
+}
+
+export function openDocument(uri: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+/** The file of a tab, also when another extension's viewer owns it or it is too large for a text editor. */
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const input = tab?.input as { uri?: unknown; modified?: unknown } | undefined;
+  const uri = input?.uri ?? input?.modified;
+  return uri instanceof vscode.Uri ? uri : undefined;
+}
+
+/** Reads through VS Code, so that virtual and remote file systems work. A file beyond the limit is refused unread. */
+export async function loadFile(uri: vscode.Uri): Promise<Input> {
+  try {
+    checkSize((await vscode.workspace.fs.stat(uri)).size);
+    return { name: baseName(uri), bytes: await vscode.workspace.fs.readFile(uri) };
+  } catch (thrown) {
+    if (thrown instanceof Refusal) throw thrown;
+    const isGone = thrown instanceof vscode.FileSystemError && thrown.code === 'FileNotFound';
+    throw new Refusal(
+      'unreadable-file',
+      `${baseName(uri)} ${isGone ? 'is not there' : `cannot be read: ${String(thrown)}`}.`,
+    );
+  }
+}

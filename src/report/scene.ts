@@ -1,0 +1,81 @@
+// Studies as the panel needs them: thinned sweeps, and exact figures at the cursor.
+import { nearestIndex, spanHz } from '../compute/network';
+import type { Pace } from '../compute/pace';
+import { PairPoint } from '../compute/pairPoint';
+import type { Cursor, Needs, Subject, Sweep } from '../protocol';
+import { columnReader, columnsOf, modeEfficiencies, modeOf, type Trace } from './columns';
+import { explain } from './explain';
+import type { Study } from './study';
+import { extentText, referenceText } from './summary';
+
+/** Stretches per trace, each of which keeps its extremes: about a wide chart's pixels, shared among compared files. */
+const bucketsFor = (sweeps: number): number => Math.max(80, Math.round(600 / Math.sqrt(sweeps)));
+
+export function subjectOf(study: Study, dataSets: readonly string[]): Subject {
+  const { network, pair, efficiency, canAssumeSymmetric } = study;
+  const { ports, portNames, hasPhase, frequenciesHz } = network;
+  return {
+    description: `${extentText(network)}, ${referenceText(study, pair)}`,
+    ports,
+    portNames,
+    pair,
+    points: frequenciesHz.length,
+    spanHz: spanHz(network),
+    hasPhase,
+    hasEfficiency: efficiency !== undefined,
+    canAssumeSymmetric,
+    dataSets,
+  };
+}
+
+export async function sweepOf(
+  name: string,
+  study: Study,
+  { needs, among }: { needs: Needs; among: number },
+  pace: Pace,
+): Promise<Sweep> {
+  const groups = Object.entries(needs.traces ?? {});
+  const columns = columnsOf(study);
+  await columns.get([...new Set(groups.flatMap(([, keys]) => keys))], pace);
+  const traces: Record<string, Trace> = {};
+  for (const [group, keys] of groups) {
+    traces[group] = await columns.trace(keys, { buckets: bucketsFor(among), windowHz: needs.windowHz }, pace);
+    await pace(1);
+  }
+  return { name, pair: study.pair, hasPhase: study.network.hasPhase, traces };
+}
+
+/** Where to look first: the point at which the pair reflects least, which is where it is meant to work. */
+export async function bestMatchedPoint(study: Study, pace: Pace): Promise<number> {
+  const [reflected] = await columnsOf(study).get(['reflectedPower'], pace);
+  let best = 0;
+  for (let point = 1; point < reflected.length; point++) {
+    if (reflected[point] < reflected[best] || Number.isNaN(reflected[best])) best = point;
+  }
+  return Number.isNaN(reflected[best]) ? 0 : best;
+}
+
+export function cursorOf(studies: readonly Study[], index: number, needs: Needs, maxEcc: number | undefined): Cursor {
+  const point = new PairPoint(studies[0], index);
+  const { frequencyHz } = point;
+  const keys = Object.values(needs.traces ?? {}).flat();
+  const valuesAt = (at: PairPoint): Cursor['values'][number] => {
+    let modes: Float64Array | undefined;
+    const entries = keys.map((key): [string, number] => {
+      const mode = modeOf(key);
+      return [key, mode === undefined ? columnReader(key)(at) : (modes ??= modeEfficiencies(at))[mode]];
+    });
+    return { ...Object.fromEntries(entries), frequencyHz: at.frequencyHz };
+  };
+  const compared = studies.slice(1).map((study) => {
+    const [lowHz, highHz] = spanHz(study.network);
+    if (frequencyHz < lowHz || frequencyHz > highHz) return {};
+    return valuesAt(new PairPoint(study, nearestIndex(study.network.frequenciesHz, frequencyHz)));
+  });
+  return {
+    point: index,
+    frequencyHz,
+    explanation: explain(studies[0], point, maxEcc),
+    values: [valuesAt(point), ...compared],
+  };
+}

@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { hoverAt, open, replaceLine, test } from './harness';
+
+const AT_2450_MHZ = 48;
+
+test('the hover gives the answer first, and says what it assumes', async () => {
+  const document = await open('close-dipoles.s2p');
+  assert.equal(document.languageId, 'touchstone');
+  const hover = await hoverAt(document, AT_2450_MHZ);
+  assert.match(hover, /^\*\*\|R₁₂\| 0\.359 · ECC 0\.129\*\* — 2\.45 GHz/);
+  for (const part of [
+    /t<sub>ch<\/sub> 0\.466, limit t<sub>cr<\/sub> 0\.364/,
+    /Reflected power 43\.4 %, minimum 26\.4 %/,
+    /1\.1 dB from the best match/,
+    /Modes 1\.36/,
+    /Assumes lossless/,
+    /data:image\/svg/,
+    /command:antennaCorrelation\.showPlots/,
+  ]) {
+    assert.match(hover, part);
+  }
+});
+
+test('the hover names the term under the cursor, in two-port and in row order', async () => {
+  const pair = await open('order.s2p', '# GHz S MA R 50\n1 0.1 10 0.2 20 0.3 30 0.4 40\n');
+  assert.match(await hoverAt(pair, 1, 10), /S₂₁ = −13\.98 dB ∠ 20\.0°/);
+  assert.match(await hoverAt(pair, 1, 21), /S₁₂ = −10\.46 dB ∠ 30\.0°/);
+  const three = await open(
+    'order.s3p',
+    '# GHz S MA R 50\n1 0.1 0 0.1 0 0.1 0\n  0.1 0 0.1 0 0.5 45\n  0.1 0 0.5 45 0.1 0\n',
+  );
+  assert.match(await hoverAt(three, 2, 15), /ports 2 and 3[^]*S₂₃ = −6\.02 dB ∠ 45\.0°/);
+});
+
+test('the option line summarises the file, and a comment has no hover', async () => {
+  const document = await open('four-dipoles.s4p');
+  assert.match(await hoverAt(document, 2), /4 ports, 101 points, 2 GHz to 3 GHz[^]*reference 50 Ω[^]*highest/);
+  assert.equal(await hoverAt(document, 0), '');
+});
+
+test('an undefined point says why, and shows no correlation', async () => {
+  const document = await open('undefined.s2p', '# GHz S RI\n1 .6 0 .6 0 .6 0 .6 0\n2 1 0 0 0 0 0 .2 0\n');
+  assert.match(await hoverAt(document, 1), /No correlation[^]*Not passive/);
+  assert.match(await hoverAt(document, 2), /No correlation[^]*Total reflection/);
+  assert.doesNotMatch(await hoverAt(document, 1), /ECC \d/);
+});
+
+test('the hover follows an edit at once', async () => {
+  const document = await open('edited.s2p', '# GHz S RI\n1 .1 0 .7 0 .7 0 .1 0\n');
+  assert.match(await hoverAt(document, 1), /\|R₁₂\| 0\.280/);
+  await replaceLine(document, 1, '1 .5 0 .5 0 .5 0 .5 0');
+  assert.match(await hoverAt(document, 1), /\|R₁₂\| 1\.000/);
+});
+
+test('a port name stays text', async () => {
+  const name = '[x](command:workbench.action.quit) <img src=x>';
+  const document = await open('names.s3p', `# GHz S MA\n! Port[1] = ${name}\n1${' 0.1 0'.repeat(9)}\n`);
+  assert.ok((await hoverAt(document, 2)).includes('\\[x\\](command:workbench.action.quit) &#60;img src=x&#62;'));
+});

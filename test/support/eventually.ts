@@ -1,0 +1,14 @@
+import { setTimeout } from 'node:timers/promises';
+
+export const PATIENCE_MS = 30_000;
+
+/** Repeats a check until it stops throwing, and returns its result. */
+export async function eventually(check) {
+  for (const end = Date.now() + PATIENCE_MS; ; await setTimeout(100)) {
+    try {
+      return await check();
+    } catch (thrown) {
+      if (Date.now() > end) throw thrown;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { HostMessage, Needs } from '../src/protocol';
+import { Gallery } from './chart/gallery';
+import { onThemeChange } from './chart/theme';
+import { tabs } from './controls';
+import { element, fill } from './dom';
+import { banner, header } from './header';
+import { readout } from './readout';
+import { Store } from './store';
+import { frequencyView } from './views/frequency';
+import { limitView } from './views/limit';
+import { spacingView } from './views/spacing';
+import type { View } from './views/view';
+
+/** Lays the panel out, and redraws at most once a frame whatever changes. */
+export class App {
+  private readonly store = new Store(() => this.schedule('all'));
+  private readonly views = [limitView, spacingView, frequencyView].map((make) => make(this.store));
+  private readonly header = header(this.store);
+  private readonly banner = banner(this.store);
+  private readonly readout = readout(this.store);
+  private readonly tabs = tabs<View['id']>((view) => this.store.choose({ view }));
+  private readonly gallery = new Gallery();
+  private readonly above = element('div');
+  private readonly below = element('div');
+  private mounted?: View;
+  private pending?: 'cursor' | 'all';
+  private asked = { id: 0, needs: '' };
+
+  constructor(body: HTMLElement) {
+    const main = element(
+      'main',
+      'stack',
+      this.banner.element,
+      this.readout.element,
+      this.above,
+      this.gallery.element,
+      this.readout.details,
+      this.below,
+    );
+    body.append(this.header.element, this.tabs.element, main);
+    onThemeChange(() => this.schedule('all'));
+    window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => this.receive(data));
+    this.store.post({ type: 'ready' });
+    this.render();
+  }
+
+  private get view(): View {
+    return (
+      this.views.find(({ id, applies }) => id === this.store.choices.view && (applies() || !this.store.hasScene)) ??
+      this.views[0]
+    );
+  }
+
+  private receive(message: HostMessage): void {
+    const { store } = this;
+    switch (message.type) {
+      case 'scene':
+        return store.show(message.scene, message.cursor);
+      case 'cursor':
+        store.moveCursor(message.cursor);
+        return this.schedule(this.view.showsFile ? 'cursor' : 'all');
+      case 'show':
+        if (message.view !== 'data') store.choose({ view: message.view });
+        else if (!this.view.showsFile) store.choose({ view: 'limit' });
+    }
+  }
+
+  private schedule(what: 'cursor' | 'all'): void {
+    if (!this.pending) {
+      requestAnimationFrame(() => {
+        const { pending } = this;
+        this.pending = undefined;
+        if (pending === 'all') return this.render();
+        this.readout.update();
+        this.gallery.showCursor();
+      });
+    }
+    if (this.pending !== 'all') this.pending = what;
+  }
+
+  private render(): void {
+    const { view } = this;
+    this.ask(view.needs());
+    this.tabs.set(
+      view.id,
+      this.views.filter((each) => each === view || each.applies()).map(({ id, label }) => ({ value: id, label })),
+    );
+    if (view !== this.mounted) {
+      fill(this.above, view.above);
+      fill(this.below, view.below);
+      this.mounted = view;
+    }
+    document.body.classList.toggle('without-file', !view.showsFile);
+    for (const part of [this.header, this.banner, this.readout, view]) part.update?.();
+    this.gallery.show(view.specs());
+  }
+
+  private ask(needs: Needs): void {
+    const text = JSON.stringify(needs);
+    if (text === this.asked.needs) return;
+    this.asked = { id: this.asked.id + 1, needs: text };
+    this.store.post({ type: 'need', id: this.asked.id, needs });
+  }
+}

@@ -1,0 +1,166 @@
+// From a spec to chart.js.
+import {
+  Chart,
+  type ChartDataset,
+  type ChartOptions,
+  Filler,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  type ScaleOptions,
+  Title,
+} from 'chart.js';
+import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
+import zoomPlugin from 'chartjs-plugin-zoom';
+import type { Range } from '../../src/compute/loss';
+import type { Axis, PlotSpec, Point, Series, Window } from './spec';
+import { colourOf, type Theme } from './theme';
+
+Chart.register(
+  LineController,
+  LineElement,
+  PointElement,
+  LinearScale,
+  Filler,
+  Legend,
+  Title,
+  annotationPlugin,
+  zoomPlugin,
+);
+
+export type LineChart = Chart<'line', Point[]>;
+
+const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, dots: 1.5 };
+
+export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
+  return spec.series.map((series, k) => ({ ...datasetOf(series, theme), hidden: isHidden(spec, k, hidden) }));
+}
+
+/** The far edge of a shaded band has no label of its own, and is hidden with the near one. */
+export function isHidden({ series }: PlotSpec, index: number, hidden: ReadonlySet<string>): boolean {
+  const next = series.at(index + 1);
+  return hidden.has(series[index].label ?? (next?.shadeTo === 'previous' ? next.label : undefined) ?? '');
+}
+
+function datasetOf(
+  { label, colour, points, style = 'solid', shadeTo }: Series,
+  theme: Theme,
+): ChartDataset<'line', Point[]> {
+  const data = points.map((point) => (Number.isFinite(point.x + point.y) ? point : { x: point.x, y: NaN }));
+  const isDrawn = (k: number): boolean => k >= 0 && k < data.length && !Number.isNaN(data[k].y);
+  // A point with no neighbour has no line to show it.
+  const radii = data.map((_, k) => (style === 'dots' ? 5 : isDrawn(k) && !isDrawn(k - 1) && !isDrawn(k + 1) ? 2.5 : 0));
+  return {
+    label,
+    data,
+    borderColor: colourOf(theme, colour, style === 'faint' ? 0.4 : 1),
+    backgroundColor: colourOf(theme, colour, shadeTo ? 0.16 : 1),
+    borderWidth: LINE_WIDTHS[style],
+    borderDash: style === 'dashed' ? [5, 3] : [],
+    borderJoinStyle: 'round',
+    showLine: style !== 'dots',
+    pointStyle: style === 'dots' ? 'rectRot' : 'circle',
+    pointRadius: radii.every((radius) => radius === radii[0]) ? radii[0] : radii,
+    fill: shadeTo ? { top: 'end', previous: '-1' }[shadeTo] : false,
+    order: style === 'dots' ? 0 : style === 'faint' || style === 'edge' ? 2 : 1,
+  };
+}
+
+function scaleOf(axis: Axis, zoomed: Range | undefined, theme: Theme): ScaleOptions<'linear'> {
+  const font = { family: theme.fontFamily, size: 11 };
+  return {
+    type: 'linear',
+    display: !axis.hidden,
+    reverse: axis.reversed,
+    min: zoomed?.[0] ?? axis.min,
+    max: zoomed?.[1] ?? axis.max,
+    title: { display: true, text: axis.title, color: theme.ink, font, padding: 2 },
+    ticks: {
+      color: theme.muted,
+      font,
+      maxRotation: 0,
+      maxTicksLimit: axis.discrete ? 17 : 8,
+      includeBounds: false,
+      precision: axis.discrete ? 0 : undefined,
+      callback: (value) => String(Number(Number(value).toPrecision(10))).replace('-', '−'),
+    },
+    grid: { color: theme.grid, tickLength: 4, drawOnChartArea: !axis.discrete },
+    border: { color: theme.muted },
+  };
+}
+
+function annotationsOf({ levels = [], spans = [], captions = [] }: PlotSpec, theme: Theme): AnnotationOptions[] {
+  const font = { family: theme.fontFamily, size: 11, weight: 'normal' as const };
+  const common = { adjustScaleRange: false, drawTime: 'beforeDatasetsDraw' as const };
+  return [
+    ...spans.map(({ x, label }): AnnotationOptions => ({
+      ...common,
+      type: 'box',
+      xMin: x[0],
+      xMax: x[1],
+      backgroundColor: colourOf(theme, 'muted', 0.16),
+      borderWidth: 0,
+      label: {
+        display: true,
+        content: label,
+        position: { x: 'center', y: 'start' },
+        color: theme.muted,
+        font,
+        padding: 2,
+      },
+    })),
+    ...levels.map(({ y, label }, k): AnnotationOptions => ({
+      ...common,
+      type: 'line',
+      scaleID: 'y',
+      value: y,
+      borderColor: theme.danger,
+      borderWidth: 1,
+      borderDash: [2, 3],
+      label: {
+        display: true,
+        content: label,
+        position: k % 2 === 0 ? 'end' : 'start',
+        color: theme.danger,
+        backgroundColor: colourOf(theme, 'ink', 0),
+        font,
+        padding: 2,
+        yAdjust: -8,
+      },
+    })),
+    ...captions.map(({ x, y, text, colour }): AnnotationOptions => ({
+      ...common,
+      type: 'label',
+      xValue: x,
+      yValue: y,
+      content: text,
+      color: colourOf(theme, colour),
+      font: { ...font, size: 12 },
+    })),
+  ];
+}
+
+export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefined): ChartOptions<'line'> {
+  const scales: ChartOptions<'line'>['scales'] = {
+    x: scaleOf(spec.x, window?.x, theme),
+    y: scaleOf(spec.y, window?.y, theme),
+  };
+  if (spec.top) {
+    const { title, perUnit } = spec.top;
+    const [min, max] = window?.x ?? [spec.x.min ?? 0, spec.x.max ?? 1];
+    const scale = scaleOf({ title }, [min * perUnit, max * perUnit], theme);
+    scales.top = { ...scale, axis: 'x', position: 'top', grid: { ...scale.grid, drawOnChartArea: false } };
+  }
+  // Stacked charts line up only if their y axes are equally wide.
+  if (spec.isFunction) scales.y = { ...scales.y, afterFit: (scale) => (scale.width = Math.max(scale.width, 50)) };
+  return {
+    animation: false,
+    parsing: false,
+    maintainAspectRatio: false,
+    layout: { padding: spec.x.hidden ? 0 : { top: 4, right: 8 } },
+    scales,
+    plugins: { legend: { display: false }, annotation: { annotations: annotationsOf(spec, theme) } },
+  };
+}

@@ -1,0 +1,39 @@
+export type Child = Node | string | false | undefined;
+
+const present = (children: readonly Child[]): (Node | string)[] =>
+  children.filter((child) => child !== false && child !== undefined);
+
+/** An element with a class and children. Strings become text, so nothing from a file is ever parsed as HTML. */
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  className = '',
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...present(children));
+  return made;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...present(children));
+}
+
+/** Text, with the subscripts of the paper's two symbols that Unicode lacks. */
+export function prose(text: string): Child[] {
+  return text.split(/(?<=\bt)_(ch|cr)\b/).map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
+}
+
+export function table(titles: readonly string[], rows: readonly (readonly Child[])[]): HTMLTableElement {
+  return element(
+    'table',
+    '',
+    element('thead', '', element('tr', '', ...titles.map((title) => element('th', '', title)))),
+    element('tbody', '', ...rows.map((cells) => element('tr', '', ...cells.map((cell) => element('td', '', cell))))),
+  );
+}
+
+/** A section that stays folded until it is wanted. */
+export function folded(title: string, ...children: Child[]): HTMLDetailsElement {
+  return element('details', '', element('summary', '', title), element('div', 'stack', ...children));
+}

@@ -1,0 +1,102 @@
+// The top of the panel: which file this is, and what is wrong with it.
+import { isError, plural, type Problem } from '../src/compute/problem';
+import { portLabel } from '../src/report/summary';
+import { button, checkbox, dropdown } from './controls';
+import { element, fill, folded } from './dom';
+import type { Store } from './store';
+
+export interface Part {
+  readonly element: HTMLElement;
+  readonly update: () => void;
+}
+
+export function header(store: Store): Part {
+  const title = element('h1');
+  const description = element('p', 'note');
+  const lock = checkbox('Lock', (locked) => store.post({ type: 'focus', change: { locked } }));
+  lock.element.title = 'Keep showing this file when another becomes active';
+  const dataSet = dropdown('Data set', (index) => store.post({ type: 'focus', change: { dataSet: Number(index) } }));
+  const ports = [0, 1].map((side) =>
+    dropdown(side === 0 ? 'First port' : 'Second port', (value) => {
+      const pair = store.scene.subject?.pair ?? [0, 1];
+      const port = Number(value);
+      const other = pair[1 - side] === port ? pair[side] : pair[1 - side];
+      store.setUp({ pair: side === 0 ? [port, other] : [other, port] });
+    }),
+  );
+  const pickers = element('div', 'row', dataSet.element, ...ports.map((picker) => picker.element));
+  const root = element(
+    'header',
+    'stack',
+    element('div', '', element('div', 'bar', title, lock.element), description),
+    pickers,
+  );
+
+  const update = (): void => {
+    const { title: name, subject, focus } = store.scene;
+    root.hidden = name === '';
+    title.textContent = title.title = name;
+    description.textContent = subject?.description ?? '';
+    lock.set(focus.locked);
+    const labels = subject?.dataSets ?? [];
+    dataSet.element.hidden = labels.length < 2;
+    dataSet.set(
+      String(Math.min(focus.dataSet, labels.length - 1)),
+      labels.map((label, index) => ({ value: String(index), label })),
+    );
+    const isArray = subject !== undefined && subject.ports > 2;
+    ports.forEach((picker, side) => {
+      picker.element.hidden = !isArray;
+      if (isArray)
+        picker.set(
+          String(subject.pair[side]),
+          Array.from({ length: subject.ports }, (_, port) => ({
+            value: String(port),
+            label: portLabel(subject, port),
+          })),
+        );
+    });
+    pickers.hidden = labels.length < 2 && !isArray;
+  };
+  return { element: root, update };
+}
+
+export function banner(store: Store): Part {
+  const root = element('div', 'stack problems');
+  root.role = 'status';
+  let shown = '';
+
+  const row = ({ severity, message, line }: Problem): HTMLElement => {
+    const goTo =
+      line !== undefined &&
+      store.scene.focus.sources[0].kind === 'file' &&
+      button(`Line ${line + 1}`, () => store.post({ type: 'reveal', line }), 'icon');
+    return element('div', `problem ${severity}`, element('span', '', message), goTo);
+  };
+
+  const update = (): void => {
+    const { problems, subject } = store.scene;
+    const content = JSON.stringify([problems, subject?.canAssumeSymmetric]);
+    if (content === shown) return;
+    shown = content;
+    // The readout already says what a note would, so only the gravest problem is unfolded.
+    const lead = problems.slice(0, 1).filter(({ severity }) => severity !== 'info');
+    const rest = problems.slice(lead.length);
+    root.hidden = problems.length === 0;
+    fill(
+      root,
+      subject &&
+        problems.some(isError) &&
+        element('strong', '', 'Incomplete: only the records that could be read are shown.'),
+      ...lead.map(row),
+      subject?.canAssumeSymmetric &&
+        element(
+          'div',
+          '',
+          button('Assume a symmetric, reciprocal pair', () => store.setUp({ assumeSymmetric: true })),
+        ),
+      rest.length > 0 && folded(plural(rest.length, lead.length > 0 ? 'more note' : 'note'), ...rest.map(row)),
+    );
+  };
+  return { element: root, update };
+}

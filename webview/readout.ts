@@ -1,0 +1,38 @@
+// The answer at the cursor, and the slider that moves it.
+import { formatFrequency } from '../src/compute/units';
+import { button, slider } from './controls';
+import { element, fill, prose } from './dom';
+import type { Part } from './header';
+import type { Store } from './store';
+
+export function readout(store: Store): Part & { readonly details: HTMLElement } {
+  const answer = element('div', 'answer');
+  answer.ariaLive = 'polite';
+  const details = element('div', 'details');
+  const position = slider('Cursor', (point) => store.post({ type: 'move', to: { point }, open: false }));
+  const welcome = element(
+    'div',
+    'stack',
+    element('p', '', 'Open a file of S-parameters to see how close its antennas are to this limit.'),
+    element(
+      'div',
+      '',
+      button('Open a sample', () => store.post({ type: 'command', command: 'openSample' }), 'primary'),
+    ),
+  );
+
+  const update = (): void => {
+    const { cursor, scene } = store;
+    welcome.hidden = !store.hasScene || scene.title !== '';
+    answer.hidden = !cursor;
+    position.element.hidden = !cursor || (scene.subject?.points ?? 0) < 2;
+    if (!cursor || !scene.subject) return fill(details);
+    const { headline, sentence, figures, loss, caution } = cursor.explanation;
+    const line = (className: string, text: string | undefined): HTMLElement | undefined =>
+      text ? element('p', className, ...prose(text)) : undefined;
+    fill(answer, line('headline', headline), line('', sentence));
+    fill(details, line('problem warning', caution), ...figures.map((figure) => line('', figure)), line('note', loss));
+    position.set(cursor.point, { min: 0, max: scene.subject.points - 1, step: 1 }, formatFrequency(cursor.frequencyHz));
+  };
+  return { element: element('section', 'readout', welcome, position.element, answer), details, update };
+}

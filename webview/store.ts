@@ -1,0 +1,74 @@
+import type { Range } from '../src/compute/loss';
+import type { Cursor, Focus, PanelMessage, Scene, SourceSetup, StoredPanel } from '../src/protocol';
+import { type Choices, DEFAULT_CHOICES } from './choices';
+
+const NO_SCENE: Scene = {
+  needsId: -1,
+  focus: { sources: [], locked: false, dataSet: 0 },
+  title: '',
+  setup: {},
+  problems: [],
+  sweeps: [],
+};
+
+/** All that the panel knows, and its line to the host. */
+export class Store {
+  scene = NO_SCENE;
+  cursor?: Cursor;
+  choices: Choices;
+  /** The zoom that all charts over frequency share. */
+  windowHz?: Range;
+  private readonly host = acquireVsCodeApi<StoredPanel<Partial<Choices>>>();
+
+  constructor(private readonly changed: () => void) {
+    const stored = this.host.getState();
+    this.choices = { ...DEFAULT_CHOICES, ...(stored?.version === 1 && stored.choices) };
+  }
+
+  get hasScene(): boolean {
+    return this.scene !== NO_SCENE;
+  }
+
+  post(message: PanelMessage): void {
+    this.host.postMessage(message);
+  }
+
+  choose(change: Partial<Choices>): void {
+    this.choices = { ...this.choices, ...change };
+    this.save();
+    this.changed();
+  }
+
+  /** Undefined members travel as null, since JSON would drop them. */
+  setUp(change: SourceSetup): void {
+    this.post({
+      type: 'setup',
+      change: Object.fromEntries(Object.entries(change).map(([key, value]) => [key, value ?? null])),
+    });
+  }
+
+  zoom(windowHz: Range | undefined): void {
+    this.windowHz = windowHz;
+    this.changed();
+  }
+
+  show(scene: Scene, cursor: Cursor | undefined): void {
+    const subjectOf = ({ sources, dataSet }: Focus): string => JSON.stringify([sources[0], dataSet]);
+    if (subjectOf(scene.focus) !== subjectOf(this.scene.focus)) this.windowHz = undefined;
+    this.scene = scene;
+    this.moveCursor(cursor);
+    this.changed();
+  }
+
+  moveCursor(cursor: Cursor | undefined): void {
+    this.cursor = cursor;
+    this.save();
+  }
+
+  private save(): void {
+    const focus = this.hasScene
+      ? { ...this.scene.focus, point: this.cursor?.point }
+      : (this.host.getState()?.focus ?? NO_SCENE.focus);
+    this.host.setState({ version: 1, focus, choices: this.choices });
+  }
+}

@@ -1,0 +1,79 @@
+// The paper's Fig. 1: no passive pair lies above the curve.
+import { criticalMismatch } from '../../src/compute/limits';
+import type { ColumnKey } from '../../src/report/columns';
+import { QUANTITIES } from '../../src/report/quantities';
+import type { PlotSpec, Series } from '../chart/spec';
+import { element } from '../dom';
+import type { Store } from '../store';
+import { pathOf, stepCursor } from './sweeps';
+import type { View } from './view';
+
+const X: ColumnKey = 'characteristicMismatch';
+
+const BOUNDARY = Array.from({ length: 101 }, (_, step) => (step / 100) ** 2).map((y) => ({
+  x: criticalMismatch(y),
+  y,
+}));
+
+export function limitView(store: Store): View {
+  const path = (y: ColumnKey, sweep = 0): ReturnType<typeof pathOf> => pathOf(store, 'limit', [X, y], sweep);
+
+  /** A range has two paths, and a bar between them at the cursor. */
+  const range = (low: ColumnKey, high: ColumnKey, look: Pick<Series, 'label' | 'colour' | 'style'>): Series[] => {
+    const [bottom, top] = [path(low), path(high)];
+    const gap = { x: NaN, y: NaN };
+    const count = bottom.points.length;
+    return [
+      {
+        ...look,
+        points: count === 1 ? [...bottom.points, ...top.points] : [...bottom.points, gap, ...top.points],
+        marks: () => [bottom, top].flatMap(({ marks }) => marks?.() ?? []),
+        onPick: (k) => bottom.onPick?.(count === 1 ? 0 : k % (count + 1)),
+      },
+    ];
+  };
+
+  const ownSeries = (): Series[] => {
+    const { subject } = store.scene;
+    if (!subject) return [];
+    return [
+      ...(subject.hasPhase
+        ? [{ ...path('losslessHigh'), label: 'From S-parameters, at t_ch', colour: 0 }]
+        : range('losslessLow', 'losslessHigh', { label: 'Range from magnitudes', colour: 0 })),
+      ...(subject.hasEfficiency
+        ? range('lossLow', 'lossHigh', { label: 'Range with loss', colour: 2, style: 'edge' })
+        : []),
+    ];
+  };
+
+  const spec = (): PlotSpec => ({
+    id: 'limit',
+    title: 'Correlation against mismatch',
+    x: { title: 'Mismatch coefficient t', min: 0, max: 0.72 },
+    y: { title: `${QUANTITIES.correlation.label} ${QUANTITIES.correlation.symbol}`, min: 0, max: 1 },
+    shape: 'tall',
+    isFunction: false,
+    series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...ownSeries()],
+    captions: [{ x: 0.19, y: 0.7, text: 'Impossible', colour: 'danger' }],
+    onStep: (across) => stepCursor(store, across),
+  });
+
+  return {
+    id: 'limit',
+    label: 'Limit',
+    showsFile: true,
+    applies: () => true,
+    needs() {
+      const { subject } = store.scene;
+      const low: ColumnKey[] = subject?.hasPhase === false ? ['losslessLow'] : [];
+      const loss: ColumnKey[] = subject?.hasEfficiency ? ['lossLow', 'lossHigh'] : [];
+      return { traces: { limit: [X, 'losslessHigh', ...low, ...loss] } };
+    },
+    specs: () => [spec()],
+    below: element(
+      'p',
+      'note',
+      'The closer a point lies to the limit, the less there is to gain from better matching at that correlation.',
+    ),
+  };
+}

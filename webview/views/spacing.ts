@@ -1,0 +1,116 @@
+// The paper's Fig. 2, and the question behind it: how far apart must the antennas be?
+import { spacingFor, type SpacingQuantity } from '../../src/compute/spacing';
+import { formatFrequency, SPEED_OF_LIGHT } from '../../src/compute/units';
+import { parseFrequency, parseNumber } from '../../src/formats/typed';
+import { fixed } from '../../src/report/numbers';
+import { formatQuantity, QUANTITIES, withUnit } from '../../src/report/quantities';
+import { ISOLATED_PATTERNS_NOTE } from '../../src/report/spacingWords';
+import type { PlotSpec, Series } from '../chart/spec';
+import { dropdown, slider, textField } from '../controls';
+import { type Child, element, fill, table } from '../dom';
+import type { Store } from '../store';
+import { SpacingCurves } from './spacingCurves';
+import type { View } from './view';
+
+const SHOWN: readonly SpacingQuantity[] = ['minReflectedPower', 'correlation', 'criticalMismatch'];
+const DEFAULT_FREQUENCY_HZ = 2.45e9;
+
+export function spacingView(store: Store): View {
+  const curves = new SpacingCurves();
+  const frequencyHz = (): number =>
+    store.choices.spacingFrequencyHz ?? (store.cursor?.frequencyHz || DEFAULT_FREQUENCY_HZ);
+  const wavelengthMm = (): number => (1000 * SPEED_OF_LIGHT) / frequencyHz();
+  const target = (): number => store.choices.spacingTargets[store.choices.spacingQuantity];
+  const probe = (): number => Math.min(store.choices.probeWavelengths, store.choices.rangeWavelengths);
+  const moveProbe = (spacing: number): void =>
+    store.choose({ probeWavelengths: Math.max(0, Math.round(100 * spacing) / 100) });
+
+  const distanceText = (wavelengths: number): string => {
+    const millimetres = wavelengths * wavelengthMm();
+    return `${fixed(wavelengths, 3)} λ, ${fixed(millimetres, millimetres < 10 ? 2 : millimetres < 1000 ? 1 : 0)} mm`;
+  };
+
+  const spec = (): PlotSpec => {
+    const { spacingQuantity: key, rangeWavelengths } = store.choices;
+    const { label, display } = QUANTITIES[key];
+    const series = curves.of(store.choices).map(({ curve, ...look }): Series => ({
+      ...look,
+      points: curve.samples.map(({ x, y }) => ({ x, y: display.convert(y) })),
+      marks: () => [{ x: probe(), y: display.convert(curve.at(probe())) }],
+      readout: () => formatQuantity(key, curve.at(probe())),
+    }));
+    return {
+      id: 'spacing',
+      title: `Values at ${distanceText(probe())}`,
+      x: { title: 'Spacing (wavelengths)', min: 0, max: rangeWavelengths },
+      y: { title: withUnit(label, display), min: 0 },
+      top: { title: `Spacing at ${formatFrequency(frequencyHz())} (mm)`, perUnit: wavelengthMm() },
+      shape: 'tall',
+      isFunction: true,
+      series,
+      levels: [{ y: display.convert(target()), label: 'Target' }],
+      cursorX: probe,
+      onClick: ({ x }) => moveProbe(x),
+      onStep: (across) => moveProbe(probe() + across / 100),
+    };
+  };
+
+  const quantity = dropdown<SpacingQuantity>('Show', (spacingQuantity) => store.choose({ spacingQuantity }));
+  quantity.element.classList.add('wide');
+  const beamWidth = slider('Beam width', (beamWidthDegrees) => store.choose({ beamWidthDegrees }));
+  const asymmetry = slider('Asymmetry', (value) => store.choose({ asymmetry: value }));
+  const range = slider('Range', (rangeWavelengths) => store.choose({ rangeWavelengths }));
+  const frequency = textField('Frequency', 'Automatic', (text) =>
+    store.choose({ spacingFrequencyHz: (text && parseFrequency(text, 'GHz')) || undefined }),
+  );
+  const targetField = textField('How far apart for at most', '', (text) => {
+    const { spacingQuantity: key, spacingTargets } = store.choices;
+    const full = QUANTITIES[key].display.convert(1);
+    store.choose({
+      spacingTargets: { ...spacingTargets, [key]: parseNumber(text.replace('%', ''), 'The target', 0, full) / full },
+    });
+  });
+  const answers = element('div', 'answers');
+
+  const answerCell = (wavelengths: number | undefined): Child => {
+    if (wavelengths === undefined) return element('span', 'note', 'not in range');
+    return wavelengths === 0 ? 'any spacing' : distanceText(wavelengths);
+  };
+
+  return {
+    id: 'spacing',
+    label: 'Spacing',
+    showsFile: false,
+    applies: () => true,
+    needs: () => ({}),
+    specs: () => [spec()],
+    above: element('div', 'row', quantity.element, frequency.element),
+    below: element(
+      'div',
+      'stack',
+      element('div', 'sliders', beamWidth.element, asymmetry.element, range.element),
+      element('div', 'row', targetField.element),
+      answers,
+      element('p', 'note', ISOLATED_PATTERNS_NOTE),
+    ),
+    update() {
+      const { choices } = store;
+      const { convert, unit } = QUANTITIES[choices.spacingQuantity].display;
+      quantity.set(
+        choices.spacingQuantity,
+        SHOWN.map((value) => ({ value, label: QUANTITIES[value].label })),
+      );
+      beamWidth.set(choices.beamWidthDegrees, { min: 1, max: 180, step: 1 }, `${choices.beamWidthDegrees}°`);
+      asymmetry.set(choices.asymmetry, { min: 0, max: 1, step: 0.01 }, fixed(choices.asymmetry, 2));
+      asymmetry.element.hidden = choices.spacingQuantity !== 'minReflectedPower';
+      range.set(choices.rangeWavelengths, { min: 0.2, max: 10, step: 0.1 }, `${fixed(choices.rangeWavelengths, 1)} λ`);
+      frequency.set(choices.spacingFrequencyHz ? formatFrequency(choices.spacingFrequencyHz) : '');
+      targetField.set(`${Number(convert(target()).toPrecision(10))} ${unit}`.trim());
+      const rows = curves.of(choices).map(({ label, curve }) => {
+        const { firstWavelengths, beyondWavelengths } = spacingFor(curve, target());
+        return [label, answerCell(firstWavelengths), answerCell(beyondWavelengths)];
+      });
+      fill(answers, table(['Elements', 'First met at', 'Stays met from'], rows));
+    },
+  };
+}

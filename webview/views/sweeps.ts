@@ -1,0 +1,119 @@
+// What the views of a file share: series from traces, and the one cursor.
+import { frequencyUnitFor } from '../../src/compute/units';
+import type { ColumnKey } from '../../src/report/columns';
+import { UNDEFINED } from '../../src/report/numbers';
+import type { Display } from '../../src/report/quantities';
+import type { PlotSpec, Series } from '../chart/spec';
+import type { Store } from '../store';
+
+/** One trace for each column, named after it. */
+export function tracesFor(...keys: ColumnKey[]): Record<string, ColumnKey[]> {
+  return Object.fromEntries(keys.map((key) => [key, [key]]));
+}
+
+export function valueAtCursor(store: Store, key: ColumnKey | 'frequencyHz', sweep = 0): number {
+  return store.cursor?.values.at(sweep)?.[key] ?? NaN;
+}
+
+export function shownText({ convert, digits, unit }: Display, value: number): string {
+  return Number.isNaN(value) ? UNDEFINED : `${digits(convert(value))} ${unit}`.trim();
+}
+
+export function stepCursor(store: Store, steps: number): void {
+  if (store.cursor && steps !== 0) store.post({ type: 'move', to: { point: store.cursor.point + steps }, open: false });
+}
+
+/** A sweep's path through two of its figures, as on the Limit and Smith charts. A click on it moves the cursor. */
+export function pathOf(
+  store: Store,
+  group: string,
+  [xKey, yKey]: readonly [ColumnKey, ColumnKey],
+  sweep = 0,
+): Pick<Series, 'points' | 'marks' | 'onPick'> {
+  const trace = store.scene.sweeps.at(sweep)?.traces[group];
+  const { [xKey]: xs = [], [yKey]: ys = [] } = trace?.values ?? {};
+  return {
+    points: Array.from(xs, (x, k) => ({ x, y: ys[k] })),
+    marks: () => [{ x: valueAtCursor(store, xKey, sweep), y: valueAtCursor(store, yKey, sweep) }],
+    onPick(k) {
+      if (!trace) return;
+      store.post({
+        type: 'move',
+        to: sweep === 0 ? { point: trace.points[k] } : { frequencyHz: trace.frequenciesHz[k] },
+        open: sweep === 0,
+      });
+    },
+  };
+}
+
+/** Builds charts over frequency that share one unit, one zoom and one cursor. */
+export class FrequencyAxis {
+  private readonly spanHz: readonly [number, number];
+  private readonly unit: { readonly name: string; readonly hertz: number };
+
+  constructor(private readonly store: Store) {
+    const [lowHz, highHz] = store.scene.subject?.spanHz ?? [0, 1];
+    this.spanHz = lowHz < highHz ? [lowHz, highHz] : [0.95 * lowHz, 1.05 * highHz || 1];
+    this.unit = frequencyUnitFor(highHz);
+  }
+
+  x(frequencyHz: number): number {
+    return frequencyHz / this.unit.hertz;
+  }
+
+  curve(key: ColumnKey, display: Display, sweep = 0): Pick<Series, 'points' | 'marks' | 'readout'> {
+    const { store } = this;
+    const trace = store.scene.sweeps.at(sweep)?.traces[key];
+    return {
+      points: Array.from(trace?.values[key] ?? [], (value, k) => ({
+        x: this.x(trace?.frequenciesHz[k] ?? NaN),
+        y: display.convert(value),
+      })),
+      marks: () => [
+        { x: this.x(valueAtCursor(store, 'frequencyHz', sweep)), y: display.convert(valueAtCursor(store, key, sweep)) },
+      ],
+      readout: () => shownText(display, valueAtCursor(store, key, sweep)),
+    };
+  }
+
+  /** The area between two columns. */
+  band(
+    [lowKey, highKey]: readonly [ColumnKey, ColumnKey],
+    display: Display,
+    look: Pick<Series, 'label' | 'colour'>,
+    sweep = 0,
+  ): Series[] {
+    const [low, high] = [this.curve(lowKey, display, sweep), this.curve(highKey, display, sweep)];
+    const readout = (): string =>
+      Number.isNaN(valueAtCursor(this.store, lowKey, sweep)) ? UNDEFINED : `${low.readout?.()} to ${high.readout?.()}`;
+    return [
+      { points: low.points, colour: look.colour, style: 'edge' },
+      {
+        ...look,
+        points: high.points,
+        style: 'edge',
+        shadeTo: 'previous',
+        readout,
+        marks: () => [low, high].flatMap(({ marks }) => marks?.() ?? []),
+      },
+    ];
+  }
+
+  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'y' | 'series' | 'levels'>): PlotSpec {
+    const { store, unit } = this;
+    const { windowHz } = store;
+    return {
+      ...spec,
+      x: { title: `Frequency (${unit.name})`, min: this.x(this.spanHz[0]), max: this.x(this.spanHz[1]) },
+      shape: 'wide',
+      isFunction: true,
+      cursorX: () => store.cursor && this.x(store.cursor.frequencyHz),
+      onClick: ({ x }) => store.post({ type: 'move', to: { frequencyHz: x * unit.hertz }, open: true }),
+      onStep: (across) => stepCursor(store, across),
+      zoom: {
+        window: windowHz && { x: [this.x(windowHz[0]), this.x(windowHz[1])] },
+        set: (window) => store.zoom(window && [window.x[0] * unit.hertz, window.x[1] * unit.hertz]),
+      },
+    };
+  }
+}
