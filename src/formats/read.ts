@@ -1,26 +1,98 @@
 // The one door for S-parameters: decodes the bytes, recognises the format and hands over to its reader.
 import { type Pace, unpaced } from '../compute/pace';
-import { problemOf } from '../compute/problem';
+import { type Problem, problemOf, Refusal } from '../compute/problem';
+import { readText } from './blocks';
 import { asciiCompatible } from './encoding';
 import { checkSize, type Input, type Reading } from './reading';
+import { LineScanner } from './scanner';
+import { joinTables, tableReader } from './table';
+import type { Table } from './table/curve';
+import { firstHeading, noTermsRefusal } from './table/headings';
 import { readTouchstone } from './touchstone';
+import { looksLikeTouchstone } from './touchstone/header';
 import { portsInName } from './touchstone/layout';
 
 export interface ReadOptions {
   /** For Touchstone data whose name does not give it. */
   readonly ports?: number;
+  /** What the editor knows from the language: the text is Touchstone, or it is prose or code. */
+  readonly language?: 'touchstone' | 'text';
+  /** The text is only being looked over in passing, so anything that could be ordinary code is left alone. */
+  readonly unasked?: boolean;
 }
+
+const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
 
 /** Never throws for bad input: that comes back as problems. */
 export async function readInput(input: Input, options: ReadOptions = {}, pace: Pace = unpaced): Promise<Reading> {
+  let kind: Reading['kind'] = 'unknown';
   try {
-    checkSize(input.bytes.length);
-    return await readTouchstone(
-      asciiCompatible(input.bytes),
-      { ports: options.ports ?? portsInName(input.name) },
-      pace,
-    );
+    const { name, bytes } = decoded(input);
+    const ports = options.ports ?? portsInName(name);
+    const isText = options.language === 'text' || TEXT_NAMES.test(name);
+    if (
+      portsInName(name) !== undefined ||
+      options.language === 'touchstone' ||
+      (!isText && looksLikeTouchstone(bytes))
+    ) {
+      return await readTouchstone(bytes, { ports }, pace);
+    }
+    const readTable = isText ? undefined : tableReader({ name, bytes });
+    if (readTable) {
+      kind = 'table';
+      return joinTables([await readTable(pace)]);
+    }
+    const reading = await readText({ name, bytes }, options.unasked ?? false, pace);
+    if (reading.dataSets.length + reading.problems.length > 0) return reading;
+    if (ports !== undefined) return await readTouchstone(bytes, { ports }, pace);
+    throw whyUnrecognised({ name, bytes });
   } catch (thrown) {
-    return { kind: 'touchstone', dataSets: [], problems: [problemOf(thrown)] };
+    return { kind, dataSets: [], problems: [problemOf(thrown)] };
   }
+}
+
+/** Tables that each hold part of one network. */
+export async function readJoined(inputs: readonly Input[], pace: Pace = unpaced): Promise<Reading> {
+  const tables: Table[] = [];
+  for (const input of inputs) {
+    const named = (problem: Problem): Problem => ({
+      ...problem,
+      line: undefined,
+      message: `${input.name}: ${problem.message}`,
+    });
+    try {
+      const readTable = tableReader(decoded(input));
+      if (!readTable)
+        throw new Refusal('cannot-join', 'Only tables of S-parameters can be joined, and this is not one.');
+      const table = await readTable(pace);
+      tables.push({ ...table, problems: table.problems.map(named) });
+    } catch (thrown) {
+      return { kind: 'table', dataSets: [], problems: [named(problemOf(thrown))] };
+    }
+  }
+  return joinTables(tables);
+}
+
+function decoded({ name, bytes }: Input): Input {
+  checkSize(bytes.length);
+  return { name, bytes: asciiCompatible(bytes) };
+}
+
+function whyUnrecognised({ name, bytes }: Input): Refusal {
+  const heading = firstHeading(bytes, name);
+  if (heading) return noTermsRefusal(heading);
+  const scanner = new LineScanner(bytes);
+  if (!scanner.nextFilled()) return new Refusal('no-data', 'The file has no data.', 0);
+  if (!scanner.numeric) {
+    return new Refusal(
+      'no-s-parameters',
+      'No S-parameters were found: no Touchstone option line, no titles like “S21 (dB)”, and no values like “S21 = -15 dB ∠ 30°”.',
+      0,
+    );
+  }
+  return new Refusal(
+    'no-s-parameters',
+    'The numbers have no heading. Add an option line like “# GHz S MA R 50”, or titles like “Frequency (GHz)” and “S21 (dB)”.',
+    scanner.line,
+  );
 }

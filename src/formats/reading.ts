@@ -38,7 +38,8 @@ export interface DataSet {
 
 /** All that a source holds: one data set for most files, several for a text with blocks or a parameter sweep. */
 export interface Reading {
-  readonly kind: 'touchstone' | 'table' | 'text';
+  /** `unknown` for a source with no sign of S-parameters, whose problem is of interest only to someone who asked. */
+  readonly kind: 'touchstone' | 'table' | 'text' | 'unknown';
   readonly dataSets: readonly DataSet[];
   /** Problems that belong to no single data set. */
   readonly problems: readonly Problem[];
@@ -50,11 +51,11 @@ export function checkSize(byteLength: number): void {
   throw new Refusal('too-large', `The file has ${size} MiB, and the limit is 512 MiB. Export fewer points or ports.`);
 }
 
-/** The data set at a position, and the place in it. */
+/** The data set at a position, and the place in it. Where several share a line, the one with a term there wins. */
 export function locate({ dataSets }: Reading, caret: Caret): { dataSet: number; place: Place } | undefined {
-  for (const [dataSet, candidate] of dataSets.entries()) {
+  const found = dataSets.flatMap((candidate, dataSet) => {
     const place = candidate.locate(caret);
-    if (place) return { dataSet, place };
-  }
-  return undefined;
+    return place ? { dataSet, place } : [];
+  });
+  return found.find(({ place }) => place.kind === 'point' && place.term) ?? found.at(0);
 }

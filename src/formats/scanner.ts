@@ -1,3 +1,4 @@
+import type { Pace } from '../compute/pace';
 import { decode, encode } from './encoding';
 
 const TAB = 9;
@@ -21,7 +22,7 @@ const POWERS_OF_TEN = Float64Array.from({ length: 64 }, (_, power) => Number(`1e
 const MAX_MANTISSA = 1e18;
 
 /** The longest line that is ever needed as text. A data line may be any length. */
-const MAX_TEXT_BYTES = 1 << 20;
+const MAX_LINE_BYTES = 1 << 20;
 
 /** A record of the largest network, with its frequency. Longer lines are counted but not kept. */
 const MAX_VALUES = 1 << 20;
@@ -45,6 +46,7 @@ export class LineScanner {
   /** Where the next line starts. */
   position = 0;
   private start = 0;
+  private stop = 0;
   private end = 0;
   private readonly decimalMark: number;
 
@@ -77,6 +79,7 @@ export class LineScanner {
     this.start = this.position;
     let at = this.readNumbers(bytes, this.position);
     this.numeric = at === bytes.length || bytes[at] === LF || bytes[at] === CR || bytes[at] === BANG;
+    this.stop = at;
     this.hasComment = at < bytes.length && bytes[at] === BANG;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
     this.end = at;
@@ -90,8 +93,17 @@ export class LineScanner {
     return false;
   }
 
+  /** Visits each remaining line that is not blank, pausing between slices. */
+  async forEachFilled(pace: Pace, visit: () => void): Promise<void> {
+    while (!this.done) {
+      const pause = this.position + SLICE_BYTES;
+      while (this.position < pause && this.nextFilled()) visit();
+      await pace(this.fractionDone);
+    }
+  }
+
   text(): string {
-    return decode(this.bytes.subarray(this.start, Math.min(this.end, this.start + MAX_TEXT_BYTES)));
+    return decode(this.bytes.subarray(this.start, Math.min(this.end, this.start + MAX_LINE_BYTES)));
   }
 
   /** Reads a line again as a word processor, a spreadsheet or Fortran may have spelled it. True if that helps. */
@@ -99,6 +111,13 @@ export class LineScanner {
     const plain = encode(plainNumbers(this.text().split('!')[0]).replace(/(?<=^|[\s,;])-inf(inity)?\b/gi, '-1e300'));
     this.numeric = this.readNumbers(plain, 0) === plain.length;
     return this.numeric;
+  }
+
+  /** Reads the numbers that follow the word at which the line stopped, in place of those before it. */
+  readPastWord(): void {
+    let at = this.stop;
+    while (at < this.end && this.bytes[at] > SPACE) at++;
+    this.numeric = this.readNumbers(this.bytes, at) === this.end;
   }
 
   /** Returns where it stopped. */
@@ -161,7 +180,7 @@ export class LineScanner {
       else if (mantissa < MAX_MANTISSA && exponent > 0 && exponent < 64)
         value = sign * mantissa * POWERS_OF_TEN[exponent];
       else {
-        value = Number(decode(bytes.subarray(token, Math.min(at, token + MAX_TEXT_BYTES))).replace(',', '.'));
+        value = Number(decode(bytes.subarray(token, Math.min(at, token + MAX_LINE_BYTES))).replace(',', '.'));
         valid &&= Number.isFinite(value);
       }
       if (!valid) {

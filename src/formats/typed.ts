@@ -8,9 +8,14 @@ export const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`
 
 const WHOLE_DECIMAL = new RegExp(`^${DECIMAL}$`);
 
-/** A finite number, with a point or a comma as its decimal mark; otherwise NaN. */
+/** A finite number, with a point or a comma as its decimal mark and perhaps spaces between thousands; otherwise NaN. */
 export function toNumber(text: string): number {
-  const plain = WHOLE_DECIMAL.test(text) ? text : plainNumbers(text).trim().replace(',', '.');
+  const plain = WHOLE_DECIMAL.test(text)
+    ? text
+    : plainNumbers(text)
+        .trim()
+        .replace(/(?<=\d) (?=\d{3}(?!\d))/g, '')
+        .replace(',', '.');
   const value = WHOLE_DECIMAL.test(plain) ? Number(plain) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }

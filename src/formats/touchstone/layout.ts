@@ -47,7 +47,7 @@ const RECORDS_TO_COMPARE = 4;
  * The port count that the first records agree on, if they do. A record starts at a line with an odd count of
  * numbers, since it holds the frequency and pairs. The scanner is on the first line of data, and stays there.
  */
-function portsInData(at: LineScanner, header: Header): { ports: number; records: number } | undefined {
+function portsInData(at: LineScanner, header: Header): { ports: number; records: number; sawAll: boolean } | undefined {
   if (!at.numeric) return undefined;
   const sizes = [at.count];
   const ahead = new LineScanner(at.bytes.subarray(at.position), 0, at.decimalComma);
@@ -57,10 +57,13 @@ function portsInData(at: LineScanner, header: Header): { ports: number; records:
     else sizes[sizes.length - 1] += ahead.count;
   }
   // The last one may be cut short, by this look-ahead or by a solver that is still writing.
-  if (sizes.length > 1 && sizes[sizes.length - 1] < sizes[0]) sizes.pop();
+  const sawAll = !(sizes[sizes.length - 1] < sizes[0]);
+  if (!sawAll) sizes.pop();
   let ports = 1;
   while (recordSize(ports, header) < sizes[0]) ports++;
-  return sizes.every((size) => size === recordSize(ports, header)) ? { ports, records: sizes.length } : undefined;
+  return sizes.every((size) => size === recordSize(ports, header))
+    ? { ports, records: sizes.length, sawAll }
+    : undefined;
 }
 
 /** Settles the port count from the header, the user, the file's name or the data, and refuses one that cannot be. */
@@ -79,7 +82,8 @@ export function portCount(scanner: LineScanner, header: Header, hinted: number |
   if (ports < 1 || ports > MAX_PORTS) {
     throw new Refusal('too-many-ports', `The file declares ${ports} ports. From 1 to ${MAX_PORTS} can be read.`, line);
   }
-  if (seen && seen.ports !== ports && (seen.records > 2 || seen.ports > ports)) {
+  // A record or two that seem to have another size may just be damaged, or still being written.
+  if (seen && seen.ports !== ports && (seen.records > 2 || (seen.ports > ports && seen.sawAll))) {
     throw new Refusal(
       'wrong-port-count',
       `The file should have ${plural(ports, 'port')}, but its records have ${recordSize(seen.ports, header)} numbers, which makes ${plural(seen.ports, 'port')}. Correct ${header.ports ? '[Number of Ports]' : 'the name of the file'}.`,

@@ -1,0 +1,96 @@
+// Finds `S11 = …` in all its spellings, and groups those that stand together.
+import type { Term } from '../../compute/network';
+import type { Block, Entry } from './block';
+import type { Lines } from './lines';
+import { valueAt } from './value';
+
+const INDEX = String.raw`\s*(\d{1,3})\s*,\s*(\d{1,3})\s*`;
+const NAME = String.raw`[Ss](?:_?\{?([1-9])([1-9])\}?|<sub>([1-9])([1-9])</sub>|_?\{${INDEX}\}|\(${INDEX}\)|\[${INDEX}\]|\[(\d)\]\[(\d)\]|(\d{1,3}),(\d{1,3}))(?!\d)`;
+const PREFIX = String.raw`(?<prefix>\|\s?|\\(?:left\||lvert\s)|(?:∠|\\angle)\s*|(?:abs|mag|dB|arg|angle|phase)\(|(?:phase|angle)(?: of)? |)`;
+const SUFFIX = String.raw`(?<suffix>(?:\s?\||\\right\||\s?\\rvert|\))?(?:[_ ]?[([]?(?:d[bB]|mag|abs|phase|angle|ang|deg|rad)[)\]]?){0,2})`;
+const SIGN = String.raw`["'*$\u0060]{0,3}[^\S\n]*&?[^\S\n]*(?::=|=>|=(?!=)|:|≈|\\approx)(?:\*\*|&)?[^\S\n]*`;
+
+const ASSIGNMENT = new RegExp(String.raw`${PREFIX}(?<![\p{L}\d_])${NAME}${SUFFIX}${SIGN}`, 'gu');
+const ALIAS = new RegExp(String.raw`${NAME}(?=[^\S\n]*(?:$|[\n,;#%$\u0060.]|\\\\|\s\())`, 'yu');
+
+/** A comment or a blank line may stand between two lines of a block. */
+const MAX_LINE_GAP = 2;
+
+/** The indices as written: from 1, except in Python. */
+function indicesOf(match: RegExpExecArray): Term {
+  const [row, column] = match
+    .slice(1)
+    .filter((group) => /^\d+$/.test(group ?? ''))
+    .map(Number);
+  return [row, column];
+}
+
+function roleOf({ groups }: RegExpExecArray): Entry['role'] {
+  const { prefix = '', suffix = '' } = groups ?? {};
+  if (/∠|ang|arg|phase|deg|rad/.test(prefix + suffix)) return 'phase';
+  if (/db/i.test(prefix + suffix)) return 'db';
+  // A bar on one side only is the edge of a Markdown table.
+  return /abs|mag/.test(prefix + suffix) || (prefix !== '' && suffix !== '') ? 'magnitude' : 'value';
+}
+
+export function findAssignments(text: string, lines: Lines): Block[] {
+  const matches = [...text.matchAll(ASSIGNMENT)];
+  const entries: Entry[] = [];
+  // Backwards, so that in `S12 = S21 = 0.2` the first name can take the value of the second.
+  for (const match of matches.reverse()) {
+    const start = match.index + match[0].length;
+    const chained = entries.at(-1)?.start === start ? entries.at(-1) : undefined;
+    ALIAS.lastIndex = start;
+    const alias = chained ? null : ALIAS.exec(text);
+    const own = (chained ?? alias) ? undefined : valueAt(withDecimalPoints(text, start, lines.endAt(start)), 0);
+    const end = chained ? start : alias ? ALIAS.lastIndex : own ? start + own.end : lines.endAt(start);
+    entries.push({
+      term: indicesOf(match),
+      role: roleOf(match),
+      value: chained?.value ?? (alias ? indicesOf(alias) : own),
+      start: match.index,
+      end,
+    });
+  }
+  return group(entries.reverse(), lines).map(countedFromZero);
+}
+
+const MAX_VALUE_LENGTH = 1000;
+
+/** The rest of the line, with `0,3` as `0.3` and without the marks that end bold type. Commas in brackets separate. */
+function withDecimalPoints(text: string, start: number, end: number): string {
+  const rest = text.slice(start, Math.min(end, start + MAX_VALUE_LENGTH)) + (end - start > MAX_VALUE_LENGTH ? '…' : '');
+  return rest
+    .replace(/(?:complex|rect|max|min)\([^()]*\)|(?<![\d.,])\d+,\d+(?![\d.]|,\d)/g, (part) =>
+      part.endsWith(')') ? part : part.replace(',', '.'),
+    )
+    .replace(/(?<=\S)\*\*(?=$|[\s,;.]\D|[\s,;.]$)/g, ';;');
+}
+
+/** A block ends at a gap, and where a term comes round again. */
+function group(entries: readonly Entry[], lines: Lines): Entry[][] {
+  const groups: Entry[][] = [];
+  let seen = new Set<string>();
+  for (const entry of entries) {
+    const key = `${entry.term.join()} ${entry.role === 'phase'}`;
+    const previous = groups.at(-1)?.at(-1);
+    if (!previous || seen.has(key) || lines.lineAt(entry.start) - lines.lineAt(previous.start) > MAX_LINE_GAP) {
+      groups.push([]);
+      seen = new Set();
+    }
+    groups[groups.length - 1].push(entry);
+    seen.add(key);
+  }
+  return groups;
+}
+
+function countedFromZero(written: readonly Entry[]): Block {
+  const base = written.some(({ term }) => term.includes(0)) ? 0 : 1;
+  const shift = ([row, column]: Term): Term => [row - base, column - base];
+  const entries = written.map((entry) => ({
+    ...entry,
+    term: shift(entry.term),
+    value: Array.isArray(entry.value) ? shift(entry.value as unknown as Term) : entry.value,
+  }));
+  return { kind: 'assignments', entries, start: entries[0].start, end: entries[entries.length - 1].end };
+}

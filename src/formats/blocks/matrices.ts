@@ -1,0 +1,92 @@
+// Finds `S = [a b; c d]`, `S = np.array([[a, b], [c, d]])` and LaTeX matrices.
+import { plural } from '../../compute/problem';
+import type { Block, Entry } from './block';
+import type { Lines } from './lines';
+import { valueAt } from './value';
+
+const NAME = String.raw`(?:\\(?:mathbf|bm|boldsymbol)\{S\}|\[S\]|\|S\||(?<![\w\\])(?:S\d?|s)(?:_?(?:[mM]at(?:rix)?|[pP]ar(?:am(?:eter)?s?)?|d[bB]|mag|meas|sim|ant))?)`;
+const CALL = String.raw`(?:(?:np|numpy|jnp|torch)\.)?(?:as)?(?:array|matrix|tensor)\(\s*|Complex(?:F64|F32)?`;
+const START = new RegExp(String.raw`(${NAME})[^\S\n]*&?=[^\S\n]*(${CALL})?(\[|\s*\\begin\{[pbB]?matrix\})`, 'g');
+
+const MAX_LENGTH = 1 << 18;
+
+export function findMatrices(text: string, lines: Lines): Block[] {
+  const matches = [...text.matchAll(START)];
+  return matches.flatMap((match, k) => {
+    const from = match.index + match[0].length;
+    const commentMark = /^\s*(#+|%+|>|\/\/)/.exec(lines.textOf(lines.lineAt(match.index)))?.[1];
+    const body = withoutComments(
+      text.slice(from, Math.min(from + MAX_LENGTH, matches.at(k + 1)?.index ?? Infinity)),
+      commentMark,
+    );
+    const { rows, end, fault } = readRows(body, match[3] !== '[');
+    const after =
+      /^[^\S\n]*(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?\)?[^\S\n]*(?:(dB)\b|(\.?[*/^']|\.T\b|[-+@]\s*[\w(]))?/.exec(
+        body.slice(end, end + 200),
+      );
+    const role = (after?.[1] ?? /db$/i.test(match[1])) ? 'db' : /mag$|\|$/.test(match[1]) ? 'magnitude' : 'value';
+    const entries = rows.flatMap((row, i) =>
+      row.map((entry, j): Entry => ({
+        ...entry,
+        term: [i, j],
+        role,
+        start: from + entry.start,
+        end: from + entry.end,
+      })),
+    );
+    const ragged = rows.find((row) => row.length !== rows.length);
+    // A single row or column is a list of samples, and no attempt at a matrix.
+    if (rows.length < 2 || rows[0].length < 2) return [];
+    return {
+      kind: 'matrix',
+      entries,
+      start: match.index,
+      end: from + end,
+      fault:
+        fault ??
+        (ragged &&
+          `The matrix has ${plural(rows.length, 'row')}, but one of them has ${plural(ragged.length, 'value')}. It must be square.`) ??
+        (after?.[2] && 'The matrix is part of a longer expression, which is not evaluated. Write out its values.'),
+    };
+  });
+}
+
+/** Blanks out comments and continuation marks. In a matrix that is itself in a comment, each line starts with its mark. */
+function withoutComments(body: string, commentMark: string | undefined): string {
+  const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
+  const uncommented = commentMark ? body.replace(new RegExp(`(?<=\\n)[^\\S\\n]*${commentMark}`, 'g'), blank) : body;
+  return uncommented.replace(/[#%].*/g, blank).replace(/\.\.\..*\n/g, (part) => ' '.repeat(part.length));
+}
+
+type Cell = Pick<Entry, 'value' | 'start' | 'end'>;
+
+function readRows(body: string, isLatex: boolean): { rows: Cell[][]; end: number; fault?: string } {
+  const isNested = !isLatex && /^\s*\[/.test(body);
+  // NumPy prints its arrays without commas.
+  const spaceSeparates = !isLatex && !(isNested && /^[^\]]*,/.test(body));
+  const punctuation = isLatex ? /\\end\{\w+\}|\\\\|[\s&]/y : /[\s,;[\]]/y;
+  const rows: Cell[][] = [[]];
+  let depth = 1;
+  let at = 0;
+  while (at < body.length && depth > 0) {
+    punctuation.lastIndex = at;
+    const mark = punctuation.exec(body)?.[0];
+    if (mark === undefined) {
+      const value = valueAt(body, at, { spaceSeparates });
+      const end = value?.end ?? at + (/^[^\s,;&\]]+/.exec(body.slice(at, at + 200))?.[0].length ?? 1);
+      rows[rows.length - 1].push({ value, start: at, end });
+      at = end;
+      continue;
+    }
+    depth += mark === '[' ? 1 : mark === ']' || mark.startsWith('\\end') ? -1 : 0;
+    if (depth > 2) return { rows: [], end: at };
+    const endsRow = isLatex ? mark === '\\\\' : isNested ? mark === ']' : mark === ';' || mark === '\n';
+    if (endsRow && rows[rows.length - 1].length > 0) rows.push([]);
+    at += mark.length;
+  }
+  return {
+    rows: rows.filter((row) => row.length > 0),
+    end: at,
+    fault: depth > 0 ? 'The matrix has no closing bracket.' : undefined,
+  };
+}

@@ -1,0 +1,129 @@
+// The only file that imports mathjs, and itself imported only through `load.ts`. mathjs parses; the tree is then
+// walked against an allow-list, so none of its own evaluator, with its assignments and property access, ever runs.
+import {
+  absDependencies,
+  addDependencies,
+  type Complex as MathComplex,
+  complexDependencies,
+  conjDependencies,
+  cosDependencies,
+  create,
+  divideDependencies,
+  expDependencies,
+  isConstantNode,
+  isFunctionNode,
+  isOperatorNode,
+  isParenthesisNode,
+  isSymbolNode,
+  logDependencies,
+  type MathNode,
+  multiplyDependencies,
+  parseDependencies,
+  powDependencies,
+  sinDependencies,
+  sqrtDependencies,
+} from 'mathjs';
+import { type Complex, RADIANS_PER_DEGREE } from '../../compute/complex';
+import { Refusal } from '../../compute/problem';
+import type { FUNCTION_NAMES } from './lexer';
+
+const math = create({
+  absDependencies,
+  addDependencies,
+  complexDependencies,
+  conjDependencies,
+  cosDependencies,
+  divideDependencies,
+  expDependencies,
+  logDependencies,
+  multiplyDependencies,
+  parseDependencies,
+  powDependencies,
+  sinDependencies,
+  sqrtDependencies,
+});
+
+type Operation = (...values: MathComplex[]) => MathComplex;
+type Variables = Readonly<Record<string, number>>;
+
+const real = (value: number): MathComplex => math.complex(value, 0);
+const I = math.complex(0, 1);
+const add: Operation = (a, b) => math.add(a, b);
+const times: Operation = (a, b) => math.multiply(a, b) as MathComplex;
+const over: Operation = (a, b) => math.divide(a, b) as MathComplex;
+const power: Operation = (a, b) => math.pow(a, b) as MathComplex;
+// Adding zero turns −0 into 0, which would otherwise put the root of a negative number on the wrong branch.
+const negate: Operation = (a) => math.complex(-a.re, -a.im + 0);
+const toRadians: Operation = (a) => times(a, real(RADIANS_PER_DEGREE));
+const cis: Operation = (a) => math.exp(times(I, a));
+
+/** The length of each function is the number of arguments that it takes. */
+const FUNCTIONS: Record<(typeof FUNCTION_NAMES)[number], Operation> = {
+  exp: (a) => math.exp(a),
+  sqrt: (a) => math.sqrt(a),
+  sin: (a) => math.sin(a),
+  cos: (a) => math.cos(a),
+  tan: (a) => over(math.sin(a), math.cos(a)),
+  sind: (a) => math.sin(toRadians(a)),
+  cosd: (a) => math.cos(toRadians(a)),
+  abs: (a) => real(math.abs(a) as unknown as number),
+  conj: (a) => math.conj(a),
+  log: (a) => math.log(a),
+  log10: (a) => over(math.log(a), real(Math.LN10)),
+  cis,
+  rect: (a, b) => times(a, cis(b)),
+  complex: (a, b) => add(a, times(I, b)),
+  deg2rad: toRadians,
+  radians: toRadians,
+  db2mag: (a) => power(real(10), over(a, real(20))),
+  frac: over,
+  max: (a, b) => (a.re >= b.re ? a : b),
+  min: (a, b) => (a.re <= b.re ? a : b),
+};
+
+const OPERATIONS = new Map<string, Operation>([
+  ...Object.entries(FUNCTIONS),
+  ['add', add],
+  ['subtract', (a, b) => add(a, negate(b))],
+  ['multiply', times],
+  ['divide', over],
+  ['pow', power],
+  ['unaryMinus', negate],
+  ['unaryPlus', (a) => a],
+]);
+
+const CONSTANTS = new Map([
+  ['i', I],
+  ['pi', real(Math.PI)],
+  ['e', real(Math.E)],
+  ['deg', real(RADIANS_PER_DEGREE)],
+]);
+
+const notAllowed = (): Refusal => new Refusal('bad-expression', 'The expression is not well formed.');
+
+function compileNode(node: MathNode): (variables: Variables) => MathComplex {
+  if (isParenthesisNode(node)) return compileNode(node.content);
+  if (isSymbolNode(node) && (node.name === 'theta' || node.name === 'phi'))
+    return (variables) => real(variables[node.name]);
+  const constant = isSymbolNode(node)
+    ? CONSTANTS.get(node.name)
+    : isConstantNode(node) && typeof node.value === 'number' && real(node.value);
+  if (constant) return () => constant;
+  if (!isOperatorNode(node) && !isFunctionNode(node)) throw notAllowed();
+  const operation = OPERATIONS.get(isOperatorNode(node) ? node.fn : node.fn.name);
+  if (operation?.length !== node.args.length) throw notAllowed();
+  const operands = node.args.map(compileNode);
+  return (variables) => operation(...operands.map((operand) => operand(variables)));
+}
+
+/** Compiles what `spell` made of a user's text. Refuses anything but arithmetic. */
+export function compile(expression: string): (variables?: Variables) => Complex {
+  let tree: MathNode;
+  try {
+    tree = math.parse(expression);
+  } catch {
+    throw notAllowed();
+  }
+  const evaluate = compileNode(tree);
+  return (variables = {}) => evaluate(variables);
+}

@@ -1,0 +1,171 @@
+// Curves, from one file or several, into networks.
+import { type Complex, polar, RADIANS_PER_DEGREE } from '../../compute/complex';
+import { floorIndex, MAX_PORTS, type Term, termName, termOffset } from '../../compute/network';
+import { listOf, plural, type Problem, Refusal, warning } from '../../compute/problem';
+import { dbToAmplitude, formatFrequency } from '../../compute/units';
+import { type DataSet, MAX_BYTES } from '../reading';
+import { cellAt } from './cells';
+import type { Curve } from './curve';
+
+type Parts = Partial<Record<Curve['part'], Curve>>;
+
+const MAX_VARIATIONS = 1000;
+
+/** One data set for each variation of a parameter sweep. */
+export function assemble(curves: readonly Curve[], format: string): DataSet[] {
+  const variations = [...new Set(curves.map(({ variation }) => variation))];
+  if (variations.length === 0) throw new Refusal('no-data', 'The table has no rows of S-parameters.', 0);
+  if (variations.length > MAX_VARIATIONS)
+    throw new Refusal(
+      'too-large',
+      `The table has ${variations.length} variations, and the limit is ${MAX_VARIATIONS}.`,
+      0,
+    );
+  const ports = numberPorts(curves);
+  return variations.map((variation) => ({
+    ...dataSetOf(
+      curves.filter((curve) => curve.variation === variation),
+      ports,
+    ),
+    format,
+    label: variation || undefined,
+  }));
+}
+
+interface Ports {
+  readonly names: readonly (string | undefined)[];
+  readonly termOf: (curve: Curve) => Term;
+}
+
+/** Numbers stand for themselves, also with a first mode as in `2:1` or `2(1)`. Names count in natural order. */
+function numberPorts(curves: readonly Curve[]): Ports {
+  const names = [...new Set(curves.flatMap(({ ports }) => ports))];
+  const areNumbers = names.every((name) => /^0*[1-9]\d*(:1|\(1\))?$/.test(name));
+  if (!areNumbers) names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const indexOf = (name: string): number => (areNumbers ? parseInt(name) - 1 : names.indexOf(name));
+  const count = 1 + Math.max(...names.map(indexOf));
+  if (count > MAX_PORTS)
+    throw new Refusal('too-many-ports', `The titles name ${count} ports, and the limit is ${MAX_PORTS}.`, 0);
+  return {
+    names: areNumbers ? new Array<undefined>(count).fill(undefined) : names,
+    termOf: ({ ports }) => [indexOf(ports[0]), indexOf(ports[1])],
+  };
+}
+
+function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<DataSet, 'format'> {
+  const { frequenciesHz, lines } = curves[0].rows;
+  const ports = names.length;
+  if (16 * ports * ports * lines.length > 2 * MAX_BYTES) {
+    throw new Refusal(
+      'too-large',
+      `${ports} ports at ${plural(lines.length, 'point')} are too much to hold. Export only the ports you need.`,
+      0,
+    );
+  }
+  const problems: Problem[] = [];
+  const terms = new Map<string, { term: Term; parts: Parts }>();
+  for (const curve of curves) {
+    checkSameFrequencies(curves[0], curve, termOf);
+    const name = termName(termOf(curve));
+    const parts = terms.get(name)?.parts ?? {};
+    terms.set(name, { term: termOf(curve), parts });
+    const first = (parts[curve.part] ??= curve);
+    if (curve.values.some((value, k) => Math.abs(value - first.values[k]) > 1e-9)) {
+      problems.push(
+        warning(
+          'conflicting-columns',
+          `${name} is given more than once, with different values. The first is used.`,
+          lines[0],
+        ),
+      );
+    }
+  }
+
+  const known = [...terms.values()].flatMap(({ term, parts }) => {
+    const value = valueOf(parts);
+    return value ? { term, ...value } : [];
+  });
+  if (known.length === 0) {
+    const only = listOf([
+      ...new Set(curves.map(({ part }) => ({ re: 'real parts', im: 'imaginary parts' })[part as string] ?? 'phases')),
+    ]);
+    throw new Refusal(
+      'missing-terms',
+      `The table has only the ${only} of ${listOf([...terms.keys()])}. Join it with the file that has the rest.`,
+      lines[0],
+    );
+  }
+  const hasPhase = known.every((term) => term.hasPhase);
+  const s = new Float64Array(2 * ports * ports * lines.length).fill(NaN);
+  for (const { term, at } of known) {
+    for (let point = 0; point < lines.length; point++) {
+      const { re, im } = at(point);
+      if (!Number.isNaN(re + im))
+        s.set(hasPhase ? [re, im] : [Math.hypot(re, im), 0], termOffset(ports, point, ...term));
+    }
+  }
+  return {
+    network: {
+      ports,
+      frequenciesHz,
+      s,
+      referenceOhms: new Float64Array(ports).fill(NaN),
+      hasPhase,
+      portNames: names,
+      lines,
+    },
+    problems,
+    locate: locator(curves.map((curve) => ({ rows: curve.rows, cell: curve.cell, term: termOf(curve) }))),
+  };
+}
+
+function checkSameFrequencies(first: Curve, other: Curve, termOf: Ports['termOf']): void {
+  const [a, b] = [first.rows.frequenciesHz, other.rows.frequenciesHz];
+  // Some solvers export frequencies in single precision.
+  const differs = a === b ? -1 : a.findIndex((value, k) => !(Math.abs(value - b[k]) <= 1e-6 * value));
+  if (differs < 0 && a.length === b.length) return;
+  const describe = (curve: Curve): string => {
+    const { frequenciesHz } = curve.rows;
+    const detail =
+      a.length === b.length
+        ? `${formatFrequency(frequenciesHz[differs])} in row ${differs + 1}`
+        : plural(frequenciesHz.length, 'point');
+    return `${termName(termOf(curve))}${first.file === other.file ? '' : ` in ${curve.file}`} has ${detail}`;
+  };
+  const line = first.file === other.file ? other.rows.lines[Math.max(0, Math.min(differs, b.length - 1))] : undefined;
+  throw new Refusal(
+    'frequencies-differ',
+    `${describe(first)}, but ${describe(other)}. Export all terms on the same frequencies.`,
+    line,
+  );
+}
+
+function valueOf({
+  re,
+  im,
+  db,
+  magnitude,
+  degrees,
+  radians,
+}: Parts): { hasPhase: boolean; at: (point: number) => Complex } | undefined {
+  if (re && im) return { hasPhase: true, at: (point) => ({ re: re.values[point], im: im.values[point] }) };
+  const size = magnitude ?? db;
+  if (!size) return undefined;
+  const angle = degrees ?? radians;
+  const amplitude = size === db ? dbToAmplitude : (value: number): number => value;
+  const scale = angle === degrees ? RADIANS_PER_DEGREE : 1;
+  return {
+    hasPhase: angle !== undefined,
+    at: (point) => polar(amplitude(size.values[point]), angle ? scale * angle.values[point] : 0),
+  };
+}
+
+function locator(cells: readonly (Pick<Curve, 'rows' | 'cell'> & { term: Term })[]): DataSet['locate'] {
+  return ({ line, column, text }) => {
+    const here = cells.filter(({ rows }) => rows.lines[floorIndex(rows.lines, line)] === line);
+    if (here.length === 0) return undefined;
+    const { rows } = here[0];
+    const cell = cellAt(text, column, rows.delimiter);
+    return { kind: 'point', point: floorIndex(rows.lines, line), term: here.find((each) => each.cell === cell)?.term };
+  };
+}

@@ -1,0 +1,48 @@
+// Lines into cells.
+import { dsvFormat } from 'd3-dsv';
+
+/** A space stands for any run of white space. */
+export type Delimiter = ';' | '\t' | ',' | ' ';
+
+const PARSERS = { ';': dsvFormat(';'), '\t': dsvFormat('\t'), ',': dsvFormat(',') };
+
+export function cellsOf(line: string, delimiter: Delimiter): string[] {
+  if (delimiter === ' ' || !line.includes(delimiter)) return line.trim().split(/\s+/);
+  const cells = line.includes('"') ? (PARSERS[delimiter].parseRows(line.trimStart())[0] ?? []) : line.split(delimiter);
+  return cells.map((cell) => cell.trim());
+}
+
+/** Stands in for a comma that belongs to a title. */
+const INNER_COMMA = '\ue000';
+
+/** Titles are often left unquoted although they hold commas and spaces, so a header line can split in several ways. */
+export function* waysToSplit(line: string): Generator<{ delimiter: Delimiter; titles: string[] }> {
+  const text = line.replace(/^\s*[!#%]+\s*/, '');
+  for (const delimiter of [';', '\t'] as const) {
+    if (text.includes(delimiter)) yield { delimiter, titles: cellsOf(text, delimiter) };
+  }
+  const guarded = text
+    .replace(/"[^"]*"|\([^()]*\)|\[[^[\]]*\]|\bS\d+,\d+(\/\w+,\w+)?/gi, (part) => part.replaceAll(',', INNER_COMMA))
+    .replaceAll('"', '');
+  const restore = (title: string): string => title.replaceAll(INNER_COMMA, ',').trim();
+  if (guarded.includes(',')) yield { delimiter: ',', titles: guarded.split(',').map(restore) };
+  yield {
+    delimiter: ' ',
+    titles: guarded
+      .trim()
+      .split(/\s{2,}/)
+      .map(restore),
+  };
+  yield {
+    delimiter: ' ',
+    titles: guarded
+      .trim()
+      .split(/(?<![\s/])\s+(?![\s([/]|db\b|deg\b|[kmg]?hz\b)/i)
+      .map(restore),
+  };
+}
+
+/** The cell in which a column of the line lies. */
+export function cellAt(line: string, column: number, delimiter: Delimiter): number {
+  return cellsOf(`${line.slice(0, column + 1)}${delimiter === ' ' ? '' : ' '}`, delimiter).length - 1;
+}
