@@ -45,6 +45,6 @@ export default defineConfig(
   mayNotImport(['src/report/**', 'src/protocol.ts'], VSCODE, NODE, folders('editor', 'cli', 'webview')),
   mayNotImport(['src/editor/**', 'src/extension.ts'], NODE, folders('cli', 'webview')),
   mayNotImport(['src/cli/**'], VSCODE, folders('editor', 'webview')),
-  mayNotImport(['webview/**'], VSCODE, NODE, TOOLKIT, folders('editor', 'cli', 'formats')),
-  mayNotImport(['webview/controls.ts'], VSCODE, NODE, folders('editor', 'cli', 'formats')),
+  mayNotImport(['webview/**'], VSCODE, NODE, TOOLKIT, folders('editor', 'cli')),
+  mayNotImport(['webview/controls.ts'], VSCODE, NODE, folders('editor', 'cli')),
 );

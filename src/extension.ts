@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { registerCommands } from './editor/commands';
+import { Diagnostics } from './editor/diagnostics';
 import { registerHover } from './editor/hover';
 import { Library } from './editor/library';
 import { Plots } from './editor/panel/plots';
@@ -9,5 +10,12 @@ export function activate(context: vscode.ExtensionContext): void {
   const setups = new Setups(context.workspaceState);
   const library = new Library(setups);
   const plots = new Plots(context.extensionUri, library);
-  context.subscriptions.push(setups, library, plots, registerHover(library), registerCommands(context, library, plots));
+  context.subscriptions.push(
+    setups,
+    library,
+    plots,
+    new Diagnostics(library),
+    registerHover(library),
+    registerCommands(context, library, plots),
+  );
 }

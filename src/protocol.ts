@@ -11,7 +11,10 @@ import type { Explanation } from './report/explain';
 export type ViewId = 'limit' | 'spacing' | 'frequency';
 
 /** Where S-parameters come from. Stored with the panel's state. */
-export type Source = { readonly kind: 'file'; readonly uri: string };
+export type Source =
+  | { readonly kind: 'file'; readonly uri: string }
+  | { readonly kind: 'joined'; readonly uris: readonly string[] }
+  | { readonly kind: 'text'; readonly name: string; readonly text: string };
 
 /** What the user has chosen for one source. Stored per workspace. */
 export interface SourceSetup {
@@ -91,7 +94,7 @@ export type HostMessage =
   | { readonly type: 'show'; readonly view: ViewId | 'data' };
 
 /** The commands that a button in the panel may run. */
-export type PanelCommand = 'openSample';
+export type PanelCommand = 'openSample' | 'setPortCount';
 
 export type PanelMessage =
   | { readonly type: 'ready' }

@@ -1,4 +1,5 @@
 import type { HostMessage, Needs } from '../src/protocol';
+import { assumptions } from './assumptions';
 import { Gallery } from './chart/gallery';
 import { onThemeChange } from './chart/theme';
 import { tabs } from './controls';
@@ -18,6 +19,7 @@ export class App {
   private readonly header = header(this.store);
   private readonly banner = banner(this.store);
   private readonly readout = readout(this.store);
+  private readonly assumptions = assumptions(this.store);
   private readonly tabs = tabs<View['id']>((view) => this.store.choose({ view }));
   private readonly gallery = new Gallery();
   private readonly above = element('div');
@@ -36,6 +38,7 @@ export class App {
       this.gallery.element,
       this.readout.details,
       this.below,
+      this.assumptions.element,
     );
     body.append(this.header.element, this.tabs.element, main);
     onThemeChange(() => this.schedule('all'));
@@ -91,7 +94,7 @@ export class App {
       this.mounted = view;
     }
     document.body.classList.toggle('without-file', !view.showsFile);
-    for (const part of [this.header, this.banner, this.readout, view]) part.update?.();
+    for (const part of [this.header, this.banner, this.readout, this.assumptions, view]) part.update?.();
     this.gallery.show(view.specs());
   }
 

@@ -95,6 +95,12 @@ export function banner(store: Store): Part {
           '',
           button('Assume a symmetric, reciprocal pair', () => store.setUp({ assumeSymmetric: true })),
         ),
+      problems.some(({ code }) => code === 'unknown-port-count') &&
+        element(
+          'div',
+          '',
+          button('Set the port count…', () => store.post({ type: 'command', command: 'setPortCount' })),
+        ),
       rest.length > 0 && folded(plural(rest.length, lead.length > 0 ? 'more note' : 'note'), ...rest.map(row)),
     );
   };

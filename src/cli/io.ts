@@ -8,9 +8,9 @@ import { printable } from '../report/tables';
 export const EXIT = { done: 0, limitFailed: 1, badInput: 2 } as const;
 
 const REASONS: Record<string, string> = {
-  ENOENT: 'There is no such file.',
-  EISDIR: 'This is a folder, not a file.',
-  EACCES: 'There is no permission to read this file.',
+  ENOENT: 'does not exist',
+  EISDIR: 'is a folder, not a file',
+  EACCES: 'may not be read',
 };
 
 /** A file, or standard input for `-`. A file beyond the size limit is refused unread. */
@@ -21,7 +21,7 @@ export async function load(name: string): Promise<Input> {
     return { name, bytes: await readFile(name) };
   } catch (thrown) {
     const { code, message } = thrown as NodeJS.ErrnoException;
-    throw code ? new Refusal('unreadable-file', REASONS[code] ?? message) : thrown;
+    throw code ? new Refusal('unreadable-file', `${name} ${REASONS[code] ?? `cannot be read (${message})`}.`) : thrown;
   }
 }
 

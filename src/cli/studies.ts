@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { MAX_PORTS, type Pair } from '../compute/network';
 import { isError, problemOf } from '../compute/problem';
-import { readInput } from '../formats/read';
+import { readInput, readJoined } from '../formats/read';
 import { parseReference } from '../formats/typed';
 import { type Study, studyPair } from '../report/study';
 import { load, tell } from './io';
@@ -13,10 +13,12 @@ export interface StudyFlags {
   readonly reference?: number;
   readonly assumeSymmetric?: boolean;
   readonly portCount?: number;
+  readonly join?: boolean;
 }
 
 export function addStudyOptions(command: Command): Command {
   return command
+    .option('--join', 'read the files as parts of one network')
     .addOption(
       parsedOption('--reference <ohms>', "renormalise every port (default: the file's own references)", parseReference),
     )
@@ -32,9 +34,12 @@ export async function* studiesOf(
   flags: StudyFlags,
 ): AsyncGenerator<[file: string, study: Study]> {
   const setup = { pair: flags.ports, referenceOhms: flags.reference, assumeSymmetric: flags.assumeSymmetric };
-  for (const file of files) {
+  for (const group of flags.join ? [files] : files.map((file) => [file])) {
+    const file = group.join(' + ');
     try {
-      const reading = await readInput(await load(file), { ports: flags.portCount });
+      const inputs = await Promise.all(group.map(load));
+      const reading =
+        inputs.length > 1 ? await readJoined(inputs) : await readInput(inputs[0], { ports: flags.portCount });
       const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
       if (problems.some(isError)) {
         tell(file, problems);
@@ -42,7 +47,10 @@ export async function* studiesOf(
       }
       tell(file, reading.problems);
       for (const dataSet of reading.dataSets) {
-        const study = await studyPair(dataSet, setup);
+        const study = await studyPair(dataSet, setup).catch((thrown: unknown) =>
+          tell(file, [...dataSet.problems, problemOf(thrown)]),
+        );
+        if (!study) continue;
         tell(file, study.problems);
         yield [file, study];
       }

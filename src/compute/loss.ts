@@ -17,10 +17,9 @@ export interface Efficiency {
 export function efficiencyAt({ frequenciesHz, rows }: Efficiency, frequencyHz: number, column: number): number {
   if (frequenciesHz.length === 0) return rows[0][column];
   const below = floorIndex(frequenciesHz, frequencyHz);
-  if (below < 0 || below === rows.length - 1) {
-    const end = Math.max(below, 0);
-    return sameFrequency(frequenciesHz[end], frequencyHz) ? rows[end][column] : NaN;
-  }
+  if (sameFrequency(frequenciesHz[below], frequencyHz)) return rows[below][column];
+  if (sameFrequency(frequenciesHz[below + 1], frequencyHz)) return rows[below + 1][column];
+  if (below < 0 || below === rows.length - 1) return NaN;
   const share = (frequencyHz - frequenciesHz[below]) / (frequenciesHz[below + 1] - frequenciesHz[below]);
   return rows[below][column] + share * (rows[below + 1][column] - rows[below][column]);
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Pair } from '../compute/network';
 import { Refusal } from '../compute/problem';
+import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
 import type { Library } from './library';
 import { commandId } from './names';
 import type { Plots } from './panel/plots';
@@ -23,6 +24,16 @@ function targetOf(argument: unknown): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputNotebook ? vscode.window.activeTextEditor?.document.uri : uriOfTab(tab);
 }
 
+/** The Explorer's selection, or else files from a dialog. */
+async function severalFiles(selected: unknown, title: string): Promise<vscode.Uri[] | undefined> {
+  const uris = Array.isArray(selected)
+    ? (selected as vscode.Uri[])
+    : await vscode.window.showOpenDialog({ title, canSelectMany: true });
+  if (uris?.length === 1)
+    throw new Refusal('bad-value', `${title} needs two or more files. Select them together in the Explorer.`);
+  return uris;
+}
+
 export function registerCommands(context: vscode.ExtensionContext, library: Library, plots: Plots): vscode.Disposable {
   const commands: Record<string, (...args: never[]) => Promise<void> | void> = {
     async showPlots(argument?: unknown, at?: At | vscode.Uri[]) {
@@ -34,6 +45,16 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     },
     showSpacingPlot: () => plots.show(undefined, 'spacing'),
     openSample: (name?: unknown) => openSample(context, plots, name),
+    evaluateSelection: () => evaluateSelection(plots),
+    insertBlock,
+    async joinFiles(_?: unknown, selected?: vscode.Uri[]) {
+      const uris = await severalFiles(selected, 'Join Files');
+      if (uris) plots.show({ sources: [{ kind: 'joined', uris: uris.map(String).sort() }] }, 'data');
+    },
+    async setPortCount(argument?: unknown) {
+      const uri = targetOf(argument);
+      if (uri) await setPortCount(library.setups, uri);
+    },
     async assumeSymmetric(argument?: unknown) {
       const uri = targetOf(argument);
       if (uri) await library.setups.change(fileSource(uri), { assumeSymmetric: true });

@@ -29,7 +29,7 @@ export class Entry {
     read: (pace: Pace) => Promise<Reading>,
   ) {
     this.reading = this.job(`Reading ${name}`, read, (problem) => ({
-      kind: 'text',
+      kind: 'unknown',
       dataSets: [],
       problems: [problem],
     }));

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import type { Pace } from '../compute/pace';
-import { readInput } from '../formats/read';
-import type { Reading } from '../formats/reading';
+import { encode } from '../formats/encoding';
+import { readInput, readJoined } from '../formats/read';
+import type { Input, Reading } from '../formats/reading';
 import type { Source } from '../protocol';
-import { documentInput } from './documents';
+import { documentInput, readOptionsFor } from './documents';
 import { Entry } from './entry';
 import type { Setups } from './setups';
 import { fileSource, loadFile, openDocument, sourceKey, sourceName, urisOf } from './sources';
@@ -30,26 +31,31 @@ export class Library implements vscode.Disposable {
 
   ofDocument(document: vscode.TextDocument): Entry {
     const source = fileSource(document.uri);
-    const { portCount } = this.setups.get(source);
-    return cached(this.fromDocuments, source, `${document.version} ${portCount}`, async (pace) =>
-      readInput(await documentInput(document, pace), { ports: portCount }, pace),
+    const options = { ...readOptionsFor(document), ports: this.setups.get(source).portCount };
+    return cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
+      readInput(await documentInput(document, pace), options, pace),
     );
   }
 
-  /** The newest content: the editor's if the file is open, unless a solver has rewritten it unnoticed. */
   ofSource(source: Source): Entry {
-    const document = openDocument(source.uri);
-    if (document && (document.isDirty || !this.diskChanges.has(source.uri))) {
+    const document = source.kind === 'file' && this.currentDocument(source.uri);
+    if (document) {
       drop(this.others, sourceKey(source));
       return this.ofDocument(document);
     }
-    const { portCount } = this.setups.get(source);
-    const revision = `${urisOf(source)
-      .map((uri) => this.diskChanges.get(uri) ?? 0)
-      .join()} ${portCount}`;
-    return cached(this.others, source, revision, async (pace) =>
-      readInput(await loadFile(vscode.Uri.parse(source.uri)), { ports: portCount }, pace),
+    const ports = this.setups.get(source).portCount;
+    const changes = urisOf(source).map(
+      (uri) => this.currentDocument(uri)?.version ?? `disk ${this.diskChanges.get(uri)}`,
     );
+    return cached(this.others, source, JSON.stringify([source, changes, ports]), async (pace) => {
+      if (source.kind === 'text') return readInput({ name: '', bytes: encode(source.text) }, { ports }, pace);
+      const inputs: Input[] = [];
+      for (const uri of urisOf(source)) {
+        const open = this.currentDocument(uri);
+        inputs.push(await (open ? documentInput(open, pace) : loadFile(vscode.Uri.parse(uri))));
+      }
+      return source.kind === 'joined' ? readJoined(inputs, pace) : readInput(inputs[0], { ports }, pace);
+    });
   }
 
   changedOnDisk(uri: string): void {
@@ -71,6 +77,12 @@ export class Library implements vscode.Disposable {
   dispose(): void {
     this.subscription.dispose();
     for (const entry of [...this.fromDocuments.values(), ...this.others.values()]) entry.drop();
+  }
+
+  /** A file's open document, unless a solver has rewritten the file and VS Code has not noticed. */
+  private currentDocument(uri: string): vscode.TextDocument | undefined {
+    const document = openDocument(uri);
+    return document?.isDirty || !this.diskChanges.has(uri) ? document : undefined;
   }
 
   private forget(uri: string): void {

@@ -11,6 +11,8 @@ function limit(name: string): number | undefined {
 
 export const maxEcc = (): number | undefined => limit('ecc');
 
+export const readsOtherText = (): boolean => configuration().get('findInText') !== false;
+
 export const opensPlotsAutomatically = (): boolean => configuration().get('openPlotsAutomatically') === true;
 
 export function onDidChangeSettings(listener: () => void): vscode.Disposable {

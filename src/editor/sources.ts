@@ -6,19 +6,24 @@ import type { Source } from '../protocol';
 
 export const fileSource = (uri: vscode.Uri): Source => ({ kind: 'file', uri: uri.toString() });
 
-export function urisOf(source: Source): string[] {
-  return [source.uri];
+export function urisOf(source: Source): readonly string[] {
+  if (source.kind === 'text') return [];
+  return source.kind === 'file' ? [source.uri] : source.uris;
 }
 
-/** Names a source in caches and in stored setups. */
+/** Names a source in caches and in stored setups. All selections share one name. */
 export function sourceKey(source: Source): string {
-  return source.uri;
+  return source.kind === 'file' ? source.uri : [source.kind, ...urisOf(source)].join(' ');
 }
 
 export const baseName = (uri: vscode.Uri): string => uri.path.slice(uri.path.lastIndexOf('/') + 1);
 
 export function sourceName(source: Source): string {
-  return baseName(vscode.Uri.parse(source.uri));
+  return source.kind === 'text'
+    ? source.name
+    : urisOf(source)
+        .map((uri) => baseName(vscode.Uri.parse(uri)))
+        .join(' + ');
 }
 
 export function openDocument(uri: string): vscode.TextDocument | undefined {

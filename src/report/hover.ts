@@ -50,7 +50,6 @@ export function pointHover(
   ]
     .filter(Boolean)
     .join(', ');
-  const filled = [...study.filled, ...(study.dataSet.filled ?? [])];
   const spark = sparkline(trace, { frequencyHz: point.frequencyHz, value: point.losslessRange[1] });
   const image =
     spark && `![Correlation over the sweep](${spark.uri}) ${prose(`|R₁₂| up to ${coefficient(spark.top)}`)}`;
@@ -65,7 +64,8 @@ export function pointHover(
     [
       term && prose(termText(network, point.index, term)),
       modes && prose(modes),
-      filled.length > 0 && prose(filledSentence(filled)),
+      study.filled.length > 0 && prose(filledSentence(study.filled)),
+      ...study.dataSet.problems.filter(({ code }) => code === 'real-values').map(({ message }) => prose(message)),
       loss && prose(loss),
       [image, ...links].filter(Boolean).join(' · '),
     ],

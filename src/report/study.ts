@@ -50,7 +50,7 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
   if (ports < 2) {
     throw new Refusal(
       'single-port',
-      'This is a single port, and correlation needs a pair. Measure or export both antennas together, with S21.',
+      'This is a single port, and correlation needs a pair: S21, S12 and S22 are missing. Measure or export both antennas together.',
       lines[0],
     );
   }
@@ -67,7 +67,7 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
       `There are ${width} efficiencies for ${plural(ports, 'port')}. Give one for all, one per port, or two for the pair.`,
     );
   }
-  const prepared = await prepare(dataSet.network, setup, pace);
+  const prepared = await prepare(dataSet, setup, pace);
   const antennas = { network: prepared.network, pair, efficiency, drivePhaseDegrees };
   const findings = await surveySweep(antennas, pace);
   const problems = [
@@ -78,14 +78,18 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
   return { ...prepared, ...antennas, dataSet, isAmplifier: findings.amplifying.length > 0, problems };
 }
 
-async function prepare(read: Network, setup: Setup, pace: Pace): Promise<Prepared> {
+async function prepare(
+  { network: read, filled: filledByReader = [] }: DataSet,
+  setup: Setup,
+  pace: Pace,
+): Promise<Prepared> {
   const unmeasured = unmeasuredTerms(read);
   const honest = withoutTerms(read, unmeasured);
   const assumed = assumeSymmetric(honest);
   const { network, filled } = setup.assumeSymmetric ? assumed : { network: honest, filled: [] };
   const missing = absentTerms(network);
   const canAssumeSymmetric = missing.length > 0 && assumed.filled.length === missing.length && !setup.assumeSymmetric;
-  const prepared = { network, unmeasured, filled, missing, canAssumeSymmetric };
+  const prepared = { network, unmeasured, filled: [...filledByReader, ...filled], missing, canAssumeSymmetric };
   if (setup.referenceOhms === undefined) return prepared;
   if (!network.hasPhase || missing.length > 0) {
     throw new Refusal(

@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import './commands';
 import { inWorkspace, tests } from './harness';
 import './hover';
+import './reading';
 
 export async function run() {
   await vscode.extensions.getExtension('antenna-correlation.antenna-correlation').activate();

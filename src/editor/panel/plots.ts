@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { Focus, StoredPanel, ViewId } from '../../protocol';
+import type { Focus, Source, StoredPanel, ViewId } from '../../protocol';
 import { hasTouchstoneName, isOurs } from '../documents';
+import { ignoreSuperseded } from '../jobs';
 import type { Library } from '../library';
 import { commandId } from '../names';
 import { opensPlotsAutomatically } from '../settings';
@@ -33,7 +34,7 @@ export class Plots implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),
       vscode.window.tabGroups.onDidChangeTabs(({ closed }) => this.releaseClosed(closed)),
     );
-    this.followActiveFile();
+    void this.followActiveFile();
   }
 
   get editorColumn(): vscode.ViewColumn {
@@ -55,10 +56,12 @@ export class Plots implements vscode.Disposable {
       session.panel.viewColumn === vscode.window.tabGroups.activeTabGroup.viewColumn && !session.panel.active;
     if (!session.panel.visible) session.panel.reveal(coversFile ? vscode.ViewColumn.Beside : undefined, true);
     session.post({ type: 'show', view });
-    if (focus) session.look(focus);
-    else if (session.focus.sources.length === 0) {
+    if (focus) {
+      this.followed = activeFile()?.toString();
+      session.look(focus);
+    } else if (session.focus.sources.length === 0) {
       this.followed = undefined;
-      this.followActiveFile();
+      void this.followActiveFile();
     }
   }
 
@@ -77,7 +80,7 @@ export class Plots implements vscode.Disposable {
     return (this.session = session);
   }
 
-  private followActiveFile(): void {
+  private async followActiveFile(): Promise<void> {
     const uri = activeFile();
     // Only a change of file counts, so a file shown from the Explorer stays while the editor's tab merely changes state.
     if (!uri || (this.session && uri.toString() === this.followed)) return;
@@ -88,7 +91,14 @@ export class Plots implements vscode.Disposable {
         ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
       );
       if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) this.show({ sources }, 'data');
-    } else if (!this.session.focus.locked) this.session.look({ sources });
+    } else if (!this.session.focus.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
+      if (this.followed === uri.toString()) this.session?.look({ sources });
+    }
+  }
+
+  private async holdsData(source: Source): Promise<boolean> {
+    const reading = await this.library.ofSource(source).reading.catch(ignoreSuperseded);
+    return reading !== undefined && reading.dataSets.length > 0;
   }
 
   /** An unlocked panel lets go of a file when its last tab closes, which frees its memory. */
@@ -101,13 +111,13 @@ export class Plots implements vscode.Disposable {
       this.session.look({ sources: [] });
       this.followed = undefined;
     }
-    this.followActiveFile();
+    void this.followActiveFile();
   }
 }
 
 const allTabs = (): vscode.Tab[] => vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
 
-/** The active file, if it holds S-parameters. A tab may have no text editor: another viewer's, or a huge file's. */
+/** The active file, if it may hold S-parameters. A tab may have no text editor: another viewer's, or a huge file's. */
 function activeFile(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
   if (document) return isOurs(document) ? document.uri : undefined;

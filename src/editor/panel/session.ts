@@ -9,7 +9,7 @@ import { DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
 import type { Library } from '../library';
 import { commandId } from '../names';
 import { maxEcc, onDidChangeSettings } from '../settings';
-import { sourceKey, urisOf } from '../sources';
+import { urisOf } from '../sources';
 import { DiskWatch } from './diskWatch';
 import { editorOf, revealLine } from './editors';
 import { EMPTY_STAGE, sceneOf, stageOf } from './stage';
@@ -54,9 +54,8 @@ export class Session implements vscode.Disposable {
   }
 
   look(change: Partial<Focus>): void {
-    const keys = ({ sources }: Focus): string => sources.map(sourceKey).join('\n');
     const next = { ...this.focus, ...change };
-    const isElsewhere = keys(next) !== keys(this.focus);
+    const isElsewhere = JSON.stringify(next.sources) !== JSON.stringify(this.focus.sources);
     this.focus = isElsewhere ? { ...next, dataSet: change.dataSet ?? 0, point: change.point } : next;
     if (isElsewhere) this.stage = EMPTY_STAGE;
     this.library.keepOnly(this.focus.sources);
@@ -93,7 +92,10 @@ export class Session implements vscode.Disposable {
       case 'setup':
         return source && this.library.setups.change(source, message.change);
       case 'command':
-        return vscode.commands.executeCommand(commandId(message.command));
+        return vscode.commands.executeCommand(
+          commandId(message.command),
+          source?.kind === 'file' ? source.uri : undefined,
+        );
     }
   }
 

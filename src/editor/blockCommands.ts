@@ -1,0 +1,74 @@
+// Commands that work on the text in the active editor.
+import * as vscode from 'vscode';
+import { MAX_PORTS } from '../compute/network';
+import { Refusal } from '../compute/problem';
+import { MAX_TEXT_BYTES } from '../formats/blocks';
+import type { Plots } from './panel/plots';
+import type { Setups } from './setups';
+import { baseName, fileSource } from './sources';
+
+function activeEditor(): vscode.TextEditor {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) throw new Refusal('no-editor', 'Open a text editor first.');
+  return editor;
+}
+
+/** Shows the selection, or else the caret's line, in the plots. It is a copy, so any language will do. */
+export function evaluateSelection(plots: Plots): void {
+  const { document, selection } = activeEditor();
+  const text = selection.isEmpty ? document.lineAt(selection.active).text : document.getText(selection);
+  if (text.length > MAX_TEXT_BYTES)
+    throw new Refusal('too-large', 'The selection is too long. Use Show Plots for a whole file.');
+  plots.show({ sources: [{ kind: 'text', name: `Selection in ${baseName(document.uri)}`, text }] }, 'data');
+}
+
+const polarTerms = (term: (name: string, size: string, degrees: string) => string): string[] =>
+  [
+    ['S11', '-12', '45'],
+    ['S21', '-9', '-60'],
+    ['S12', '-9', '-60'],
+    ['S22', '-14', '30'],
+  ].map(([name, size, degrees], k) => {
+    // S12 mirrors the two fields of S21.
+    const field = [2, 4, 4, 6][k];
+    return term(name, `\${${field}:${size}}`, `\${${field + 1}:${degrees}}`);
+  });
+
+const prose = (prefix: string): string[] =>
+  ['f = ${1:2.45} GHz', ...polarTerms((name, size, degrees) => `${name} = ${size} dB ∠ ${degrees}°`)].map(
+    (line) => prefix + line,
+  );
+
+const matrix = (unit: string, open: string, between: string, close: string): string[] => [
+  'f = ${1:2.45e9}' + (close.endsWith(';') ? ';' : ''),
+  `S = ${open}\${2:0.18+0.18${unit}}, \${3:0.18-0.31${unit}}${between}\${3}, \${4:0.17+0.10${unit}}${close}`,
+];
+
+/** Each is valid in its language, so inserting one breaks no program. */
+const SNIPPETS: Partial<Record<string, string[]>> = {
+  python: matrix('j', '[[', '],\n     [', ']]'),
+  matlab: matrix('i', '[', ';\n     ', '];'),
+  octave: matrix('i', '[', ';\n     ', '];'),
+  julia: matrix('im', '[', ';\n     ', ']').map((line) => line.replaceAll(',', '')),
+  markdown: prose('- '),
+  plaintext: prose(''),
+};
+
+export async function insertBlock(): Promise<void> {
+  const editor = activeEditor();
+  const { languageId, uri } = editor.document;
+  const lines = SNIPPETS[uri.path.endsWith('.m') ? 'matlab' : languageId] ?? prose('$LINE_COMMENT ');
+  await editor.insertSnippet(new vscode.SnippetString(`${lines.join('\n')}\n`));
+}
+
+export async function setPortCount(setups: Setups, uri: vscode.Uri): Promise<void> {
+  const isValid = (text: string): boolean =>
+    text === '' || (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_PORTS);
+  const answer = await vscode.window.showInputBox({
+    title: `Ports in ${baseName(uri)}`,
+    prompt: 'How many ports does this Touchstone data have? Leave it empty to have it worked out.',
+    value: String(setups.get(fileSource(uri)).portCount ?? ''),
+    validateInput: (text) => (isValid(text.trim()) ? undefined : `Give a whole number from 1 to ${MAX_PORTS}.`),
+  });
+  if (answer !== undefined) await setups.change(fileSource(uri), { portCount: Number(answer) || undefined });
+}
