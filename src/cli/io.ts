@@ -1,7 +1,9 @@
 // Files and standard streams.
 import { once } from 'node:events';
-import { readFile, stat } from 'node:fs/promises';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import path from 'node:path';
 import { type Problem, Refusal } from '../compute/problem';
+import type { Files } from '../formats/patterns/load';
 import { checkSize, type Input } from '../formats/reading';
 import { printable } from '../report/tables';
 
@@ -24,6 +26,20 @@ export async function load(name: string): Promise<Input> {
     throw code ? new Refusal('unreadable-file', `${name} ${REASONS[code] ?? `cannot be read (${message})`}.`) : thrown;
   }
 }
+
+export const FILES: Files = {
+  load,
+  nameOf: (file) => path.basename(file),
+  async beside(file, names) {
+    const folder = path.dirname(file);
+    const paths = (await readdir(folder).catch(() => []))
+      .filter((name) => names.test(name))
+      .map((name) => path.join(folder, name));
+    return Promise.all(
+      paths.map(async (each) => ({ path: each, size: (await stat(each).catch(() => undefined))?.size ?? 0 })),
+    );
+  },
+};
 
 async function readStandardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { Refusal } from '../compute/problem';
 import { addAnalyze } from './analyze';
 import { EXIT, tell } from './io';
+import { addPatterns } from './patterns';
 import { addSpacing } from './spacing';
 
 const program = new Command('antcorr')
@@ -11,6 +12,7 @@ const program = new Command('antcorr')
   .exitOverride();
 addAnalyze(program);
 addSpacing(program);
+addPatterns(program);
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on('error', (thrown: NodeJS.ErrnoException) => {

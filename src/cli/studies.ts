@@ -1,11 +1,15 @@
 // From file names and flags to studies, for the commands that read S-parameters.
-import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
 import { MAX_PORTS, type Pair } from '../compute/network';
 import { isError, problemOf } from '../compute/problem';
+import { parseEfficiency } from '../formats/efficiency';
+import { asciiCompatible, decode } from '../formats/encoding';
 import { readInput, readJoined } from '../formats/read';
+import type { DataSet } from '../formats/reading';
 import { parseReference } from '../formats/typed';
-import { type Study, studyPair } from '../report/study';
-import { load, tell } from './io';
+import { type Setup, type Study, studyPair } from '../report/study';
+import { EXIT, load, tell } from './io';
 import { countOption, parsedOption } from './options';
 
 export interface StudyFlags {
@@ -14,10 +18,12 @@ export interface StudyFlags {
   readonly assumeSymmetric?: boolean;
   readonly portCount?: number;
   readonly join?: boolean;
+  readonly efficiency?: string;
+  readonly totalEfficiency?: string;
 }
 
 export function addStudyOptions(command: Command): Command {
-  return command
+  return addEfficiencyOptions(command)
     .option('--join', 'read the files as parts of one network')
     .addOption(
       parsedOption('--reference <ohms>', "renormalise every port (default: the file's own references)", parseReference),
@@ -28,34 +34,61 @@ export function addStudyOptions(command: Command): Command {
     );
 }
 
-/** Each data set of each file, with its problems told. A file with any error yields nothing. */
+export function addEfficiencyOptions(command: Command): Command {
+  const values = 'like 60%,48% or -2.2dB or 0.6, or a file with a table over frequency';
+  return command
+    .option('--efficiency <a,b>', `radiation efficiency per port: ${values}`)
+    .addOption(new Option('--total-efficiency <a,b>', 'the same, for total efficiency').conflicts('efficiency'));
+}
+
+export async function setupOf({
+  ports,
+  reference,
+  assumeSymmetric,
+  efficiency,
+  totalEfficiency,
+}: StudyFlags): Promise<Setup> {
+  const given = efficiency ?? totalEfficiency;
+  const text = given && existsSync(given) ? decode(asciiCompatible((await load(given)).bytes)) : given;
+  const kind = efficiency === undefined ? 'total' : 'radiation';
+  return {
+    pair: ports,
+    referenceOhms: reference,
+    assumeSymmetric,
+    efficiency: text === undefined ? undefined : parseEfficiency(text, kind),
+  };
+}
+
+/** The data sets of one file, or of several joined. If there is any error, it is told and there are none. */
+export async function dataSetsOf(files: readonly string[], { portCount }: StudyFlags): Promise<readonly DataSet[]> {
+  const inputs = await Promise.all(files.map(load));
+  const reading = inputs.length > 1 ? await readJoined(inputs) : await readInput(inputs[0], { ports: portCount });
+  const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
+  if (problems.some(isError) || reading.dataSets.length === 0) {
+    tell(files.join(' + '), problems);
+    process.exitCode = EXIT.badInput;
+    return [];
+  }
+  // Each result stands alone, so it carries the problems of its file too.
+  return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...reading.problems, ...dataSet.problems] }));
+}
+
+/** Each data set of each file, with its problems told. One bad file does not stop the others. */
 export async function* studiesOf(
   files: readonly string[],
   flags: StudyFlags,
 ): AsyncGenerator<[file: string, study: Study]> {
-  const setup = { pair: flags.ports, referenceOhms: flags.reference, assumeSymmetric: flags.assumeSymmetric };
+  const setup = await setupOf(flags);
   for (const group of flags.join ? [files] : files.map((file) => [file])) {
     const file = group.join(' + ');
-    try {
-      const inputs = await Promise.all(group.map(load));
-      const reading =
-        inputs.length > 1 ? await readJoined(inputs) : await readInput(inputs[0], { ports: flags.portCount });
-      const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
-      if (problems.some(isError)) {
-        tell(file, problems);
-        continue;
-      }
-      tell(file, reading.problems);
-      for (const dataSet of reading.dataSets) {
-        const study = await studyPair(dataSet, setup).catch((thrown: unknown) =>
-          tell(file, [...dataSet.problems, problemOf(thrown)]),
-        );
-        if (!study) continue;
-        tell(file, study.problems);
-        yield [file, study];
-      }
-    } catch (thrown) {
-      tell(file, [problemOf(thrown)]);
+    const dataSets = await dataSetsOf(group, flags).catch((thrown: unknown) => tell(file, [problemOf(thrown)]));
+    for (const dataSet of dataSets ?? []) {
+      const study = await studyPair(dataSet, setup).catch((thrown: unknown) =>
+        tell(file, [...dataSet.problems, problemOf(thrown)]),
+      );
+      if (!study) continue;
+      tell(file, study.problems);
+      yield [file, study];
     }
   }
 }

@@ -3,6 +3,7 @@ export interface Complex {
   readonly im: number;
 }
 
+export const TAU = 2 * Math.PI;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 export function polar(magnitude: number, radians: number): Complex {

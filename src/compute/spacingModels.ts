@@ -1,5 +1,5 @@
 // R₁₂ against spacing for idealised elements: the paper's Fig. 2, and one model that includes coupling.
-import { type Complex, divide, RADIANS_PER_DEGREE } from './complex';
+import { type Complex, divide, RADIANS_PER_DEGREE, TAU } from './complex';
 import { integrate, oscillatoryRule } from './quadrature';
 
 export const SPACING_MODELS = ['isotropic', 'omni', 'gaussian', 'mixed', 'dipoles'] as const;
@@ -8,13 +8,14 @@ export type SpacingModel = (typeof SPACING_MODELS)[number];
 export const PAPER_BEAM_WIDTH_DEGREES = 35;
 export const PAPER_ASYMMETRY = 0.2;
 
+/** The greatest length of a row in the panel, which bounds the cost of its sliders. */
+export const MAX_REACH_WAVELENGTHS = 30;
+
 /** R₁₂ at a spacing in wavelengths. */
 export type SpacingLaw = (spacingWavelengths: number) => Complex;
 
 /** The limit for more than two elements needs identical, isolated patterns. */
 export const suitsRow = (model: SpacingModel): boolean => model !== 'mixed' && model !== 'dipoles';
-
-const TAU = 2 * Math.PI;
 
 /** The law of a model, accurate to rounding error out to `reachWavelengths`. */
 export function spacingLaw(model: SpacingModel, beamWidthDegrees: number, reachWavelengths: number): SpacingLaw {

@@ -3,9 +3,12 @@ import { phaseDegrees } from '../compute/complex';
 import { efficiencyReaching, type Range } from '../compute/loss';
 import { termName } from '../compute/network';
 import type { PairPoint } from '../compute/pairPoint';
+import { isUniform } from '../compute/patternIntegrals';
 import { listOf } from '../compute/problem';
 import { AMPLIFIER_NOTE } from './dataProblems';
 import { coefficient, fixed, percent, rangeOf } from './numbers';
+import { environmentText } from './patternResults';
+import { atAll } from './patternStudy';
 import { formatQuantity, QUANTITIES, type ScalarKey } from './quantities';
 import type { Study } from './study';
 
@@ -20,9 +23,11 @@ export interface Explanation {
   /** What loss does to the answer. */
   readonly loss?: string;
   readonly caution?: string;
+  /** The correlation from attached patterns, and how it compares. */
+  readonly patterns?: { readonly headline?: string; readonly sentence: string };
 }
 
-export const squared = ([low, high]: Range): Range => [low * low, high * high];
+const squared = ([low, high]: Range): Range => [low * low, high * high];
 
 export function correlationText(range: Range): string {
   const format = (values: Range): string => (range[0] === range[1] ? coefficient(values[0]) : rangeOf(values));
@@ -30,8 +35,9 @@ export function correlationText(range: Range): string {
 }
 
 export function explain(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
+  const patterns = patternsAt(study, point);
   if (point.status !== 'ok' && point.status !== 'magnitudes-only') {
-    return { headline: 'No correlation', sentence: whyUndefined(study, point), figures: [] };
+    return { headline: 'No correlation', sentence: whyUndefined(study, point), figures: [], patterns };
   }
   const figure = (key: ScalarKey): string => formatQuantity(key, point[key]);
   const { characteristicMismatch: mismatch, criticalMismatch: critical, reflectedPower: reflected } = QUANTITIES;
@@ -43,6 +49,7 @@ export function explain(study: Study, point: PairPoint, maxEcc: number | undefin
     headline: correlationText(point.losslessRange),
     loss: lossSentence(point, maxEcc),
     caution: cautionFor(study, point),
+    patterns,
   };
   if (point.status === 'magnitudes-only') {
     return {
@@ -63,6 +70,18 @@ export function explain(study: Study, point: PairPoint, maxEcc: number | undefin
     ],
     modes: modesSentence(point),
   };
+}
+
+function patternsAt({ comparisons, patterns }: Study, point: PairPoint): Explanation['patterns'] {
+  if (!patterns) return undefined;
+  const here = comparisons.find((comparison) => comparison.point?.index === point.index);
+  if (!here)
+    return {
+      sentence: `The patterns are${atAll(patterns.points.map(({ frequencyHz }) => frequencyHz)) || ' at no stated frequency'}.`,
+    };
+  const { correlation } = here.pattern;
+  const where = isUniform(patterns.environment) ? '' : ` in the ${environmentText(patterns.environment)}`;
+  return { headline: `From patterns: ${correlationText([correlation, correlation])}${where}`, sentence: here.sentence };
 }
 
 const weakerPort = (point: PairPoint): number => point.of.pair[point.gain1 <= point.gain2 ? 0 : 1] + 1;

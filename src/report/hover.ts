@@ -42,7 +42,7 @@ export function pointHover(
   maxEcc: number | undefined,
 ): string {
   const { network, pair } = point.of;
-  const { headline, sentence, figures, modes, loss, caution } = explain(study, point, maxEcc);
+  const { headline, sentence, figures, modes, loss, caution, patterns } = explain(study, point, maxEcc);
   const where = [
     !Number.isNaN(point.frequencyHz) && formatFrequency(point.frequencyHz),
     network.ports > 2 && pairText(network, pair),
@@ -57,6 +57,8 @@ export function pointHover(
   return paragraphs(
     [
       `**${prose(headline)}**${where && ` — ${escapeMarkdown(where)}`}`,
+      patterns?.headline && `**${prose(patterns.headline)}**`,
+      patterns?.headline && prose(patterns.sentence),
       ...figures.map(prose),
       figures.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
       caution && `⚠ ${prose(caution)}`,
@@ -65,8 +67,11 @@ export function pointHover(
       term && prose(termText(network, point.index, term)),
       modes && prose(modes),
       study.filled.length > 0 && prose(filledSentence(study.filled)),
-      ...study.dataSet.problems.filter(({ code }) => code === 'real-values').map(({ message }) => prose(message)),
+      ...study.dataSet.problems
+        .filter(({ code }) => code === 'real-values' || code.startsWith('likely-'))
+        .map(({ message }) => prose(message)),
       loss && prose(loss),
+      patterns && !patterns.headline && prose(patterns.sentence),
       [image, ...links].filter(Boolean).join(' · '),
     ],
   );

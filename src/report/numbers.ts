@@ -16,7 +16,7 @@ export function fixed(value: number, decimals: number): string {
 /** A coefficient between 0 and 1, with enough figures that a small one does not read as zero. */
 export function coefficient(value: number): string {
   const size = Math.abs(value);
-  if (size < 1e-12 || !(size < 0.1)) return fixed(value, 3);
+  if (size < 1e-12 || !(size < 0.09995)) return fixed(value, 3);
   return size >= 1e-3 ? fixed(value, 4) : value.toExponential(1).replaceAll('-', '−');
 }
 

@@ -6,7 +6,7 @@ import { PairPoint, type Status } from '../compute/pairPoint';
 import type { Problem } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
 import { coefficient, rangeOf, UNDEFINED } from './numbers';
-import { formatQuantity, QUANTITIES, quantity, QUANTITY_KEYS, type QuantityKey, type ScalarKey } from './quantities';
+import { formatQuantity, QUANTITIES, quantity, QUANTITY_KEYS, type ScalarKey } from './quantities';
 import type { Study } from './study';
 import { extentText, pairText, referenceText } from './summary';
 import { alignedText, type Cell, csvText, printable } from './tables';
@@ -25,8 +25,7 @@ function numbersOf(value: number | Range | Complex): readonly number[] {
   return 're' in value ? [value.re, value.im] : value;
 }
 
-function jsonValue(point: PairPoint, key: QuantityKey): unknown {
-  const value = point[key];
+export function nullIfUndefined(value: number | Range | Complex): unknown {
   return numbersOf(value).every(Number.isNaN) ? null : value;
 }
 
@@ -71,7 +70,7 @@ export function* studyJson(file: string, study: Study): Generator<string> {
         passive: PASSIVE[status],
         referenceOhms,
       };
-      for (const key of QUANTITY_KEYS) object[key] = jsonValue(point, key);
+      for (const key of QUANTITY_KEYS) object[key] = nullIfUndefined(point[key]);
       return object;
     });
     yield separator + JSON.stringify(objects).slice(1, -1);

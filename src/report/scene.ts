@@ -2,11 +2,21 @@
 import { nearestIndex, spanHz } from '../compute/network';
 import type { Pace } from '../compute/pace';
 import { PairPoint } from '../compute/pairPoint';
-import type { Cursor, Needs, Subject, Sweep } from '../protocol';
+import type { Cursor, Needs, Patterns, Subject, Sweep } from '../protocol';
+import type { Comparison } from './agreement';
 import { columnReader, columnsOf, modeEfficiencies, modeOf, type Trace } from './columns';
-import { explain } from './explain';
+import { cutsOf } from './cuts';
+import { correlationText, explain } from './explain';
+import { environmentText, portFigures } from './patternResults';
+import type { PatternStudy } from './patternStudy';
 import type { Study } from './study';
 import { extentText, referenceText } from './summary';
+
+/** A study on show, under its name. */
+export interface Member {
+  readonly name: string;
+  readonly study: Study;
+}
 
 /** Stretches per trace, each of which keeps its extremes: about a wide chart's pixels, shared among compared files. */
 const bucketsFor = (sweeps: number): number => Math.max(80, Math.round(600 / Math.sqrt(sweeps)));
@@ -28,9 +38,31 @@ export function subjectOf(study: Study, dataSets: readonly string[]): Subject {
   };
 }
 
+export function patternsOf(study: PatternStudy, comparisons: readonly Comparison[], cut: Needs['cut']): Patterns {
+  const points = study.points.map((pattern, k) => {
+    const { frequencyHz, correlation } = pattern;
+    const { point, sentence = '' } = comparisons.at(k) ?? {};
+    const headline = correlationText([correlation, correlation]);
+    return {
+      frequencyHz,
+      correlation,
+      point: point?.index,
+      mismatch: point?.characteristicMismatch ?? NaN,
+      headline,
+      sentence,
+      figures: portFigures(pattern),
+    };
+  });
+  return {
+    names: study.patterns.map(({ name }) => name),
+    environment: environmentText(study.environment),
+    points,
+    cuts: cut && cutsOf(study.fields.at(cut.index) ?? study.fields[0], cut.plane, cut.polarisation),
+  };
+}
+
 export async function sweepOf(
-  name: string,
-  study: Study,
+  { name, study }: Member,
   { needs, among }: { needs: Needs; among: number },
   pace: Pace,
 ): Promise<Sweep> {
@@ -45,9 +77,11 @@ export async function sweepOf(
   return { name, pair: study.pair, hasPhase: study.network.hasPhase, traces };
 }
 
-/** Where to look first: the point at which the pair reflects least, which is where it is meant to work. */
+/** Where to look first: where the pair reflects least, since it is meant to work there, and if possible at a pattern. */
 export async function bestMatchedPoint(study: Study, pace: Pace): Promise<number> {
   const [reflected] = await columnsOf(study).get(['reflectedPower'], pace);
+  const atPatterns = study.comparisons.flatMap(({ point }) => point?.index ?? []);
+  if (atPatterns.length > 0) return atPatterns.sort((a, b) => reflected[a] - reflected[b])[0];
   let best = 0;
   for (let point = 1; point < reflected.length; point++) {
     if (reflected[point] < reflected[best] || Number.isNaN(reflected[best])) best = point;

@@ -13,7 +13,9 @@ import {
 } from '../compute/prepare';
 import { plural, type Problem, Refusal } from '../compute/problem';
 import type { DataSet } from '../formats/reading';
+import { compare, type Comparison, patternProblems, statedEfficiency } from './agreement';
 import { preparationProblems, sweepProblems } from './dataProblems';
+import type { PatternStudy } from './patternStudy';
 
 /** What the user asks for, beyond what the file says. */
 export interface Setup {
@@ -22,6 +24,8 @@ export interface Setup {
   readonly assumeSymmetric?: boolean;
   readonly efficiency?: Efficiency;
   readonly drivePhaseDegrees?: number;
+  /** Of the two ports of the pair, in its order. */
+  readonly patterns?: PatternStudy;
 }
 
 /** A data set made ready for analysis, and what was done to it on the way. */
@@ -40,13 +44,16 @@ export interface Prepared {
 export interface Study extends AntennaPair, Prepared {
   readonly dataSet: DataSet;
   readonly isAmplifier: boolean;
+  readonly patterns?: PatternStudy;
+  /** One for each frequency of the patterns. */
+  readonly comparisons: readonly Comparison[];
   /** The reader's and the analysis's. */
   readonly problems: readonly Problem[];
 }
 
 export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace = unpaced): Promise<Study> {
   const { ports, lines } = dataSet.network;
-  const { pair = [0, 1], efficiency = dataSet.efficiency, drivePhaseDegrees } = setup;
+  const { pair = [0, 1], efficiency = dataSet.efficiency, drivePhaseDegrees, patterns } = setup;
   if (ports < 2) {
     throw new Refusal(
       'single-port',
@@ -68,14 +75,25 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
     );
   }
   const prepared = await prepare(dataSet, setup, pace);
-  const antennas = { network: prepared.network, pair, efficiency, drivePhaseDegrees };
+  const lossless = { network: prepared.network, pair, drivePhaseDegrees };
+  const antennas = { ...lossless, efficiency: efficiency ?? (patterns && statedEfficiency(patterns, lossless)) };
+  const comparisons = patterns?.points.map((pattern) => compare(antennas, pattern)) ?? [];
   const findings = await surveySweep(antennas, pace);
   const problems = [
     ...dataSet.problems,
     ...preparationProblems(dataSet.network, prepared),
     ...sweepProblems(antennas, findings, prepared),
+    ...(patterns ? patternProblems({ ...prepared, pair }, patterns, comparisons) : []),
   ];
-  return { ...prepared, ...antennas, dataSet, isAmplifier: findings.amplifying.length > 0, problems };
+  return {
+    ...prepared,
+    ...antennas,
+    dataSet,
+    isAmplifier: findings.amplifying.length > 0,
+    patterns,
+    comparisons,
+    problems,
+  };
 }
 
 async function prepare(

@@ -138,7 +138,7 @@ export function lex(text: string, from: number, options: LexOptions = {}): Token
     const isComplete = depth === 0 && endsValue(previous);
     const angle: Token[] | undefined =
       isComplete && !hasAngle && !options.angles ? bareAngleAt(text, start) : undefined;
-    const next = angle ?? [tokenAt(text, start, options) ?? []].flat();
+    const next: Token[] = angle ?? [tokenAt(text, start, options) ?? []].flat();
     const token = next.at(0);
     if (!token || (depth === 0 && (token.kind === 'comma' || token.kind === 'close'))) break;
     // After its unit, a value can only go on with an angle.

@@ -1,5 +1,6 @@
 // Finds a table's heading, or makes one up from the name of a file that has none.
 import { listOf, quote, Refusal } from '../../compute/problem';
+import { stemOf } from '../names';
 import { headLines } from '../scanner';
 import { toNumber } from '../typed';
 import { cellsOf, waysToSplit } from './cells';
@@ -7,8 +8,6 @@ import type { Heading } from './section';
 import { parseTitle, type Part, partIn, type PortNames, termIn, type Title } from './titles';
 
 const MAX_HEADING_LENGTH = 1 << 16;
-
-const stemOf = (name: string): string => name.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '');
 
 /** A line of titles with a frequency among them. It may have no S-parameter: see `hasTerms`. */
 export function headingOf(text: string, line: number, fileName: string): Heading | undefined {

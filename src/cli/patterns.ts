@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import type { Network, Pair } from '../compute/network';
+import { unpaced } from '../compute/pace';
+import { Refusal } from '../compute/problem';
+import { groupByPattern, numberInName } from '../formats/names';
+import { type LoadedPattern, loadPattern } from '../formats/patterns/load';
+import { statedPort } from '../formats/patterns/ports';
+import { parseFrequency } from '../formats/typed';
+import { patternsCsv, patternsJson, patternsTable } from '../report/patternResults';
+import { studyPatterns } from '../report/patternStudy';
+import { studyPair } from '../report/study';
+import { FILES, print, tell } from './io';
+import { type Format, formatOption, numberOption, parsedOption, portsOption } from './options';
+import { addEfficiencyOptions, dataSetsOf, setupOf, type StudyFlags } from './studies';
+
+interface Flags extends StudyFlags {
+  readonly frequency?: number;
+  readonly touchstone?: string;
+  readonly positions?: string;
+  readonly xpr: number;
+  readonly elevation?: number;
+  readonly spread?: number;
+  readonly format: Format;
+}
+
+const WRITERS = { table: patternsTable, json: patternsJson, csv: patternsCsv };
+
+export function addPatterns(program: Command): void {
+  const command = program
+    .command('patterns')
+    .description('correlation of two far-field patterns, and how it compares with the S-parameters')
+    .argument('<file...>', 'two patterns; the CSV files of an HFSS report are grouped by name, or joined with commas')
+    .addOption(
+      parsedOption('--frequency <f>', 'only this one; also the frequency of files that state none', (text) =>
+        parseFrequency(text),
+      ),
+    )
+    .option('--touchstone <file>', 'S-parameters to compare with')
+    .addOption(portsOption("the patterns' ports in that file (default: from the side file or the names, else 1,2)"))
+    .option('--positions <file>', 'the side file of an HFSS array export (default: found beside it)')
+    .addOption(numberOption('--xpr <db>', 'cross-polar ratio of the environment', -60, 60).default(0))
+    .addOption(numberOption('--elevation <degrees>', "mean elevation in Taga's environment", -90, 90))
+    .addOption(
+      numberOption('--spread <degrees>', "spread of elevation in Taga's environment (default: uniform)", 0.1, 1000),
+    );
+  addEfficiencyOptions(command).addOption(formatOption()).action(run);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const groups =
+    files.length === 2 ? files.map((file) => (existsSync(file) ? [file] : file.split(','))) : groupByPattern(files);
+  if (groups.length !== 2) throw new Refusal('bad-value', `Give two patterns; these files make ${groups.length}.`);
+  if (flags.elevation !== undefined && flags.spread === undefined)
+    throw new Refusal('bad-value', '--elevation needs --spread.');
+  if (!flags.touchstone && (flags.efficiency ?? flags.totalEfficiency))
+    throw new Refusal('bad-value', 'Efficiencies are for the comparison, which needs --touchstone.');
+
+  const load = (paths: string[]): Promise<LoadedPattern> => loadPattern(paths, FILES, flags.positions, unpaced);
+  const patterns = [await load(groups[0]), await load(groups[1])] as const;
+  const environment = { xprDb: flags.xpr, elevationDegrees: flags.elevation, spreadDegrees: flags.spread };
+  const study = await studyPatterns(patterns, { frequencyHz: flags.frequency, environment }, unpaced);
+  if (!flags.touchstone) {
+    tell('antcorr', study.problems);
+    return print([WRITERS[flags.format]({ study, comparisons: [], problems: study.problems })]);
+  }
+
+  const dataSet = (await dataSetsOf([flags.touchstone], flags)).at(0);
+  if (!dataSet) return;
+  const pair = flags.ports ?? likelyPair(patterns, dataSet.network);
+  const compared = await studyPair(dataSet, { ...(await setupOf(flags)), pair, patterns: study });
+  tell(flags.touchstone, compared.problems);
+  await print([WRITERS[flags.format]({ study, comparisons: compared.comparisons, problems: compared.problems })]);
+}
+
+function likelyPair(patterns: readonly LoadedPattern[], network: Network): Pair {
+  const [first, second] = patterns.map(
+    ({ port, name }) => statedPort(port, network) ?? (/port|\[/i.test(name) ? (numberInName(name) ?? 0) - 1 : -1),
+  );
+  return first !== second && [first, second].every((port) => port >= 0 && port < network.ports)
+    ? [first, second]
+    : [0, 1];
+}

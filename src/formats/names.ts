@@ -1,0 +1,26 @@
+// What the names of files suggest. Content decides what a file is; names only group files and hint at ports.
+
+export const leafOf = (path: string): string => path.replace(/^.*[\\/]/, '');
+export const stemOf = (path: string): string => leafOf(path).replace(/\.[a-z\d]*[a-z][a-z\d]*$/i, '');
+
+const QUANTITY_WORDS =
+  /(?<![a-z])(?:c?ang(?:le)?|rad|deg|mag|abs|re|real|im|imag|phase|db|r?e?_?(?:theta|phi))(?![a-z])/gi;
+
+/** Puts together the files of an HFSS report that differ only in the quantity that they name. */
+export function groupByPattern(paths: readonly string[]): string[][] {
+  const groups = new Map<string, string[]>();
+  paths.forEach((path, k) => {
+    const rest = stemOf(path).replace(QUANTITY_WORDS, '');
+    const isPart = /\.csv$/i.test(path) && rest !== stemOf(path);
+    const key = isPart ? path.slice(0, -leafOf(path).length) + rest.replace(/[\W_]+/g, '') : `${k}`;
+    groups.set(`${isPart} ${key}`, [...(groups.get(`${isPart} ${key}`) ?? []), path]);
+  });
+  return [...groups.values()];
+}
+
+/** The port number in `port2.out`, `farfield_(f=5)_[2].ffs` or `mag_rEPhi_2.csv`, as written. */
+export function numberInName(path: string): number | undefined {
+  const stem = stemOf(path).replace(/\(f=[^)]*\)/g, '');
+  const match = /port[\s_-]?(\d+)/i.exec(stem) ?? /\[(\d+)\]/.exec(stem) ?? /(?<![\d.])(\d+)$/.exec(stem);
+  return match ? Number(match[1]) : undefined;
+}

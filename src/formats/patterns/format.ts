@@ -1,0 +1,54 @@
+// What the readers of far-field formats share.
+import type { Vector } from '../../compute/farField';
+import type { Pace } from '../../compute/pace';
+import { plural, type Problem, quote, Refusal } from '../../compute/problem';
+import type { LineScanner } from '../scanner';
+import type { Samples } from './samples';
+
+export interface Written {
+  readonly blocks: readonly Samples[];
+  readonly originMetres?: Vector;
+  /** The solver says that there is a ground plane, so a hemisphere is all there is. */
+  readonly hasGround?: boolean;
+  readonly problems?: readonly Problem[];
+}
+
+export interface PatternFormat {
+  readonly name: string;
+  /** From the first lines of a file. */
+  readonly recognises: (head: readonly string[]) => boolean;
+  /** All but HFSS reports take one file. */
+  readonly read: (scanners: readonly LineScanner[], pace: Pace) => Promise<Written>;
+}
+
+export function refuseLine(scanner: LineScanner, reason: string): never {
+  throw new Refusal('bad-pattern', `Line ${scanner.line + 1} ${reason}`, scanner.line);
+}
+
+/** The numbers of the current line, of which there must be from `least` to `most`. */
+export function rowOf(scanner: LineScanner, least: number, most = least): Float64Array {
+  if ((scanner.numeric || scanner.respell()) && scanner.count >= least && scanner.count <= most) return scanner.values;
+  return refuseLine(
+    scanner,
+    `should have ${plural(least, 'number')}, but has ${quote(scanner.text())}. Is the file cut short?`,
+  );
+}
+
+export function checkCount(what: string, found: number, declared: number, line: number): void {
+  if (found === declared) return;
+  throw new Refusal(
+    'bad-pattern',
+    `The file has ${plural(found, what)} from line ${line + 1} on, but declares ${declared}. Is it cut short?`,
+    line,
+  );
+}
+
+export const numbersIn = (line = ''): number[] =>
+  line
+    .trim()
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(Number);
+
+export const hasNumbers = (line: string | undefined, count: number): boolean =>
+  numbersIn(line).length === count && numbersIn(line).every(Number.isFinite);

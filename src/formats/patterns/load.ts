@@ -1,0 +1,80 @@
+// A pattern together with what lies beside it.
+import type { Pace } from '../../compute/pace';
+import { info, problemOf, Refusal } from '../../compute/problem';
+import { sameFrequency } from '../../compute/units';
+import { leafOf, stemOf } from '../names';
+import type { Input } from '../reading';
+import { readPattern, type ReadPattern } from '.';
+import { FFD_NAME } from './ffd';
+import { type ArrayElement, readSideFile } from './sideFile';
+
+/** Files, as the editor or the command line reaches them. */
+export interface Files {
+  readonly load: (path: string) => Promise<Input>;
+  readonly nameOf: (path: string) => string;
+  /** The paths and sizes of the files in the same folder whose names match. */
+  readonly beside: (path: string, names: RegExp) => Promise<{ path: string; size: number }[]>;
+}
+
+export interface LoadedPattern extends ReadPattern {
+  /** What a side file says of its port: the name, and the place in the order. */
+  readonly port?: { readonly name: string; readonly index: number };
+}
+
+const MAX_SIDE_FILE_BYTES = 8 << 20;
+
+/** The side files in a pattern's folder. Those that also state powers come first. */
+export async function sideFilesBeside(
+  path: string,
+  files: Files,
+): Promise<{ name: string; elements: ArrayElement[] }[]> {
+  const found = [];
+  for (const candidate of await files.beside(path, /\.(json|xml|txt)$/i)) {
+    try {
+      if (candidate.size <= MAX_SIDE_FILE_BYTES) found.push(sideFileOf(await files.load(candidate.path)));
+    } catch (thrown) {
+      // Most files beside a pattern are something else.
+      problemOf(thrown);
+    }
+  }
+  return found.sort((a, b) => b.elements[0].powers.length - a.elements[0].powers.length);
+}
+
+const sideFileOf = (input: Input): { name: string; elements: ArrayElement[] } => ({
+  name: leafOf(input.name),
+  elements: readSideFile(input),
+});
+
+export const elementIndex = (elements: readonly ArrayElement[], name: string): number =>
+  elements.findIndex(({ file }) => stemOf(file) === stemOf(name));
+
+/** `positions` names the side file; otherwise one is looked for beside an .ffd. */
+export async function loadPattern(
+  paths: readonly string[],
+  files: Files,
+  positions: string | undefined,
+  pace: Pace,
+): Promise<LoadedPattern> {
+  const inputs: Input[] = [];
+  for (const path of paths) inputs.push(await files.load(path));
+  const pattern = await readPattern(inputs, pace);
+  const candidates = positions
+    ? [sideFileOf(await files.load(positions))]
+    : pattern.format === FFD_NAME
+      ? await sideFilesBeside(paths[0], files)
+      : [];
+  const side = candidates.find(({ elements }) => elementIndex(elements, inputs[0].name) >= 0);
+  if (!side && positions)
+    throw new Refusal('bad-positions', `${leafOf(positions)} gives no position for ${pattern.name}.`);
+  if (!side) return pattern;
+
+  const index = elementIndex(side.elements, inputs[0].name);
+  const { source, originMetres, powers } = side.elements[index];
+  const fields = pattern.fields.map((field) => {
+    const { incidentWatts = field.incidentWatts, acceptedWatts = field.acceptedWatts } =
+      powers.find(({ frequencyHz }) => sameFrequency(frequencyHz, field.frequencyHz)) ?? {};
+    return { ...field, incidentWatts, acceptedWatts };
+  });
+  const found = positions ? [] : [info('positions-found', `${pattern.name}: its position is taken from ${side.name}.`)];
+  return { ...pattern, fields, originMetres, port: { name: source, index }, problems: [...pattern.problems, ...found] };
+}

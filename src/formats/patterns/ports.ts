@@ -1,0 +1,68 @@
+// Which pattern belongs to which port.
+import type { Network } from '../../compute/network';
+import type { Pace } from '../../compute/pace';
+import { problemOf } from '../../compute/problem';
+import { groupByPattern, numberInName, stemOf } from '../names';
+import { formatOf } from '.';
+import { elementIndex, type Files, type LoadedPattern, sideFilesBeside } from './load';
+
+/** The port that a side file gives: the one of the same name, or else of the same place in the order. */
+export function statedPort(stated: LoadedPattern['port'], { portNames }: Network): number | undefined {
+  return stated && (portNames.includes(stated.name) ? portNames.indexOf(stated.name) : stated.index);
+}
+
+export interface Suggestion {
+  readonly paths: readonly string[];
+  readonly name: string;
+  /** Its likely port, which no other suggestion has. */
+  readonly port?: number;
+}
+
+const SURE_NAMES = /\.(ffd|ffs|ffe|cut|4out)$/i;
+const POSSIBLE_NAMES = /\.(ffd|ffs|ffe|cut|4out|out|txt|csv)$/i;
+
+/** A file with a general ending is opened to see what it is, unless that would take long. */
+const MAX_SNIFFED_BYTES = 32 << 20;
+
+/** The patterns in the folder of a network's file. */
+export async function suggestPatterns(
+  file: { path: string; name: string },
+  network: Network,
+  files: Files,
+  pace: Pace,
+): Promise<Suggestion[]> {
+  const names = new Map<string, string>();
+  for (const { path, size } of await files.beside(file.path, POSSIBLE_NAMES)) {
+    const isPattern =
+      SURE_NAMES.test(path) ||
+      size > MAX_SNIFFED_BYTES ||
+      (await files
+        .load(path)
+        .then(({ bytes }) => formatOf(bytes))
+        .catch((thrown: unknown) => !problemOf(thrown)));
+    if (isPattern) names.set(files.nameOf(path), path);
+    await pace(0);
+  }
+  const groups = groupByPattern([...names.keys()].sort((a, b) => a.localeCompare(b, 'en', { numeric: true })));
+  const sideFiles = groups.some(([name]) => /\.ffd$/i.test(name)) ? await sideFilesBeside(file.path, files) : [];
+  const base = groups.some(([name]) => numberInName(name) === 0) ? 0 : 1;
+  const likelyPort = (name: string): number | undefined => {
+    const elements = sideFiles.find((side) => elementIndex(side.elements, name) >= 0)?.elements;
+    const index = elements ? elementIndex(elements, name) : -1;
+    const port = elements
+      ? statedPort({ name: elements[index].source, index }, network)
+      : (numberInName(name) ?? NaN) - base;
+    return port !== undefined && port >= 0 && port < network.ports ? port : undefined;
+  };
+
+  // Where several claim a port, a name that starts like the network's own wins.
+  const isKin = ([name]: string[]): number => Number(name.startsWith(stemOf(file.name)));
+  const taken = new Set<number | undefined>();
+  return groups
+    .toSorted((a, b) => isKin(b) - isKin(a))
+    .map((group) => {
+      const port = taken.has(likelyPort(group[0])) ? undefined : likelyPort(group[0]);
+      taken.add(port);
+      return { paths: group.map((name) => names.get(name) ?? name), name: group.join(', '), port };
+    });
+}

@@ -1,0 +1,163 @@
+// HFSS report CSV: a column for each quantity, each with its unit, often spread over several files.
+import { RADIANS_PER_DEGREE } from '../../compute/complex';
+import type { Pace } from '../../compute/pace';
+import { listOf, Refusal } from '../../compute/problem';
+import { dbToAmplitude, hertzPer, toHertz } from '../../compute/units';
+import { grown, type LineScanner } from '../scanner';
+import { waysToSplit } from '../table/cells';
+import { type PatternFormat, rowOf } from './format';
+import { type Basis, EXPORT_PHASE, Samples } from './samples';
+
+const COMPONENTS: readonly [Basis, string, string][] = [
+  ['theta-phi', 'theta', 'phi'],
+  ['ludwig3', 'l3x', 'l3y'],
+  ['circular-unstated', 'lhcp', 'rhcp'],
+];
+
+const QUANTITY =
+  /^(re|im|mag|abs|db(?:20)?|c?ang_(?:deg|rad)(?:_val)?)\(rE(theta|phi|l3x|l3y|lhcp|rhcp)\)\s*(?:\[([^\]]*)\])?/i;
+const VOLTS: Partial<Record<string, number>> = {
+  '': 1,
+  V: 1,
+  mV: 1e-3,
+  uV: 1e-6,
+  µV: 1e-6,
+  nV: 1e-9,
+  pV: 1e-12,
+  fV: 1e-15,
+  kV: 1e3,
+};
+
+const titlesOf = (line: string): string[] => [...waysToSplit(line)][0].titles.filter(Boolean);
+const isHeading = (line: string): boolean =>
+  /\b(theta|phi)\s*\[/i.test(line) && /theta/i.test(line) && /phi/i.test(line) && /[,;\t]/.test(line);
+
+/** The samples of one frequency: their angles, and each quantity in the same order. */
+class Collected {
+  readonly angles: number[] = [];
+  readonly quantities = new Map<string, Float64Array>();
+  private readonly places = new Map<number, number>();
+  private next = 0;
+
+  /** The files of a report usually list the angles alike, which spares the look-up. */
+  placeOf(theta: number, phi: number): number {
+    if (this.angles[2 * this.next] !== theta || this.angles[2 * this.next + 1] !== phi) {
+      const key = Math.round((theta + 720) * 1000) * 2e6 + Math.round((phi + 720) * 1000);
+      this.next = this.places.get(key) ?? this.angles.push(theta, phi) / 2 - 1;
+      this.places.set(key, this.next);
+    }
+    return this.next++;
+  }
+
+  set(quantity: string, place: number, value: number): void {
+    let values = this.quantities.get(quantity) ?? new Float64Array(0);
+    if (place >= values.length)
+      this.quantities.set(quantity, (values = grown(values, 2 * place + 1024).fill(NaN, values.length)));
+    values[place] = value;
+  }
+}
+
+export const report: PatternFormat = {
+  name: 'HFSS report',
+  recognises: (head) => head.slice(0, 8).some((line) => line.length < 1 << 16 && isHeading(line)),
+  async read(scanners, pace) {
+    const byFrequency = new Map<number, Collected>();
+    for (const scanner of scanners) await collect(scanner, byFrequency, pace);
+    return {
+      blocks: [...byFrequency].map(([frequencyHz, collected]) => Object.assign(samplesOf(collected), { frequencyHz })),
+    };
+  },
+};
+
+/** A variable is a column of its own, or is fixed in a quantity's title as in `- Freq='2.4GHz' Phi='0deg'`. */
+function variableOf(name: string, title: string, titles: readonly string[]): (row: Float64Array) => number {
+  const scaled = (value: number, unit: string): number =>
+    name === 'freq' ? toHertz(value, hertzPer(unit) ?? NaN) : /rad/i.test(unit) ? value / RADIANS_PER_DEGREE : value;
+  const fixed = new RegExp(String.raw`\b${name}='([-+.\de]+)(\w*)'`, 'i').exec(title);
+  const cell = titles.findIndex((text) => new RegExp(String.raw`^${name}\s*\[`, 'i').test(text));
+  const unit = /\[(.*)\]/.exec(titles[cell] ?? '')?.[1] ?? '';
+  const constant = fixed ? scaled(Number(fixed[1]), fixed[2]) : NaN;
+  const factor = scaled(1, unit);
+  return cell < 0
+    ? () => constant
+    : name === 'freq'
+      ? (row) => toHertz(row[cell], factor)
+      : (row) => row[cell] * factor;
+}
+
+async function collect(scanner: LineScanner, byFrequency: Map<number, Collected>, pace: Pace): Promise<void> {
+  while (scanner.nextFilled() && !isHeading(scanner.text()));
+  const titles = titlesOf(scanner.text());
+  const columns = titles.flatMap((title, cell) => {
+    const [, written, component, unit = ''] = QUANTITY.exec(title) ?? [];
+    if (!written) return [];
+    const form = written.toLowerCase();
+    const isAngle = form.includes('ang');
+    const scale = isAngle ? (/rad/.test(unit || form) ? 1 / RADIANS_PER_DEGREE : 1) : (VOLTS[unit] ?? NaN);
+    if (Number.isNaN(scale) && !form.startsWith('db'))
+      throw new Refusal('bad-pattern', `The unit [${unit}] is not one of volts.`, scanner.line);
+    const [theta, phi, frequency] = ['theta', 'phi', 'freq'].map((name) => variableOf(name, title, titles));
+    const quantity = `${isAngle ? 'phase' : form === 're' || form === 'im' ? form : 'mag'} ${component.toLowerCase()}`;
+    return {
+      cell,
+      quantity,
+      theta,
+      phi,
+      frequency,
+      convert: form.startsWith('db') ? dbToAmplitude : (value: number) => scale * value,
+    };
+  });
+  if (columns.length === 0)
+    throw new Refusal(
+      'no-phase',
+      `The report has no rETheta and rEPhi, and a gain has no phase. ${EXPORT_PHASE}`,
+      scanner.line,
+    );
+
+  await scanner.forEachFilled(pace, () => {
+    const row = rowOf(scanner, titles.length);
+    for (const { cell, quantity, theta, phi, frequency, convert } of columns) {
+      const frequencyHz = frequency(row);
+      const collected = byFrequency.get(frequencyHz) ?? new Collected();
+      if (collected.angles.length === 0) byFrequency.set(frequencyHz, collected);
+      const place = collected.placeOf(theta(row), phi(row));
+      if (!Number.isNaN(collected.quantities.get(quantity)?.[place] ?? NaN)) {
+        throw new Refusal(
+          'bad-pattern',
+          `Line ${scanner.line + 1} gives a direction a second time. Export one port and one variation.`,
+          scanner.line,
+        );
+      }
+      collected.set(quantity, place, convert(row[cell]));
+    }
+  });
+}
+
+function samplesOf({ angles, quantities }: Collected): Samples {
+  const reader = (component: string): ((place: number) => [number, number]) | undefined => {
+    const [re, im, size, phase] = ['re', 'im', 'mag', 'phase'].map((part) => quantities.get(`${part} ${component}`));
+    if (re && im) return (place) => [re[place], im[place]];
+    return (
+      size &&
+      phase &&
+      ((place) => [
+        size[place] * Math.cos(phase[place] * RADIANS_PER_DEGREE),
+        size[place] * Math.sin(phase[place] * RADIANS_PER_DEGREE),
+      ])
+    );
+  };
+  for (const [basis, ...components] of COMPONENTS) {
+    const [first, second] = components.map(reader);
+    if (!first || !second) continue;
+    const samples = Object.assign(new Samples(0), { basis });
+    for (let place = 0; 2 * place < angles.length; place++)
+      samples.add(angles[2 * place], angles[2 * place + 1], ...first(place), ...second(place));
+    return samples;
+  }
+  const present = listOf([...quantities.keys()].map((quantity) => quantity.replace(' ', ' of ')));
+  throw new Refusal(
+    'no-phase',
+    `The report has only ${present}. Give its other files too: rETheta and rEPhi each need magnitude and phase, or real and imaginary part.`,
+    0,
+  );
+}

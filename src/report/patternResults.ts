@@ -1,0 +1,122 @@
+// A pattern study as JSON, CSV or a table.
+import type { Environment } from '../compute/patternIntegrals';
+import type { Problem } from '../compute/problem';
+import { formatFrequency } from '../compute/units';
+import type { Comparison } from './agreement';
+import { coefficient, fixed, percent, rangeOf, UNDEFINED } from './numbers';
+import type { PatternPoint, PatternStudy } from './patternStudy';
+import { QUANTITIES } from './quantities';
+import { jsonProblems, nullIfUndefined } from './results';
+import { alignedText, csvText, printable } from './tables';
+
+/** `comparisons` has one for each point, or none without S-parameters. */
+export interface PatternResults {
+  readonly study: PatternStudy;
+  readonly comparisons: readonly Comparison[];
+  readonly problems: readonly Problem[];
+}
+
+export function environmentText({ xprDb, elevationDegrees = 0, spreadDegrees }: Environment): string {
+  const arrival =
+    spreadDegrees === undefined
+      ? 'uniform environment'
+      : `Taga environment at ${elevationDegrees}° ± ${spreadDegrees}°`;
+  return xprDb === 0 ? arrival : `${arrival}, XPR ${xprDb} dB`;
+}
+
+/** The figures of each port in words, leaving out those that the files cannot give. */
+export function portFigures(point: PatternPoint): [label: string, first: string, second: string][] {
+  const dbi = (value: number): string => `${fixed(value, 2)} dBi`;
+  const hasGain = !point.meanEffectiveGainDbi.every(Number.isNaN);
+  const figures = [
+    ['Radiation efficiency', point.radiationEfficiency, percent],
+    ['Total efficiency', point.totalEfficiency, percent],
+    hasGain
+      ? (['Mean effective gain', point.meanEffectiveGainDbi, dbi] as const)
+      : (['Mean effective directivity', point.meanEffectiveDirectivityDbi, dbi] as const),
+  ] as const;
+  return figures.flatMap(([label, values, format]) => {
+    const [first, second] = values.map((value) => (Number.isNaN(value) ? UNDEFINED : format(value)));
+    return values.every(Number.isNaN) ? [] : [[label, first, second]];
+  });
+}
+
+export function patternsJson({ study, comparisons, problems }: PatternResults): string {
+  const points = study.points.map((pattern, k) => {
+    const { point, agreement, sentence } = comparisons.at(k) ?? {};
+    const figures = {
+      ...pattern,
+      r12FromScattering: point?.r12,
+      correlationFromScattering: point?.correlation,
+      lossBounds: point?.lossBounds,
+    };
+    const defined = Object.entries(figures).map(([key, value]): [string, unknown] => [
+      key,
+      nullIfUndefined(value ?? NaN),
+    ]);
+    return { ...Object.fromEntries(defined), agreement: agreement ?? null, message: sentence ?? null };
+  });
+  const pair = comparisons.find(({ point }) => point)?.point?.of.pair.map((port) => port + 1) ?? null;
+  return `${JSON.stringify({ files: study.patterns.map(({ name }) => name), pair, warnings: jsonProblems(problems), points })}\n`;
+}
+
+const PER_PORT = [
+  'radiationEfficiency',
+  'totalEfficiency',
+  'meanEffectiveGainDbi',
+  'meanEffectiveDirectivityDbi',
+] as const;
+
+export function patternsCsv({ study, comparisons }: PatternResults): string {
+  const titles = [
+    'frequencyHz',
+    'correlation',
+    'ecc',
+    'r12Re',
+    'r12Im',
+    ...PER_PORT.flatMap((key) => [`${key}1`, `${key}2`]),
+    'correlationFromScattering',
+    'lossBoundsLow',
+    'lossBoundsHigh',
+    'agreement',
+  ];
+  const rows = study.points.map((pattern, k) => {
+    const { frequencyHz, correlation, ecc, r12 } = pattern;
+    const { point, agreement } = comparisons.at(k) ?? {};
+    return [
+      frequencyHz,
+      correlation,
+      ecc,
+      r12.re,
+      r12.im,
+      ...PER_PORT.flatMap((key) => pattern[key]),
+      point?.correlation,
+      ...(point?.lossBounds ?? [NaN, NaN]),
+      agreement,
+    ];
+  });
+  return csvText([titles, ...rows]);
+}
+
+export function patternsTable({ study, comparisons }: PatternResults): string {
+  const { correlation, ecc } = QUANTITIES;
+  const sections = study.points.map((pattern, k) => {
+    const { point, sentence } = comparisons.at(k) ?? {};
+    const both = (value: number): string[] => [
+      `${correlation.symbol} ${coefficient(value)}`,
+      `${ecc.symbol} ${coefficient(value * value)}`,
+    ];
+    const rows = [
+      ['From patterns', ...both(pattern.correlation)],
+      ...(point?.status === 'ok' ? [['From S-parameters', ...both(point.correlation)]] : []),
+      ...(point && !Number.isNaN(point.lossBounds[0]) ? [['Range with loss', rangeOf(point.lossBounds), '']] : []),
+      ...portFigures(pattern),
+    ];
+    const title = Number.isNaN(pattern.frequencyHz) ? 'No stated frequency' : formatFrequency(pattern.frequencyHz);
+    return `\n${title}\n${alignedText(
+      rows.map((row) => ['', ...row]),
+      'left',
+    )}${sentence ? `  ${sentence}\n` : ''}`;
+  });
+  return `${printable(study.patterns.map(({ name }) => name).join(' against '))}, ${environmentText(study.environment)}\n${sections.join('')}`;
+}

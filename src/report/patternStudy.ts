@@ -1,0 +1,259 @@
+// Two far-field patterns, correlated at every frequency that they share.
+import { type Complex, magnitude, RADIANS_PER_DEGREE, TAU } from '../compute/complex';
+import { type FarField, type Pattern, thetaCoverage, type Vector } from '../compute/farField';
+import type { Pace } from '../compute/pace';
+import {
+  commonGrid,
+  effectiveWatts,
+  type Environment,
+  halved,
+  isUniform,
+  patternCorrelation,
+  radiatedWatts,
+  UNIFORM,
+} from '../compute/patternIntegrals';
+import { info, listOf, type Problem, Refusal, warning } from '../compute/problem';
+import { formatFrequency, powerToDb, sameFrequency, SPEED_OF_LIGHT } from '../compute/units';
+import { FFD_NAME } from '../formats/patterns/ffd';
+import type { LoadedPattern } from '../formats/patterns/load';
+import { percent } from './numbers';
+
+type Both<T> = readonly [T, T];
+
+/** The figures at one frequency. Those that need a power which the files do not state are NaN. */
+export interface PatternPoint {
+  readonly frequencyHz: number;
+  readonly r12: Complex;
+  readonly correlation: number;
+  readonly ecc: number;
+  /** In the uniform environment, which is the one that S-parameters describe. */
+  readonly uniformCorrelation: number;
+  readonly radiationEfficiency: Both<number>;
+  readonly totalEfficiency: Both<number>;
+  readonly meanEffectiveGainDbi: Both<number>;
+  /** The mean effective gain that the antenna would have with no loss and no mismatch. */
+  readonly meanEffectiveDirectivityDbi: Both<number>;
+}
+
+export interface PatternStudy {
+  readonly patterns: Both<LoadedPattern>;
+  readonly environment: Environment;
+  readonly points: readonly PatternPoint[];
+  /** The two fields of each point. */
+  readonly fields: readonly Both<FarField>[];
+  readonly problems: readonly Problem[];
+}
+
+export interface PatternSetup {
+  /** Picks one frequency, and is the frequency of a file that states none. */
+  readonly frequencyHz?: number;
+  readonly environment?: Environment;
+}
+
+/** Integration differs from a solver's own power by up to 6 %; beyond this an export is wrong. */
+export const MAX_PLAUSIBLE_EFFICIENCY = 1.15;
+
+/** A grid is suspect if its steps exceed the first, or if halving it moves R₁₂ by more than the second. */
+const COARSE_STEP_DEGREES = 30;
+const COARSE_CHANGE = 0.02;
+
+/** Patterns that are each referred to their own element look this much alike. */
+const SELF_REFERRED_CORRELATION = 0.6;
+
+export async function studyPatterns(
+  patterns: Both<LoadedPattern>,
+  setup: PatternSetup,
+  pace: Pace,
+): Promise<PatternStudy> {
+  const { environment = UNIFORM } = setup;
+  const problems = patterns.flatMap((pattern) => pattern.problems);
+  const fields = matchFrequencies(patterns, setup.frequencyHz, problems);
+  const points: PatternPoint[] = [];
+  const coarse: number[] = [];
+  for (const [a, b] of fields) {
+    const shift = shiftBetween(patterns, a.frequencyHz);
+    const point = pointOf([a, b], environment, shift);
+    points.push(point);
+    if (isTooCoarse([a, b], environment, shift, point.r12)) coarse.push(point.frequencyHz);
+    await pace(points.length / fields.length);
+  }
+  if (coarse.length > 0) {
+    problems.push(
+      warning(
+        'coarse-grid',
+        `The grid may be too coarse for these patterns${atAll(coarse)}, so the correlation is uncertain. Export it with half the step.`,
+      ),
+    );
+  }
+  problems.push(...efficiencyProblems(patterns, points), ...originProblems(patterns, points));
+  const [coverA, coverB] = fields[0].map((field) => thetaCoverage(field));
+  if (coverA.some((end, k) => Math.abs(end - coverB[k]) > 1e-3)) {
+    problems.push(
+      warning(
+        'coverage-differs',
+        'The two patterns cover different parts of the sphere. Are they from the same model?',
+      ),
+    );
+  }
+  return { patterns, environment, points, fields, problems };
+}
+
+const frequencyList = (frequenciesHz: readonly number[]): string => listOf(frequenciesHz.map(formatFrequency));
+export const atAll = (frequenciesHz: readonly number[]): string =>
+  frequenciesHz.some(Number.isNaN) ? '' : ` at ${frequencyList(frequenciesHz)}`;
+const isUnstated = ({ fields }: Pattern): boolean => Number.isNaN(fields[0].frequencyHz);
+
+function matchFrequencies(
+  patterns: Both<Pattern>,
+  wantedHz: number | undefined,
+  problems: Problem[],
+): Both<FarField>[] {
+  const [a, b] = patterns;
+  const described = (pattern: Pattern): string =>
+    `${pattern.name} ${isUnstated(pattern) ? 'states no frequency' : `has ${frequencyList(pattern.fields.map(({ frequencyHz }) => frequencyHz))}`}`;
+  const refuse = (code: string, reason: string): never => {
+    throw new Refusal(code, `${reason}: ${described(a)}, and ${described(b)}.`);
+  };
+  if (patterns.some((pattern) => isUnstated(pattern) && pattern.fields.length > 1)) {
+    if (!patterns.every(isUnstated) || a.fields.length !== b.fields.length || wantedHz !== undefined) {
+      refuse(
+        'frequencies-differ',
+        'Several blocks without frequencies can only be paired in order with as many. Export one frequency',
+      );
+    }
+    problems.push(
+      warning(
+        'paired-in-order',
+        `The files state no frequencies, so their ${a.fields.length} blocks are paired in order.`,
+      ),
+    );
+    return a.fields.map((field, k) => [field, b.fields[k]]);
+  }
+
+  const stated = patterns.find((pattern) => !isUnstated(pattern))?.fields ?? [];
+  if (patterns.some(isUnstated) && wantedHz === undefined && stated.length > 1)
+    refuse('frequency-needed', 'Give the frequency to compare at');
+  const ownHz = wantedHz ?? stated.at(0)?.frequencyHz ?? NaN;
+  const [first, second] = patterns.map((pattern) =>
+    isUnstated(pattern) ? [{ ...pattern.fields[0], frequencyHz: ownHz }] : pattern.fields,
+  );
+  if (Number.isNaN(ownHz)) return [[first[0], second[0]]];
+  const matched = first
+    .filter(({ frequencyHz }) => wantedHz === undefined || sameFrequency(frequencyHz, wantedHz))
+    .flatMap((field): Both<FarField>[] =>
+      second
+        .filter(({ frequencyHz }) => sameFrequency(frequencyHz, field.frequencyHz))
+        .slice(0, 1)
+        .map((other) => [field, other]),
+    );
+  if (matched.length === 0)
+    refuse(
+      'frequencies-differ',
+      wantedHz === undefined
+        ? 'The patterns share no frequency'
+        : `The patterns do not both have ${formatFrequency(wantedHz)}`,
+    );
+  if (wantedHz === undefined && matched.length < Math.max(first.length, second.length)) {
+    problems.push(
+      info(
+        'frequencies-differ',
+        `Only the frequencies that both patterns have are used: ${frequencyList(matched.map(([field]) => field.frequencyHz))}.`,
+      ),
+    );
+  }
+  return matched.sort(([x], [y]) => x.frequencyHz - y.frequencyHz);
+}
+
+/** k(r₂ − r₁): a field referred to r is multiplied by exp(+jk û·r) to refer it to the origin. */
+function shiftBetween([a, b]: Both<Pattern>, frequencyHz: number): Vector | undefined {
+  if (!a.originMetres && !b.originMetres) return undefined;
+  if (Number.isNaN(frequencyHz))
+    throw new Refusal(
+      'frequency-needed',
+      'The element positions need a frequency, and the files state none. Give the frequency.',
+    );
+  const along = (axis: number): number =>
+    ((TAU * frequencyHz) / SPEED_OF_LIGHT) * ((b.originMetres?.[axis] ?? 0) - (a.originMetres?.[axis] ?? 0));
+  return [along(0), along(1), along(2)];
+}
+
+function pointOf(fields: Both<FarField>, environment: Environment, shift: Vector | undefined): PatternPoint {
+  const r12 = patternCorrelation(...fields, environment, shift);
+  const correlation = magnitude(r12);
+  const powers = fields.map((field) => {
+    const { incidentWatts: incident = NaN, acceptedWatts: accepted = NaN } = field;
+    const radiated = radiatedWatts(field);
+    return {
+      incident,
+      accepted,
+      radiated,
+      effective: isUniform(environment) ? radiated / 2 : effectiveWatts(field, environment),
+    };
+  });
+  const both = (figure: (power: (typeof powers)[number]) => number): Both<number> => [
+    figure(powers[0]),
+    figure(powers[1]),
+  ];
+  return {
+    frequencyHz: fields[0].frequencyHz,
+    r12,
+    correlation,
+    ecc: correlation * correlation,
+    uniformCorrelation: isUniform(environment) ? correlation : magnitude(patternCorrelation(...fields, UNIFORM, shift)),
+    radiationEfficiency: both(({ radiated, accepted }) => radiated / accepted),
+    totalEfficiency: both(({ radiated, incident }) => radiated / incident),
+    meanEffectiveGainDbi: both(({ effective, incident }) => powerToDb(effective / incident)),
+    meanEffectiveDirectivityDbi: both(({ effective, radiated }) => powerToDb(effective / radiated)),
+  };
+}
+
+function isTooCoarse(
+  [a, b]: Both<FarField>,
+  environment: Environment,
+  shift: Vector | undefined,
+  r12: Complex,
+): boolean {
+  const { thetas, phis } = commonGrid(a, b);
+  const thetaStep = (thetas[thetas.length - 1] - thetas[0]) / (thetas.length - 1) / RADIANS_PER_DEGREE;
+  if (
+    Math.max(thetaStep, 360 / phis.length) >= COARSE_STEP_DEGREES - 0.01 ||
+    thetaStep > (environment.spreadDegrees ?? Infinity) + 0.01
+  )
+    return true;
+  const { re, im } = patternCorrelation(halved(a), halved(b), environment, shift);
+  return !(Math.hypot(re - r12.re, im - r12.im) <= COARSE_CHANGE);
+}
+
+export const highestEfficiency = (point: PatternPoint, side: number): number =>
+  Math.max(point.radiationEfficiency[side] || 0, point.totalEfficiency[side] || 0);
+
+function efficiencyProblems(patterns: Both<Pattern>, points: readonly PatternPoint[]): Problem[] {
+  return patterns.flatMap(({ name }, side) => {
+    const wrong = points.filter((point) => highestEfficiency(point, side) > MAX_PLAUSIBLE_EFFICIENCY);
+    if (wrong.length === 0) return [];
+    const highest = percent(
+      Math.max(
+        ...wrong.map(
+          (point) => (point.totalEfficiency[side] > 1 ? point.totalEfficiency : point.radiationEfficiency)[side],
+        ),
+      ),
+      0,
+    );
+    const where = atAll(wrong.map(({ frequencyHz }) => frequencyHz));
+    return warning(
+      'efficiency-above-one',
+      `${name} radiates up to ${highest} of the power it is fed${where}, so the export is wrong there. Were other ports driven too?`,
+    );
+  });
+}
+
+function originProblems(patterns: Both<LoadedPattern>, points: readonly PatternPoint[]): Problem[] {
+  const unplaced = patterns.filter(({ format, originMetres }) => format === FFD_NAME && !originMetres);
+  const looksLikeArray =
+    patterns.some(({ port }) => port) ||
+    unplaced.some(({ name }) => /exportfield/i.test(name)) ||
+    (unplaced.length === 2 && points.some(({ uniformCorrelation }) => uniformCorrelation > SELF_REFERRED_CORRELATION));
+  if (unplaced.length === 0 || !looksLikeArray) return [];
+  const message = `No positions were found for ${listOf(unplaced.map(({ name }) => name))}. If this is an HFSS array export, each phase is referred to its own element and the correlation is wrong: put the export's .json, .xml or .txt side file beside it.`;
+  return [warning('positions-missing', message)];
+}
