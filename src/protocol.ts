@@ -2,18 +2,23 @@
 //
 // The host keeps the data. The panel says what it needs and is sent just that, thinned for the screen, so a message
 // is small whatever the size of the file.
-import type { Range } from './compute/loss';
+import type { AxisName, Kernel } from './compute/elements';
+import type { Efficiency, Range } from './compute/loss';
 import type { Pair } from './compute/network';
+import type { Environment } from './compute/patternIntegrals';
 import type { Problem } from './compute/problem';
 import type { ColumnKey, Trace } from './report/columns';
+import type { Cuts, Plane, Polarisation } from './report/cuts';
 import type { Explanation } from './report/explain';
 
-export type ViewId = 'limit' | 'spacing' | 'frequency';
+export type ViewId = 'limit' | 'spacing' | 'frequency' | 'patterns';
 
-/** Where S-parameters come from. Stored with the panel's state. */
+/** Where data comes from. Stored with the panel's state. */
 export type Source =
   | { readonly kind: 'file'; readonly uri: string }
   | { readonly kind: 'joined'; readonly uris: readonly string[] }
+  /** Two far-field patterns alone, each with its files. */
+  | { readonly kind: 'patterns'; readonly groups: readonly (readonly string[])[] }
   | { readonly kind: 'text'; readonly name: string; readonly text: string };
 
 /** What the user has chosen for one source. Stored per workspace. */
@@ -22,6 +27,14 @@ export interface SourceSetup {
   readonly referenceOhms?: number;
   readonly assumeSymmetric?: boolean;
   readonly portCount?: number;
+  /** As it was typed. */
+  readonly efficiency?: { readonly text: string; readonly kind: Efficiency['kind'] };
+  /** The URIs of each port's pattern, by port counted from 0. */
+  readonly patterns?: Readonly<Partial<Record<number, readonly string[]>>>;
+  /** For pattern files that state none. */
+  readonly patternFrequencyHz?: number;
+  readonly environment?: Environment;
+  readonly drivePhaseDegrees?: number;
 }
 
 /** What the panel is looking at. The first source has the cursor; any others are compared with it. */
@@ -40,10 +53,26 @@ export interface StoredPanel<Choices = unknown> {
   readonly choices: Choices;
 }
 
+/** An element of the Spacing view: the pattern in `files`, or else the typed field. */
+export interface ElementChoice {
+  readonly expression: string;
+  readonly files?: readonly string[];
+  readonly turnAxis: AxisName;
+  readonly turnDegrees: number;
+}
+
+export interface ElementsNeed {
+  readonly elements: readonly [ElementChoice, ElementChoice];
+  readonly axis: AxisName;
+  readonly frequencyHz: number;
+}
+
 export interface Needs {
   /** Named groups of columns. Each group is thinned as one, so its columns share their points. */
   readonly traces?: Readonly<Record<string, readonly ColumnKey[]>>;
   readonly windowHz?: Range;
+  readonly cut?: { readonly plane: Plane; readonly polarisation: Polarisation; readonly index: number };
+  readonly elements?: ElementsNeed;
 }
 
 /** The data set that has the cursor. */
@@ -68,6 +97,22 @@ export interface Sweep {
   readonly traces: Readonly<Partial<Record<string, Trace>>>;
 }
 
+export interface Patterns {
+  readonly names: readonly string[];
+  readonly environment: string;
+  readonly points: readonly {
+    readonly frequencyHz: number;
+    readonly correlation: number;
+    /** The sweep's point at this frequency, and its t_ch. */
+    readonly point?: number;
+    readonly mismatch: number;
+    readonly headline: string;
+    readonly sentence: string;
+    readonly figures: readonly (readonly string[])[];
+  }[];
+  readonly cuts?: Cuts;
+}
+
 export interface Scene {
   /** Echoes the request that it answers. */
   readonly needsId: number;
@@ -77,6 +122,9 @@ export interface Scene {
   readonly problems: readonly Problem[];
   readonly subject?: Subject;
   readonly sweeps: readonly Sweep[];
+  readonly patterns?: Patterns;
+  /** Without a kernel, the note says what is wrong. */
+  readonly elements?: { readonly kernel?: Kernel; readonly note: string };
 }
 
 /** The figures at one point, from the full data. */
@@ -91,10 +139,11 @@ export interface Cursor {
 export type HostMessage =
   | { readonly type: 'scene'; readonly scene: Scene; readonly cursor?: Cursor }
   | { readonly type: 'cursor'; readonly cursor: Cursor }
-  | { readonly type: 'show'; readonly view: ViewId | 'data' };
+  | { readonly type: 'show'; readonly view: ViewId | 'data' }
+  | { readonly type: 'element'; readonly side: 0 | 1; readonly files: readonly string[] };
 
 /** The commands that a button in the panel may run. */
-export type PanelCommand = 'openSample' | 'setPortCount';
+export type PanelCommand = 'openSample' | 'setPortCount' | 'attachPatterns';
 
 export type PanelMessage =
   | { readonly type: 'ready' }
@@ -104,4 +153,5 @@ export type PanelMessage =
   | { readonly type: 'reveal'; readonly line: number }
   | { readonly type: 'focus'; readonly change: Partial<Pick<Focus, 'locked' | 'dataSet'>> }
   | { readonly type: 'setup'; readonly change: SourceSetup }
+  | { readonly type: 'browseElement'; readonly side: 0 | 1 }
   | { readonly type: 'command'; readonly command: PanelCommand };

@@ -9,13 +9,14 @@ import { readout } from './readout';
 import { Store } from './store';
 import { frequencyView } from './views/frequency';
 import { limitView } from './views/limit';
+import { patternsView } from './views/patterns';
 import { spacingView } from './views/spacing';
 import type { View } from './views/view';
 
 /** Lays the panel out, and redraws at most once a frame whatever changes. */
 export class App {
   private readonly store = new Store(() => this.schedule('all'));
-  private readonly views = [limitView, spacingView, frequencyView].map((make) => make(this.store));
+  private readonly views = [limitView, spacingView, frequencyView, patternsView].map((make) => make(this.store));
   private readonly header = header(this.store);
   private readonly banner = banner(this.store);
   private readonly readout = readout(this.store);
@@ -50,6 +51,7 @@ export class App {
   private get view(): View {
     return (
       this.views.find(({ id, applies }) => id === this.store.choices.view && (applies() || !this.store.hasScene)) ??
+      this.views.find(({ applies, showsFile }) => showsFile && applies()) ??
       this.views[0]
     );
   }
@@ -62,6 +64,8 @@ export class App {
       case 'cursor':
         store.moveCursor(message.cursor);
         return this.schedule(this.view.showsFile ? 'cursor' : 'all');
+      case 'element':
+        return store.chooseElement(message.side, { files: message.files });
       case 'show':
         if (message.view !== 'data') store.choose({ view: message.view });
         else if (!this.view.showsFile) store.choose({ view: 'limit' });
@@ -94,6 +98,7 @@ export class App {
       this.mounted = view;
     }
     document.body.classList.toggle('without-file', !view.showsFile);
+    document.body.classList.toggle('without-readout', !view.showsFile || view.hasOwnAnswer === true);
     for (const part of [this.header, this.banner, this.readout, this.assumptions, view]) part.update?.();
     this.gallery.show(view.specs());
   }

@@ -1,31 +1,117 @@
 // What the user tells the analysis beyond the file. It stays folded, and its title says what is in force.
-import { parseReference } from '../src/formats/typed';
+import type { Efficiency } from '../src/compute/loss';
+import { type Environment, UNIFORM } from '../src/compute/patternIntegrals';
+import { parseEfficiency } from '../src/formats/efficiency';
+import { parseNumber, parseReference } from '../src/formats/typed';
 import { formatOhms } from '../src/report/numbers';
-import { checkbox, textField } from './controls';
+import { button, checkbox, type Choice, dropdown, textField } from './controls';
 import { element, folded } from './dom';
 import type { Part } from './header';
 import type { Store } from './store';
 
+const KINDS: readonly Choice<Efficiency['kind']>[] = [
+  { value: 'radiation', label: 'Radiation' },
+  { value: 'total', label: 'Total' },
+];
+
+/** Typical of a handset outdoors, and only a starting point. */
+const TAGA: Environment = { xprDb: 6, elevationDegrees: 20, spreadDegrees: 20 };
+
+function efficiencyControls(store: Store): Part {
+  let kindChosen: Efficiency['kind'] = 'radiation';
+  const apply = (text: string | undefined, kind: Efficiency['kind']): void => {
+    if (text) parseEfficiency(text, kind);
+    kindChosen = kind;
+    store.setUp({ efficiency: text ? { text, kind } : undefined });
+  };
+  const values = textField(
+    'Efficiency of each port',
+    '60%, 48%\nor rows like 2.4 GHz: 60%, 48%',
+    (text) => apply(text, store.scene.setup.efficiency?.kind ?? kindChosen),
+    2,
+  );
+  const kind = dropdown<Efficiency['kind']>('Kind', (value) => apply(store.scene.setup.efficiency?.text, value));
+  values.element.classList.add('wide');
+  const update = (): void => {
+    const { efficiency } = store.scene.setup;
+    values.set(efficiency?.text ?? '');
+    kind.set(efficiency?.kind ?? kindChosen, KINDS);
+  };
+  return { element: element('div', 'row', values.element, kind.element), update };
+}
+
+function environmentControls(store: Store): Part {
+  const current = (): Environment => store.scene.setup.environment ?? UNIFORM;
+  const model = dropdown<'uniform' | 'taga'>('Environment', (value) =>
+    store.setUp({ environment: value === 'taga' ? TAGA : undefined }),
+  );
+  const fields = (
+    [
+      ['xprDb', 'XPR (dB)', -60, 60],
+      ['elevationDegrees', 'Elevation (°)', -90, 90],
+      ['spreadDegrees', 'Spread (°)', 0.1, 1000],
+    ] as const
+  ).map(([key, label, least, most]) => ({
+    key,
+    field: textField(label, '', (text) =>
+      store.setUp({ environment: { ...current(), [key]: parseNumber(text, label, least, most) } }),
+    ),
+  }));
+  const numbers = element('div', 'row', ...fields.map(({ field }) => field.element));
+  const update = (): void => {
+    numbers.hidden = current().spreadDegrees === undefined;
+    model.set(numbers.hidden ? 'uniform' : 'taga', [
+      { value: 'uniform', label: 'Uniform' },
+      { value: 'taga', label: 'Taga' },
+    ]);
+    for (const { key, field } of fields) field.set(String(current()[key] ?? ''));
+  };
+  return { element: element('div', 'stack', element('div', 'row', model.element), numbers), update };
+}
+
 export function assumptions(store: Store): Part {
-  const reference = textField('Renormalise to', "The file's own reference", (text) =>
+  const efficiency = efficiencyControls(store);
+  const environment = environmentControls(store);
+  const attach = element(
+    'div',
+    '',
+    button('Attach far-field patterns…', () => store.post({ type: 'command', command: 'attachPatterns' })),
+  );
+  const reference = textField('Renormalise to (Ω)', "The file's own reference", (text) =>
     store.setUp({ referenceOhms: text ? parseReference(text) : undefined }),
   );
   const symmetric = checkbox('Assume a symmetric, reciprocal pair', (assumeSymmetric) =>
     store.setUp({ assumeSymmetric: assumeSymmetric || undefined }),
   );
-  const root = folded('', element('div', 'row', reference.element), symmetric.element);
+  const root = folded('', efficiency.element, attach, environment.element, reference.element, symmetric.element);
   root.classList.add('assumptions');
 
   const update = (): void => {
-    const { subject, setup } = store.scene;
-    root.hidden = !subject;
+    const { subject, setup, patterns } = store.scene;
     const ohms = setup.referenceOhms === undefined ? '' : formatOhms(setup.referenceOhms);
-    reference.set(ohms);
+    root.hidden = !subject && !patterns;
+    efficiency.element.hidden = attach.hidden = !subject;
+    environment.element.hidden = !patterns;
     reference.element.hidden = !subject?.hasPhase && !ohms;
-    symmetric.set(setup.assumeSymmetric ?? false);
     symmetric.element.hidden = !setup.assumeSymmetric;
-    const inForce = [ohms, setup.assumeSymmetric && 'symmetric'].filter(Boolean).join(', ');
-    root.children[0].textContent = `Reference${inForce && `: ${inForce}`}`;
+    efficiency.update();
+    environment.update();
+    reference.set(String(setup.referenceOhms ?? ''));
+    symmetric.set(setup.assumeSymmetric ?? false);
+    const inForce = [
+      setup.efficiency && 'efficiency',
+      setup.patterns && 'patterns',
+      setup.environment && 'Taga',
+      ohms,
+      setup.assumeSymmetric && 'symmetric',
+    ]
+      .filter(Boolean)
+      .join(', ');
+    root.children[0].textContent = subject
+      ? inForce
+        ? `Assumptions: ${inForce}`
+        : 'Loss, patterns and reference'
+      : 'Environment';
   };
   return { element: root, update };
 }

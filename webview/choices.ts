@@ -1,6 +1,8 @@
+import type { AxisName } from '../src/compute/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../src/compute/spacingModels';
 import type { SpacingQuantity } from '../src/compute/spacing';
-import type { ViewId } from '../src/protocol';
+import type { ElementChoice, ViewId } from '../src/protocol';
+import type { Plane, Polarisation } from '../src/report/cuts';
 
 /**
  * What the user has chosen in the panel. It is stored, so a member keeps its name and meaning for good; a new member
@@ -18,7 +20,20 @@ export interface Choices {
   readonly probeWavelengths: number;
   /** Absent to follow the cursor. */
   readonly spacingFrequencyHz?: number;
+  readonly showsDipoles: boolean;
+  readonly showsOwn: boolean;
+  readonly elements: readonly [ElementChoice, ElementChoice];
+  readonly displacementAxis: AxisName;
+  readonly plane: Plane;
+  readonly polarisation: Polarisation;
+  /** Which of the patterns' frequencies to cut. Absent for the one nearest to the cursor. */
+  readonly cutIndex?: number;
 }
+
+/** A half-wave dipole along z. */
+export const DIPOLE_FIELD = 'cos(pi/2 * cos(theta)) / sin(theta)';
+
+const DIPOLE: ElementChoice = { expression: DIPOLE_FIELD, turnAxis: 'x', turnDegrees: 0 };
 
 export const DEFAULT_CHOICES: Choices = {
   view: 'limit',
@@ -29,4 +44,10 @@ export const DEFAULT_CHOICES: Choices = {
   asymmetry: PAPER_ASYMMETRY,
   rangeWavelengths: 2,
   probeWavelengths: 0.25,
+  showsDipoles: false,
+  showsOwn: false,
+  elements: [DIPOLE, DIPOLE],
+  displacementAxis: 'x',
+  plane: 'xy',
+  polarisation: 'total',
 };

@@ -27,11 +27,18 @@ export function readout(store: Store): Part & { readonly details: HTMLElement } 
     answer.hidden = !cursor;
     position.element.hidden = !cursor || (scene.subject?.points ?? 0) < 2;
     if (!cursor || !scene.subject) return fill(details);
-    const { headline, sentence, figures, loss, caution } = cursor.explanation;
+    const { headline, sentence, figures, loss, caution, patterns } = cursor.explanation;
     const line = (className: string, text: string | undefined): HTMLElement | undefined =>
       text ? element('p', className, ...prose(text)) : undefined;
     fill(answer, line('headline', headline), line('', sentence));
-    fill(details, line('problem warning', caution), ...figures.map((figure) => line('', figure)), line('note', loss));
+    fill(
+      details,
+      line('problem warning', caution),
+      line('second', patterns?.headline),
+      line(patterns?.headline ? 'verdict' : 'note', patterns?.sentence),
+      ...figures.map((figure) => line('', figure)),
+      line('note', loss),
+    );
     position.set(cursor.point, { min: 0, max: scene.subject.points - 1, step: 1 }, formatFrequency(cursor.frequencyHz));
   };
   return { element: element('section', 'readout', welcome, position.element, answer), details, update };

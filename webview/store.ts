@@ -1,5 +1,5 @@
 import type { Range } from '../src/compute/loss';
-import type { Cursor, Focus, PanelMessage, Scene, SourceSetup, StoredPanel } from '../src/protocol';
+import type { Cursor, ElementChoice, Focus, PanelMessage, Scene, SourceSetup, StoredPanel } from '../src/protocol';
 import { type Choices, DEFAULT_CHOICES } from './choices';
 
 const NO_SCENE: Scene = {
@@ -37,6 +37,11 @@ export class Store {
     this.choices = { ...this.choices, ...change };
     this.save();
     this.changed();
+  }
+
+  chooseElement(side: 0 | 1, change: Partial<ElementChoice>): void {
+    const [first, second] = this.choices.elements;
+    this.choose({ elements: side === 0 ? [{ ...first, ...change }, second] : [first, { ...second, ...change }] });
   }
 
   /** Undefined members travel as null, since JSON would drop them. */

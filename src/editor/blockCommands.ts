@@ -3,9 +3,10 @@ import * as vscode from 'vscode';
 import { MAX_PORTS } from '../compute/network';
 import { Refusal } from '../compute/problem';
 import { MAX_TEXT_BYTES } from '../formats/blocks';
+import type { Source } from '../protocol';
 import type { Plots } from './panel/plots';
 import type { Setups } from './setups';
-import { baseName, fileSource } from './sources';
+import { baseName, sourceName } from './sources';
 
 function activeEditor(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
@@ -61,14 +62,14 @@ export async function insertBlock(): Promise<void> {
   await editor.insertSnippet(new vscode.SnippetString(`${lines.join('\n')}\n`));
 }
 
-export async function setPortCount(setups: Setups, uri: vscode.Uri): Promise<void> {
+export async function setPortCount(setups: Setups, source: Source): Promise<void> {
   const isValid = (text: string): boolean =>
     text === '' || (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_PORTS);
   const answer = await vscode.window.showInputBox({
-    title: `Ports in ${baseName(uri)}`,
+    title: `Ports in ${sourceName(source)}`,
     prompt: 'How many ports does this Touchstone data have? Leave it empty to have it worked out.',
-    value: String(setups.get(fileSource(uri)).portCount ?? ''),
+    value: String(setups.get(source).portCount ?? ''),
     validateInput: (text) => (isValid(text.trim()) ? undefined : `Give a whole number from 1 to ${MAX_PORTS}.`),
   });
-  if (answer !== undefined) await setups.change(fileSource(uri), { portCount: Number(answer) || undefined });
+  if (answer !== undefined) await setups.change(source, { portCount: Number(answer) || undefined });
 }

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import type { Pair } from '../compute/network';
 import { Refusal } from '../compute/problem';
+import type { Source } from '../protocol';
+import { attachPatterns, patternSource } from './attach';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
 import type { Library } from './library';
 import { commandId } from './names';
@@ -35,6 +37,14 @@ async function severalFiles(selected: unknown, title: string): Promise<vscode.Ur
 }
 
 export function registerCommands(context: vscode.ExtensionContext, library: Library, plots: Plots): vscode.Disposable {
+  /** The file that a command was given, or else the panel's if the panel is what the user is in. */
+  const sourceOf = (argument: unknown): Source => {
+    const uri = argument === undefined && plots.session?.panel.active ? undefined : targetOf(argument);
+    const source = uri ? fileSource(uri) : plots.session?.focus.sources.at(0);
+    if (!source) throw new Refusal('no-editor', 'Open a file of S-parameters first.');
+    return source;
+  };
+
   const commands: Record<string, (...args: never[]) => Promise<void> | void> = {
     async showPlots(argument?: unknown, at?: At | vscode.Uri[]) {
       const uri = targetOf(argument);
@@ -44,20 +54,23 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
       plots.show(uri && { sources: [fileSource(uri)], ...place }, 'data');
     },
     showSpacingPlot: () => plots.show(undefined, 'spacing'),
-    openSample: (name?: unknown) => openSample(context, plots, name),
+    openSample: (name?: unknown) => openSample(context, library, plots, name),
     evaluateSelection: () => evaluateSelection(plots),
     insertBlock,
     async joinFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Join Files');
       if (uris) plots.show({ sources: [{ kind: 'joined', uris: uris.map(String).sort() }] }, 'data');
     },
-    async setPortCount(argument?: unknown) {
-      const uri = targetOf(argument);
-      if (uri) await setPortCount(library.setups, uri);
+    setPortCount: (argument?: unknown) => setPortCount(library.setups, sourceOf(argument)),
+    assumeSymmetric: (argument?: unknown) => library.setups.change(sourceOf(argument), { assumeSymmetric: true }),
+    async attachPatterns(argument?: unknown) {
+      const source = sourceOf(argument);
+      if (await attachPatterns(library, source)) plots.show({ sources: [source], point: undefined }, 'data');
     },
-    async assumeSymmetric(argument?: unknown) {
-      const uri = targetOf(argument);
-      if (uri) await library.setups.change(fileSource(uri), { assumeSymmetric: true });
+    async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
+      const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
+      const source = uris && (await patternSource(library, uris));
+      if (source) plots.show({ sources: [source] }, 'patterns');
     },
   };
   return vscode.Disposable.from(

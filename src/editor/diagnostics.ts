@@ -94,7 +94,13 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     for (let index = 0; index < Math.min(reading.dataSets.length, MAX_DATA_SETS); index++) {
       const outcome = await entry.outcome(index, this.library.setups.get(fileSource(document.uri)));
       canAssume ||= outcome.study?.canAssumeSymmetric ?? false;
-      problems.push(...outcome.problems.filter(({ code }) => !ONLY_IN_HOVER.has(code)));
+      // A hint at the slip says more than its consequence does.
+      const hasHint = outcome.problems.some(({ code }) => code.startsWith('likely-'));
+      problems.push(
+        ...outcome.problems.filter(
+          ({ code, line }) => line !== undefined && !ONLY_IN_HOVER.has(code) && !(hasHint && code === 'not-passive'),
+        ),
+      );
     }
     if (document.isClosed || document.version !== version) return;
     // A one-port file is a perfectly good file, though of no use here.

@@ -6,6 +6,7 @@ import type { Input, Reading } from '../formats/reading';
 import type { Source } from '../protocol';
 import { documentInput, readOptionsFor } from './documents';
 import { Entry } from './entry';
+import { PatternShelf } from './patternShelf';
 import type { Setups } from './setups';
 import { fileSource, loadFile, openDocument, sourceKey, sourceName, urisOf } from './sources';
 
@@ -14,6 +15,7 @@ import { fileSource, loadFile, openDocument, sourceKey, sourceName, urisOf } fro
  * until that document changes or closes; what was read from disk lives while the panel shows it.
  */
 export class Library implements vscode.Disposable {
+  readonly shelf = new PatternShelf();
   private readonly fromDocuments = new Map<string, Entry>();
   private readonly others = new Map<string, Entry>();
   /** Files that changed on disk later than their open document did, and how often. */
@@ -22,7 +24,10 @@ export class Library implements vscode.Disposable {
 
   constructor(readonly setups: Setups) {
     this.subscription = vscode.Disposable.from(
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+        this.forget(uri.toString());
+        if (setups.get(fileSource(uri)).patterns) this.shelf.clear();
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0) this.forget(document.uri.toString());
       }),
@@ -32,7 +37,7 @@ export class Library implements vscode.Disposable {
   ofDocument(document: vscode.TextDocument): Entry {
     const source = fileSource(document.uri);
     const options = { ...readOptionsFor(document), ports: this.setups.get(source).portCount };
-    return cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
+    return this.cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
       readInput(await documentInput(document, pace), options, pace),
     );
   }
@@ -47,7 +52,7 @@ export class Library implements vscode.Disposable {
     const changes = urisOf(source).map(
       (uri) => this.currentDocument(uri)?.version ?? `disk ${this.diskChanges.get(uri)}`,
     );
-    return cached(this.others, source, JSON.stringify([source, changes, ports]), async (pace) => {
+    return this.cached(this.others, source, JSON.stringify([source, changes, ports]), async (pace) => {
       if (source.kind === 'text') return readInput({ name: '', bytes: encode(source.text) }, { ports }, pace);
       const inputs: Input[] = [];
       for (const uri of urisOf(source)) {
@@ -64,6 +69,7 @@ export class Library implements vscode.Disposable {
 
   /** Frees all that was read from disk, except for these sources. */
   keepOnly(sources: readonly Source[]): void {
+    if (sources.length === 0) this.shelf.clear();
     const kept = new Set(sources.map(sourceKey));
     for (const key of this.others.keys()) if (!kept.has(key)) drop(this.others, key);
   }
@@ -85,24 +91,24 @@ export class Library implements vscode.Disposable {
     return document?.isDirty || !this.diskChanges.has(uri) ? document : undefined;
   }
 
+  private cached(
+    entries: Map<string, Entry>,
+    source: Source,
+    revision: string,
+    read: (pace: Pace) => Promise<Reading>,
+  ): Entry {
+    const key = sourceKey(source);
+    if (entries.get(key)?.revision !== revision) drop(entries, key);
+    const entry = entries.get(key) ?? new Entry(sourceName(source), revision, read, this.shelf);
+    entries.set(key, entry);
+    return entry;
+  }
+
   private forget(uri: string): void {
     drop(this.fromDocuments, uri);
     drop(this.others, uri);
     this.diskChanges.delete(uri);
   }
-}
-
-function cached(
-  entries: Map<string, Entry>,
-  source: Source,
-  revision: string,
-  read: (pace: Pace) => Promise<Reading>,
-): Entry {
-  const key = sourceKey(source);
-  if (entries.get(key)?.revision !== revision) drop(entries, key);
-  const entry = entries.get(key) ?? new Entry(sourceName(source), revision, read);
-  entries.set(key, entry);
-  return entry;
 }
 
 function drop(entries: Map<string, Entry>, key: string): void {

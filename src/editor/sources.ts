@@ -8,6 +8,7 @@ export const fileSource = (uri: vscode.Uri): Source => ({ kind: 'file', uri: uri
 
 export function urisOf(source: Source): readonly string[] {
   if (source.kind === 'text') return [];
+  if (source.kind === 'patterns') return source.groups.flat();
   return source.kind === 'file' ? [source.uri] : source.uris;
 }
 
@@ -19,11 +20,9 @@ export function sourceKey(source: Source): string {
 export const baseName = (uri: vscode.Uri): string => uri.path.slice(uri.path.lastIndexOf('/') + 1);
 
 export function sourceName(source: Source): string {
-  return source.kind === 'text'
-    ? source.name
-    : urisOf(source)
-        .map((uri) => baseName(vscode.Uri.parse(uri)))
-        .join(' + ');
+  if (source.kind === 'text') return source.name;
+  const uris = source.kind === 'patterns' ? source.groups.map(([first]) => first) : urisOf(source);
+  return uris.map((uri) => baseName(vscode.Uri.parse(uri))).join(' + ');
 }
 
 export function openDocument(uri: string): vscode.TextDocument | undefined {
@@ -50,4 +49,14 @@ export async function loadFile(uri: vscode.Uri): Promise<Input> {
       `${baseName(uri)} ${isGone ? 'is not there' : `cannot be read: ${String(thrown)}`}.`,
     );
   }
+}
+
+/** Changes whenever the file does. */
+export async function stampOf(uri: string): Promise<string> {
+  const parsed = vscode.Uri.parse(uri);
+  if (!vscode.workspace.fs.isWritableFileSystem(parsed.scheme)) return 'fixed';
+  return vscode.workspace.fs.stat(parsed).then(
+    ({ mtime, size }) => `${mtime} ${size}`,
+    () => 'absent',
+  );
 }

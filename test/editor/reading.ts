@@ -49,13 +49,8 @@ test('a notebook cell hovers', async () => {
     'S = np.array([[0.1, 0.7],\n [0.7, 0.1]])',
     'python',
   );
-  const serializer = vscode.workspace.registerNotebookSerializer('test-notebook', {
-    deserializeNotebook: () => new vscode.NotebookData([]),
-    serializeNotebook: () => new Uint8Array(),
-  });
-  const notebook = await vscode.workspace.openNotebookDocument('test-notebook', new vscode.NotebookData([cell]));
+  const notebook = await vscode.workspace.openNotebookDocument('jupyter-notebook', new vscode.NotebookData([cell]));
   assert.match(await hoverAt(notebook.cellAt(0).document, 1, 3), /\|R₁₂\| 0\.280/);
-  serializer.dispose();
 });
 
 test('a table, a renamed file, an unsaved one and version 2 under .ts hover', async () => {

@@ -6,7 +6,7 @@ import type { PlotSpec, Series } from '../chart/spec';
 import { checkbox } from '../controls';
 import { element } from '../dom';
 import type { Store } from '../store';
-import { FrequencyAxis, tracesFor } from './sweeps';
+import { FrequencyAxis, shownText, tracesFor } from './sweeps';
 import type { View } from './view';
 
 const TERMS: readonly [PairTerm, Term][] = [
@@ -29,7 +29,19 @@ export function frequencyView(store: Store): View {
   const correlationChart = (axis: FrequencyAxis): PlotSpec => {
     const { label, symbol } = QUANTITIES[correlationKey()];
     const display = correlationDisplay();
-    const { subject } = store.scene;
+    const { subject, patterns } = store.scene;
+    const fromPatterns: Series = {
+      label: 'From patterns',
+      colour: 1,
+      style: 'dots',
+      points:
+        patterns?.points.map(({ frequencyHz, correlation }) => ({
+          x: axis.x(frequencyHz),
+          y: display.convert(correlation),
+        })) ?? [],
+      readout: () =>
+        shownText(display, patterns?.points.find(({ point }) => point === store.cursor?.point)?.correlation ?? NaN),
+    };
     const series: Series[] = [
       ...(subject?.hasPhase
         ? [{ ...axis.curve('losslessHigh', display), label: 'From S-parameters', colour: 0 }]
@@ -37,6 +49,7 @@ export function frequencyView(store: Store): View {
       ...(subject?.hasEfficiency
         ? axis.band(['lossLow', 'lossHigh'], display, { label: 'Range with loss', colour: 2 })
         : []),
+      ...(patterns ? [fromPatterns] : []),
     ];
     return axis.chart({ id: 'correlation', title: label, y: { title: symbol, min: 0 }, series });
   };

@@ -34,8 +34,16 @@ export function limitView(store: Store): View {
   };
 
   const ownSeries = (): Series[] => {
-    const { subject } = store.scene;
+    const { subject, patterns } = store.scene;
     if (!subject) return [];
+    const compared = patterns?.points.filter(({ point }) => point !== undefined) ?? [];
+    const fromPatterns: Series = {
+      label: 'From patterns',
+      colour: 1,
+      style: 'dots',
+      points: compared.map(({ mismatch, correlation }) => ({ x: mismatch, y: correlation })),
+      onPick: (k) => store.post({ type: 'move', to: { frequencyHz: compared[k].frequencyHz }, open: true }),
+    };
     return [
       ...(subject.hasPhase
         ? [{ ...path('losslessHigh'), label: 'From S-parameters, at t_ch', colour: 0 }]
@@ -43,8 +51,11 @@ export function limitView(store: Store): View {
       ...(subject.hasEfficiency
         ? range('lossLow', 'lossHigh', { label: 'Range with loss', colour: 2, style: 'edge' })
         : []),
+      ...(compared.length > 0 ? [fromPatterns] : []),
     ];
   };
+
+  const note = element('p', 'note');
 
   const spec = (): PlotSpec => ({
     id: 'limit',
@@ -62,7 +73,7 @@ export function limitView(store: Store): View {
     id: 'limit',
     label: 'Limit',
     showsFile: true,
-    applies: () => true,
+    applies: () => store.scene.focus.sources.at(0)?.kind !== 'patterns',
     needs() {
       const { subject } = store.scene;
       const low: ColumnKey[] = subject?.hasPhase === false ? ['losslessLow'] : [];
@@ -70,10 +81,12 @@ export function limitView(store: Store): View {
       return { traces: { limit: [X, 'losslessHigh', ...low, ...loss] } };
     },
     specs: () => [spec()],
-    below: element(
-      'p',
-      'note',
-      'The closer a point lies to the limit, the less there is to gain from better matching at that correlation.',
-    ),
+    below: note,
+    update() {
+      const isLossy = store.scene.subject?.hasEfficiency || store.scene.patterns;
+      note.textContent = isLossy
+        ? 'The limit binds lossless antennas only. Loss can buy a better match, so a true correlation may lie beyond it.'
+        : 'The closer a point lies to the limit, the less there is to gain from better matching at that correlation.';
+    },
   };
 }

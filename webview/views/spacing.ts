@@ -9,6 +9,7 @@ import type { PlotSpec, Series } from '../chart/spec';
 import { dropdown, slider, textField } from '../controls';
 import { type Child, element, fill, table } from '../dom';
 import type { Store } from '../store';
+import { elementControls } from './elementControls';
 import { SpacingCurves } from './spacingCurves';
 import type { View } from './view';
 
@@ -33,7 +34,7 @@ export function spacingView(store: Store): View {
   const spec = (): PlotSpec => {
     const { spacingQuantity: key, rangeWavelengths } = store.choices;
     const { label, display } = QUANTITIES[key];
-    const series = curves.of(store.choices).map(({ curve, ...look }): Series => ({
+    const series = curves.of(store.choices, store.scene.elements?.kernel).map(({ curve, ...look }): Series => ({
       ...look,
       points: curve.samples.map(({ x, y }) => ({ x, y: display.convert(y) })),
       marks: () => [{ x: probe(), y: display.convert(curve.at(probe())) }],
@@ -70,6 +71,7 @@ export function spacingView(store: Store): View {
       spacingTargets: { ...spacingTargets, [key]: parseNumber(text.replace('%', ''), 'The target', 0, full) / full },
     });
   });
+  const more = elementControls(store);
   const answers = element('div', 'answers');
 
   const answerCell = (wavelengths: number | undefined): Child => {
@@ -82,19 +84,25 @@ export function spacingView(store: Store): View {
     label: 'Spacing',
     showsFile: false,
     applies: () => true,
-    needs: () => ({}),
+    needs() {
+      const { showsOwn, elements, displacementAxis: axis } = store.choices;
+      const usesFiles = elements.some(({ files }) => files);
+      return showsOwn ? { elements: { elements, axis, frequencyHz: usesFiles ? frequencyHz() : 0 } } : {};
+    },
     specs: () => [spec()],
     above: element('div', 'row', quantity.element, frequency.element),
     below: element(
       'div',
       'stack',
       element('div', 'sliders', beamWidth.element, asymmetry.element, range.element),
+      more.element,
       element('div', 'row', targetField.element),
       answers,
       element('p', 'note', ISOLATED_PATTERNS_NOTE),
     ),
     update() {
       const { choices } = store;
+      more.update();
       const { convert, unit } = QUANTITIES[choices.spacingQuantity].display;
       quantity.set(
         choices.spacingQuantity,
@@ -106,7 +114,7 @@ export function spacingView(store: Store): View {
       range.set(choices.rangeWavelengths, { min: 0.2, max: 10, step: 0.1 }, `${fixed(choices.rangeWavelengths, 1)} λ`);
       frequency.set(choices.spacingFrequencyHz ? formatFrequency(choices.spacingFrequencyHz) : '');
       targetField.set(`${Number(convert(target()).toPrecision(10))} ${unit}`.trim());
-      const rows = curves.of(choices).map(({ label, curve }) => {
+      const rows = curves.of(choices, store.scene.elements?.kernel).map(({ label, curve }) => {
         const { firstWavelengths, beyondWavelengths } = spacingFor(curve, target());
         return [label, answerCell(firstWavelengths), answerCell(beyondWavelengths)];
       });

@@ -1,4 +1,5 @@
 // The curves of the Spacing view. Each is computed again only when one of its own inputs changes.
+import { type Kernel, kernelLaw } from '../../src/compute/elements';
 import { type Curve, type Row, sampleCurve, spacingValue } from '../../src/compute/spacing';
 import { SPACING_MODELS, spacingLaw, type SpacingModel } from '../../src/compute/spacingModels';
 import { MODEL_LABELS } from '../../src/report/spacingWords';
@@ -19,10 +20,10 @@ interface Recipe extends Omit<NamedCurve, 'curve'> {
 export class SpacingCurves {
   private known = new Map<string, Curve>();
 
-  of(choices: Choices): NamedCurve[] {
+  of(choices: Choices, kernel: Kernel | undefined): NamedCurve[] {
     const { spacingQuantity, rangeWavelengths } = choices;
     const known = new Map<string, Curve>();
-    const curves = recipesFor(choices).map(({ inputs, row: makeRow, ...look }) => {
+    const curves = recipesFor(choices, kernel).map(({ inputs, row: makeRow, ...look }) => {
       const key = JSON.stringify([spacingQuantity, rangeWavelengths, inputs]);
       const sample = (row: Row): Curve =>
         sampleCurve((spacing) => spacingValue(row, spacingQuantity, spacing), rangeWavelengths);
@@ -35,7 +36,8 @@ export class SpacingCurves {
   }
 }
 
-function recipesFor({ spacingQuantity, beamWidthDegrees, asymmetry, rangeWavelengths }: Choices): Recipe[] {
+function recipesFor(choices: Choices, kernel: Kernel | undefined): Recipe[] {
+  const { spacingQuantity, beamWidthDegrees, asymmetry, rangeWavelengths, showsDipoles, showsOwn } = choices;
   const elements = 2;
   const recipe = (model: SpacingModel, gainAsymmetry = 0): Recipe => ({
     label: MODEL_LABELS[model],
@@ -47,9 +49,18 @@ function recipesFor({ spacingQuantity, beamWidthDegrees, asymmetry, rangeWavelen
       asymmetry: gainAsymmetry,
     }),
   });
-  const recipes = SPACING_MODELS.filter((model) => model !== 'dipoles').map((model) => recipe(model));
+  const recipes = SPACING_MODELS.filter((model) => model !== 'dipoles' || showsDipoles).map((model) => recipe(model));
   // Asymmetry changes the reflected power alone: for the other quantities this curve is the isotropic one.
   if (spacingQuantity === 'minReflectedPower')
     recipes.push({ ...recipe('isotropic', asymmetry), label: 'Isotropic, asymmetric', style: 'dashed' });
+  if (showsOwn && kernel) {
+    const row = { law: kernelLaw(kernel), elements, asymmetry: 0 };
+    recipes.push({
+      label: 'My elements',
+      colour: 'ink',
+      inputs: [elements, kernel.re.join(), kernel.im.join()],
+      row: () => row,
+    });
+  }
   return recipes;
 }

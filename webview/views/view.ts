@@ -7,6 +7,8 @@ export interface View {
   readonly label: string;
   /** Whether it is about the file, and so has the cursor's readout above it. */
   readonly showsFile: boolean;
+  /** Whether it has an answer of its own to give instead. */
+  readonly hasOwnAnswer?: boolean;
   /** Whether it has anything to show for the current scene. */
   readonly applies: () => boolean;
   readonly needs: () => Needs;

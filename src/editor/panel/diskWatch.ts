@@ -1,4 +1,5 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
+import { stampOf } from '../sources';
 
 const POLL_MS = 1000;
 
@@ -38,13 +39,4 @@ export class DiskWatch implements vscode.Disposable {
     }
     this.isPolling = false;
   }
-}
-
-async function stampOf(uri: string): Promise<string> {
-  const parsed = vscode.Uri.parse(uri);
-  if (!vscode.workspace.fs.isWritableFileSystem(parsed.scheme)) return 'fixed';
-  return vscode.workspace.fs.stat(parsed).then(
-    ({ mtime, size }) => `${mtime} ${size}`,
-    () => 'absent',
-  );
 }

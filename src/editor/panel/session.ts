@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import { nearestIndex } from '../../compute/network';
+import { unpaced } from '../../compute/pace';
 import { problemOf } from '../../compute/problem';
 import { locate } from '../../formats/reading';
-import type { Cursor, Focus, HostMessage, Needs, PanelMessage, Scene } from '../../protocol';
+import type { Cursor, Focus, HostMessage, PanelMessage, Scene } from '../../protocol';
 import { bestMatchedPoint, cursorOf } from '../../report/scene';
+import { browseForPattern } from '../attach';
 import { caretAt } from '../documents';
 import { DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
 import type { Library } from '../library';
@@ -12,12 +14,13 @@ import { maxEcc, onDidChangeSettings } from '../settings';
 import { urisOf } from '../sources';
 import { DiskWatch } from './diskWatch';
 import { editorOf, revealLine } from './editors';
-import { EMPTY_STAGE, sceneOf, stageOf } from './stage';
+import { type Request, sceneOf } from './scenes';
+import { EMPTY_STAGE, stageOf } from './stage';
 
 /** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
 export class Session implements vscode.Disposable {
   private stage = EMPTY_STAGE;
-  private request?: { needs: Needs; needsId: number };
+  private request?: Request;
   /** Counts refreshes, so that one that has been overtaken can stop. */
   private generation = 0;
   private isReady = false;
@@ -91,11 +94,12 @@ export class Session implements vscode.Disposable {
         return this.look(message.change);
       case 'setup':
         return source && this.library.setups.change(source, message.change);
+      case 'browseElement': {
+        const files = await browseForPattern('Pattern of the element');
+        return files && this.post({ type: 'element', side: message.side, files });
+      }
       case 'command':
-        return vscode.commands.executeCommand(
-          commandId(message.command),
-          source?.kind === 'file' ? source.uri : undefined,
-        );
+        return vscode.commands.executeCommand(commandId(message.command));
     }
   }
 
@@ -106,7 +110,10 @@ export class Session implements vscode.Disposable {
 
   private refresh(): void {
     const generation = ++this.generation;
-    this.watch.watchOnly(this.focus.sources.flatMap(urisOf));
+    const attached = this.focus.sources.flatMap((source) =>
+      Object.values(this.library.setups.get(source).patterns ?? {}),
+    );
+    this.watch.watchOnly([...this.focus.sources.flatMap(urisOf), ...attached.flatMap((uris) => uris ?? [])]);
     void this.sendScene(() => generation !== this.generation).catch(ignoreSuperseded);
   }
 
@@ -132,8 +139,8 @@ export class Session implements vscode.Disposable {
       sceneOf(
         library,
         { members: [], problems: [problemOf(thrown)] },
-        { focus: this.focus, ...request },
-        () => undefined,
+        { focus: this.focus, ...request, needs: {} },
+        unpaced,
       ),
     );
     if (superseded() || !this.isReady) return;

@@ -1,22 +1,18 @@
-// Gathers what the panel's sources hold into a scene.
-import type { Pace } from '../../compute/pace';
-import { isError, type Problem } from '../../compute/problem';
+// Gathers what the panel's sources hold.
+import { isError, type Problem, problemOf } from '../../compute/problem';
 import type { Reading } from '../../formats/reading';
-import type { Focus, Needs, Scene, Sweep } from '../../protocol';
-import { subjectOf, sweepOf } from '../../report/scene';
-import type { Study } from '../../report/study';
+import type { Focus, Source } from '../../protocol';
+import type { PatternStudy } from '../../report/patternStudy';
+import type { Member } from '../../report/scene';
+import { runJob } from '../jobs';
 import type { Library } from '../library';
 import { sourceName } from '../sources';
-
-export interface Member {
-  readonly name: string;
-  readonly study: Study;
-}
 
 /** The studies on show. The first has the cursor. */
 export interface Stage {
   readonly reading?: Reading;
   readonly members: readonly Member[];
+  readonly patterns?: PatternStudy;
   readonly problems: readonly Problem[];
 }
 
@@ -25,6 +21,7 @@ export const EMPTY_STAGE: Stage = { members: [], problems: [] };
 export async function stageOf(library: Library, { sources, dataSet }: Focus): Promise<Stage> {
   if (sources.length === 0) return EMPTY_STAGE;
   const [source] = sources;
+  if (source.kind === 'patterns') return patternStage(library, source);
   const entry = library.ofSource(source);
   const reading = await entry.reading;
   const { study, problems } = await entry.outcome(
@@ -32,35 +29,22 @@ export async function stageOf(library: Library, { sources, dataSet }: Focus): Pr
     library.setups.get(source),
   );
   const members = study ? [{ name: sourceName(source), study }] : [];
-  return {
-    reading,
-    members,
-    problems: [...reading.problems, ...problems].sort((a, b) => Number(isError(b)) - Number(isError(a))),
-  };
+  return { reading, members, patterns: study?.patterns, problems: gravestFirst([...reading.problems, ...problems]) };
 }
 
-export async function sceneOf(
-  library: Library,
-  stage: Stage,
-  request: { focus: Focus; needs: Needs; needsId: number },
-  pace: Pace,
-): Promise<Scene> {
-  const { reading, members, problems } = stage;
-  const { focus, needs, needsId } = request;
-  const source = focus.sources.at(0);
-  const sweeps: Sweep[] = [];
-  for (const { name, study } of members)
-    sweeps.push(await sweepOf(name, study, { needs, among: members.length }, pace));
-  return {
-    needsId,
-    focus,
-    title: source ? sourceName(source) : '',
-    setup: source ? library.setups.get(source) : {},
-    problems,
-    subject:
-      members.length > 0
-        ? subjectOf(members[0].study, reading?.dataSets.map(({ label }) => label ?? '') ?? [])
-        : undefined,
-    sweeps,
-  };
+async function patternStage(library: Library, source: Extract<Source, { kind: 'patterns' }>): Promise<Stage> {
+  const { patternFrequencyHz: frequencyHz, environment } = library.setups.get(source);
+  try {
+    const patterns = await runJob('Reading the patterns', (pace) =>
+      library.shelf.study(source.groups, { frequencyHz, environment }, pace),
+    );
+    return { members: [], patterns, problems: gravestFirst(patterns.problems) };
+  } catch (thrown) {
+    return { members: [], problems: [problemOf(thrown)] };
+  }
+}
+
+function gravestFirst(problems: readonly Problem[]): Problem[] {
+  const gravity = (problem: Problem): number => Number(isError(problem)) + Number(problem.severity !== 'info');
+  return problems.toSorted((a, b) => gravity(b) - gravity(a));
 }

@@ -1,0 +1,40 @@
+// Turns the elements that the user chose in the Spacing view into a kernel.
+import { type Element, kernelOf } from '../../compute/elements';
+import { fieldAt } from '../../compute/farField';
+import { nearestIndex } from '../../compute/network';
+import type { Pace } from '../../compute/pace';
+import { problemOf, Refusal } from '../../compute/problem';
+import { formatFrequency } from '../../compute/units';
+import { typedField } from '../../formats/expression/element';
+import type { ElementChoice, ElementsNeed, Scene } from '../../protocol';
+import type { PatternShelf } from '../patternShelf';
+
+export async function ownElements(
+  shelf: PatternShelf,
+  { elements, axis, frequencyHz }: ElementsNeed,
+  pace: Pace,
+): Promise<Scene['elements']> {
+  const notes = new Set<string>();
+  const elementOf = async ({ expression, files, ...turn }: ElementChoice): Promise<Element> => {
+    if (!files) return { ...turn, field: await typedField(expression) };
+    const { name, fields, problems } = await shelf.pattern(files, pace);
+    const field =
+      fields[
+        nearestIndex(
+          fields.map((each) => each.frequencyHz),
+          frequencyHz,
+        )
+      ];
+    if (!Number.isNaN(field.frequencyHz)) notes.add(`${name} is used at ${formatFrequency(field.frequencyHz)}.`);
+    for (const { severity, message } of problems) if (severity === 'warning') notes.add(message);
+    return { ...turn, field: (theta, phi) => fieldAt(field, theta, phi) };
+  };
+  try {
+    const kernel = await kernelOf([await elementOf(elements[0]), await elementOf(elements[1])], axis, pace);
+    if (kernel.re.some(Number.isNaN))
+      throw new Refusal('no-field', 'The field of an element is zero everywhere, or not finite.');
+    return { kernel, note: [...notes].join(' ') };
+  } catch (thrown) {
+    return { note: problemOf(thrown).message };
+  }
+}

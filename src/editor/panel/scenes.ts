@@ -1,0 +1,37 @@
+// Answers what the panel needs of a stage.
+import type { Pace } from '../../compute/pace';
+import type { Focus, Needs, Scene, Sweep } from '../../protocol';
+import { patternsOf, subjectOf, sweepOf } from '../../report/scene';
+import type { Library } from '../library';
+import { sourceName } from '../sources';
+import { ownElements } from './ownElements';
+import type { Stage } from './stage';
+
+export interface Request {
+  readonly needs: Needs;
+  readonly needsId: number;
+}
+
+export async function sceneOf(
+  library: Library,
+  stage: Stage,
+  { focus, needs, needsId }: Request & { focus: Focus },
+  pace: Pace,
+): Promise<Scene> {
+  const { reading, members, patterns, problems } = stage;
+  const source = focus.sources.at(0);
+  const study = members.at(0)?.study;
+  const sweeps: Sweep[] = [];
+  for (const member of members) sweeps.push(await sweepOf(member, { needs, among: members.length }, pace));
+  return {
+    needsId,
+    focus,
+    title: source ? sourceName(source) : '',
+    setup: source ? library.setups.get(source) : {},
+    problems,
+    subject: study && subjectOf(study, reading?.dataSets.map(({ label }) => label ?? '') ?? []),
+    sweeps,
+    patterns: patterns && patternsOf(patterns, study?.comparisons ?? [], needs.cut),
+    elements: needs.elements && (await ownElements(library.shelf, needs.elements, pace)),
+  };
+}
