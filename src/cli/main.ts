@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { Refusal } from '../compute/problem';
 import { addAnalyze } from './analyze';
+import { addCheck } from './check';
 import { EXIT, tell } from './io';
 import { addPatterns } from './patterns';
 import { addSpacing } from './spacing';
@@ -13,6 +14,7 @@ const program = new Command('antcorr')
 addAnalyze(program);
 addSpacing(program);
 addPatterns(program);
+addCheck(program);
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on('error', (thrown: NodeJS.ErrnoException) => {

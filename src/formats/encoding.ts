@@ -13,6 +13,16 @@ export function decode(bytes: Uint8Array): string {
 
 export const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
+export function concatenated(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
 /** Bytes in which ASCII is ASCII, with no byte-order mark. Only UTF-16 is copied. */
 export function asciiCompatible(bytes: Uint8Array): Uint8Array {
   const encoding = utf16Encoding(bytes);

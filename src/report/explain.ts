@@ -7,8 +7,7 @@ import { isUniform } from '../compute/patternIntegrals';
 import { listOf } from '../compute/problem';
 import { AMPLIFIER_NOTE } from './dataProblems';
 import { coefficient, fixed, percent, rangeOf } from './numbers';
-import { environmentText } from './patternResults';
-import { atAll } from './patternStudy';
+import { atAll, environmentText } from './patternStudy';
 import { formatQuantity, QUANTITIES, type ScalarKey } from './quantities';
 import type { Study } from './study';
 

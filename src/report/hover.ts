@@ -1,5 +1,6 @@
 // The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
-import { type Network, type Pair, type Term, termAt } from '../compute/network';
+import { worstPairAt } from '../compute/array';
+import { allPairs, type Network, type Pair, type Term, termAt } from '../compute/network';
 import type { PairPoint } from '../compute/pairPoint';
 import type { Problem } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
@@ -11,7 +12,7 @@ import { escapeMarkdown, prose } from './markdown';
 import { coefficient, formatSpan, formatTerm, termSymbol } from './numbers';
 import { sparkline } from './sparkline';
 import type { Study } from './study';
-import { extentText, pairText, referenceText } from './summary';
+import { extentText, pairText, referenceText, worstPairText } from './summary';
 
 export interface HoverContext {
   readonly study: Study;
@@ -61,6 +62,7 @@ export function pointHover(
       patterns?.headline && prose(patterns.sentence),
       ...figures.map(prose),
       figures.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
+      network.ports > 2 && prose(worstText(point)),
       caution && `⚠ ${prose(caution)}`,
     ],
     [
@@ -75,6 +77,20 @@ export function pointHover(
       [image, ...links].filter(Boolean).join(' · '),
     ],
   );
+}
+
+/** Trying all pairs takes time as the cube of the port count, which a hover can afford up to here. */
+const MAX_PORTS_FOR_ALL_PAIRS = 64;
+
+function worstText({ of: { network, pair }, index }: PairPoint): string {
+  const triesAll = network.ports <= MAX_PORTS_FOR_ALL_PAIRS;
+  const partners = Array.from({ length: network.ports }, (_, port): Pair => [pair[0], port]).filter(
+    ([own, port]) => own !== port,
+  );
+  const worst = worstPairAt(network, triesAll ? allPairs(network.ports) : partners, index);
+  return worst
+    ? `Worst pair${triesAll ? '' : ` with port ${pair[0] + 1}`}: ${worstPairText({ hasPhase: network.hasPhase, portNames: [] }, worst)}`
+    : '';
 }
 
 function termText(network: Network, index: number, term: Term): string {

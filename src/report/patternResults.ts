@@ -1,10 +1,9 @@
 // A pattern study as JSON, CSV or a table.
-import type { Environment } from '../compute/patternIntegrals';
 import type { Problem } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
 import type { Comparison } from './agreement';
 import { coefficient, fixed, percent, rangeOf, UNDEFINED } from './numbers';
-import type { PatternPoint, PatternStudy } from './patternStudy';
+import { environmentText, type PatternPoint, type PatternStudy } from './patternStudy';
 import { QUANTITIES } from './quantities';
 import { jsonProblems, nullIfUndefined } from './results';
 import { alignedText, csvText, printable } from './tables';
@@ -14,14 +13,6 @@ export interface PatternResults {
   readonly study: PatternStudy;
   readonly comparisons: readonly Comparison[];
   readonly problems: readonly Problem[];
-}
-
-export function environmentText({ xprDb, elevationDegrees = 0, spreadDegrees }: Environment): string {
-  const arrival =
-    spreadDegrees === undefined
-      ? 'uniform environment'
-      : `Taga environment at ${elevationDegrees}° ± ${spreadDegrees}°`;
-  return xprDb === 0 ? arrival : `${arrival}, XPR ${xprDb} dB`;
 }
 
 /** The figures of each port in words, leaving out those that the files cannot give. */

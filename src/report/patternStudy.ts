@@ -98,6 +98,14 @@ export async function studyPatterns(
   return { patterns, environment, points, fields, problems };
 }
 
+export function environmentText({ xprDb, elevationDegrees = 0, spreadDegrees }: Environment): string {
+  const arrival =
+    spreadDegrees === undefined
+      ? 'uniform environment'
+      : `Taga environment at ${elevationDegrees}° ± ${spreadDegrees}°`;
+  return xprDb === 0 ? arrival : `${arrival}, XPR ${xprDb} dB`;
+}
+
 const frequencyList = (frequenciesHz: readonly number[]): string => listOf(frequenciesHz.map(formatFrequency));
 export const atAll = (frequenciesHz: readonly number[]): string =>
   frequenciesHz.some(Number.isNaN) ? '' : ` at ${frequencyList(frequenciesHz)}`;

@@ -113,7 +113,8 @@ export function* studyCsv(file: string, study: Study): Generator<string> {
   }
 }
 
-const TABLE_KEYS: readonly ScalarKey[] = [
+/** The paper's answer, in the order in which it is given. */
+export const ANSWER_KEYS: readonly ScalarKey[] = [
   'correlation',
   'ecc',
   'characteristicMismatch',
@@ -130,7 +131,7 @@ export function* studyTable(file: string, study: Study): Generator<string> {
   yield `The figures assume lossless antennas${efficiency ? ', except for the range of the true |R₁₂|' : ''}.\n`;
   const titles = [
     'Frequency',
-    ...TABLE_KEYS.map((key) => QUANTITIES[key].symbol),
+    ...ANSWER_KEYS.map((key) => QUANTITIES[key].symbol),
     ...(efficiency ? ['True |R₁₂|'] : []),
     '',
   ];
@@ -149,7 +150,7 @@ function tableRow(point: PairPoint): string[] {
   const note = status !== 'ok' ? status.replace('-', ' ') : point.acceptsLittlePower ? 'almost no power accepted' : '';
   return [
     Number.isNaN(frequencyHz) ? UNDEFINED : formatFrequency(frequencyHz),
-    ...TABLE_KEYS.map(cell),
+    ...ANSWER_KEYS.map(cell),
     ...(point.of.efficiency ? [range(point.lossBounds, 1)] : []),
     note,
   ];

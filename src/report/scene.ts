@@ -1,14 +1,16 @@
 // Studies as the panel needs them: thinned sweeps, and exact figures at the cursor.
+import { pairMatrixAt } from '../compute/array';
 import { nearestIndex, spanHz } from '../compute/network';
 import type { Pace } from '../compute/pace';
 import { PairPoint } from '../compute/pairPoint';
+import type { Problem } from '../compute/problem';
 import type { Cursor, Needs, Patterns, Subject, Sweep } from '../protocol';
 import type { Comparison } from './agreement';
 import { columnReader, columnsOf, modeEfficiencies, modeOf, type Trace } from './columns';
 import { cutsOf } from './cuts';
 import { correlationText, explain } from './explain';
-import { environmentText, portFigures } from './patternResults';
-import type { PatternStudy } from './patternStudy';
+import { portFigures } from './patternResults';
+import { environmentText, type PatternStudy } from './patternStudy';
 import type { Study } from './study';
 import { extentText, referenceText } from './summary';
 
@@ -16,10 +18,12 @@ import { extentText, referenceText } from './summary';
 export interface Member {
   readonly name: string;
   readonly study: Study;
+  /** The study's, and those of its file. */
+  readonly problems: readonly Problem[];
 }
 
-/** Stretches per trace, each of which keeps its extremes: about a wide chart's pixels, shared among compared files. */
-const bucketsFor = (sweeps: number): number => Math.max(80, Math.round(600 / Math.sqrt(sweeps)));
+/** Stretches per trace, each of which keeps its extremes: about a chart's pixels, and fewer on a crowded chart. */
+const bucketsFor = (crowding: number): number => Math.max(80, Math.round(600 / Math.sqrt(crowding)));
 
 export function subjectOf(study: Study, dataSets: readonly string[]): Subject {
   const { network, pair, efficiency, canAssumeSymmetric } = study;
@@ -71,10 +75,14 @@ export async function sweepOf(
   await columns.get([...new Set(groups.flatMap(([, keys]) => keys))], pace);
   const traces: Record<string, Trace> = {};
   for (const [group, keys] of groups) {
-    traces[group] = await columns.trace(keys, { buckets: bucketsFor(among), windowHz: needs.windowHz }, pace);
+    traces[group] = await columns.trace(
+      keys,
+      { buckets: bucketsFor(among * Math.max(1, groups.length / 8)), windowHz: needs.windowHz },
+      pace,
+    );
     await pace(1);
   }
-  return { name, pair: study.pair, hasPhase: study.network.hasPhase, traces };
+  return { name, spanHz: spanHz(study.network), hasPhase: study.network.hasPhase, traces };
 }
 
 /** Where to look first: where the pair reflects least, since it is meant to work there, and if possible at a pattern. */
@@ -111,5 +119,6 @@ export function cursorOf(studies: readonly Study[], index: number, needs: Needs,
     frequencyHz,
     explanation: explain(studies[0], point, maxEcc),
     values: [valuesAt(point), ...compared],
+    matrix: needs.matrix === 'cursor' ? pairMatrixAt(studies[0].network, index) : undefined,
   };
 }

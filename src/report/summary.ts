@@ -1,7 +1,12 @@
 // A data set as a whole, in words.
+import type { WorstPair } from '../compute/array';
 import { type Network, type Pair, referenceAt, spanHz } from '../compute/network';
 import { listOf, plural } from '../compute/problem';
-import { formatOhms, formatSpan } from './numbers';
+import { formatFrequency } from '../compute/units';
+import { filledSentence } from './dataProblems';
+import { correlationText } from './explain';
+import { formatOhms, formatSpan, percent } from './numbers';
+import { environmentText } from './patternStudy';
 import type { Study } from './study';
 
 /** "2 ports, 101 points, 2 GHz to 3 GHz". */
@@ -18,7 +23,7 @@ export function portLabel({ portNames }: Pick<Network, 'portNames'>, port: numbe
   return name && name !== String(port + 1) ? `${port + 1} (${name})` : String(port + 1);
 }
 
-export const pairText = (network: Network, pair: Pair): string =>
+export const pairText = (network: Pick<Network, 'portNames'>, pair: Pair): string =>
   `ports ${pair.map((port) => portLabel(network, port)).join(' and ')}`;
 
 /** The references that the analysis of a pair uses, at one point or over the whole sweep. */
@@ -30,4 +35,37 @@ export function referenceText({ network, renormalisedOhms }: Study, pair: Pair, 
   if (varies) return 'references vary with frequency';
   const distinct = [...new Set(pair.map((port) => formatOhms(referenceAt(network, point ?? 0, port))))];
   return `reference${distinct.length > 1 ? 's' : ''} ${listOf(distinct)}`;
+}
+
+/** What a study's figures rest on. */
+export function assumptionsOf(study: Study): string[] {
+  const { efficiency, filled, patterns, pair, drivePhaseDegrees } = study;
+  const values = (row: readonly number[]): string =>
+    row.map((ratio) => (Number.isNaN(ratio) ? 'unknown' : percent(ratio))).join(', ');
+  const stated = efficiency?.rows.map((row, k) =>
+    efficiency.frequenciesHz.length > 0
+      ? `${values(row)} at ${formatFrequency(efficiency.frequenciesHz[k])}`
+      : values(row),
+  );
+  return [
+    'Correlation from S-parameters, the limits on matching and the MIMO figures assume lossless antennas in a uniform environment.',
+    `The analysis is of ${pairText(study.network, pair)}, ${referenceText(study, pair)}.`,
+    stated
+      ? `The loss range and the verdict on ECC use a ${efficiency?.kind} efficiency of ${stated.join('; ')}.`
+      : 'No efficiencies were given, so the verdict on ECC holds for lossless antennas only.',
+    filled.length > 0 && filledSentence(filled),
+    patterns &&
+      `The patterns are ${listOf(patterns.patterns.map(({ name }) => name))}, in the ${environmentText(patterns.environment)}.`,
+    drivePhaseDegrees !== undefined && `TARC at the chosen phase drives the second port at ${drivePhaseDegrees}°.`,
+    'Verdicts rest on the points of the sweep that lie in each band. Nothing is interpolated between them.',
+  ].flatMap((sentence) => sentence || []);
+}
+
+/** "ports 2 and 3, |R₁₂| 0.412 · ECC 0.170". */
+export function worstPairText(
+  network: Pick<Network, 'portNames' | 'hasPhase'>,
+  { pair, correlation, undefinedPairs }: WorstPair,
+): string {
+  const others = undefinedPairs > 0 ? `; undefined for ${plural(undefinedPairs, 'pair')}` : '';
+  return `${pairText(network, pair)}, ${network.hasPhase ? '' : 'up to '}${correlationText([correlation, correlation])}${others}`;
 }

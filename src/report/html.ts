@@ -1,0 +1,100 @@
+// A report in one HTML file, which loads nothing and runs nothing.
+import type { Verdict } from '../compute/bands';
+import type { Problem } from '../compute/problem';
+import type { Picture } from '../protocol';
+import type { Figures } from './figures';
+import { type BandSummary, type Rank, VERDICT_WORDS } from './verdicts';
+
+export interface Report {
+  readonly title: string;
+  readonly description: string;
+  readonly figures?: Figures;
+  readonly summaries: readonly BandSummary[];
+  readonly ranking: readonly Rank[];
+  readonly pictures: readonly Picture[];
+  readonly assumptions: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+/** Markup. Whatever else goes into `html` is text, and is escaped. */
+class Markup {
+  constructor(readonly source: string) {}
+}
+
+type Content = Markup | string | false | undefined | readonly Content[];
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === 'string') return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return content ? content.map(render).join('') : '';
+}
+
+function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(parts.map((part, k) => part + render(contents[k])).join(''));
+}
+
+const STYLE = new Markup(`
+body { max-width: 60em; margin: 2em auto; padding: 0 1em; font: 15px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
+h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.2em; margin-top: 1.6em; } h3 { font-size: 1em; }
+table { border-collapse: collapse; } th, td { padding: 3px 18px 3px 0; border-bottom: 1px solid #ddd; text-align: left; }
+img { width: 460px; max-width: 100%; margin: 0 10px 16px 0; vertical-align: top; break-inside: avoid; }
+.pass { color: #116b33; } .fail { color: #b3261e; } .cannot-tell { color: #805b00; }`);
+
+const table = (titles: readonly string[], rows: readonly (readonly Content[])[]): Markup =>
+  markup`<table><tr>${titles.map((title) => markup`<th>${title}</th>`)}</tr>\n${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table>\n`;
+
+const list = (items: readonly string[]): Markup =>
+  markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
+const badge = (verdict: Verdict | undefined): Content =>
+  verdict && markup`<b class="${verdict}">${VERDICT_WORDS[verdict]}</b>`;
+
+function summarySection({ title, verdict, rows, doubts }: BandSummary): Markup {
+  const cells = rows.map((row) => [row.figure, row.limit, row.worst, row.where, badge(row.verdict)]);
+  return markup`<h3>${title}${verdict && ': '}${badge(verdict)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${doubts.map((doubt) => markup`<p>${doubt}</p>`)}`;
+}
+
+function rankingSection(ranking: readonly Rank[]): Markup {
+  const [{ summary: first }] = ranking;
+  const rows = ranking.map(({ name, summary }, place) => [
+    `${place + 1}`,
+    name,
+    ...summary.rows.map(({ worst }) => worst),
+    [badge(summary.verdict), ' ', summary.doubts.join(' ')],
+  ]);
+  return markup`<h2>Ranking: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => `Worst ${figure}`), 'Verdict'], rows)}`;
+}
+
+export function reportHtml({
+  title,
+  description,
+  figures,
+  summaries,
+  ranking,
+  pictures,
+  assumptions,
+  problems,
+}: Report): string {
+  const warnings = problems.map(
+    ({ severity, line, message }) => `${severity}${line === undefined ? '' : `, line ${line + 1}`}: ${message}`,
+  );
+  return markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${STYLE}</style>
+<h1>${title}</h1>
+<p>${description}</p>
+${summaries.length > 0 && markup`<h2>Verdicts</h2>\n${summaries.map(summarySection)}`}
+${ranking.length > 0 && rankingSection(ranking)}
+${figures && markup`<h2>At ${figures.title}</h2>\n${table(['Figure', 'Value'], figures.rows)}<p>${figures.notes.join(' ')}</p>`}
+<h2>Charts</h2>
+${pictures.map(({ title: alt, base64 }) => markup`<img alt="${alt}" src="data:image/png;base64,${base64}">\n`)}
+<h2>Assumptions</h2>
+${list(assumptions)}
+<h2>Warnings</h2>
+${warnings.length > 0 ? list(warnings) : markup`<p>None.</p>`}
+</html>
+`.source;
+}
