@@ -2,6 +2,8 @@
 //
 // The host keeps the data. The panel says what it needs and is sent just that, thinned for the screen, so a message
 // is small whatever the size of the file.
+import type { PairMatrix } from './compute/array';
+import type { Band, Limits } from './compute/bands';
 import type { AxisName, Kernel } from './compute/elements';
 import type { Efficiency, Range } from './compute/loss';
 import type { Pair } from './compute/network';
@@ -10,8 +12,12 @@ import type { Problem } from './compute/problem';
 import type { ColumnKey, Trace } from './report/columns';
 import type { Cuts, Plane, Polarisation } from './report/cuts';
 import type { Explanation } from './report/explain';
+import type { BandSummary, Rank } from './report/verdicts';
 
-export type ViewId = 'limit' | 'spacing' | 'frequency' | 'patterns';
+export type ViewId = 'limit' | 'spacing' | 'frequency' | 'smith' | 'array' | 'patterns';
+
+/** A view, any view of the file, or whichever is open. */
+export type Shown = ViewId | 'data' | 'current';
 
 /** Where data comes from. Stored with the panel's state. */
 export type Source =
@@ -73,6 +79,11 @@ export interface Needs {
   readonly windowHz?: Range;
   readonly cut?: { readonly plane: Plane; readonly polarisation: Polarisation; readonly index: number };
   readonly elements?: ElementsNeed;
+  /** The band in hand; absent for the whole sweep. */
+  readonly band?: Band;
+  /** Verdicts on that band and those of the settings. A report gets one on the whole sweep if there are none. */
+  readonly verdicts?: 'chosen' | 'report';
+  readonly matrix?: 'cursor' | 'band';
 }
 
 /** The data set that has the cursor. */
@@ -92,7 +103,7 @@ export interface Subject {
 
 export interface Sweep {
   readonly name: string;
-  readonly pair: Pair;
+  readonly spanHz: Range;
   readonly hasPhase: boolean;
   readonly traces: Readonly<Partial<Record<string, Trace>>>;
 }
@@ -122,6 +133,11 @@ export interface Scene {
   readonly problems: readonly Problem[];
   readonly subject?: Subject;
   readonly sweeps: readonly Sweep[];
+  readonly bands: readonly Band[];
+  readonly limits: Limits;
+  readonly summaries?: readonly BandSummary[];
+  readonly ranking?: readonly Rank[];
+  readonly worstPairs?: { readonly matrix: PairMatrix; readonly isCovered: boolean };
   readonly patterns?: Patterns;
   /** Without a kernel, the note says what is wrong. */
   readonly elements?: { readonly kernel?: Kernel; readonly note: string };
@@ -134,16 +150,28 @@ export interface Cursor {
   readonly explanation: Explanation;
   /** For each sweep, the needed columns at its point nearest to the cursor; empty if it does not reach there. */
   readonly values: readonly Partial<Record<ColumnKey | 'frequencyHz', number>>[];
+  readonly matrix?: PairMatrix;
+}
+
+/** Which charts to draw for print. */
+export type Scope = 'nothing' | 'view' | 'report';
+
+/** A chart as a PNG. */
+export interface Picture {
+  readonly id: string;
+  readonly title: string;
+  readonly base64: string;
 }
 
 export type HostMessage =
   | { readonly type: 'scene'; readonly scene: Scene; readonly cursor?: Cursor }
   | { readonly type: 'cursor'; readonly cursor: Cursor }
-  | { readonly type: 'show'; readonly view: ViewId | 'data' }
+  | { readonly type: 'show'; readonly view: Shown }
+  | { readonly type: 'capture'; readonly scope: Scope }
   | { readonly type: 'element'; readonly side: 0 | 1; readonly files: readonly string[] };
 
 /** The commands that a button in the panel may run. */
-export type PanelCommand = 'openSample' | 'setPortCount' | 'attachPatterns';
+export type PanelCommand = 'openSample' | 'setPortCount' | 'attachPatterns' | 'export';
 
 export type PanelMessage =
   | { readonly type: 'ready' }
@@ -153,5 +181,8 @@ export type PanelMessage =
   | { readonly type: 'reveal'; readonly line: number }
   | { readonly type: 'focus'; readonly change: Partial<Pick<Focus, 'locked' | 'dataSet'>> }
   | { readonly type: 'setup'; readonly change: SourceSetup }
+  | { readonly type: 'lead'; readonly sweep: number }
+  | { readonly type: 'saveBand'; readonly band: Band }
+  | { readonly type: 'captured'; readonly pictures: readonly Picture[] }
   | { readonly type: 'browseElement'; readonly side: 0 | 1 }
   | { readonly type: 'command'; readonly command: PanelCommand };

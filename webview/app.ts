@@ -1,22 +1,27 @@
-import type { HostMessage, Needs } from '../src/protocol';
+import type { HostMessage, Needs, Scope } from '../src/protocol';
 import { assumptions } from './assumptions';
 import { Gallery } from './chart/gallery';
+import { print } from './chart/print';
 import { onThemeChange } from './chart/theme';
 import { tabs } from './controls';
 import { element, fill } from './dom';
 import { banner, header } from './header';
 import { readout } from './readout';
 import { Store } from './store';
+import { arrayView } from './views/array';
 import { frequencyView } from './views/frequency';
 import { limitView } from './views/limit';
 import { patternsView } from './views/patterns';
+import { smithView } from './views/smith';
 import { spacingView } from './views/spacing';
 import type { View } from './views/view';
 
 /** Lays the panel out, and redraws at most once a frame whatever changes. */
 export class App {
   private readonly store = new Store(() => this.schedule('all'));
-  private readonly views = [limitView, spacingView, frequencyView, patternsView].map((make) => make(this.store));
+  private readonly views = [limitView, spacingView, frequencyView, smithView, arrayView, patternsView].map((make) =>
+    make(this.store),
+  );
   private readonly header = header(this.store);
   private readonly banner = banner(this.store);
   private readonly readout = readout(this.store);
@@ -27,6 +32,8 @@ export class App {
   private readonly below = element('div');
   private mounted?: View;
   private pending?: 'cursor' | 'all';
+  /** Exports that wait for the scene to catch up. */
+  private readonly captures: Scope[] = [];
   private asked = { id: 0, needs: '' };
 
   constructor(body: HTMLElement) {
@@ -66,7 +73,13 @@ export class App {
         return this.schedule(this.view.showsFile ? 'cursor' : 'all');
       case 'element':
         return store.chooseElement(message.side, { files: message.files });
+      case 'capture':
+        this.captures.push(message.scope);
+        // Asking anew makes sure that the scene is not one from before the command.
+        this.asked = { ...this.asked, needs: '' };
+        return this.schedule('all');
       case 'show':
+        if (message.view === 'current') return;
         if (message.view !== 'data') store.choose({ view: message.view });
         else if (!this.view.showsFile) store.choose({ view: 'limit' });
     }
@@ -79,6 +92,7 @@ export class App {
         this.pending = undefined;
         if (pending === 'all') return this.render();
         this.readout.update();
+        this.view.updateCursor?.();
         this.gallery.showCursor();
       });
     }
@@ -87,7 +101,7 @@ export class App {
 
   private render(): void {
     const { view } = this;
-    this.ask(view.needs());
+    this.ask(this.captures.includes('report') ? needsOfAll(this.reportedViews) : view.needs());
     this.tabs.set(
       view.id,
       this.views.filter((each) => each === view || each.applies()).map(({ id, label }) => ({ value: id, label })),
@@ -101,6 +115,18 @@ export class App {
     document.body.classList.toggle('without-readout', !view.showsFile || view.hasOwnAnswer === true);
     for (const part of [this.header, this.banner, this.readout, this.assumptions, view]) part.update?.();
     this.gallery.show(view.specs());
+    if (this.store.scene.needsId === this.asked.id) this.captures.splice(0).forEach((scope) => this.capture(scope));
+  }
+
+  private get reportedViews(): View[] {
+    return this.views.filter(({ showsFile, applies }) => showsFile && applies());
+  }
+
+  private capture(scope: Scope): void {
+    const specs = scope === 'report' ? this.reportedViews.flatMap((view) => view.specs()) : [];
+    const pictures = scope === 'view' ? this.gallery.print() : specs.map((spec) => print(spec));
+    this.store.post({ type: 'captured', pictures });
+    this.schedule('all');
   }
 
   private ask(needs: Needs): void {
@@ -109,4 +135,12 @@ export class App {
     this.asked = { id: this.asked.id + 1, needs: text };
     this.store.post({ type: 'need', id: this.asked.id, needs });
   }
+}
+
+/** A report shows every sweep whole, whatever the zoom. */
+function needsOfAll(views: readonly View[]): Needs {
+  const all = views
+    .map((view) => view.needs())
+    .reduce((sum, needs) => ({ ...sum, ...needs, traces: { ...sum.traces, ...needs.traces } }), {});
+  return { ...all, windowHz: undefined, verdicts: 'report' };
 }

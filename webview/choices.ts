@@ -1,3 +1,4 @@
+import type { Band } from '../src/compute/bands';
 import type { AxisName } from '../src/compute/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../src/compute/spacingModels';
 import type { SpacingQuantity } from '../src/compute/spacing';
@@ -11,6 +12,12 @@ import type { Plane, Polarisation } from '../src/report/cuts';
 export interface Choices {
   readonly view: ViewId;
   readonly showsEcc: boolean;
+  /** Absent for the whole sweep. */
+  readonly band?: Band;
+  /** The family of quantities on the Frequency view's extra chart. */
+  readonly family?: string;
+  readonly matrix: 'cursor' | 'band';
+  readonly rowElements: number;
   readonly spacingQuantity: SpacingQuantity;
   readonly spacingTargets: Readonly<Record<SpacingQuantity, number>>;
   readonly beamWidthDegrees: number;
@@ -38,6 +45,8 @@ const DIPOLE: ElementChoice = { expression: DIPOLE_FIELD, turnAxis: 'x', turnDeg
 export const DEFAULT_CHOICES: Choices = {
   view: 'limit',
   showsEcc: false,
+  matrix: 'cursor',
+  rowElements: 2,
   spacingQuantity: 'minReflectedPower',
   spacingTargets: { minReflectedPower: 0.15, correlation: 0.3, criticalMismatch: 0.3 },
   beamWidthDegrees: PAPER_BEAM_WIDTH_DEGREES,

@@ -24,6 +24,13 @@ export function prose(text: string): Child[] {
   return text.split(/(?<=\bt)_(ch|cr)\b/).map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
 }
 
+/** Text that does something. */
+export function link(text: string, onClick: () => void): HTMLButtonElement {
+  const made = element('button', 'link', text);
+  made.addEventListener('click', onClick);
+  return made;
+}
+
 export function table(titles: readonly string[], rows: readonly (readonly Child[])[]): HTMLTableElement {
   return element(
     'table',

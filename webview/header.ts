@@ -15,6 +15,7 @@ export function header(store: Store): Part {
   const description = element('p', 'note');
   const lock = checkbox('Lock', (locked) => store.post({ type: 'focus', change: { locked } }));
   lock.element.title = 'Keep showing this file when another becomes active';
+  const exports = button('Export', () => store.post({ type: 'command', command: 'export' }), 'icon');
   const dataSet = dropdown('Data set', (index) => store.post({ type: 'focus', change: { dataSet: Number(index) } }));
   const ports = [0, 1].map((side) =>
     dropdown(side === 0 ? 'First port' : 'Second port', (value) => {
@@ -28,7 +29,7 @@ export function header(store: Store): Part {
   const root = element(
     'header',
     'stack',
-    element('div', '', element('div', 'bar', title, lock.element), description),
+    element('div', '', element('div', 'bar', title, exports, lock.element), description),
     pickers,
   );
 

@@ -35,7 +35,7 @@ export function readout(store: Store): Part & { readonly details: HTMLElement } 
       details,
       line('problem warning', caution),
       line('second', patterns?.headline),
-      line(patterns?.headline ? 'verdict' : 'note', patterns?.sentence),
+      line(patterns?.headline ? 'agreement' : 'note', patterns?.sentence),
       ...figures.map((figure) => line('', figure)),
       line('note', loss),
     );

@@ -9,6 +9,8 @@ const NO_SCENE: Scene = {
   setup: {},
   problems: [],
   sweeps: [],
+  bands: [],
+  limits: {},
 };
 
 /** All that the panel knows, and its line to the host. */
@@ -18,6 +20,8 @@ export class Store {
   choices: Choices;
   /** The zoom that all charts over frequency share. */
   windowHz?: Range;
+  /** Whether the next drag on such a chart marks a band instead of zooming. */
+  awaitsBand = false;
   private readonly host = acquireVsCodeApi<StoredPanel<Partial<Choices>>>();
 
   constructor(private readonly changed: () => void) {
@@ -27,6 +31,12 @@ export class Store {
 
   get hasScene(): boolean {
     return this.scene !== NO_SCENE;
+  }
+
+  /** From the lowest to the highest frequency of all sweeps. */
+  get spanHz(): Range {
+    const ends = this.scene.sweeps.flatMap(({ spanHz }) => spanHz).filter(Number.isFinite);
+    return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
   }
 
   post(message: PanelMessage): void {
@@ -52,9 +62,19 @@ export class Store {
     });
   }
 
-  zoom(windowHz: Range | undefined): void {
-    this.windowHz = windowHz;
+  awaitBand(awaits: boolean): void {
+    this.awaitsBand = awaits;
     this.changed();
+  }
+
+  zoom(windowHz: Range | undefined): void {
+    if (this.awaitsBand && windowHz) {
+      // A pointer is good to about a hundredth of what it dragged across.
+      const step = 10 ** Math.floor(Math.log10((windowHz[1] - windowHz[0]) / 20));
+      const [fromHz, toHz] = windowHz.map((hertz) => Math.max(0, Math.round(hertz / step) * step));
+      this.choose({ band: { name: '', fromHz, toHz } });
+    } else this.windowHz = windowHz;
+    this.awaitBand(false);
   }
 
   show(scene: Scene, cursor: Cursor | undefined): void {

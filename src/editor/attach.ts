@@ -103,9 +103,7 @@ export async function browseForPattern(title: string): Promise<string[] | undefi
 /** Two patterns with no S-parameters, as a source for the panel. */
 export async function patternSource(library: Library, uris: readonly vscode.Uri[]): Promise<Source | undefined> {
   const byPath = new Map(uris.map((uri) => [uri.path, uri.toString()]));
-  const groups = groupByPattern([...byPath.keys()].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))).map(
-    (paths) => paths.map((path) => byPath.get(path) ?? path),
-  );
+  const groups = groupByPattern([...byPath.keys()]).map((paths) => paths.map((path) => byPath.get(path) ?? path));
   if (groups.length !== 2)
     throw new Refusal('bad-value', `Select the files of two patterns; these make ${groups.length}.`);
   const checked = await readWithFrequency(library, groups, false);

@@ -1,40 +1,16 @@
 import * as vscode from 'vscode';
-import type { Pair } from '../compute/network';
 import { Refusal } from '../compute/problem';
 import type { Source } from '../protocol';
 import { attachPatterns, patternSource } from './attach';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
+import { exportCommands } from './exportCommands';
+import { committedVersion } from './git';
 import type { Library } from './library';
 import { commandId } from './names';
 import type { Plots } from './panel/plots';
 import { openSample } from './samples';
-import { fileSource, uriOfTab } from './sources';
-
-/** What a hover's link adds to Show Plots. */
-interface At {
-  readonly dataSet?: number;
-  readonly point?: number;
-  readonly pair?: Pair;
-}
-
-/** Menus pass a URI and hover links a string; the palette passes nothing, which means the active file. */
-function targetOf(argument: unknown): vscode.Uri | undefined {
-  if (argument instanceof vscode.Uri) return argument;
-  if (typeof argument === 'string') return vscode.Uri.parse(argument);
-  const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
-  // The active editor is the cell where the tab is a notebook.
-  return tab?.input instanceof vscode.TabInputNotebook ? vscode.window.activeTextEditor?.document.uri : uriOfTab(tab);
-}
-
-/** The Explorer's selection, or else files from a dialog. */
-async function severalFiles(selected: unknown, title: string): Promise<vscode.Uri[] | undefined> {
-  const uris = Array.isArray(selected)
-    ? (selected as vscode.Uri[])
-    : await vscode.window.showOpenDialog({ title, canSelectMany: true });
-  if (uris?.length === 1)
-    throw new Refusal('bad-value', `${title} needs two or more files. Select them together in the Explorer.`);
-  return uris;
-}
+import { fileSource } from './sources';
+import { type At, type Commands, severalFiles, targetOf } from './targets';
 
 export function registerCommands(context: vscode.ExtensionContext, library: Library, plots: Plots): vscode.Disposable {
   /** The file that a command was given, or else the panel's if the panel is what the user is in. */
@@ -45,7 +21,8 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     return source;
   };
 
-  const commands: Record<string, (...args: never[]) => Promise<void> | void> = {
+  const commands: Commands = {
+    ...exportCommands(library, plots),
     async showPlots(argument?: unknown, at?: At | vscode.Uri[]) {
       const uri = targetOf(argument);
       const { pair, ...place } = Array.isArray(at) ? ({} as At) : (at ?? {});
@@ -59,13 +36,23 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     insertBlock,
     async joinFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Join Files');
-      if (uris) plots.show({ sources: [{ kind: 'joined', uris: uris.map(String).sort() }] }, 'data');
+      if (uris) plots.show({ sources: [{ kind: 'joined', uris: uris.map(String) }] }, 'data');
     },
     setPortCount: (argument?: unknown) => setPortCount(library.setups, sourceOf(argument)),
     assumeSymmetric: (argument?: unknown) => library.setups.change(sourceOf(argument), { assumeSymmetric: true }),
     async attachPatterns(argument?: unknown) {
       const source = sourceOf(argument);
       if (await attachPatterns(library, source)) plots.show({ sources: [source], point: undefined }, 'data');
+    },
+    async compareFiles(_?: unknown, selected?: vscode.Uri[]) {
+      const uris = await severalFiles(selected, 'Compare Files');
+      if (uris) plots.show({ sources: uris.map(fileSource) }, 'data');
+    },
+    async compareWithCommitted(argument?: unknown) {
+      const source = sourceOf(argument);
+      if (source.kind !== 'file')
+        throw new Refusal('no-committed-version', 'Only a single file has a committed version.');
+      plots.show({ sources: [source, fileSource(await committedVersion(vscode.Uri.parse(source.uri)))] }, 'data');
     },
     async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
@@ -75,12 +62,12 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
   };
   return vscode.Disposable.from(
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(commandId(name), (...args: never[]) => tellingRefusals(async () => run(...args))),
+      vscode.commands.registerCommand(commandId(name), (...args: never[]) => tellingRefusals(() => run(...args))),
     ),
   );
 }
 
-async function tellingRefusals(work: () => Promise<void>): Promise<void> {
+async function tellingRefusals(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (thrown) {

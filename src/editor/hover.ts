@@ -8,11 +8,15 @@ import { caretAt, isOurs } from './documents';
 import { ignoreSuperseded } from './jobs';
 import type { Library } from './library';
 import { commandId } from './names';
-import { maxEcc } from './settings';
+import { limits } from './settings';
 import { fileSource } from './sources';
 
 /** The only commands that a link in a hover may run. */
-const LINKED = { showPlots: commandId('showPlots'), assumeSymmetric: commandId('assumeSymmetric') };
+const LINKED = {
+  showPlots: commandId('showPlots'),
+  assumeSymmetric: commandId('assumeSymmetric'),
+  copyFigures: commandId('copyFigures'),
+};
 
 function link(text: string, command: string, ...args: unknown[]): string {
   const query = encodeURIComponent(JSON.stringify(args)).replaceAll('(', '%28').replaceAll(')', '%29');
@@ -60,9 +64,12 @@ async function describe(
     links: [
       ...(study.canAssumeSymmetric ? [link('Assume a symmetric, reciprocal pair', LINKED.assumeSymmetric, uri)] : []),
       link('Show plots', LINKED.showPlots, uri, at),
+      ...(place.kind === 'point' && !study.isAmplifier && study.missing.length === 0
+        ? [link('Copy', LINKED.copyFigures, uri, at)]
+        : []),
     ],
   };
   return place.kind === 'header'
     ? summaryHover(context)
-    : pointHover(context, new PairPoint(study, place.point), place.term, maxEcc());
+    : pointHover(context, new PairPoint(study, place.point), place.term, limits().ecc);
 }

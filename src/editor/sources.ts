@@ -22,7 +22,9 @@ export const baseName = (uri: vscode.Uri): string => uri.path.slice(uri.path.las
 export function sourceName(source: Source): string {
   if (source.kind === 'text') return source.name;
   const uris = source.kind === 'patterns' ? source.groups.map(([first]) => first) : urisOf(source);
-  return uris.map((uri) => baseName(vscode.Uri.parse(uri))).join(' + ');
+  return uris
+    .map((uri) => baseName(vscode.Uri.parse(uri)) + (uri.startsWith('git:') ? ' (committed)' : ''))
+    .join(' + ');
 }
 
 export function openDocument(uri: string): vscode.TextDocument | undefined {

@@ -121,7 +121,11 @@ export class Workbench {
   async explorerMenu(names, item) {
     for (const [k, name] of names.entries())
       await this.explorerItem(name).click({ modifiers: k > 0 ? ['ControlOrMeta'] : [] });
-    await this.explorerItem(names[0]).click({ button: 'right' });
+    await this.contextMenu(names[0], item);
+  }
+
+  async contextMenu(name, item) {
+    await this.explorerItem(name).click({ button: 'right' });
     const entry = this.page.locator('.monaco-menu .action-label', { hasText: item }).first();
     await entry.hover();
     // A menu ignores a click for a moment after it opens, but not the keyboard.

@@ -1,12 +1,14 @@
+import type { Picture } from '../../src/protocol';
 import { element } from '../dom';
 import { Plot } from './plot';
+import { print } from './print';
 import type { PlotSpec } from './spec';
 import { editorTheme } from './theme';
 
 /** The charts of the current view. A chart lives on for as long as its id is among the specs. */
 export class Gallery {
   readonly element = element('div', 'gallery');
-  plots: Plot[] = [];
+  private plots: Plot[] = [];
 
   show(specs: readonly PlotSpec[]): void {
     const theme = editorTheme();
@@ -19,6 +21,11 @@ export class Gallery {
     }
     this.plots = plots;
     plots.forEach((plot, k) => plot.show(specs[k], theme));
+  }
+
+  /** The charts as they are on screen, zoom and hidden series included, drawn for print. */
+  print(): Picture[] {
+    return this.plots.map(({ picture, window }) => print(picture.spec, picture.hidden, window));
   }
 
   showCursor(): void {

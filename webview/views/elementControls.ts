@@ -81,6 +81,7 @@ export function elementControls(store: Store): Part {
     dipoles.set(choices.showsDipoles);
     own.set(choices.showsOwn);
     axis.set(choices.displacementAxis, AXES);
+    dipoles.element.hidden = sides[1].element.hidden = choices.rowElements > 2;
     ownControls.hidden = !choices.showsOwn;
     note.textContent = scene.elements?.note ?? '';
     note.className = scene.elements?.kernel ? 'note' : 'invalid';

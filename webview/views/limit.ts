@@ -3,9 +3,12 @@ import { criticalMismatch } from '../../src/compute/limits';
 import type { ColumnKey } from '../../src/report/columns';
 import { QUANTITIES } from '../../src/report/quantities';
 import type { PlotSpec, Series } from '../chart/spec';
-import { element } from '../dom';
+import { element, fill } from '../dom';
 import type { Store } from '../store';
+import { bandPicker } from './bandPicker';
+import { comparedSeries, isComparing } from './comparison';
 import { pathOf, stepCursor } from './sweeps';
+import { rankingTable } from './verdicts';
 import type { View } from './view';
 
 const X: ColumnKey = 'characteristicMismatch';
@@ -36,6 +39,7 @@ export function limitView(store: Store): View {
   const ownSeries = (): Series[] => {
     const { subject, patterns } = store.scene;
     if (!subject) return [];
+    if (isComparing(store)) return comparedSeries(store, (sweep) => path('losslessHigh', sweep));
     const compared = patterns?.points.filter(({ point }) => point !== undefined) ?? [];
     const fromPatterns: Series = {
       label: 'From patterns',
@@ -56,6 +60,9 @@ export function limitView(store: Store): View {
   };
 
   const note = element('p', 'note');
+  const band = bandPicker(store);
+  const table = element('div');
+  const ranking = element('div', 'stack', element('div', 'row', band.element), table);
 
   const spec = (): PlotSpec => ({
     id: 'limit',
@@ -78,11 +85,17 @@ export function limitView(store: Store): View {
       const { subject } = store.scene;
       const low: ColumnKey[] = subject?.hasPhase === false ? ['losslessLow'] : [];
       const loss: ColumnKey[] = subject?.hasEfficiency ? ['lossLow', 'lossHigh'] : [];
-      return { traces: { limit: [X, 'losslessHigh', ...low, ...loss] } };
+      return {
+        traces: { limit: [X, 'losslessHigh', ...low, ...loss] },
+        ...(isComparing(store) && { band: store.choices.band, verdicts: 'chosen' }),
+      };
     },
     specs: () => [spec()],
-    below: note,
+    below: element('div', 'stack', ranking, note),
     update() {
+      ranking.hidden = !isComparing(store);
+      band.update();
+      fill(table, store.scene.ranking?.at(0) && rankingTable(store, store.scene.ranking));
       const isLossy = store.scene.subject?.hasEfficiency || store.scene.patterns;
       note.textContent = isLossy
         ? 'The limit binds lossless antennas only. Loss can buy a better match, so a true correlation may lie beyond it.'

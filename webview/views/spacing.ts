@@ -4,16 +4,17 @@ import { formatFrequency, SPEED_OF_LIGHT } from '../../src/compute/units';
 import { parseFrequency, parseNumber } from '../../src/formats/typed';
 import { fixed } from '../../src/report/numbers';
 import { formatQuantity, QUANTITIES, withUnit } from '../../src/report/quantities';
-import { ISOLATED_PATTERNS_NOTE } from '../../src/report/spacingWords';
+import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../../src/report/spacingWords';
 import type { PlotSpec, Series } from '../chart/spec';
 import { dropdown, slider, textField } from '../controls';
 import { type Child, element, fill, table } from '../dom';
 import type { Store } from '../store';
 import { elementControls } from './elementControls';
-import { SpacingCurves } from './spacingCurves';
+import { maxRangeFor, rangeOf, SpacingCurves } from './spacingCurves';
 import type { View } from './view';
 
 const SHOWN: readonly SpacingQuantity[] = ['minReflectedPower', 'correlation', 'criticalMismatch'];
+const ROW_NOTE = 'A uniform row of identical elements with equal gains; correlation is that of neighbours.';
 const DEFAULT_FREQUENCY_HZ = 2.45e9;
 
 export function spacingView(store: Store): View {
@@ -22,7 +23,7 @@ export function spacingView(store: Store): View {
     store.choices.spacingFrequencyHz ?? (store.cursor?.frequencyHz || DEFAULT_FREQUENCY_HZ);
   const wavelengthMm = (): number => (1000 * SPEED_OF_LIGHT) / frequencyHz();
   const target = (): number => store.choices.spacingTargets[store.choices.spacingQuantity];
-  const probe = (): number => Math.min(store.choices.probeWavelengths, store.choices.rangeWavelengths);
+  const probe = (): number => Math.min(store.choices.probeWavelengths, rangeOf(store.choices));
   const moveProbe = (spacing: number): void =>
     store.choose({ probeWavelengths: Math.max(0, Math.round(100 * spacing) / 100) });
 
@@ -32,7 +33,7 @@ export function spacingView(store: Store): View {
   };
 
   const spec = (): PlotSpec => {
-    const { spacingQuantity: key, rangeWavelengths } = store.choices;
+    const key = store.choices.spacingQuantity;
     const { label, display } = QUANTITIES[key];
     const series = curves.of(store.choices, store.scene.elements?.kernel).map(({ curve, ...look }): Series => ({
       ...look,
@@ -43,7 +44,7 @@ export function spacingView(store: Store): View {
     return {
       id: 'spacing',
       title: `Values at ${distanceText(probe())}`,
-      x: { title: 'Spacing (wavelengths)', min: 0, max: rangeWavelengths },
+      x: { title: 'Spacing (wavelengths)', min: 0, max: rangeOf(store.choices) },
       y: { title: withUnit(label, display), min: 0 },
       top: { title: `Spacing at ${formatFrequency(frequencyHz())} (mm)`, perUnit: wavelengthMm() },
       shape: 'tall',
@@ -71,6 +72,8 @@ export function spacingView(store: Store): View {
       spacingTargets: { ...spacingTargets, [key]: parseNumber(text.replace('%', ''), 'The target', 0, full) / full },
     });
   });
+  const count = slider('Elements', (rowElements) => store.choose({ rowElements }));
+  const note = element('p', 'note');
   const more = elementControls(store);
   const answers = element('div', 'answers');
 
@@ -85,7 +88,13 @@ export function spacingView(store: Store): View {
     showsFile: false,
     applies: () => true,
     needs() {
-      const { showsOwn, elements, displacementAxis: axis } = store.choices;
+      const {
+        showsOwn,
+        rowElements,
+        elements: [first, second],
+        displacementAxis: axis,
+      } = store.choices;
+      const elements = [first, rowElements > 2 ? first : second] as const;
       const usesFiles = elements.some(({ files }) => files);
       return showsOwn ? { elements: { elements, axis, frequencyHz: usesFiles ? frequencyHz() : 0 } } : {};
     },
@@ -94,11 +103,11 @@ export function spacingView(store: Store): View {
     below: element(
       'div',
       'stack',
-      element('div', 'sliders', beamWidth.element, asymmetry.element, range.element),
+      element('div', 'sliders', beamWidth.element, asymmetry.element, range.element, count.element),
       more.element,
       element('div', 'row', targetField.element),
       answers,
-      element('p', 'note', ISOLATED_PATTERNS_NOTE),
+      note,
     ),
     update() {
       const { choices } = store;
@@ -110,8 +119,14 @@ export function spacingView(store: Store): View {
       );
       beamWidth.set(choices.beamWidthDegrees, { min: 1, max: 180, step: 1 }, `${choices.beamWidthDegrees}°`);
       asymmetry.set(choices.asymmetry, { min: 0, max: 1, step: 0.01 }, fixed(choices.asymmetry, 2));
-      asymmetry.element.hidden = choices.spacingQuantity !== 'minReflectedPower';
-      range.set(choices.rangeWavelengths, { min: 0.2, max: 10, step: 0.1 }, `${fixed(choices.rangeWavelengths, 1)} λ`);
+      asymmetry.element.hidden = choices.spacingQuantity !== 'minReflectedPower' || choices.rowElements > 2;
+      range.set(
+        rangeOf(choices),
+        { min: 0.2, max: maxRangeFor(choices.rowElements), step: 0.1 },
+        `${fixed(rangeOf(choices), 1)} λ`,
+      );
+      count.set(choices.rowElements, { min: 2, max: MAX_ROW_ELEMENTS, step: 1 }, String(choices.rowElements));
+      note.textContent = choices.rowElements > 2 ? `${ROW_NOTE} ${ISOLATED_PATTERNS_NOTE}` : ISOLATED_PATTERNS_NOTE;
       frequency.set(choices.spacingFrequencyHz ? formatFrequency(choices.spacingFrequencyHz) : '');
       targetField.set(`${Number(convert(target()).toPrecision(10))} ${unit}`.trim());
       const rows = curves.of(choices, store.scene.elements?.kernel).map(({ label, curve }) => {

@@ -1,7 +1,13 @@
 // The curves of the Spacing view. Each is computed again only when one of its own inputs changes.
 import { type Kernel, kernelLaw } from '../../src/compute/elements';
 import { type Curve, type Row, sampleCurve, spacingValue } from '../../src/compute/spacing';
-import { SPACING_MODELS, spacingLaw, type SpacingModel } from '../../src/compute/spacingModels';
+import {
+  MAX_REACH_WAVELENGTHS,
+  SPACING_MODELS,
+  spacingLaw,
+  type SpacingModel,
+  suitsRow,
+} from '../../src/compute/spacingModels';
 import { MODEL_LABELS } from '../../src/report/spacingWords';
 import type { Series } from '../chart/spec';
 import type { Choices } from '../choices';
@@ -17,11 +23,19 @@ interface Recipe extends Omit<NamedCurve, 'curve'> {
   readonly row: () => Row;
 }
 
+/** The widest spacing that the view offers for a row of this many. */
+export const maxRangeFor = (elements: number): number =>
+  Math.min(10, Math.floor((10 * MAX_REACH_WAVELENGTHS) / (elements - 1)) / 10);
+
+export const rangeOf = ({ rangeWavelengths, rowElements }: Choices): number =>
+  Math.min(rangeWavelengths, maxRangeFor(rowElements));
+
 export class SpacingCurves {
   private known = new Map<string, Curve>();
 
   of(choices: Choices, kernel: Kernel | undefined): NamedCurve[] {
-    const { spacingQuantity, rangeWavelengths } = choices;
+    const { spacingQuantity } = choices;
+    const rangeWavelengths = rangeOf(choices);
     const known = new Map<string, Curve>();
     const curves = recipesFor(choices, kernel).map(({ inputs, row: makeRow, ...look }) => {
       const key = JSON.stringify([spacingQuantity, rangeWavelengths, inputs]);
@@ -37,21 +51,23 @@ export class SpacingCurves {
 }
 
 function recipesFor(choices: Choices, kernel: Kernel | undefined): Recipe[] {
-  const { spacingQuantity, beamWidthDegrees, asymmetry, rangeWavelengths, showsDipoles, showsOwn } = choices;
-  const elements = 2;
+  const { spacingQuantity, beamWidthDegrees, asymmetry, showsDipoles, showsOwn } = choices;
+  const elements = choices.rowElements;
   const recipe = (model: SpacingModel, gainAsymmetry = 0): Recipe => ({
     label: MODEL_LABELS[model],
     colour: SPACING_MODELS.indexOf(model),
     inputs: [model, elements, gainAsymmetry, (model === 'gaussian' || model === 'mixed') && beamWidthDegrees],
     row: () => ({
-      law: spacingLaw(model, beamWidthDegrees, rangeWavelengths * (elements - 1)),
+      law: spacingLaw(model, beamWidthDegrees, rangeOf(choices) * (elements - 1)),
       elements,
       asymmetry: gainAsymmetry,
     }),
   });
-  const recipes = SPACING_MODELS.filter((model) => model !== 'dipoles' || showsDipoles).map((model) => recipe(model));
+  const recipes = SPACING_MODELS.filter((model) =>
+    elements > 2 ? suitsRow(model) : model !== 'dipoles' || showsDipoles,
+  ).map((model) => recipe(model));
   // Asymmetry changes the reflected power alone: for the other quantities this curve is the isotropic one.
-  if (spacingQuantity === 'minReflectedPower')
+  if (spacingQuantity === 'minReflectedPower' && elements === 2)
     recipes.push({ ...recipe('isotropic', asymmetry), label: 'Isotropic, asymmetric', style: 'dashed' });
   if (showsOwn && kernel) {
     const row = { law: kernelLaw(kernel), elements, asymmetry: 0 };

@@ -52,7 +52,7 @@ export class FrequencyAxis {
   private readonly unit: { readonly name: string; readonly hertz: number };
 
   constructor(private readonly store: Store) {
-    const [lowHz, highHz] = store.scene.subject?.spanHz ?? [0, 1];
+    const [lowHz, highHz] = store.spanHz;
     this.spanHz = lowHz < highHz ? [lowHz, highHz] : [0.95 * lowHz, 1.05 * highHz || 1];
     this.unit = frequencyUnitFor(highHz);
   }
@@ -105,6 +105,11 @@ export class FrequencyAxis {
     return {
       ...spec,
       x: { title: `Frequency (${unit.name})`, min: this.x(this.spanHz[0]), max: this.x(this.spanHz[1]) },
+      spans: [
+        ...new Map(
+          [...store.scene.bands, store.choices.band ?? []].flat().map((band) => [`${band.fromHz} ${band.toHz}`, band]),
+        ).values(),
+      ].map(({ name, fromHz, toHz }) => ({ x: [this.x(fromHz), this.x(toHz)], label: name })),
       shape: 'wide',
       isFunction: true,
       cursorX: () => store.cursor && this.x(store.cursor.frequencyHz),

@@ -18,4 +18,6 @@ export interface View {
   readonly below?: HTMLElement;
   /** Brings them up to date. */
   readonly update?: () => void;
+  /** The same, when only the cursor has moved. */
+  readonly updateCursor?: () => void;
 }

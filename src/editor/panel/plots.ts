@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Focus, Source, StoredPanel, ViewId } from '../../protocol';
+import type { Focus, Source, Shown, StoredPanel } from '../../protocol';
 import { hasTouchstoneName, isOurs } from '../documents';
 import { ignoreSuperseded } from '../jobs';
 import type { Library } from '../library';
@@ -42,7 +42,7 @@ export class Plots implements vscode.Disposable {
   }
 
   /** Opens the panel beside the editor, or brings it forward. */
-  show(focus: Partial<Focus> | undefined, view: ViewId | 'data'): void {
+  show(focus: Partial<Focus> | undefined, view: Shown): Session {
     const session =
       this.session ??
       this.adopt(
@@ -58,11 +58,14 @@ export class Plots implements vscode.Disposable {
     session.post({ type: 'show', view });
     if (focus) {
       this.followed = activeFile()?.toString();
-      session.look(focus);
+      // A comparison would be lost at the next click in the Explorer, so it starts locked, and takes its lock with it.
+      const wasLocked = session.focus.locked && session.focus.sources.length < 2;
+      session.look({ ...focus, locked: wasLocked || (focus.sources?.length ?? 0) > 1 });
     } else if (session.focus.sources.length === 0) {
       this.followed = undefined;
       void this.followActiveFile();
     }
+    return session;
   }
 
   dispose(): void {

@@ -1,9 +1,12 @@
 // Answers what the panel needs of a stage.
 import type { Pace } from '../../compute/pace';
+import { plural } from '../../compute/problem';
 import type { Focus, Needs, Scene, Sweep } from '../../protocol';
 import { patternsOf, subjectOf, sweepOf } from '../../report/scene';
 import type { Library } from '../library';
+import { bands, limits } from '../settings';
 import { sourceName } from '../sources';
+import { bandScene } from './bandScenes';
 import { ownElements } from './ownElements';
 import type { Stage } from './stage';
 
@@ -23,12 +26,21 @@ export async function sceneOf(
   const study = members.at(0)?.study;
   const sweeps: Sweep[] = [];
   for (const member of members) sweeps.push(await sweepOf(member, { needs, among: members.length }, pace));
+  const named = bands();
+  const settings = { bands: named.bands, limits: limits() };
   return {
+    ...settings,
+    ...(await bandScene(members, needs, settings, pace)),
     needsId,
     focus,
-    title: source ? sourceName(source) : '',
+    title:
+      members.length > 1
+        ? `${members[0].name} and ${plural(members.length - 1, 'other')}`
+        : source
+          ? sourceName(source)
+          : '',
     setup: source ? library.setups.get(source) : {},
-    problems,
+    problems: [...problems, ...named.problems],
     subject: study && subjectOf(study, reading?.dataSets.map(({ label }) => label ?? '') ?? []),
     sweeps,
     patterns: patterns && patternsOf(patterns, study?.comparisons ?? [], needs.cut),

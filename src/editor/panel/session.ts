@@ -1,26 +1,38 @@
 import * as vscode from 'vscode';
 import { nearestIndex } from '../../compute/network';
 import { unpaced } from '../../compute/pace';
-import { problemOf } from '../../compute/problem';
+import { problemOf, Refusal } from '../../compute/problem';
 import { locate } from '../../formats/reading';
-import type { Cursor, Focus, HostMessage, PanelMessage, Scene } from '../../protocol';
+import type { Cursor, Focus, HostMessage, PanelMessage, Picture, Scene, Scope } from '../../protocol';
 import { bestMatchedPoint, cursorOf } from '../../report/scene';
 import { browseForPattern } from '../attach';
 import { caretAt } from '../documents';
-import { DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
+import { CANCELLED, DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
 import type { Library } from '../library';
 import { commandId } from '../names';
-import { maxEcc, onDidChangeSettings } from '../settings';
+import { limits, onDidChangeSettings, saveBand } from '../settings';
 import { urisOf } from '../sources';
 import { DiskWatch } from './diskWatch';
 import { editorOf, revealLine } from './editors';
 import { type Request, sceneOf } from './scenes';
-import { EMPTY_STAGE, stageOf } from './stage';
+import { EMPTY_STAGE, type Stage, stageOf } from './stage';
+
+/** All that is on show at one moment. */
+export interface Snapshot {
+  readonly stage: Stage;
+  readonly scene: Scene;
+  readonly point: number;
+  readonly pictures: readonly Picture[];
+}
 
 /** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
 export class Session implements vscode.Disposable {
   private stage = EMPTY_STAGE;
   private request?: Request;
+  private scene?: Scene;
+  private readonly captures: ((pictures: readonly Picture[] | undefined) => void)[] = [];
+  /** An edit may have moved the records, so the caret has to be found among them again. */
+  private wasEdited = false;
   /** Counts refreshes, so that one that has been overtaken can stop. */
   private generation = 0;
   private isReady = false;
@@ -40,17 +52,22 @@ export class Session implements vscode.Disposable {
     });
     const edited = ({ uri, isDirty }: vscode.TextDocument): void => {
       if (!this.focus.sources.flatMap(urisOf).includes(uri.toString())) return;
-      if (!isDirty) this.watch.accept(uri.toString());
+      if (isDirty) this.wasEdited = true;
+      else this.watch.accept(uri.toString());
       this.refreshSoon();
     };
     this.subscription = vscode.Disposable.from(
       this.watch,
       panel.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message)),
       // A hidden panel loses its page, and says "ready" again when it is shown.
-      panel.onDidChangeViewState(() => (this.isReady &&= panel.visible)),
+      panel.onDidChangeViewState(() => {
+        if (panel.visible || !this.isReady) return;
+        this.isReady = false;
+        this.abandonCaptures();
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => edited(document)),
       vscode.workspace.onDidCloseTextDocument(edited),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCaret(textEditor)),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.followCaret(event)),
       library.setups.onDidChange(() => this.refresh()),
       onDidChangeSettings(() => this.refresh()),
     );
@@ -70,7 +87,16 @@ export class Session implements vscode.Disposable {
     else this.waiting.push(message);
   }
 
+  /** Waits until the panel is up to date, and has drawn the charts of `scope` for print. */
+  async snapshot(scope: Scope): Promise<Snapshot> {
+    this.post({ type: 'capture', scope });
+    const pictures = await new Promise<readonly Picture[] | undefined>((resolve) => this.captures.push(resolve));
+    if (!pictures || !this.scene) throw new Refusal(CANCELLED, 'The plots were closed before the export was made.');
+    return { stage: this.stage, scene: this.scene, point: this.cursor()?.point ?? 0, pictures };
+  }
+
   dispose(): void {
+    this.abandonCaptures();
     this.generation++;
     clearTimeout(this.debounce);
     this.subscription.dispose();
@@ -94,6 +120,12 @@ export class Session implements vscode.Disposable {
         return this.look(message.change);
       case 'setup':
         return source && this.library.setups.change(source, message.change);
+      case 'lead':
+        return this.lead(message.sweep);
+      case 'saveBand':
+        return saveBand(message.band);
+      case 'captured':
+        return this.captures.shift()?.(message.pictures);
       case 'browseElement': {
         const files = await browseForPattern('Pattern of the element');
         return files && this.post({ type: 'element', side: message.side, files });
@@ -101,6 +133,10 @@ export class Session implements vscode.Disposable {
       case 'command':
         return vscode.commands.executeCommand(commandId(message.command));
     }
+  }
+
+  private abandonCaptures(): void {
+    for (const resolve of this.captures.splice(0)) resolve(undefined);
   }
 
   private refreshSoon(): void {
@@ -123,8 +159,9 @@ export class Session implements vscode.Disposable {
     const stage = await stageOf(library, this.focus);
     if (superseded()) return;
     this.stage = stage;
-    if (this.focus.point === undefined && this.adoptCaret(editorOf(this.focus.sources.at(0))) === 'data set')
-      return this.refresh();
+    const seeksCaret = this.focus.point === undefined || this.wasEdited;
+    this.wasEdited = false;
+    if (seeksCaret && this.adoptCaret(editorOf(this.focus.sources.at(0))) === 'data set') return this.refresh();
 
     const study = stage.members.at(0)?.study;
     const scene = await runJob(
@@ -144,6 +181,7 @@ export class Session implements vscode.Disposable {
       ),
     );
     if (superseded() || !this.isReady) return;
+    this.scene = scene;
     this.panel.title = scene.title ? `Plots: ${scene.title}` : 'Antenna Correlation';
     this.post({ type: 'scene', scene, cursor: scene.subject && this.cursor() });
   }
@@ -152,7 +190,7 @@ export class Session implements vscode.Disposable {
     const studies = this.stage.members.map(({ study }) => study);
     if (studies.length === 0 || !this.request) return undefined;
     const point = Math.min(this.focus.point ?? 0, studies[0].network.frequenciesHz.length - 1);
-    return cursorOf(studies, point, this.request.needs, maxEcc());
+    return cursorOf(studies, point, this.request.needs, limits().ecc);
   }
 
   private sendCursor(): void {
@@ -160,9 +198,10 @@ export class Session implements vscode.Disposable {
     if (cursor) this.post({ type: 'cursor', cursor });
   }
 
-  private followCaret(editor: vscode.TextEditor): void {
-    // While the panel has the keyboard, a moving caret is only the echo of the panel's own cursor.
-    if (this.panel.active || editor.document !== editorOf(this.focus.sources.at(0))?.document) return;
+  private followCaret({ textEditor: editor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
+    const isEcho = this.panel.active && kind !== Keyboard && kind !== Mouse;
+    if (isEcho || editor.document !== editorOf(this.focus.sources.at(0))?.document) return;
     const moved = this.adoptCaret(editor);
     if (moved === 'data set') this.refresh();
     else if (moved === 'point') this.sendCursor();
@@ -176,6 +215,12 @@ export class Session implements vscode.Disposable {
     const moved = found.dataSet === this.focus.dataSet ? 'point' : 'data set';
     this.focus = { ...this.focus, dataSet: found.dataSet, point: found.place.point };
     return moved;
+  }
+
+  /** Gives a compared file the cursor. */
+  private lead(sweep: number): void {
+    const leader = this.stage.members.at(sweep)?.source;
+    if (leader) this.look({ sources: [leader, ...this.focus.sources.filter((source) => source !== leader)] });
   }
 
   private async moveFromPanel({ to, open }: Extract<PanelMessage, { type: 'move' }>): Promise<void> {

@@ -1,0 +1,65 @@
+import { Chart } from 'chart.js';
+import type { Picture as Printed } from '../../src/protocol';
+import { element } from '../dom';
+import { datasetsOf, optionsOf } from './config';
+import { paintCursor, underlayPlugin } from './paint';
+import type { PlotSpec, Window } from './spec';
+import { PRINT_THEME as theme } from './theme';
+
+const SIZES = { wide: [640, 400], tall: [640, 480], square: [520, 580] };
+const SCALE = 2;
+
+/** Canvas text has no subscripts. */
+const flat = (text: string): string => text.replace(/\bt_(ch|cr)\b/g, 't$1');
+
+/** A chart as a PNG for print: dark on white at twice the resolution, with its title and legend, whatever the theme. */
+export function print(spec: PlotSpec, hidden: ReadonlySet<string> = new Set(), window?: Window): Printed {
+  const picture = { spec, theme, hidden };
+  const canvas = element('canvas');
+  [canvas.width, canvas.height] = SIZES[spec.shape];
+  const font = { family: theme.fontFamily, size: 12 };
+  const options = optionsOf(spec, theme, window);
+  const datasets = datasetsOf(spec, theme, hidden).map((dataset) => ({
+    ...dataset,
+    label: dataset.label && flat(dataset.label),
+  }));
+  const chart = new Chart(canvas, {
+    type: 'line',
+    data: { datasets },
+    options: {
+      ...options,
+      responsive: false,
+      devicePixelRatio: SCALE,
+      events: [],
+      layout: { padding: 12 },
+      plugins: {
+        ...options.plugins,
+        title: { display: true, text: flat(spec.title), color: theme.ink, font: { ...font, size: 14, weight: 'bold' } },
+        legend: {
+          position: 'bottom',
+          labels: {
+            color: theme.ink,
+            font,
+            boxWidth: 18,
+            boxHeight: 2,
+            filter: (item) => Boolean(item.text) && !item.hidden,
+          },
+        },
+      },
+    },
+    plugins: [
+      underlayPlugin(() => picture),
+      {
+        id: 'paper',
+        beforeDraw({ ctx, width, height }) {
+          ctx.fillStyle = theme.background;
+          ctx.fillRect(0, 0, width, height);
+        },
+      },
+    ],
+  });
+  paintCursor(chart, chart.ctx, picture);
+  const base64 = canvas.toDataURL('image/png').split(',')[1];
+  chart.destroy();
+  return { id: spec.id, title: flat(spec.title), base64 };
+}

@@ -1,0 +1,205 @@
+// The charts of the Frequency view.
+import type { LimitKey } from '../../src/compute/bands';
+import type { Term } from '../../src/compute/network';
+import type { ColumnKey, PairTerm } from '../../src/report/columns';
+import { termSymbol } from '../../src/report/numbers';
+import {
+  type Display,
+  QUANTITIES,
+  quantity,
+  QUANTITY_KEYS,
+  type ScalarKey,
+  withUnit,
+} from '../../src/report/quantities';
+import type { PlotSpec, Series } from '../chart/spec';
+import type { Store } from '../store';
+import { comparedSeries, isComparing } from './comparison';
+import { type FrequencyAxis, shownText } from './sweeps';
+
+/** A chart, and the columns that it is drawn from. */
+export interface FrequencyChart {
+  readonly columns: readonly ColumnKey[];
+  readonly spec: (axis: FrequencyAxis) => PlotSpec;
+}
+
+const TERMS: readonly [PairTerm, Term][] = [
+  ['s11', [0, 0]],
+  ['s22', [1, 1]],
+  ['s21', [1, 0]],
+  ['s12', [0, 1]],
+];
+
+/** Simulators write −300 dB for zero, which would squash every other curve. */
+const FLOOR_DB = -120;
+
+export const FAMILIES = [...new Set(QUANTITY_KEYS.flatMap((key) => quantity(key).family ?? []))];
+
+export function frequencyCharts(store: Store): FrequencyChart[] {
+  const terms = isComparing(store)
+    ? [comparedChart(store, 'reflectionDb'), comparedChart(store, 'couplingDb')]
+    : [termsChart(store)];
+  const reflected = isComparing(store) ? comparedChart(store, 'reflectedPower') : reflectedChart(store);
+  const family = QUANTITY_KEYS.filter(
+    (key): key is ScalarKey => store.choices.family !== undefined && quantity(key).family === store.choices.family,
+  );
+  const further = isComparing(store)
+    ? family.slice(0, 1).map((key) => comparedChart(store, key))
+    : family.length > 0
+      ? [familyChart(family)]
+      : [];
+  return [correlationChart(store), reflected, ...terms, ...further];
+}
+
+function levelsFor(
+  store: Store,
+  keys: readonly LimitKey[],
+  convert = (limit: number): number => limit,
+): PlotSpec['levels'] {
+  return keys.flatMap((key) => {
+    const limit = store.scene.limits[key];
+    return limit === undefined ? [] : { y: convert(limit), label: `${QUANTITIES[key].symbol} limit` };
+  });
+}
+
+function floorOf(series: readonly Series[]): number | undefined {
+  return series.some(({ points }) => points.some(({ y }) => y < FLOOR_DB && y > -Infinity)) ? FLOOR_DB : undefined;
+}
+
+function correlationChart(store: Store): FrequencyChart {
+  const { subject, patterns } = store.scene;
+  const { showsEcc } = store.choices;
+  const { label, symbol } = QUANTITIES[showsEcc ? 'ecc' : 'correlation'];
+  const display: Display = {
+    ...QUANTITIES.correlation.display,
+    convert: (value) => (showsEcc ? value * value : value),
+  };
+  const ranges: ColumnKey[] = [
+    ...(subject?.hasPhase ? [] : ['losslessLow' as const]),
+    ...(subject?.hasEfficiency ? (['lossLow', 'lossHigh'] as const) : []),
+  ];
+
+  const ownSeries = (axis: FrequencyAxis): Series[] => {
+    const fromPatterns: Series = {
+      label: 'From patterns',
+      colour: 1,
+      style: 'dots',
+      points:
+        patterns?.points.map(({ frequencyHz, correlation }) => ({
+          x: axis.x(frequencyHz),
+          y: display.convert(correlation),
+        })) ?? [],
+      readout: () =>
+        shownText(display, patterns?.points.find(({ point }) => point === store.cursor?.point)?.correlation ?? NaN),
+    };
+    return [
+      ...(subject?.hasPhase
+        ? [{ ...axis.curve('losslessHigh', display), label: 'From S-parameters', colour: 0 }]
+        : axis.band(['losslessLow', 'losslessHigh'], display, { label: 'Range from magnitudes', colour: 0 })),
+      ...(subject?.hasEfficiency
+        ? axis.band(['lossLow', 'lossHigh'], display, { label: 'Range with loss', colour: 2 })
+        : []),
+      ...(patterns ? [fromPatterns] : []),
+    ];
+  };
+  return {
+    columns: ['losslessHigh', ...(isComparing(store) ? [] : ranges)],
+    spec: (axis) =>
+      axis.chart({
+        id: 'correlation',
+        title: label,
+        y: { title: symbol, min: 0 },
+        series: isComparing(store)
+          ? comparedSeries(store, (sweep) => axis.curve('losslessHigh', display, sweep))
+          : ownSeries(axis),
+        levels: levelsFor(store, ['ecc'], (limit) => display.convert(Math.sqrt(limit))),
+      }),
+  };
+}
+
+function reflectedChart(store: Store): FrequencyChart {
+  const { label, display } = QUANTITIES.reflectedPower;
+  return {
+    columns: ['reflectedPower', 'minReflectedPower'],
+    spec(axis) {
+      const minimum: Series = {
+        ...axis.curve('minReflectedPower', display),
+        label: 'Minimum possible',
+        colour: 1,
+        style: 'dashed',
+        shadeTo: 'previous',
+      };
+      const series = [
+        { ...axis.curve('reflectedPower', display), label, colour: 0 },
+        ...(store.scene.subject?.hasPhase ? [minimum] : []),
+      ];
+      return axis.chart({
+        id: 'reflected',
+        title: label,
+        y: { title: withUnit('Reflected', display), min: 0 },
+        series,
+      });
+    },
+  };
+}
+
+function termsChart(store: Store): FrequencyChart {
+  const { display } = QUANTITIES.couplingDb;
+  const pair = store.scene.subject?.pair ?? [0, 1];
+  return {
+    columns: TERMS.map(([key]): ColumnKey => `${key}Db`),
+    spec(axis) {
+      const series = TERMS.map(([key, [row, column]], k): Series => ({
+        ...axis.curve(`${key}Db`, display),
+        label: termSymbol([pair[row], pair[column]]),
+        colour: k,
+        style: k % 2 === 1 ? 'dashed' : 'solid',
+      }));
+      return axis.chart({
+        id: 'terms',
+        title: 'S-parameters',
+        y: { title: withUnit('Magnitude', display), min: floorOf(series) },
+        series,
+        levels: levelsFor(store, ['reflectionDb', 'couplingDb']),
+      });
+    },
+  };
+}
+
+function familyChart(keys: readonly ScalarKey[]): FrequencyChart {
+  const { family = '', display } = quantity(keys[0]);
+  return {
+    columns: keys,
+    spec(axis) {
+      const series = keys.map((key, k): Series => ({
+        ...axis.curve(key, QUANTITIES[key].display),
+        label: QUANTITIES[key].label,
+        colour: k,
+        style: k === 0 ? 'solid' : 'dashed',
+      }));
+      return axis.chart({
+        id: 'figure',
+        title: family,
+        y: { title: withUnit(family, display), min: floorOf(series) },
+        series,
+      });
+    },
+  };
+}
+
+function comparedChart(store: Store, key: ScalarKey): FrequencyChart {
+  const { label, symbol, display, family } = quantity(key);
+  return {
+    columns: [key],
+    spec(axis) {
+      const series = comparedSeries(store, (sweep) => axis.curve(key, display, sweep));
+      const levels = key === 'reflectionDb' || key === 'couplingDb' ? levelsFor(store, [key]) : [];
+      return axis.chart({
+        id: key,
+        title: family && family !== label ? `${family}: ${label}` : label,
+        y: { title: withUnit(symbol, display), min: floorOf(series) },
+        series,
+        levels,
+      });
+    },
+  };
+}

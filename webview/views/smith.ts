@@ -1,0 +1,86 @@
+import { divide, TAU } from '../../src/compute/complex';
+import { fixed, termSymbol, UNDEFINED } from '../../src/report/numbers';
+import type { PlotSpec, Series, Surface } from '../chart/spec';
+import { element } from '../dom';
+import type { Store } from '../store';
+import { pathOf, stepCursor, valueAtCursor } from './sweeps';
+import type { View } from './view';
+
+const TERMS = ['s11', 's22'] as const;
+const GRID = [0.2, 0.5, 1, 2, 5];
+const EXTENT = 1.2;
+
+/** Circles of constant resistance and arcs of constant reactance, both normalised to the reference. */
+function paintGrid({ context, theme, x, y }: Surface): void {
+  const circle = (centreX: number, centreY: number, radius: number): void => {
+    context.beginPath();
+    context.ellipse(x(centreX), y(centreY), x(radius) - x(0), y(0) - y(radius), 0, 0, TAU);
+    context.stroke();
+  };
+  context.fillStyle = context.strokeStyle = theme.muted;
+  for (const value of GRID) {
+    context.fillText(String(value), x((value - 1) / (value + 1)), y(0) - 7);
+    for (const reactance of [value, -value]) {
+      const rim = divide({ re: -1, im: reactance }, { re: 1, im: reactance });
+      context.fillText(`${reactance > 0 ? '+' : '−'}j${value}`, x(1.1 * rim.re), y(1.08 * rim.im));
+    }
+  }
+  context.fillText('0', x(-1.06), y(0));
+  context.fillText('∞', x(1.06), y(0));
+  circle(0, 0, 1);
+  context.clip();
+  context.strokeStyle = theme.grid;
+  context.strokeRect(x(-1), y(0), x(1) - x(-1), 0);
+  for (const value of GRID) {
+    circle(value / (1 + value), 0, 1 / (1 + value));
+    circle(1, 1 / value, 1 / value);
+    circle(1, -1 / value, 1 / value);
+  }
+}
+
+export function smithView(store: Store): View {
+  const impedanceText = (term: (typeof TERMS)[number]): string => {
+    const [re, im] = [valueAtCursor(store, `${term}Re`), valueAtCursor(store, `${term}Im`)];
+    const z = divide({ re: 1 + re, im }, { re: 1 - re, im: -im });
+    return Number.isFinite(z.re)
+      ? `z = ${fixed(z.re, 2)} ${z.im < 0 ? '−' : '+'} j${fixed(Math.abs(z.im), 2)}`
+      : UNDEFINED;
+  };
+
+  const spec = (): PlotSpec => {
+    const pair = store.scene.subject?.pair ?? [0, 1];
+    const axis = { title: '', min: -EXTENT, max: EXTENT, hidden: true };
+    const series = TERMS.map((term, side): Series => ({
+      ...pathOf(store, term, [`${term}Re`, `${term}Im`]),
+      label: termSymbol([pair[side], pair[side]]),
+      colour: side,
+      style: side === 0 ? 'solid' : 'dashed',
+      readout: () => impedanceText(term),
+    }));
+    return {
+      id: 'smith',
+      title: 'Reflection at each port',
+      x: axis,
+      y: axis,
+      shape: 'square',
+      isFunction: false,
+      series,
+      underlay: paintGrid,
+      onStep: (across) => stepCursor(store, across),
+    };
+  };
+
+  return {
+    id: 'smith',
+    label: 'Smith',
+    showsFile: true,
+    applies: () => store.scene.subject?.hasPhase === true,
+    needs: () => ({ traces: Object.fromEntries(TERMS.map((term) => [term, [`${term}Re`, `${term}Im`]])) }),
+    specs: () => [spec()],
+    below: element(
+      'p',
+      'note',
+      'Impedances are normalised to the reference of each port, with all other ports terminated.',
+    ),
+  };
+}
