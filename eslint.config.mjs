@@ -23,7 +23,7 @@ export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test', 'test/fixtures'] },
   js.configs.recommended,
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts', 'webview/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

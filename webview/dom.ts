@@ -19,9 +19,12 @@ export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...present(children));
 }
 
-/** Text, with the subscripts of the paper's two symbols that Unicode lacks. */
+/** Text that keeps units with their numbers, and has the subscripts of the two symbols that Unicode lacks. */
 export function prose(text: string): Child[] {
-  return text.split(/(?<=\bt)_(ch|cr)\b/).map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
+  return text
+    .replace(/(?<=\d) (?=%|dB|[kMGT]?Hz)/g, '\u00a0')
+    .split(/(?<=\bt)_(ch|cr)\b/)
+    .map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
 }
 
 /** Text that does something. */

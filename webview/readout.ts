@@ -30,12 +30,18 @@ export function readout(store: Store): Part & { readonly details: HTMLElement } 
     const { headline, sentence, figures, loss, caution, patterns } = cursor.explanation;
     const line = (className: string, text: string | undefined): HTMLElement | undefined =>
       text ? element('p', className, ...prose(text)) : undefined;
-    fill(answer, line('headline', headline), line('', sentence));
+    // The patterns always take one line, so that the charts stay put while the cursor moves.
+    fill(
+      answer,
+      line('headline', headline),
+      line('', sentence),
+      line(patterns?.headline ? 'second' : 'second note', patterns?.headline ?? patterns?.sentence),
+    );
     fill(
       details,
       line('problem warning', caution),
-      line('second', patterns?.headline),
-      line(patterns?.headline ? 'agreement' : 'note', patterns?.sentence),
+
+      line('agreement', patterns?.headline && patterns.sentence),
       ...figures.map((figure) => line('', figure)),
       line('note', loss),
     );

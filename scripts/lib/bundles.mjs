@@ -6,28 +6,45 @@ import { fromRoot, root } from './run.mjs';
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning', metafile: true };
 const released = { ...common, minify: true, legalComments: 'none' };
 
-/** The extension uses nothing of Node, so one bundle serves the desktop and the web worker. */
+/** The extension uses nothing of Node, so the same source serves the desktop and the web worker. */
 const extension = { platform: 'browser', format: 'cjs', external: ['vscode'] };
+
+/** Libraries that are seldom needed and slow to parse, by the module that stands for each. */
+const APART = { mathjs: 'src/formats/expression/mathjs.ts', xml: 'src/formats/patterns/xml.ts' };
+
+/** Leaves them to bundles of their own. A web worker can load only one file, so the browser's bundle includes them. */
+const apart = {
+  name: 'apart',
+  setup(bundler) {
+    const filter = new RegExp(`^\\./(${Object.keys(APART).join('|')})$`);
+    bundler.onResolve({ filter }, ({ path }) => ({ path: `${path}.js`, external: true }));
+  },
+};
+
+/** esbuild would copy the whole API object once for every file that imports it; this way they share one copy. */
+const oneVscode = {
+  name: 'one-vscode',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'shared' }));
+    bundler.onLoad({ filter: /^vscode$/, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
+const BUNDLES = {
+  extension: { ...extension, entry: 'src/extension.ts', plugins: [apart, oneVscode], sourcemap: 'linked' },
+  browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode] },
+  panel: { format: 'iife', entry: 'webview/main.ts' },
+  cli: { platform: 'node', entry: 'src/cli/main.ts', plugins: [apart], banner: { js: '#!/usr/bin/env node' } },
+  ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { format: 'cjs', entry }])),
+};
 
 export async function buildProduct() {
   rmSync(fromRoot('dist'), { recursive: true, force: true });
-  const results = await Promise.all([
-    build({
-      ...released,
-      ...extension,
-      entryPoints: { extension: 'src/extension.ts' },
-      outdir: 'dist',
-      sourcemap: 'linked',
-    }),
-    build({ ...released, entryPoints: { panel: 'webview/main.ts' }, outdir: 'dist', format: 'iife' }),
-    build({
-      ...released,
-      entryPoints: { cli: 'src/cli/main.ts' },
-      outdir: 'dist',
-      platform: 'node',
-      banner: { js: '#!/usr/bin/env node' },
-    }),
-  ]);
+  const results = await Promise.all(
+    Object.entries(BUNDLES).map(([name, { entry, ...options }]) =>
+      build({ ...released, ...options, entryPoints: { [name]: entry }, outdir: 'dist' }),
+    ),
+  );
   chmodSync(fromRoot('dist', 'cli.js'), 0o755);
   writeFileSync(fromRoot('dist', 'THIRD-PARTY-NOTICES.txt'), notices(results));
 }

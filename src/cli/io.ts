@@ -1,11 +1,13 @@
 // Files and standard streams.
 import { once } from 'node:events';
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { access, constants, readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { type Problem, Refusal } from '../compute/problem';
 import type { Files } from '../formats/patterns/load';
 import { checkSize, type Input } from '../formats/reading';
 import { printable } from '../report/tables';
+import { fileChunks } from './fileChunks';
 
 export const EXIT = { done: 0, limitFailed: 1, badInput: 2 } as const;
 
@@ -19,8 +21,19 @@ const REASONS: Record<string, string> = {
 export async function load(name: string): Promise<Input> {
   try {
     if (name === '-') return { name, bytes: await readStandardInput() };
-    checkSize((await stat(name)).size);
-    return { name, bytes: await readFile(name) };
+    const stats = await stat(name);
+    checkSize(stats.size);
+    await access(name, constants.R_OK);
+    // A pipe has no size, and can be read only once.
+    if (!stats.isFile()) return { name, bytes: readFileSync(name) };
+    let whole: Uint8Array | undefined;
+    return {
+      name,
+      chunked: fileChunks(name, stats.size),
+      get bytes() {
+        return (whole ??= readFileSync(name));
+      },
+    };
   } catch (thrown) {
     const { code, message } = thrown as NodeJS.ErrnoException;
     throw code ? new Refusal('unreadable-file', `${name} ${REASONS[code] ?? `cannot be read (${message})`}.`) : thrown;

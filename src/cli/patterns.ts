@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { Network, Pair } from '../compute/network';
+import { type Network, type Pair, statedPort } from '../compute/network';
 import { unpaced } from '../compute/pace';
 import { Refusal } from '../compute/problem';
 import { groupByPattern, numberInName } from '../formats/names';
-import { type LoadedPattern, loadPattern } from '../formats/patterns/load';
-import { statedPort } from '../formats/patterns/ports';
+import type { LoadedPattern } from '../formats/patterns/load';
 import { parseFrequency } from '../formats/typed';
 import { patternsCsv, patternsJson, patternsTable } from '../report/patternResults';
 import { studyPatterns } from '../report/patternStudy';
@@ -56,6 +55,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (!flags.touchstone && (flags.efficiency ?? flags.totalEfficiency))
     throw new Refusal('bad-value', 'Efficiencies are for the comparison, which needs --touchstone.');
 
+  const { loadPattern } = await import('../formats/patterns/load');
   const load = (paths: string[]): Promise<LoadedPattern> => loadPattern(paths, FILES, flags.positions, unpaced);
   const patterns = [await load(groups[0]), await load(groups[1])] as const;
   const environment = { xprDb: flags.xpr, elevationDegrees: flags.elevation, spreadDegrees: flags.spread };

@@ -61,7 +61,7 @@ function report({ model, beamWidth, asymmetry, elements, at = DEFAULT_SPACINGS, 
   }
   const models = model ? [model] : PAPER_MODELS.filter((name) => elements === 2 || suitsRow(name));
   const points = models.flatMap((name) => {
-    const row = { law: spacingLaw(name, beamWidth, Math.max(...at) * (elements - 1)), elements, asymmetry };
+    const row = { law: spacingLaw(name, beamWidth), elements, asymmetry };
     return at.map((spacingWavelengths) => ({
       model: name,
       spacingWavelengths,

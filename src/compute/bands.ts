@@ -70,26 +70,28 @@ class Worst {
   /** The highest value that is certain, and the highest that is possible. */
   certain = -Infinity;
   possible = -Infinity;
-  certainAt?: PairPoint;
-  possibleAt?: PairPoint;
+  private readonly certainAt = { frequencyHz: NaN, pair: undefined as Pair | undefined };
+  private readonly possibleAt = { ...this.certainAt };
 
   add(point: PairPoint, low: number, high: number): void {
-    if (Number.isNaN(high)) {
-      this.hasUndefined = true;
-      return;
+    this.hasUndefined ||= Number.isNaN(high);
+    if (Number.isNaN(high)) return;
+    if (low > this.certain || !this.certainAt.pair) {
+      this.certain = low;
+      this.certainAt.frequencyHz = point.frequencyHz;
+      this.certainAt.pair = point.of.pair;
     }
-    if (low > this.certain || !this.certainAt) [this.certain, this.certainAt] = [low, point];
-    if (high > this.possible || !this.possibleAt) [this.possible, this.possibleAt] = [high, point];
+    if (high > this.possible || !this.possibleAt.pair) {
+      this.possible = high;
+      this.possibleAt.frequencyHz = point.frequencyHz;
+      this.possibleAt.pair = point.of.pair;
+    }
   }
 
   judge(key: LimitKey, limit: number | undefined, isCovered: boolean): Judgement {
     const fails = limit !== undefined && this.certain > limit + EDGE;
-    const at = fails ? this.certainAt : this.possibleAt;
-    const worst = at && {
-      range: [this.certain, this.possible] as const,
-      frequencyHz: at.frequencyHz,
-      pair: at.of.pair,
-    };
+    const { frequencyHz, pair } = fails ? this.certainAt : this.possibleAt;
+    const worst = pair && { range: [this.certain, this.possible] as const, frequencyHz, pair };
     if (fails) return { key, limit, verdict: 'fail', worst };
     const straddles = limit !== undefined && this.possible > limit + EDGE;
     const doubt = !isCovered
@@ -120,13 +122,14 @@ export async function judgeBand(
   const { frequenciesHz, ports } = network;
   const [ecc, reflection, coupling] = LIMIT_KEYS.map((key) => (keys.includes(key) ? new Worst() : undefined));
   for (const [done, pair] of pairs.entries()) {
-    const antennas = { network, pair, efficiency };
+    const point = new PairPoint({ network, pair, efficiency }, 0);
     const pairPace: Pace = (fraction) => pace((done + fraction) / pairs.length);
     await inSlices(frequenciesHz.length, 100 + 10 * ports, pairPace, (from, to) => {
       for (let index = from; index < to; index++) {
         if (!isInBand(band, frequenciesHz[index])) continue;
-        const point = new PairPoint(antennas, index);
-        if (ecc) {
+        point.moveTo(index);
+        if (ecc && !efficiency && point.status === 'ok') addValue(ecc, point, point.ecc);
+        else if (ecc) {
           const range = point.correlationRange;
           ecc.add(point, range[0] * range[0], range[1] * range[1]);
         }

@@ -24,6 +24,8 @@ export interface FarField {
 export interface Pattern {
   readonly name: string;
   readonly format: string;
+  /** Whether its format refers the phase to the element when it is part of an array, without saying so. */
+  readonly mayBeSelfReferred: boolean;
   /** One for each frequency. */
   readonly fields: readonly FarField[];
   /** The point that its phase is referred to, if that is not the common origin. */

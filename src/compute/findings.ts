@@ -39,9 +39,10 @@ const NON_RECIPROCAL_RELATIVE = 0.2;
 export async function surveySweep(antennas: AntennaPair, pace: Pace): Promise<Findings> {
   const findings = Object.fromEntries(KINDS.map((kind) => [kind, [] as Run[]])) as Findings;
   const { frequenciesHz, ports } = antennas.network;
+  const point = new PairPoint(antennas, 0);
   await inSlices(frequenciesHz.length, 40 + 10 * ports, pace, (from, to) => {
     for (let index = from; index < to; index++) {
-      surveyPower(new PairPoint(antennas, index), findings);
+      surveyPower(point.moveTo(index), findings);
       surveyTransmission(antennas, index, findings);
       if (index === 0) continue;
       if (frequenciesHz[index] === frequenciesHz[index - 1]) extend(findings['repeated-frequency'], index);

@@ -88,3 +88,11 @@ export function floorIndex(ascending: ArrayLike<number>, target: number): number
   }
   return low;
 }
+
+/** A port as another file names it: the one of the same name, or else of the same place in the order. */
+export function statedPort(
+  stated: { name: string; index: number } | undefined,
+  { portNames }: Network,
+): number | undefined {
+  return stated && (portNames.includes(stated.name) ? portNames.indexOf(stated.name) : stated.index);
+}

@@ -32,20 +32,28 @@ const UNKNOWN: Range = [NaN, NaN];
  * two columns of S, and the figures are derived on demand, so sweeps need no storage of their own.
  */
 export class PairPoint {
-  readonly status: Status;
+  index = 0;
+  status: Status = 'ok';
   /** The diagonal of P_rad = I − SᴴS: eq. (9). The sums run over all ports, also for one pair of an array. */
-  readonly gain1: number;
-  readonly gain2: number;
+  gain1 = NaN;
+  gain2 = NaN;
   /** |R₁₂|: eq. (3). */
-  readonly correlation: number;
+  correlation = NaN;
   /** P_rad,12. */
-  private readonly crossRe: number;
-  private readonly crossIm: number;
+  private crossRe = NaN;
+  private crossIm = NaN;
 
   constructor(
     readonly of: AntennaPair,
-    readonly index: number,
+    index: number,
   ) {
+    this.moveTo(index);
+  }
+
+  /** Becomes another point of the same pair, so that a pass over a sweep allocates nothing. */
+  moveTo(index: number): this {
+    const { of } = this;
+    this.index = index;
     const { s, ports, hasPhase } = of.network;
     let gain1 = 1;
     let gain2 = 1;
@@ -67,6 +75,7 @@ export class PairPoint {
     const least = hasPhase ? Math.sqrt((re * re + im * im) / (gain1 * gain2)) : this.boundsFromMagnitudes()[0];
     this.status = propagates ? classify(gain1, gain2, least, hasPhase) : 'below-cutoff';
     this.correlation = this.status === 'ok' ? least : NaN;
+    return this;
   }
 
   get frequencyHz(): number {

@@ -27,18 +27,21 @@ function gaussLegendre(order: number): Quadrature {
   return { nodes, weights };
 }
 
+const PANEL = gaussLegendre(ORDER);
+
+export const panelsFor = (radians: number): number => 1 + Math.ceil(radians / RADIANS_PER_PANEL);
+
 /** A rule on [from, to] for a smooth function times an oscillation of at most `radians` over the interval. */
 export function oscillatoryRule(from: number, to: number, radians: number): Quadrature {
-  const panel = gaussLegendre(ORDER);
-  const panels = 1 + Math.ceil(radians / RADIANS_PER_PANEL);
+  const panels = panelsFor(radians);
   const half = (to - from) / panels / 2;
   const length = panels * ORDER;
   return {
     nodes: Float64Array.from(
       { length },
-      (_, k) => from + half * (2 * Math.floor(k / ORDER) + 1 + panel.nodes[k % ORDER]),
+      (_, k) => from + half * (2 * Math.floor(k / ORDER) + 1 + PANEL.nodes[k % ORDER]),
     ),
-    weights: Float64Array.from({ length }, (_, k) => half * panel.weights[k % ORDER]),
+    weights: Float64Array.from({ length }, (_, k) => half * PANEL.weights[k % ORDER]),
   };
 }
 

@@ -38,36 +38,57 @@ function rowLimit({ law, elements }: Row, spacingWavelengths: number): number {
   return 1 - 1 / hermitianEigenvalues(r, elements)[elements - 1];
 }
 
+interface Sample {
+  readonly x: number;
+  readonly y: number;
+}
+
 export interface Curve {
   readonly at: (spacingWavelengths: number) => number;
-  /** Ascending, and monotonic from each sample to the next. */
-  readonly samples: readonly { readonly x: number; readonly y: number }[];
+  /** Ascending, and close enough to every peak and null for the eye. */
+  readonly samples: readonly Sample[];
 }
 
 /** |R₁₂| turns at most every quarter wavelength or so, which this step resolves many times over. */
 const MAX_STEP_WAVELENGTHS = 0.04;
 const MIN_SAMPLES = 120;
 
-/** Samples a curve and adds its exact peaks and nulls, which a target can touch between two samples. */
+/** Steps of a golden-section search: to a fiftieth of its interval, and to a millionth. */
+const ROUGH = 8;
+const EXACT = 29;
+
 export function sampleCurve(at: Curve['at'], rangeWavelengths: number): Curve {
   const steps = Math.max(MIN_SAMPLES, Math.ceil(rangeWavelengths / MAX_STEP_WAVELENGTHS));
-  const sample = (x: number): { x: number; y: number } => ({ x, y: at(x) });
-  const grid = Array.from({ length: steps + 1 }, (_, k) => sample((rangeWavelengths * k) / steps));
-  const turns = grid.slice(1, -1).flatMap(({ y }, k) => {
-    const [before, after] = [grid[k], grid[k + 2]];
-    const isTurn = (y - before.y) * (after.y - y) < 0 && Math.abs(y - before.y) + Math.abs(y - after.y) > 1e-12;
-    const sign = y < before.y ? 1 : -1;
-    return isTurn ? [sample(minimise((x) => sign * at(x), before.x, after.x))] : [];
-  });
-  return { at, samples: [...grid, ...turns].sort((a, b) => a.x - b.x) };
+  const grid = Array.from({ length: steps + 1 }, (_, k) => (rangeWavelengths * k) / steps).map((x) => ({
+    x,
+    y: at(x),
+  }));
+  // A smooth turn is drawn well enough by the grid; a sharp one is a null of |R₁₂|, and should reach zero.
+  return { at, samples: withTurns({ at, samples: grid }, ROUGH, (y, isDip, rise) => isDip && y < rise) };
 }
 
-/** Golden-section search, to a millionth of the interval. */
-function minimise(f: (x: number) => number, from: number, to: number): number {
+/** Adds the peaks and dips between samples that are `wanted`. None lies further from its sample than `rise`. */
+function withTurns(
+  { at, samples }: Curve,
+  steps: number,
+  wanted: (y: number, isDip: boolean, rise: number) => boolean,
+): Sample[] {
+  const turns = samples.slice(1, -1).flatMap(({ y }, k) => {
+    const [before, after] = [samples[k], samples[k + 2]];
+    const rise = Math.max(Math.abs(y - before.y), Math.abs(y - after.y));
+    const isDip = y < before.y;
+    if ((y - before.y) * (after.y - y) >= 0 || !(rise > 1e-12) || !wanted(y, isDip, rise)) return [];
+    const x = minimise((spacing) => (isDip ? 1 : -1) * at(spacing), before.x, after.x, steps);
+    return { x, y: at(x) };
+  });
+  return [...samples, ...turns].sort((a, b) => a.x - b.x);
+}
+
+function minimise(f: (x: number) => number, from: number, to: number, steps: number): number {
   const golden = (Math.sqrt(5) - 1) / 2;
   let inner = from + golden * (to - from);
   let best = f(inner);
-  for (let step = 0; step < 29; step++) {
+  for (let step = 0; step < steps; step++) {
     const probe = to + golden * (from - to);
     const value = f(probe);
     if (value < best) [to, inner, best] = [inner, probe, value];
@@ -84,7 +105,10 @@ export interface SpacingAnswer {
 }
 
 /** How far apart for at most `target`? */
-export function spacingFor({ at, samples }: Curve, target: number): SpacingAnswer {
+export function spacingFor(curve: Curve, target: number): SpacingAnswer {
+  const { at } = curve;
+  // A turn may cross the target and come back between two samples.
+  const samples = withTurns(curve, EXACT, (y, isDip, rise) => isDip === y > target && Math.abs(y - target) <= rise);
   const crossingBefore = (index: number): number | undefined => {
     if (index < 0 || index >= samples.length) return undefined;
     if (index === 0) return 0;

@@ -1,6 +1,6 @@
 // R₁₂ against spacing for idealised elements: the paper's Fig. 2, and one model that includes coupling.
 import { type Complex, divide, RADIANS_PER_DEGREE, TAU } from './complex';
-import { integrate, oscillatoryRule } from './quadrature';
+import { integrate, oscillatoryRule, panelsFor } from './quadrature';
 
 export const SPACING_MODELS = ['isotropic', 'omni', 'gaussian', 'mixed', 'dipoles'] as const;
 export type SpacingModel = (typeof SPACING_MODELS)[number];
@@ -17,18 +17,18 @@ export type SpacingLaw = (spacingWavelengths: number) => Complex;
 /** The limit for more than two elements needs identical, isolated patterns. */
 export const suitsRow = (model: SpacingModel): boolean => model !== 'mixed' && model !== 'dipoles';
 
-/** The law of a model, accurate to rounding error out to `reachWavelengths`. */
-export function spacingLaw(model: SpacingModel, beamWidthDegrees: number, reachWavelengths: number): SpacingLaw {
+/** The law of a model, accurate to rounding error. */
+export function spacingLaw(model: SpacingModel, beamWidthDegrees: number): SpacingLaw {
   const width = beamWidthDegrees * RADIANS_PER_DEGREE;
   switch (model) {
     case 'isotropic':
       return (spacing) => ({ re: spacing === 0 ? 1 : Math.sin(TAU * spacing) / (TAU * spacing), im: 0 });
     case 'omni':
-      return planarLaw(Infinity, Infinity, reachWavelengths);
+      return planarLaw(Infinity, Infinity);
     case 'gaussian':
-      return planarLaw(width, width, reachWavelengths);
+      return planarLaw(width, width);
     case 'mixed':
-      return planarLaw(Infinity, width, reachWavelengths);
+      return planarLaw(Infinity, width);
     case 'dipoles':
       return coupledDipoles();
   }
@@ -40,17 +40,25 @@ const extentOf = (width: number): number => Math.min(Math.PI, 9 * width);
 const gaussian = (width: number) => (azimuth: number) => Math.exp(-0.5 * (azimuth / width) ** 2);
 
 /** Eq. (1) for two planar Gaussian field patterns, eq. (15); an infinite width is omnidirectional and gives J₀. */
-function planarLaw(width1: number, width2: number, reachWavelengths: number): SpacingLaw {
+function planarLaw(width1: number, width2: number): SpacingLaw {
   const power = (width: number): number =>
     integrate(oscillatoryRule(0, extentOf(width), 1), (azimuth) => gaussian(width)(azimuth) ** 2);
   const norm = Math.sqrt(power(width1) * power(width2));
 
   // The patterns are even in azimuth, so half the circle and the cosine are enough.
   const extent = extentOf(Math.min(width1, width2));
-  const { nodes, weights } = oscillatoryRule(0, extent, TAU * reachWavelengths * extent + 16);
-  const shares = nodes.map((azimuth, k) => (weights[k] * gaussian(width1)(azimuth) * gaussian(width2)(azimuth)) / norm);
-  const phases = nodes.map((azimuth) => TAU * Math.sin(azimuth));
+  const rules: { shares: Float64Array; phases: Float64Array }[] = [];
+  const ruleFor = (radians: number): (typeof rules)[number] => {
+    const { nodes, weights } = oscillatoryRule(0, extent, radians);
+    return {
+      shares: nodes.map((azimuth, k) => (weights[k] * gaussian(width1)(azimuth) * gaussian(width2)(azimuth)) / norm),
+      phases: nodes.map((azimuth) => TAU * Math.sin(azimuth)),
+    };
+  };
   return (spacing) => {
+    // The margin is for the shape of the beam.
+    const radians = TAU * spacing * extent + 16;
+    const { shares, phases } = (rules[panelsFor(radians)] ??= ruleFor(radians));
     let re = 0;
     for (let k = 0; k < shares.length; k++) re += shares[k] * Math.cos(phases[k] * spacing);
     return { re, im: 0 };

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { MAX_PORTS } from '../compute/network';
 import { Refusal } from '../compute/problem';
-import { MAX_TEXT_BYTES } from '../formats/blocks';
+import { MAX_TEXT_BYTES } from '../formats/reading';
 import type { Source } from '../protocol';
 import type { Plots } from './panel/plots';
 import type { Setups } from './setups';
@@ -15,12 +15,12 @@ function activeEditor(): vscode.TextEditor {
 }
 
 /** Shows the selection, or else the caret's line, in the plots. It is a copy, so any language will do. */
-export function evaluateSelection(plots: Plots): void {
+export async function evaluateSelection(plots: Plots): Promise<void> {
   const { document, selection } = activeEditor();
   const text = selection.isEmpty ? document.lineAt(selection.active).text : document.getText(selection);
   if (text.length > MAX_TEXT_BYTES)
     throw new Refusal('too-large', 'The selection is too long. Use Show Plots for a whole file.');
-  plots.show({ sources: [{ kind: 'text', name: `Selection in ${baseName(document.uri)}`, text }] }, 'data');
+  await plots.show({ sources: [{ kind: 'text', name: `Selection in ${baseName(document.uri)}`, text }] }, 'data');
 }
 
 const polarTerms = (term: (name: string, size: string, degrees: string) => string): string[] =>

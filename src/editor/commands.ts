@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../compute/problem';
 import type { Source } from '../protocol';
-import { attachPatterns, patternSource } from './attach';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
-import { exportCommands } from './exportCommands';
 import { committedVersion } from './git';
 import type { Library } from './library';
 import { commandId } from './names';
@@ -22,13 +20,12 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
   };
 
   const commands: Commands = {
-    ...exportCommands(library, plots),
     async showPlots(argument?: unknown, at?: At | vscode.Uri[]) {
       const uri = targetOf(argument);
       const { pair, ...place } = Array.isArray(at) ? ({} as At) : (at ?? {});
       library.retryCancelled();
       if (uri && pair) await library.setups.change(fileSource(uri), { pair });
-      plots.show(uri && { sources: [fileSource(uri)], ...place }, 'data');
+      await plots.show(uri && { sources: [fileSource(uri)], ...place }, 'data');
     },
     showSpacingPlot: () => plots.show(undefined, 'spacing'),
     openSample: (name?: unknown) => openSample(context, library, plots, name),
@@ -36,28 +33,33 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     insertBlock,
     async joinFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Join Files');
-      if (uris) plots.show({ sources: [{ kind: 'joined', uris: uris.map(String) }] }, 'data');
+      if (uris) await plots.show({ sources: [{ kind: 'joined', uris: uris.map(String) }] }, 'data');
     },
     setPortCount: (argument?: unknown) => setPortCount(library.setups, sourceOf(argument)),
     assumeSymmetric: (argument?: unknown) => library.setups.change(sourceOf(argument), { assumeSymmetric: true }),
     async attachPatterns(argument?: unknown) {
       const source = sourceOf(argument);
-      if (await attachPatterns(library, source)) plots.show({ sources: [source], point: undefined }, 'data');
+      const { attachPatterns } = await import('./attach');
+      if (await attachPatterns(library, source)) await plots.show({ sources: [source], point: undefined }, 'data');
     },
+    export: async () => (await import('./exportCommands')).chooseExport(plots),
+    copyFigures: async (argument?: unknown, at?: At) =>
+      (await import('./exportCommands')).copyFiguresAt(library, plots, argument, at),
     async compareFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Compare Files');
-      if (uris) plots.show({ sources: uris.map(fileSource) }, 'data');
+      if (uris) await plots.show({ sources: uris.map(fileSource) }, 'data');
     },
     async compareWithCommitted(argument?: unknown) {
       const source = sourceOf(argument);
       if (source.kind !== 'file')
         throw new Refusal('no-committed-version', 'Only a single file has a committed version.');
-      plots.show({ sources: [source, fileSource(await committedVersion(vscode.Uri.parse(source.uri)))] }, 'data');
+      await plots.show({ sources: [source, fileSource(await committedVersion(vscode.Uri.parse(source.uri)))] }, 'data');
     },
     async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
+      const { patternSource } = await import('./attach');
       const source = uris && (await patternSource(library, uris));
-      if (source) plots.show({ sources: [source] }, 'patterns');
+      if (source) await plots.show({ sources: [source] }, 'patterns');
     },
   };
   return vscode.Disposable.from(

@@ -1,27 +1,8 @@
 import * as vscode from 'vscode';
-import { unpaced } from '../compute/pace';
-import { PairPoint } from '../compute/pairPoint';
-import { locate, type Place } from '../formats/reading';
-import { columnsOf } from '../report/columns';
-import { pairOfTerm, pointHover, summaryHover, unpairedHover } from '../report/hover';
+import { locate } from '../formats/reading';
 import { caretAt, isOurs } from './documents';
 import { ignoreSuperseded } from './jobs';
 import type { Library } from './library';
-import { commandId } from './names';
-import { limits } from './settings';
-import { fileSource } from './sources';
-
-/** The only commands that a link in a hover may run. */
-const LINKED = {
-  showPlots: commandId('showPlots'),
-  assumeSymmetric: commandId('assumeSymmetric'),
-  copyFigures: commandId('copyFigures'),
-};
-
-function link(text: string, command: string, ...args: unknown[]): string {
-  const query = encodeURIComponent(JSON.stringify(args)).replaceAll('(', '%28').replaceAll(')', '%29');
-  return `[${text}](command:${command}?${query} "${text}")`;
-}
 
 export function registerHover(library: Library): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', {
@@ -38,38 +19,9 @@ async function hoverAt(
   const caret = caretAt(document, position);
   const found = locate(await library.ofDocument(document).reading, caret);
   if (!found) return undefined;
+  const { describe, LINKED } = await import('./hoverText');
   const markdown = new vscode.MarkdownString(await describe(library, document, found));
   markdown.supportHtml = true;
   markdown.isTrusted = { enabledCommands: Object.values(LINKED) };
   return new vscode.Hover(markdown, document.getWordRangeAtPosition(position, /[^\s;]+/));
-}
-
-async function describe(
-  library: Library,
-  document: vscode.TextDocument,
-  { dataSet, place }: { dataSet: number; place: Place },
-): Promise<string> {
-  const entry = library.ofDocument(document);
-  const setup = library.setups.get(fileSource(document.uri));
-  const chosen = await entry.outcome(dataSet, setup);
-  const pair = chosen.study && place.kind === 'point' ? pairOfTerm(chosen.study, place.term) : undefined;
-  const { study, problems } = await entry.outcome(dataSet, setup, pair);
-  if (!study) return unpairedHover((await entry.reading).dataSets[dataSet], place, problems);
-
-  const uri = document.uri.toString();
-  const at = place.kind === 'point' ? { dataSet, point: place.point, pair } : { dataSet };
-  const context = {
-    study,
-    trace: await columnsOf(study).overview(unpaced),
-    links: [
-      ...(study.canAssumeSymmetric ? [link('Assume a symmetric, reciprocal pair', LINKED.assumeSymmetric, uri)] : []),
-      link('Show plots', LINKED.showPlots, uri, at),
-      ...(place.kind === 'point' && !study.isAmplifier && study.missing.length === 0
-        ? [link('Copy', LINKED.copyFigures, uri, at)]
-        : []),
-    ],
-  };
-  return place.kind === 'header'
-    ? summaryHover(context)
-    : pointHover(context, new PairPoint(study, place.point), place.term, limits().ecc);
 }

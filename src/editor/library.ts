@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Pace } from '../compute/pace';
 import { encode } from '../formats/encoding';
-import { readInput, readJoined } from '../formats/read';
 import type { Input, Reading } from '../formats/reading';
 import type { Source } from '../protocol';
 import { documentInput, readOptionsFor } from './documents';
@@ -38,7 +37,7 @@ export class Library implements vscode.Disposable {
     const source = fileSource(document.uri);
     const options = { ...readOptionsFor(document), ports: this.setups.get(source).portCount };
     return this.cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
-      readInput(await documentInput(document, pace), options, pace),
+      (await import('../formats/read')).readInput(await documentInput(document, pace), options, pace),
     );
   }
 
@@ -53,6 +52,7 @@ export class Library implements vscode.Disposable {
       (uri) => this.currentDocument(uri)?.version ?? `disk ${this.diskChanges.get(uri)}`,
     );
     return this.cached(this.others, source, JSON.stringify([source, changes, ports]), async (pace) => {
+      const { readInput, readJoined } = await import('../formats/read');
       if (source.kind === 'text') return readInput({ name: '', bytes: encode(source.text) }, { ports }, pace);
       const inputs: Input[] = [];
       for (const uri of urisOf(source)) {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Pace } from '../compute/pace';
-import { type Files, type LoadedPattern, loadPattern } from '../formats/patterns/load';
-import { type PatternSetup, type PatternStudy, studyPatterns } from '../report/patternStudy';
+import type { Files, LoadedPattern } from '../formats/patterns/load';
+import type { PatternSetup, PatternStudy } from '../report/patternStudy';
 import { RecentCache } from './recentCache';
 import { baseName, loadFile, stampOf } from './sources';
 
@@ -41,10 +41,12 @@ export class PatternShelf {
   }
 
   async pattern(uris: readonly string[], pace: Pace): Promise<LoadedPattern> {
+    const { loadPattern } = await import('../formats/patterns/load');
     return this.patterns.get(await this.revisionOf(uris), () => loadPattern(uris, FILES, undefined, pace));
   }
 
   async study([first, second]: readonly (readonly string[])[], setup: PatternSetup, pace: Pace): Promise<PatternStudy> {
+    const { studyPatterns } = await import('../report/patternStudy');
     const key = JSON.stringify([await this.revisionOf(first), await this.revisionOf(second), setup]);
     return this.studies.get(key, async () =>
       studyPatterns([await this.pattern(first, pace), await this.pattern(second, pace)], setup, pace),

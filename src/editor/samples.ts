@@ -64,5 +64,5 @@ export async function openSample(
     });
   }
   await vscode.window.showTextDocument(copy, { viewColumn: plots.editorColumn, preview: false });
-  plots.show({ sources: [source] }, 'data');
+  await plots.show({ sources: [source] }, 'data');
 }

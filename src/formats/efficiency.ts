@@ -2,7 +2,7 @@
 import type { Efficiency } from '../compute/loss';
 import { quote, Refusal } from '../compute/problem';
 import { dbToPower } from '../compute/units';
-import { plainNumbers } from './scanner';
+import { plainNumbers } from './spelling';
 import { DECIMAL, parseFrequency } from './typed';
 
 const ITEM = new RegExp(String.raw`(${DECIMAL})\s*(%|dB|[kmgt]?hz)?`, 'gi');

@@ -47,3 +47,12 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
 }
 
 const transcode = (bytes: Uint8Array, encoding: string): Uint8Array => encode(new TextDecoder(encoding).decode(bytes));
+
+/** Whether a file that starts like this can be read as it stands, with nothing for `asciiCompatible` to do. */
+export const isPlain = (head: Uint8Array): boolean => head[0] < 0xef && !head.subarray(0, 1024).includes(0);
+
+/** The first lines of a file, for recognising it. */
+export function headLines(bytes: Uint8Array, byteLimit = 1 << 16): string[] {
+  const lines = new TextDecoder().decode(bytes.subarray(0, byteLimit)).split(/\r\n|\r|\n/);
+  return bytes.length > byteLimit && lines.length > 1 ? lines.slice(0, -1) : lines;
+}

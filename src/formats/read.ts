@@ -1,8 +1,7 @@
 // The one door for S-parameters: decodes the bytes, recognises the format and hands over to its reader.
 import { type Pace, unpaced } from '../compute/pace';
 import { type Problem, problemOf, Refusal } from '../compute/problem';
-import { readText } from './blocks';
-import { asciiCompatible } from './encoding';
+import { asciiCompatible, isPlain } from './encoding';
 import { checkSize, type Input, type Reading } from './reading';
 import { LineScanner } from './scanner';
 import { joinTables, tableReader } from './table';
@@ -27,21 +26,20 @@ const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
 export async function readInput(input: Input, options: ReadOptions = {}, pace: Pace = unpaced): Promise<Reading> {
   let kind: Reading['kind'] = 'unknown';
   try {
+    const ports = options.ports ?? portsInName(input.name);
+    const isTouchstone = portsInName(input.name) !== undefined || options.language === 'touchstone';
+    const head = isTouchstone && input.chunked?.chunks().next().value;
+    if (input.chunked && head && isPlain(head)) return await readTouchstone(input.chunked, { ports }, pace);
+
     const { name, bytes } = decoded(input);
-    const ports = options.ports ?? portsInName(name);
     const isText = options.language === 'text' || TEXT_NAMES.test(name);
-    if (
-      portsInName(name) !== undefined ||
-      options.language === 'touchstone' ||
-      (!isText && looksLikeTouchstone(bytes))
-    ) {
-      return await readTouchstone(bytes, { ports }, pace);
-    }
+    if (isTouchstone || (!isText && looksLikeTouchstone(bytes))) return await readTouchstone(bytes, { ports }, pace);
     const readTable = isText ? undefined : tableReader({ name, bytes });
     if (readTable) {
       kind = 'table';
       return joinTables([await readTable(pace)]);
     }
+    const { readText } = await import('./blocks');
     const reading = await readText({ name, bytes }, options.unasked ?? false, pace);
     if (reading.dataSets.length + reading.problems.length > 0) return reading;
     if (ports !== undefined) return await readTouchstone(bytes, { ports }, pace);

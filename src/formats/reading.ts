@@ -2,13 +2,19 @@ import type { Efficiency } from '../compute/loss';
 import type { Network, Term } from '../compute/network';
 import type { Filled } from '../compute/prepare';
 import { type Problem, Refusal } from '../compute/problem';
+import type { Chunked } from './chunks';
 
 export const MAX_BYTES = 512 * 1024 * 1024;
+
+/** A longer text is data or a log, and is not searched for blocks. */
+export const MAX_TEXT_BYTES = 8 << 20;
 
 /** A file's name and content. */
 export interface Input {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The same content in pieces. Touchstone is read from these if it can be, and then `bytes` is never asked for. */
+  readonly chunked?: Chunked;
 }
 
 /** A position in the text, with the text of its line, from which a reader works out what stands there. */

@@ -1,19 +1,8 @@
 import type { Pace } from '../compute/pace';
-import { decode, encode } from './encoding';
-
-const TAB = 9;
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const BANG = 33;
-const PLUS = 43;
-const COMMA = 44;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const SEMICOLON = 59;
-const LOWER_E = 101;
-const TO_LOWER = 32;
+import { Byte, type Chunked, chunked } from './chunks';
+import { decode, encode, headLines } from './encoding';
+import { grown } from './grown';
+import { plainNumbers, usesDecimalComma } from './spelling';
 
 /** Powers of ten up to 10²² are exact, so a short number takes one rounding, as it does in `Number`. */
 const POWERS_OF_TEN = Float64Array.from({ length: 64 }, (_, power) => Number(`1e${power}`));
@@ -24,15 +13,17 @@ const MAX_MANTISSA = 1e18;
 /** The longest line that is ever needed as text. A data line may be any length. */
 const MAX_LINE_BYTES = 1 << 20;
 
-/** A record of the largest network, with its frequency. Longer lines are counted but not kept. */
+/** More than a record of the largest network. Longer lines are counted but not kept. */
 const MAX_VALUES = 1 << 20;
 
 /** How many bytes to read between two calls to a `Pace`. */
-export const SLICE_BYTES = 1 << 19;
+export const SLICE_BYTES = 1 << 18;
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /**
- * Walks ASCII-compatible bytes a line at a time and reads the numbers that each line starts with, without making a
- * string. This is the inner loop of every large file.
+ * Walks text a line at a time and reads the numbers that each line starts with, without making a string. This is the
+ * inner loop of every large file. It relies on every chunk ending in a line end, and so never looks for the end.
  */
 export class LineScanner {
   /** The current line, counted from 0. */
@@ -43,28 +34,39 @@ export class LineScanner {
   /** Whether nothing but numbers, separators and a comment is on the line. */
   numeric = true;
   hasComment = false;
-  /** Where the next line starts. */
-  position = 0;
+  readonly source: Chunked;
+  readonly decimalComma: boolean;
+
+  private readonly chunks: Iterator<Uint8Array, void>;
+  private bytes: Uint8Array = new Uint8Array(0);
+  private view = viewOf(this.bytes);
+  /** The bytes of all earlier chunks. */
+  private passed = 0;
+  /** Within the chunk: the line's start, where its numbers stopped, its end, and the next line's start. */
   private start = 0;
   private stop = 0;
   private end = 0;
-  private readonly decimalMark: number;
+  private following = 0;
 
   constructor(
-    readonly bytes: Uint8Array,
-    firstLine = 0,
-    readonly decimalComma = usesDecimalComma(bytes),
+    source: Uint8Array | Chunked,
+    private readonly firstLine = 0,
+    decimalComma?: boolean,
   ) {
+    this.source = 'chunks' in source ? source : chunked(source);
+    this.chunks = this.source.chunks();
     this.line = firstLine - 1;
-    this.decimalMark = decimalComma ? COMMA : POINT;
+    this.nextChunk();
+    this.decimalComma = decimalComma ?? usesDecimalComma(headLines('chunks' in source ? this.bytes : source, 1 << 15));
   }
 
-  get done(): boolean {
-    return this.position >= this.bytes.length;
+  /** How many bytes have been read. */
+  get position(): number {
+    return this.passed + this.following;
   }
 
   get fractionDone(): number {
-    return this.position / this.bytes.length;
+    return this.position / this.source.length;
   }
 
   get isBlank(): boolean {
@@ -73,17 +75,16 @@ export class LineScanner {
 
   /** Moves to the next line. False at the end. */
   next(): boolean {
-    if (this.done) return false;
-    const bytes = this.bytes;
+    if (this.following === this.bytes.length && !this.nextChunk()) return false;
+    const { bytes } = this;
     this.line++;
-    this.start = this.position;
-    let at = this.readNumbers(bytes, this.position);
-    this.numeric = at === bytes.length || bytes[at] === LF || bytes[at] === CR || bytes[at] === BANG;
-    this.stop = at;
-    this.hasComment = at < bytes.length && bytes[at] === BANG;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    this.start = this.following;
+    let at = (this.stop = this.readNumbers(bytes, this.view, this.start));
+    this.hasComment = bytes[at] === Byte.Bang;
+    this.numeric = bytes[at] === Byte.LF || bytes[at] === Byte.CR || this.hasComment;
+    while (bytes[at] !== Byte.LF && bytes[at] !== Byte.CR) at++;
     this.end = at;
-    this.position = at + (at + 1 < bytes.length && bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
+    this.following = at + (bytes[at] === Byte.CR && at + 1 < bytes.length && bytes[at + 1] === Byte.LF ? 2 : 1);
     return true;
   }
 
@@ -95,11 +96,19 @@ export class LineScanner {
 
   /** Visits each remaining line that is not blank, pausing between slices. */
   async forEachFilled(pace: Pace, visit: () => void): Promise<void> {
-    while (!this.done) {
-      const pause = this.position + SLICE_BYTES;
-      while (this.position < pause && this.nextFilled()) visit();
-      await pace(this.fractionDone);
-    }
+    const visitSlice = (): boolean => {
+      for (const pause = this.position + SLICE_BYTES; this.position < pause; visit())
+        if (!this.nextFilled()) return false;
+      return true;
+    };
+    while (visitSlice()) await pace(this.fractionDone);
+  }
+
+  /** A second scanner on the same text, standing on `line`. */
+  another(line = this.line): LineScanner {
+    const other = new LineScanner(this.source, this.firstLine, this.decimalComma);
+    while (other.line < line && other.next());
+    return other;
   }
 
   text(): string {
@@ -108,82 +117,92 @@ export class LineScanner {
 
   /** Reads a line again as a word processor, a spreadsheet or Fortran may have spelled it. True if that helps. */
   respell(): boolean {
-    const plain = encode(plainNumbers(this.text().split('!')[0]).replace(/(?<=^|[\s,;])-inf(inity)?\b/gi, '-1e300'));
-    this.numeric = this.readNumbers(plain, 0) === plain.length;
+    const text = plainNumbers(this.text().split('!')[0]).replace(/(?<=^|[\s,;])-inf(inity)?\b/gi, '-1e300');
+    const plain = encode(`${text}\n`);
+    this.numeric = this.readNumbers(plain, viewOf(plain), 0) === plain.length - 1;
     return this.numeric;
   }
 
   /** Reads the numbers that follow the word at which the line stopped, in place of those before it. */
   readPastWord(): void {
     let at = this.stop;
-    while (at < this.end && this.bytes[at] > SPACE) at++;
-    this.numeric = this.readNumbers(this.bytes, at) === this.end;
+    while (this.bytes[at] > Byte.Space) at++;
+    this.numeric = this.readNumbers(this.bytes, this.view, at) === this.end;
+  }
+
+  private nextChunk(): boolean {
+    const { done, value } = this.chunks.next();
+    if (done) return false;
+    this.passed += this.bytes.length;
+    this.bytes = value;
+    this.view = viewOf(value);
+    this.following = 0;
+    return true;
   }
 
   /** Returns where it stopped. */
-  private readNumbers(bytes: Uint8Array, from: number): number {
-    const length = bytes.length;
-    const decimalMark = this.decimalMark;
-    const separator = decimalMark === COMMA ? SEMICOLON : COMMA;
+  private readNumbers(bytes: Uint8Array, view: DataView, from: number): number {
+    const decimalMark = this.decimalComma ? Byte.Comma : Byte.Point;
+    const separator = this.decimalComma ? Byte.Semicolon : Byte.Comma;
+    const lastWord = bytes.length - 4;
     let values = this.values;
     let count = 0;
     let at = from;
-    let byte = at < length ? bytes[at] : LF;
+    let byte = bytes[at];
     for (;;) {
       const gap = at;
-      while (byte === SPACE || byte === TAB || byte === separator || byte === SEMICOLON) {
-        byte = ++at < length ? bytes[at] : LF;
-      }
-      if (byte === LF || byte === CR || byte === BANG) break;
+      while (byte === Byte.Space || byte === Byte.Tab || byte === separator || byte === Byte.Semicolon)
+        byte = bytes[++at];
+      if (byte === Byte.LF || byte === Byte.CR || byte === Byte.Bang) break;
       if (at === gap && count > 0) {
+        // Something touches the last number, so it was not one.
         count--;
         break;
       }
 
+      // Signs come at random, so they are handled without a branch to mispredict.
       const token = at;
-      const sign = byte === MINUS ? -1 : 1;
-      if (byte === MINUS || byte === PLUS) byte = ++at < length ? bytes[at] : LF;
-      let digits = at;
-      let mantissa = 0;
+      const isNegative = +(byte === Byte.Minus);
+      byte = bytes[(at += isNegative | +(byte === Byte.Plus))];
+      let digitsFrom = at;
+      let mantissa = -0;
       let exponent = 0;
-      while ((byte - ZERO) >>> 0 < 10) {
-        mantissa = mantissa * 10 + (byte - ZERO);
-        byte = ++at < length ? bytes[at] : LF;
-      }
+      for (; (byte - Byte.Zero) >>> 0 < 10; byte = bytes[++at]) mantissa = mantissa * 10 + (byte - Byte.Zero);
       if (byte === decimalMark) {
-        digits++;
-        byte = ++at < length ? bytes[at] : LF;
-        const fraction = at;
-        while ((byte - ZERO) >>> 0 < 10) {
-          mantissa = mantissa * 10 + (byte - ZERO);
-          byte = ++at < length ? bytes[at] : LF;
+        digitsFrom++;
+        const fraction = ++at;
+        for (; at <= lastWord; at += 4) {
+          // Four digits at once. A byte is a digit if it is below 10 once "0" is taken out, so adding 118 sets no top bit.
+          const word = view.getInt32(at, true) ^ 0x30303030;
+          if ((word | (word + 0x76767676)) & 0x80808080) break;
+          const pairs = (Math.imul(word, 10) + (word >>> 8)) & 0x00ff00ff;
+          mantissa = mantissa * 10000 + ((pairs & 0xff) * 100 + (pairs >>> 16));
         }
+        for (byte = bytes[at]; (byte - Byte.Zero) >>> 0 < 10; byte = bytes[++at])
+          mantissa = mantissa * 10 + (byte - Byte.Zero);
         exponent = fraction - at;
       }
-      let valid = at > digits;
-      if ((byte | TO_LOWER) === LOWER_E) {
-        byte = ++at < length ? bytes[at] : LF;
-        const powerSign = byte === MINUS ? -1 : 1;
-        if (byte === MINUS || byte === PLUS) byte = ++at < length ? bytes[at] : LF;
-        valid &&= (byte - ZERO) >>> 0 < 10;
+      let isValid = at > digitsFrom;
+      if ((byte | Byte.CaseBit) === Byte.LowerE) {
+        byte = bytes[++at];
+        const isSmall = +(byte === Byte.Minus);
+        byte = bytes[(at += isSmall | +(byte === Byte.Plus))];
+        isValid &&= (byte - Byte.Zero) >>> 0 < 10;
         let power = 0;
-        while ((byte - ZERO) >>> 0 < 10) {
-          if (power < 1e6) power = power * 10 + (byte - ZERO);
-          byte = ++at < length ? bytes[at] : LF;
-        }
-        exponent = (exponent + powerSign * power) | 0;
+        for (; (byte - Byte.Zero) >>> 0 < 10; byte = bytes[++at])
+          if (power < 1e6) power = power * 10 + (byte - Byte.Zero);
+        exponent = (exponent + Math.imul(1 - 2 * isSmall, power)) | 0;
       }
 
       let value: number;
-      if (mantissa < MAX_MANTISSA && exponent <= 0 && exponent > -64)
-        value = (sign * mantissa) / POWERS_OF_TEN[-exponent | 0];
-      else if (mantissa < MAX_MANTISSA && exponent > 0 && exponent < 64)
-        value = sign * mantissa * POWERS_OF_TEN[exponent];
-      else {
+      if (mantissa < MAX_MANTISSA && exponent > -64 && exponent < 64) {
+        const size = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
+        value = size * (1 - 2 * isNegative);
+      } else {
         value = Number(decode(bytes.subarray(token, Math.min(at, token + MAX_LINE_BYTES))).replace(',', '.'));
-        valid &&= Number.isFinite(value);
+        isValid &&= Number.isFinite(value);
       }
-      if (!valid) {
+      if (!isValid) {
         at = token;
         break;
       }
@@ -193,39 +212,4 @@ export class LineScanner {
     this.count = count;
     return at;
   }
-}
-
-/** A longer copy of a typed array. */
-export function grown<T extends Float64Array | Uint32Array | Int32Array>(array: T, length: number): T {
-  const longer = new (array.constructor as new (length: number) => T)(length);
-  longer.set(array);
-  return longer;
-}
-
-/** Undoes typographic minus signs, unusual spaces, a spreadsheet's quotes and Fortran's exponent letter. */
-export function plainNumbers(text: string): string {
-  return text
-    .replace(/[\u2212\u2010-\u2013]/g, '-')
-    .replace(/[\s"\u200b\p{Cc}]/gu, ' ')
-    .replace(/(?<=[\d.])d(?=[-+]?\d)/gi, 'e');
-}
-
-/** The first lines of a file, for recognising it. */
-export function headLines(bytes: Uint8Array, byteLimit = 1 << 16): string[] {
-  const lines = new TextDecoder().decode(bytes.subarray(0, byteLimit)).split(/\r\n|\r|\n/);
-  return bytes.length > byteLimit && lines.length > 1 ? lines.slice(0, -1) : lines;
-}
-
-/** True if the lines of numbers have commas between digits, never two in one number, and no points. */
-function usesDecimalComma(bytes: Uint8Array): boolean {
-  let commas = 0;
-  let others = 0;
-  for (const line of headLines(bytes, 1 << 15)) {
-    const data = line.split('!')[0];
-    if (/[^-+\d.,;eE\s"\u2212]/.test(data)) continue;
-    const words = data.split(/[\s;"]+/).filter((word) => /\d/.test(word));
-    if (words.some((word) => /\.|,.*,|,$/.test(word))) others++;
-    else if (words.some((word) => /\d,\d/.test(word))) commas++;
-  }
-  return commas > others;
 }

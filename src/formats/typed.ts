@@ -2,7 +2,7 @@
 import type { Pair } from '../compute/network';
 import { quote, Refusal } from '../compute/problem';
 import { hertzPer, toHertz } from '../compute/units';
-import { plainNumbers } from './scanner';
+import { plainNumbers } from './spelling';
 
 export const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 

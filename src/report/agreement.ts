@@ -1,10 +1,9 @@
 // Patterns against S-parameters: do they agree, does loss explain the gap, or do the files contradict each other?
 import { type Efficiency, efficiencyReaching } from '../compute/loss';
-import { nearestIndex } from '../compute/network';
+import { nearestIndex, statedPort } from '../compute/network';
 import { type AntennaPair, PairPoint } from '../compute/pairPoint';
 import { type Problem, warning } from '../compute/problem';
 import { formatFrequency, sameFrequency } from '../compute/units';
-import { statedPort } from '../formats/patterns/ports';
 import { coefficient, rangeOf } from './numbers';
 import {
   atAll,

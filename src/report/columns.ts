@@ -28,11 +28,20 @@ export interface Trace {
 
 export const modeOf = (key: ColumnKey): number | undefined => (/^mode\d/.test(key) ? Number(key.slice(4)) : undefined);
 
+/** Looking a getter up by name at every point would cost more than the figure does. */
+function figureReader(key: ScalarKey): (point: PairPoint) => number {
+  const descriptor: { get?: (this: PairPoint) => number } =
+    Object.getOwnPropertyDescriptor(PairPoint.prototype, key) ?? {};
+  const { get } = descriptor;
+  return get ? (point) => get.call(point) : (point) => point[key];
+}
+
 /** Reads one column at a point. Eigenmodes are not of the pair: see `modeEfficiencies`. */
 export function columnReader(key: ColumnKey): (point: PairPoint) => number {
-  if (key in QUANTITIES) return (point) => point[key as ScalarKey];
+  if (key in QUANTITIES) return figureReader(key as ScalarKey);
   const end = key.endsWith('Low') ? 0 : 1;
-  if (key.startsWith('lossless')) return (point) => point.losslessRange[end];
+  if (key.startsWith('lossless'))
+    return (point) => (point.status === 'ok' ? point.correlation : point.losslessRange[end]);
   if (key.startsWith('loss')) return (point) => point.lossBounds[end];
   const [row, column, part] = [Number(key[1]) - 1, Number(key[2]) - 1, key.slice(3)];
   return ({ of: { network, pair }, index }) => {
@@ -109,8 +118,9 @@ class Columns {
     if (keys.length === 0) return;
     const count = this.antennas.network.frequenciesHz.length;
     const columns = keys.map(() => new Float64Array(count));
+    const point = new PairPoint(this.antennas, 0);
     await inSlices(count, steps, pace, (from, to) => {
-      for (let index = from; index < to; index++) read(new PairPoint(this.antennas, index), columns);
+      for (let index = from; index < to; index++) read(point.moveTo(index), columns);
     });
     keys.forEach((key, k) => this.columns.set(key, columns[k]));
   }

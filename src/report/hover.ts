@@ -89,7 +89,7 @@ function worstText({ of: { network, pair }, index }: PairPoint): string {
   );
   const worst = worstPairAt(network, triesAll ? allPairs(network.ports) : partners, index);
   return worst
-    ? `Worst pair${triesAll ? '' : ` with port ${pair[0] + 1}`}: ${worstPairText({ hasPhase: network.hasPhase, portNames: [] }, worst)}`
+    ? `Worst pair${triesAll ? '' : ` with port ${pair[0] + 1}`}: ${worstPairText(worst, network.hasPhase)}`
     : '';
 }
 

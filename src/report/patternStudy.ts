@@ -14,7 +14,6 @@ import {
 } from '../compute/patternIntegrals';
 import { info, listOf, type Problem, Refusal, warning } from '../compute/problem';
 import { formatFrequency, powerToDb, sameFrequency, SPEED_OF_LIGHT } from '../compute/units';
-import { FFD_NAME } from '../formats/patterns/ffd';
 import type { LoadedPattern } from '../formats/patterns/load';
 import { percent } from './numbers';
 
@@ -256,7 +255,7 @@ function efficiencyProblems(patterns: Both<Pattern>, points: readonly PatternPoi
 }
 
 function originProblems(patterns: Both<LoadedPattern>, points: readonly PatternPoint[]): Problem[] {
-  const unplaced = patterns.filter(({ format, originMetres }) => format === FFD_NAME && !originMetres);
+  const unplaced = patterns.filter(({ mayBeSelfReferred, originMetres }) => mayBeSelfReferred && !originMetres);
   const looksLikeArray =
     patterns.some(({ port }) => port) ||
     unplaced.some(({ name }) => /exportfield/i.test(name)) ||

@@ -62,10 +62,7 @@ export function assumptionsOf(study: Study): string[] {
 }
 
 /** "ports 2 and 3, |R₁₂| 0.412 · ECC 0.170". */
-export function worstPairText(
-  network: Pick<Network, 'portNames' | 'hasPhase'>,
-  { pair, correlation, undefinedPairs }: WorstPair,
-): string {
+export function worstPairText({ pair, correlation, undefinedPairs }: WorstPair, hasPhase: boolean): string {
   const others = undefinedPairs > 0 ? `; undefined for ${plural(undefinedPairs, 'pair')}` : '';
-  return `${pairText(network, pair)}, ${network.hasPhase ? '' : 'up to '}${correlationText([correlation, correlation])}${others}`;
+  return `${pairText({ portNames: [] }, pair)}, ${hasPhase ? '' : 'up to '}${correlationText([correlation, correlation])}${others}`;
 }

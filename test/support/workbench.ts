@@ -88,9 +88,12 @@ export class Workbench {
   }
 
   /** Types into the quick input that is open, and takes the row with this text. */
-  async pick(text, row = text) {
-    await this.page.locator('.quick-input-box input').fill(text);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click({ timeout: 5000 });
+  async pick(text, row = text, patienceMs = PATIENCE_MS) {
+    await this.page.locator('.quick-input-box input').fill(text, { timeout: patienceMs });
+    await this.page
+      .locator('.quick-input-list .monaco-list-row', { hasText: row })
+      .first()
+      .click({ timeout: patienceMs });
   }
 
   /** Keys reach the workbench only when neither the panel nor a dialog has them. */
@@ -104,7 +107,7 @@ export class Workbench {
   async command(title) {
     await eventually(async () => {
       await this.openPalette();
-      await this.pick(`>${title}`, title);
+      await this.pick(`>${title}`, title, 3000);
     });
   }
 

@@ -67,7 +67,7 @@ test('an array has a hover that names the worst pair, and a picker with its port
 
 test('the heat map selects a pair, follows the cursor or a band, and has the eigenmodes below it', async () => {
   await code.view('Array');
-  await says(/Worst: ports 2 \(=1\+1\) and 3 \(right\), \|R₁₂\| 0\.280/);
+  await says(/Worst: ports 2 and 3, \|R₁₂\| 0\.280/);
   await eventually(async () => {
     const { series } = await code.chart('modes');
     assertClose([series.Best[1].y, series['Mode 2'][1].y, series.Worst[1].y], [96, 64, 36]);

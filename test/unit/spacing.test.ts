@@ -6,8 +6,8 @@ import { spacingLaw } from '../../src/compute/spacingModels';
 import { fixture, readJson } from '../support/files';
 import { assertClose } from '../support/numbers';
 
-const rowOf = (model, { beamWidthDegrees = 35, asymmetry = 0, elements = 2, reach = 10 } = {}) => ({
-  law: spacingLaw(model, beamWidthDegrees, reach),
+const rowOf = (model, { beamWidthDegrees = 35, asymmetry = 0, elements = 2 } = {}) => ({
+  law: spacingLaw(model, beamWidthDegrees),
   asymmetry,
   elements,
 });
@@ -27,11 +27,7 @@ test('every reference row of Fig. 2 holds', () => {
 
 test('narrow and wide beams hold to 1e-10 out to ten wavelengths', () => {
   for (const row of readJson(fixture('beams.json')).rows) {
-    const value = spacingValue(
-      rowOf(row.model, { ...row, reach: row.spacingWavelengths }),
-      'correlation',
-      row.spacingWavelengths,
-    );
+    const value = spacingValue(rowOf(row.model, row), 'correlation', row.spacingWavelengths);
     assertClose(value, row.correlation, 1e-10, JSON.stringify(row));
   }
 });

@@ -60,6 +60,7 @@ function datasetOf(
     borderWidth: LINE_WIDTHS[style],
     borderDash: style === 'dashed' ? [5, 3] : [],
     borderJoinStyle: 'round',
+    clip: style === 'dots' ? 6 : undefined,
     showLine: style !== 'dots',
     pointStyle: style === 'dots' ? 'rectRot' : 'circle',
     pointRadius: radii.every((radius) => radius === radii[0]) ? radii[0] : radii,
@@ -157,7 +158,8 @@ export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefin
   if (spec.isFunction) scales.y = { ...scales.y, afterFit: (scale) => (scale.width = Math.max(scale.width, 50)) };
   return {
     animation: false,
-    parsing: false,
+    // Unparsed data is taken to be sorted along x, and would lose the parts of a path that double back.
+    parsing: spec.isFunction ? false : undefined,
     maintainAspectRatio: false,
     layout: { padding: spec.x.hidden ? 0 : { top: 4, right: 8 } },
     scales,

@@ -93,8 +93,8 @@ export function arrayView(store: Store): View {
     });
     return axis.chart({
       id: 'modes',
-      title: 'Efficiency of each eigenmode, if lossless',
-      y: { title: withUnit('Radiated', display), max: 100 },
+      title: 'Efficiency of each eigenmode',
+      y: { title: withUnit('Radiated if lossless', display), max: 100 },
       series,
     });
   };
@@ -113,7 +113,7 @@ export function arrayView(store: Store): View {
     const doubt = isInBand() && worstPairs?.isCovered === false ? ` ${DOUBT_WORDS['not-covered']}` : '';
     worst.textContent =
       (subject && found
-        ? `Worst: ${worstPairText(subject, found)}. Click a cell to select its pair.`
+        ? `Worst: ${worstPairText(found, subject.hasPhase)}. Click a cell to select its pair.`
         : 'No pair has a correlation here.') + doubt;
   };
 

@@ -40,7 +40,15 @@ export function frequencyView(store: Store): View {
       band: store.choices.band,
       verdicts: 'chosen',
     }),
-    specs: () => frequencyCharts(store).map(({ spec }) => spec(new FrequencyAxis(store))),
+    specs() {
+      const specs = frequencyCharts(store).map(({ spec }) => spec(new FrequencyAxis(store)));
+      // An amplifier's or a one-path file's S-parameters should not have to stand behind empty charts.
+      const isWaiting = !store.scene.sweeps.at(0)?.traces.losslessHigh;
+      return specs.filter(
+        ({ series }) =>
+          isWaiting || store.windowHz || series.some(({ points }) => points.some(({ y }) => Number.isFinite(y))),
+      );
+    },
     above: element(
       'div',
       'stack',

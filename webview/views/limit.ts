@@ -72,7 +72,7 @@ export function limitView(store: Store): View {
     shape: 'tall',
     isFunction: false,
     series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...ownSeries()],
-    captions: [{ x: 0.19, y: 0.7, text: 'Impossible', colour: 'danger' }],
+    captions: [{ x: 0.13, y: 0.9, text: 'Impossible', colour: 'danger' }],
     onStep: (across) => stepCursor(store, across),
   });
 

@@ -8,7 +8,7 @@ import type { View } from './view';
 
 const TERMS = ['s11', 's22'] as const;
 const GRID = [0.2, 0.5, 1, 2, 5];
-const EXTENT = 1.2;
+const EXTENT = 1.22;
 
 /** Circles of constant resistance and arcs of constant reactance, both normalised to the reference. */
 function paintGrid({ context, theme, x, y }: Surface): void {
@@ -22,7 +22,7 @@ function paintGrid({ context, theme, x, y }: Surface): void {
     context.fillText(String(value), x((value - 1) / (value + 1)), y(0) - 7);
     for (const reactance of [value, -value]) {
       const rim = divide({ re: -1, im: reactance }, { re: 1, im: reactance });
-      context.fillText(`${reactance > 0 ? '+' : '−'}j${value}`, x(1.1 * rim.re), y(1.08 * rim.im));
+      context.fillText(`${reactance > 0 ? '+' : '−'}j${value}`, x(1.13 * rim.re), y(1.08 * rim.im));
     }
   }
   context.fillText('0', x(-1.06), y(0));

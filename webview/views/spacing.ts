@@ -1,5 +1,5 @@
 // The paper's Fig. 2, and the question behind it: how far apart must the antennas be?
-import { spacingFor, type SpacingQuantity } from '../../src/compute/spacing';
+import { type Curve, type SpacingAnswer, spacingFor, type SpacingQuantity } from '../../src/compute/spacing';
 import { formatFrequency, SPEED_OF_LIGHT } from '../../src/compute/units';
 import { parseFrequency, parseNumber } from '../../src/formats/typed';
 import { fixed } from '../../src/report/numbers';
@@ -77,6 +77,15 @@ export function spacingView(store: Store): View {
   const more = elementControls(store);
   const answers = element('div', 'answers');
 
+  /** A slider changes only some of the curves, and the others keep their answers. */
+  const known = new WeakMap<Curve, { target: number; answer: SpacingAnswer }>();
+  const answerFor = (curve: Curve): SpacingAnswer => {
+    const kept = known.get(curve);
+    const answer = kept?.target === target() ? kept.answer : spacingFor(curve, target());
+    known.set(curve, { target: target(), answer });
+    return answer;
+  };
+
   const answerCell = (wavelengths: number | undefined): Child => {
     if (wavelengths === undefined) return element('span', 'note', 'not in range');
     return wavelengths === 0 ? 'any spacing' : distanceText(wavelengths);
@@ -130,7 +139,7 @@ export function spacingView(store: Store): View {
       frequency.set(choices.spacingFrequencyHz ? formatFrequency(choices.spacingFrequencyHz) : '');
       targetField.set(`${Number(convert(target()).toPrecision(10))} ${unit}`.trim());
       const rows = curves.of(choices, store.scene.elements?.kernel).map(({ label, curve }) => {
-        const { firstWavelengths, beyondWavelengths } = spacingFor(curve, target());
+        const { firstWavelengths, beyondWavelengths } = answerFor(curve);
         return [label, answerCell(firstWavelengths), answerCell(beyondWavelengths)];
       });
       fill(answers, table(['Elements', 'First met at', 'Stays met from'], rows));

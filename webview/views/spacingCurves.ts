@@ -58,7 +58,7 @@ function recipesFor(choices: Choices, kernel: Kernel | undefined): Recipe[] {
     colour: SPACING_MODELS.indexOf(model),
     inputs: [model, elements, gainAsymmetry, (model === 'gaussian' || model === 'mixed') && beamWidthDegrees],
     row: () => ({
-      law: spacingLaw(model, beamWidthDegrees, rangeOf(choices) * (elements - 1)),
+      law: spacingLaw(model, beamWidthDegrees),
       elements,
       asymmetry: gainAsymmetry,
     }),

@@ -40,7 +40,7 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
   return element(
     'section',
     'ranking',
-    element('h2', '', `Ranking: ${first.title}`),
+    element('h2', '', `${first.title}: ${ranking.length} files`),
     element('div', 'scroll', table(['File', 'ECC', 'Refl. dB', 'Coupl. dB', ''], rows)),
     element('p', 'note', ['Worst values, ranked by ECC. Click a file to give it the cursor.', ...doubts].join(' ')),
   );

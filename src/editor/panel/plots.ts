@@ -8,7 +8,7 @@ import { opensPlotsAutomatically } from '../settings';
 import { fileSource, uriOfTab } from '../sources';
 import { columnBeside } from './editors';
 import { loadPage } from './page';
-import { Session } from './session';
+import type { Session } from './session';
 
 const VIEW_TYPE = commandId('plots');
 const NOTHING: Focus = { sources: [], locked: false, dataSet: 0 };
@@ -25,10 +25,10 @@ export class Plots implements vscode.Disposable {
   ) {
     this.subscription = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: (panel, stored: StoredPanel | undefined) => {
+        deserializeWebviewPanel: async (panel, stored: StoredPanel | undefined) => {
+          const code = await import('./session');
           this.session?.panel.dispose();
-          this.adopt(panel, stored?.version === 1 ? stored.focus : NOTHING);
-          return Promise.resolve();
+          this.adopt(code, panel, stored?.version === 1 ? stored.focus : NOTHING);
         },
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),
@@ -42,10 +42,12 @@ export class Plots implements vscode.Disposable {
   }
 
   /** Opens the panel beside the editor, or brings it forward. */
-  show(focus: Partial<Focus> | undefined, view: Shown): Session {
+  async show(focus: Partial<Focus> | undefined, view: Shown): Promise<Session> {
+    const code = await import('./session');
     const session =
       this.session ??
       this.adopt(
+        code,
         vscode.window.createWebviewPanel(VIEW_TYPE, 'Antenna Correlation', {
           viewColumn: vscode.ViewColumn.Beside,
           preserveFocus: true,
@@ -73,8 +75,8 @@ export class Plots implements vscode.Disposable {
     this.session?.dispose();
   }
 
-  private adopt(panel: vscode.WebviewPanel, focus: Focus): Session {
-    const session = new Session(panel, this.library, focus);
+  private adopt(code: typeof import('./session'), panel: vscode.WebviewPanel, focus: Focus): Session {
+    const session = new code.Session(panel, this.library, focus);
     loadPage(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
       session.dispose();
@@ -93,7 +95,7 @@ export class Plots implements vscode.Disposable {
       const isRestoring = allTabs().some(
         ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
       );
-      if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) this.show({ sources }, 'data');
+      if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
     } else if (!this.session.focus.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
       if (this.followed === uri.toString()) this.session?.look({ sources });
     }

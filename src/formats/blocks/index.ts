@@ -4,7 +4,7 @@ import { type Problem, problemOf } from '../../compute/problem';
 import { decode, encode } from '../encoding';
 import { plainText } from '../expression/lexer';
 import { loadEvaluator } from '../expression/load';
-import type { DataSet, Input, Reading } from '../reading';
+import { type DataSet, type Input, MAX_TEXT_BYTES, type Reading } from '../reading';
 import { readTouchstone } from '../touchstone';
 import { portsInName } from '../touchstone/layout';
 import { findAssignments } from './assignments';
@@ -13,9 +13,6 @@ import { companionsOf } from './companions';
 import { Lines } from './lines';
 import { findMatrices } from './matrices';
 import { slipsIn, toDataSet } from './toDataSet';
-
-/** A longer text is data or a log, and is not searched. */
-export const MAX_TEXT_BYTES = 8 << 20;
 
 const FENCE = /^([^\S\n]*(?:>[^\S\n]*)*)(`{3,}|~{3,})[^\S\n]*(touchstone|s\d+p)\b.*\n([^]*?)(?:^[\s>]*\2|(?![^]))/gim;
 

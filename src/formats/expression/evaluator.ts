@@ -1,47 +1,10 @@
-// The only file that imports mathjs, and itself imported only through `load.ts`. mathjs parses; the tree is then
-// walked against an allow-list, so none of its own evaluator, with its assignments and property access, ever runs.
-import {
-  absDependencies,
-  addDependencies,
-  type Complex as MathComplex,
-  complexDependencies,
-  conjDependencies,
-  cosDependencies,
-  create,
-  divideDependencies,
-  expDependencies,
-  isConstantNode,
-  isFunctionNode,
-  isOperatorNode,
-  isParenthesisNode,
-  isSymbolNode,
-  logDependencies,
-  type MathNode,
-  multiplyDependencies,
-  parseDependencies,
-  powDependencies,
-  sinDependencies,
-  sqrtDependencies,
-} from 'mathjs';
+// mathjs parses; the tree is then walked against an allow-list, so none of its own evaluator, with its assignments and
+// property access, ever runs. Imported only through `load.ts`.
+import type { Complex as MathComplex, MathNode } from 'mathjs';
 import { type Complex, RADIANS_PER_DEGREE } from '../../compute/complex';
 import { Refusal } from '../../compute/problem';
 import type { FUNCTION_NAMES } from './lexer';
-
-const math = create({
-  absDependencies,
-  addDependencies,
-  complexDependencies,
-  conjDependencies,
-  cosDependencies,
-  divideDependencies,
-  expDependencies,
-  logDependencies,
-  multiplyDependencies,
-  parseDependencies,
-  powDependencies,
-  sinDependencies,
-  sqrtDependencies,
-});
+import { isConstantNode, isFunctionNode, isOperatorNode, isParenthesisNode, isSymbolNode, math } from './mathjs';
 
 type Operation = (...values: MathComplex[]) => MathComplex;
 type Variables = Readonly<Record<string, number>>;
@@ -66,7 +29,7 @@ const FUNCTIONS: Record<(typeof FUNCTION_NAMES)[number], Operation> = {
   tan: (a) => over(math.sin(a), math.cos(a)),
   sind: (a) => math.sin(toRadians(a)),
   cosd: (a) => math.cos(toRadians(a)),
-  abs: (a) => real(math.abs(a) as unknown as number),
+  abs: (a) => real(math.abs(a)),
   conj: (a) => math.conj(a),
   log: (a) => math.log(a),
   log10: (a) => over(math.log(a), real(Math.LN10)),

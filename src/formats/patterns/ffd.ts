@@ -3,10 +3,8 @@ import { toNumber } from '../typed';
 import { checkCount, hasNumbers, type PatternFormat, refuseLine, rowOf } from './format';
 import { Samples } from './samples';
 
-export const FFD_NAME = 'HFSS .ffd';
-
 export const ffd: PatternFormat = {
-  name: FFD_NAME,
+  name: 'HFSS .ffd',
   recognises(head) {
     const lines = head.filter((line) => line.trim() !== '');
     return (

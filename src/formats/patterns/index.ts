@@ -4,10 +4,10 @@ import { type FarField, type Pattern, thetaCoverage } from '../../compute/farFie
 import type { Pace } from '../../compute/pace';
 import { info, type Problem, problemOf, Refusal, warning } from '../../compute/problem';
 import { formatFrequency, sameFrequency } from '../../compute/units';
-import { asciiCompatible } from '../encoding';
+import { asciiCompatible, headLines } from '../encoding';
 import { leafOf } from '../names';
 import { checkSize, type Input } from '../reading';
-import { headLines, LineScanner } from '../scanner';
+import { LineScanner } from '../scanner';
 import { cstText, ffs } from './cst';
 import { cut } from './cut';
 import { ffd } from './ffd';
@@ -80,7 +80,13 @@ async function read(inputs: readonly Input[], pace: Pace): Promise<Omit<ReadPatt
       ),
     );
   const distinct = [...new Map(problems.map((problem) => [problem.code, problem])).values()];
-  return { format: format.name, fields, originMetres: written.originMetres, problems: distinct };
+  return {
+    format: format.name,
+    mayBeSelfReferred: format === ffd,
+    fields,
+    originMetres: written.originMetres,
+    problems: distinct,
+  };
 }
 
 /** A solver may write cuts beside the whole sphere: of several blocks at one frequency, the largest counts. */

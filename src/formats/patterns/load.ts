@@ -5,7 +5,6 @@ import { sameFrequency } from '../../compute/units';
 import { leafOf, stemOf } from '../names';
 import type { Input } from '../reading';
 import { readPattern, type ReadPattern } from '.';
-import { FFD_NAME } from './ffd';
 import { type ArrayElement, readSideFile } from './sideFile';
 
 /** Files, as the editor or the command line reaches them. */
@@ -60,7 +59,7 @@ export async function loadPattern(
   const pattern = await readPattern(inputs, pace);
   const candidates = positions
     ? [sideFileOf(await files.load(positions))]
-    : pattern.format === FFD_NAME
+    : pattern.mayBeSelfReferred
       ? await sideFilesBeside(paths[0], files)
       : [];
   const side = candidates.find(({ elements }) => elementIndex(elements, inputs[0].name) >= 0);

@@ -1,15 +1,10 @@
 // Which pattern belongs to which port.
-import type { Network } from '../../compute/network';
+import { type Network, statedPort } from '../../compute/network';
 import type { Pace } from '../../compute/pace';
 import { problemOf } from '../../compute/problem';
 import { groupByPattern, numberInName, stemOf } from '../names';
 import { formatOf } from '.';
-import { elementIndex, type Files, type LoadedPattern, sideFilesBeside } from './load';
-
-/** The port that a side file gives: the one of the same name, or else of the same place in the order. */
-export function statedPort(stated: LoadedPattern['port'], { portNames }: Network): number | undefined {
-  return stated && (portNames.includes(stated.name) ? portNames.indexOf(stated.name) : stated.index);
-}
+import { elementIndex, type Files, sideFilesBeside } from './load';
 
 export interface Suggestion {
   readonly paths: readonly string[];

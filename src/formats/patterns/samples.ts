@@ -2,7 +2,7 @@
 import { RADIANS_PER_DEGREE } from '../../compute/complex';
 import { type FarField, thetaCoverage } from '../../compute/farField';
 import { plural, type Problem, Refusal, warning } from '../../compute/problem';
-import { grown } from '../scanner';
+import { grown } from '../grown';
 
 /** Circular components come left first, and are built either on θ and φ or on Ludwig's third definition. */
 export type Basis = 'theta-phi' | 'ludwig3' | 'circular' | 'circular-ludwig3' | 'circular-unstated';

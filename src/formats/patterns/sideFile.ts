@@ -1,10 +1,10 @@
 // The file beside an HFSS array export that gives each element's position, power and place in the port order.
-import { XMLParser } from 'fast-xml-parser';
 import type { Vector } from '../../compute/farField';
 import { Refusal } from '../../compute/problem';
 import { asciiCompatible, decode } from '../encoding';
 import type { Input } from '../reading';
 import { parseFrequency, toNumber } from '../typed';
+import { parseXml } from './xml';
 
 export interface ArrayElement {
   readonly source: string;
@@ -54,13 +54,7 @@ function fromJson(text: string): ArrayElement[] {
 }
 
 function fromXml(text: string): ArrayElement[] {
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    parseTagValue: false,
-    processEntities: false,
-  });
-  const sources = members(members(members(parser.parse(text)).Metadata).ElementPatterns).Source;
+  const sources = members(members(members(parseXml(text)).Metadata).ElementPatterns).Source;
   return listed(sources)
     .map(members)
     .map((element) => ({

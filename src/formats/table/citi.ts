@@ -1,7 +1,8 @@
 // CITIfile: a list of frequencies, then one BEGIN/END block for each declared array.
 import type { Pace } from '../../compute/pace';
 import { plural, quote, Refusal } from '../../compute/problem';
-import { headLines, LineScanner } from '../scanner';
+import { headLines } from '../encoding';
+import { LineScanner } from '../scanner';
 import { toNumber } from '../typed';
 import type { Curve, Table } from './curve';
 import { termIn } from './titles';

@@ -1,7 +1,7 @@
 // Finds a table's heading, or makes one up from the name of a file that has none.
 import { listOf, quote, Refusal } from '../../compute/problem';
+import { headLines } from '../encoding';
 import { stemOf } from '../names';
-import { headLines } from '../scanner';
 import { toNumber } from '../typed';
 import { cellsOf, waysToSplit } from './cells';
 import type { Heading } from './section';

@@ -1,6 +1,6 @@
 import { error, plural, type Problem, quote, Refusal, warning } from '../../compute/problem';
 import { frequencyUnitFor, toHertz } from '../../compute/units';
-import { grown } from '../scanner';
+import { grown } from '../grown';
 import { toNumber } from '../typed';
 import { cellsOf, type Delimiter } from './cells';
 import type { Curve, Rows } from './curve';

@@ -1,7 +1,8 @@
 import type { Mode, WaveDefinition } from '../../compute/conversions';
 import { MAX_PORTS } from '../../compute/network';
 import { info, type Problem, quote, Refusal, warning } from '../../compute/problem';
-import { headLines, type LineScanner } from '../scanner';
+import { headLines } from '../encoding';
+import type { LineScanner } from '../scanner';
 import { looksLikeOptionLine, type Options, parseOptions } from './options';
 
 /** A keyword's value and its line. */

@@ -1,6 +1,7 @@
 import { floorIndex } from '../../compute/network';
 import { type Pace, unpaced } from '../../compute/pace';
 import { error, isError, plural, type Problem, problemOf, Refusal, warning } from '../../compute/problem';
+import type { Chunked } from '../chunks';
 import type { Caret, DataSet, Place, Reading } from '../reading';
 import { LineScanner, SLICE_BYTES } from '../scanner';
 import { emptyHeader, type Header, readHeader } from './header';
@@ -18,7 +19,7 @@ export interface TouchstoneContext {
 
 /** Reads Touchstone 1.0 to 2.1 from ASCII-compatible bytes. */
 export async function readTouchstone(
-  bytes: Uint8Array,
+  bytes: Uint8Array | Chunked,
   context: TouchstoneContext,
   pace: Pace = unpaced,
 ): Promise<Reading> {
@@ -29,7 +30,7 @@ export async function readTouchstone(
   }
 }
 
-async function read(bytes: Uint8Array, context: TouchstoneContext, pace: Pace): Promise<Reading> {
+async function read(bytes: Uint8Array | Chunked, context: TouchstoneContext, pace: Pace): Promise<Reading> {
   const scanner = new LineScanner(bytes, context.firstLine);
   const header = emptyHeader();
   if (!readHeader(scanner, header)) {
@@ -39,18 +40,18 @@ async function read(bytes: Uint8Array, context: TouchstoneContext, pace: Pace): 
       Math.max(scanner.line, context.firstLine ?? 0),
     );
   }
+  const dataLine = scanner.line;
   const options = header.options?.value ?? DEFAULT_OPTIONS;
   const ports = portCount(scanner, header, context.ports);
   const references = headerReferences(header, options, ports);
   const layout = layoutOf(ports, header);
-  const problems = [...header.problems, ...assumptions(header, ports, scanner.line)];
+  const problems = [...header.problems, ...assumptions(header, ports, dataLine)];
   checkCapacity(header, layout, bytes.length);
 
   let records = await readAll(new RecordReader(scanner, layout, options, true), scanner, pace);
   if (records.problems.some(isError) && records.numbers % layout.size === 0) {
     // The count is right, so this may be one of the rare writers that break a line inside a pair.
-    const again = new LineScanner(bytes, context.firstLine);
-    readHeader(again, emptyHeader());
+    const again = scanner.another(dataLine);
     const retried = await readAll(new RecordReader(again, layout, options, false), again, pace);
     if (!retried.problems.some(isError)) records = retried;
   }

@@ -1,6 +1,6 @@
 import { allTerms, MAX_PORTS, type Term } from '../../compute/network';
 import { plural, Refusal } from '../../compute/problem';
-import { LineScanner } from '../scanner';
+import type { LineScanner } from '../scanner';
 import type { Header } from './header';
 
 /** How the numbers of a record map onto the matrix. */
@@ -50,7 +50,7 @@ const RECORDS_TO_COMPARE = 4;
 function portsInData(at: LineScanner, header: Header): { ports: number; records: number; sawAll: boolean } | undefined {
   if (!at.numeric) return undefined;
   const sizes = [at.count];
-  const ahead = new LineScanner(at.bytes.subarray(at.position), 0, at.decimalComma);
+  const ahead = at.another();
   while (sizes.length <= RECORDS_TO_COMPARE && ahead.nextFilled() && (ahead.numeric || ahead.respell())) {
     if (ahead.count === 5 && sizes[0] === 9) break;
     if (ahead.count % 2 === 1) sizes.push(ahead.count);
@@ -91,7 +91,7 @@ export function portCount(scanner: LineScanner, header: Header, hinted: number |
     );
   }
   // A number and its separator take two bytes at least.
-  const capacity = Math.floor((scanner.bytes.length + 1) / (2 * recordSize(ports, header)));
+  const capacity = Math.floor((scanner.source.length + 1) / (2 * recordSize(ports, header)));
   if (capacity === 0 && ports > 4) {
     throw new Refusal(
       'header-exceeds-file',

@@ -1,7 +1,9 @@
 import { RADIANS_PER_DEGREE } from '../../compute/complex';
 import { error, plural, type Problem, quote, warning } from '../../compute/problem';
 import { dbToAmplitude, toHertz } from '../../compute/units';
-import { grown, type LineScanner, plainNumbers } from '../scanner';
+import { grown } from '../grown';
+import type { LineScanner } from '../scanner';
+import { plainNumbers } from '../spelling';
 import { countFault, type RecordLine, recordLines } from './countFaults';
 import { extraOptionLine, keywordOf, statementOf } from './header';
 import { ImpedanceComments } from './impedanceComments';
@@ -137,18 +139,24 @@ export class RecordReader {
     this.lastFaultCount = -1;
   }
 
-  /** Makes room for as many records as the rest of the file seems to hold, so that a file is copied once or twice. */
+  /** How many of something the whole file seems to hold, so that an array is copied only while it is small. */
+  private roomFor(soFar: number): number {
+    const { position, source } = this.scanner;
+    const projected = (1.05 * soFar * (source.length - this.dataStart)) / (position - this.dataStart);
+    return Math.ceil(
+      this.count < 16 ? 2 * soFar : Math.max(Math.min(projected, soFar + source.length / 2), 1.25 * soFar),
+    );
+  }
+
   private reserve(): void {
-    const { position, bytes } = this.scanner;
-    const projected = (1.05 * this.count * (bytes.length - this.dataStart)) / (position - this.dataStart);
-    const capacity = Math.ceil(this.count < 16 ? 2 * this.count : Math.max(projected, 1.25 * this.count));
+    const capacity = this.roomFor(this.count);
     this.frequenciesHz = grown(this.frequenciesHz, capacity);
     this.firstLines = grown(this.firstLines, capacity);
     this.matrices = grown(this.matrices, 2 * this.layout.ports ** 2 * capacity);
   }
 
   private mark(line: number, ordinal: number): void {
-    if (line >= this.ordinals.length) this.ordinals = grown(this.ordinals, 2 * line);
+    if (line >= this.ordinals.length) this.ordinals = grown(this.ordinals, this.roomFor(line));
     this.ordinals[line] = ordinal;
   }
 

@@ -1,0 +1,72 @@
+// Generated inputs, kept in .cache between runs.
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
+import { fromRoot } from '../lib/run.mjs';
+
+function generated(name, lines) {
+  const file = fromRoot('.cache', 'bench', name);
+  if (existsSync(file)) return file;
+  mkdirSync(fromRoot('.cache', 'bench'), { recursive: true });
+  const descriptor = openSync(`${file}.part`, 'w');
+  let text = '';
+  for (const line of lines()) {
+    text += `${line}\n`;
+    if (text.length < 1 << 20) continue;
+    writeSync(descriptor, text);
+    text = '';
+  }
+  writeSync(descriptor, text);
+  closeSync(descriptor);
+  renameSync(`${file}.part`, file);
+  return file;
+}
+
+/** A passive, reciprocal network with ripple. With 10 digits a two-port takes 14 MB for 100,001 points. */
+export function touchstone({ ports = 2, points, format = 'RI', digits = 10 }) {
+  return generated(`${points}-${format}-${digits}.s${ports}p`, function* () {
+    yield `# Hz S ${format} R 50`;
+    for (let point = 0; point < points; point++) {
+      const x = point / Math.max(1, points - 1);
+      const words = [];
+      for (let at = 0; at < ports * ports; at++) {
+        const [row, column] = [Math.floor(at / ports), at % ports];
+        const size =
+          (row === column ? 0.3 : 0.4 / ports) *
+          (1 + 0.5 * Math.sin(40 * x + row + column) + 0.02 * Math.sin(9000 * x));
+        const angle = ((25 * x * (1 + row + column)) % (2 * Math.PI)) - Math.PI;
+        const pair =
+          format === 'RI'
+            ? [size * Math.cos(angle), size * Math.sin(angle)]
+            : [20 * Math.log10(size), (angle * 180) / Math.PI];
+        words.push(pair.map((value) => value.toExponential(digits - 1)).join(' '));
+      }
+      for (let at = 0; at < words.length; at += 4)
+        yield `${at === 0 ? Math.round(1e9 + 5e9 * x) : ''} ${words.slice(at, at + 4).join(' ')}`;
+    }
+  });
+}
+
+/** A dipole on a 1° grid, displaced by `offset` radians of phase. */
+export function pattern(format, offset) {
+  const field = (theta, phi) => {
+    const [t, p] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
+    return { size: Math.sin(t), phase: offset * Math.sin(t) * Math.cos(p) };
+  };
+  const cartesian = ({ size, phase }) =>
+    [size * Math.cos(phase), size * Math.sin(phase), 0.01 * size, 0.02 * size].map((value) => value.toExponential(9));
+  return generated(`pattern-${offset}.${format}`, function* () {
+    yield {
+      ffd: '0 180 181\n0 360 361\nFrequencies 1\nFrequency 2.45e9',
+      out: ' FREQUENCY : 2.4500E+03 MHz\n ---------- RADIATION PATTERNS -----------',
+      csv: 'Phi[deg],Theta[deg],re(rETheta)[V],im(rETheta)[V],re(rEPhi)[V],im(rEPhi)[V]',
+    }[format];
+    for (let theta = 0; theta <= 180; theta++) {
+      for (let phi = 0; phi <= 360; phi++) {
+        const e = field(theta, phi);
+        if (format === 'ffd') yield cartesian(e).join(' ');
+        else if (format === 'csv') yield [phi, theta, ...cartesian(e)].join();
+        else
+          yield `  ${theta.toFixed(2)}  ${phi.toFixed(2)}  1.90  -999.99  1.90  0.0000  0.00 LINEAR  ${e.size.toExponential(4)}  ${((e.phase * 180) / Math.PI).toFixed(2)}  0.0000E+00  0.00`;
+      }
+    }
+  });
+}

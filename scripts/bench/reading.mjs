@@ -1,0 +1,113 @@
+// Warm work inside one process: reading and analysing against scikit-rf, the hover's text, and far fields.
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+import { fromRoot, root } from '../lib/run.mjs';
+import { pattern, touchstone } from './inputs.mjs';
+import { megabytes, ms, report, warm } from './measure.mjs';
+
+const MODULES = [
+  'cli/io',
+  'compute/pairPoint',
+  'formats/read',
+  'formats/reading',
+  'formats/patterns',
+  'report/columns',
+  'report/hover',
+  'report/patternStudy',
+  'report/study',
+];
+const FIGURES = [
+  'correlation',
+  'ecc',
+  'reflectedPower',
+  'minReflectedPower',
+  'characteristicMismatch',
+  'criticalMismatch',
+];
+const unpaced = () => undefined;
+
+/** The product's modules, bundled as they are for release. */
+async function loadProduct() {
+  const outfile = fromRoot('.cache', 'bench', 'product.cjs');
+  const contents = MODULES.map((name) => `export * from './src/${name}';`).join('\n');
+  await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    target: 'es2022',
+    outfile,
+  });
+  return createRequire(import.meta.url)(outfile);
+}
+
+/** Debian's python3-scikit-rf, unless PYTHON names another interpreter. */
+function scikitRf(file) {
+  const python = process.env.PYTHON ?? (process.platform === 'linux' ? '/usr/bin/python3' : 'python3');
+  const { status, stdout } = spawnSync(python, [fromRoot('scripts', 'bench', 'scikit_rf.py'), file], {
+    encoding: 'utf8',
+  });
+  const [time, highest, version] = stdout?.trim().split('\n').at(-1).split(' ') ?? [];
+  return status === 0 ? { time: Number(time), highest: Number(highest), version } : undefined;
+}
+
+export async function benchReading() {
+  const product = await loadProduct();
+  const analyse = async (file) => {
+    const reading = await product.readInput(await product.load(file));
+    const study = await product.studyPair(reading.dataSets[0]);
+    return { reading, study, columns: await product.columnsOf(study).get(FIGURES, unpaced) };
+  };
+
+  console.log('\nRead and analyse, warm (goal: 6 times faster than scikit-rf, for the first two)');
+  const files = [
+    ['2 ports, 100,001 points', { points: 100_001 }, true],
+    ['16 ports, 2,001 points', { ports: 16, points: 2001 }, true],
+    ['2 ports, 15 digits', { points: 100_001, digits: 15 }],
+    ['2 ports, 17 digits', { points: 100_001, digits: 17 }],
+    ['2 ports, in dB', { points: 100_001, format: 'DB' }],
+  ];
+  for (const [name, shape, hasGoal] of files) {
+    const file = touchstone(shape);
+    const time = await warm(() => analyse(file));
+    const rival = scikitRf(file);
+    const highest = (await analyse(file)).columns[0].reduce((a, b) => Math.max(a, b));
+    if (rival && Math.abs(rival.highest - highest) > 1e-9) throw new Error(`The contenders disagree on ${file}.`);
+    const against = rival
+      ? `scikit-rf ${rival.version} ${ms(rival.time)}, ${(rival.time / time).toFixed(1)} times`
+      : 'scikit-rf is not installed';
+    report(
+      `${name}, ${megabytes(file).toFixed(0)} MB`,
+      `${ms(time)}; ${against}`,
+      hasGoal && rival ? rival.time >= 6 * time : undefined,
+    );
+  }
+
+  console.log("\nThe hover's text in a parsed file (goal: under 5 ms)");
+  for (const shape of [
+    { ports: 2, points: 100_001 },
+    { ports: 64, points: 201 },
+    { ports: 512, points: 2 },
+  ]) {
+    const { reading, study } = await analyse(touchstone(shape));
+    const time = await warm(async () => {
+      const { place } = product.locate(reading, { line: 5000, column: 3, text: ' 0.1 0.2' });
+      const trace = await product.columnsOf(study).overview(unpaced);
+      product.pointHover({ study, trace, links: [] }, new product.PairPoint(study, place.point), place.term, 0.5);
+    }, 51);
+    report(`${shape.ports} ports, ${shape.points} points`, ms(time), time < 5);
+  }
+
+  console.log('\nTwo patterns on a 1° grid, read and correlated (goal: under 300 ms)');
+  for (const format of ['ffd', 'out', 'csv']) {
+    const files = [0, 2].map((offset) => pattern(format, offset));
+    const time = await warm(async () => {
+      const patterns = await Promise.all(
+        files.map(async (file) => product.readPattern([await product.load(file)], unpaced)),
+      );
+      await product.studyPatterns(patterns, {}, unpaced);
+    });
+    report(`.${format}`, ms(time), time < 300);
+  }
+}

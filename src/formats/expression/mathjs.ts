@@ -1,0 +1,36 @@
+// The parts of mathjs that are used. The build keeps this in a bundle of its own, which is not even parsed until
+// `load.ts` asks for it.
+import {
+  create,
+  absDependencies,
+  addDependencies,
+  complexDependencies,
+  conjDependencies,
+  cosDependencies,
+  divideDependencies,
+  expDependencies,
+  logDependencies,
+  multiplyDependencies,
+  parseDependencies,
+  powDependencies,
+  sinDependencies,
+  sqrtDependencies,
+} from 'mathjs';
+
+export { isConstantNode, isFunctionNode, isOperatorNode, isParenthesisNode, isSymbolNode } from 'mathjs';
+
+export const math = create({
+  absDependencies,
+  addDependencies,
+  complexDependencies,
+  conjDependencies,
+  cosDependencies,
+  divideDependencies,
+  expDependencies,
+  logDependencies,
+  multiplyDependencies,
+  parseDependencies,
+  powDependencies,
+  sinDependencies,
+  sqrtDependencies,
+});
