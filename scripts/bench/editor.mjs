@@ -2,7 +2,9 @@
 /* global requestAnimationFrame, MutationObserver, window */
 import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { cpus } from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fromRoot } from '../lib/run.mjs';
 import { touchstone } from './inputs.mjs';
 import { median, ms, report, timed } from './measure.mjs';
@@ -48,6 +50,16 @@ async function repeat(times, measure) {
   return values;
 }
 
+/** Waits until the machine is nearly idle, since VS Code's own start-up and colouring would be measured too. */
+async function settle() {
+  const idle = () => cpus().reduce((sum, { times }) => sum + times.idle, 0) / cpus().length;
+  for (let seconds = 0; seconds < 90; seconds++) {
+    const before = idle();
+    await setTimeout(1000);
+    if (idle() - before > 850) return;
+  }
+}
+
 /** As VS Code reports it. For Markdown its figure includes the built-in extensions that start at the same time. */
 async function activation(code) {
   const times = await repeat(5, async () => {
@@ -55,10 +67,9 @@ async function activation(code) {
     await code.command('Developer: Reload Window');
     await code.page.waitForEvent('load');
     await code.explorerItem('script.py').waitFor();
-    // Start-up has other work for both cores, which is not what is being measured.
-    await code.page.waitForTimeout(5000);
+    await settle();
     await code.open('script.py');
-    await code.page.waitForTimeout(2000);
+    await settle();
     await code.command('Developer: Show Running Extensions');
     const time = code.page
       .locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Antenna Correlation' })
@@ -76,6 +87,7 @@ async function activation(code) {
 
 /** Moves a slider once a frame, and reports the script time of the frames that the panel draws. */
 async function drag(code, work, label) {
+  await settle();
   const frames = await code.panel.getByRole('slider', { name: label, exact: true }).evaluate(async (input) => {
     const [times, own] = [[], requestAnimationFrame];
     window.requestAnimationFrame = (callback) =>
@@ -111,10 +123,9 @@ async function edits(code) {
         }),
       );
     });
-    await code.page.waitForTimeout(1000);
-    const start = Date.now();
+    await settle();
     await code.page.keyboard.insertText(`3499900000 .1 0 .${run % 2 ? 7 : 5} 0 .${run % 2 ? 7 : 5} 0 .1 0`);
-    return (await redrawn) - start - DEBOUNCE_MS;
+    return (await redrawn) - (await probe('lastEdit')) - DEBOUNCE_MS;
   });
   report('An edit at 100,001 points (goal: within 300 ms of the debounce)', ms(median(times)), median(times) < 300);
   const longest = await probe('longestTask');
@@ -137,6 +148,7 @@ try {
   await code.command('Antenna Correlation: Show Plots');
   await code.view('Frequency');
   await code.figure('terms').waitFor();
+  await settle();
   const [onRecord, beyond] = [
     median(await repeat(15, (run) => probe('hover', 6000 * run + 1))),
     median(await repeat(15, () => probe('hover', 100_002))),
@@ -149,7 +161,7 @@ try {
   await edits(code);
   const open = await probe('arrayMegabytes');
   await code.command('View: Close Editor');
-  await code.page.waitForTimeout(2000);
+  await settle();
   const closed = await probe('arrayMegabytes');
   report(
     'Array memory with that file open, and after closing it',

@@ -6,6 +6,7 @@ const { runInNewContext } = require('node:vm');
 const vscode = require('vscode');
 
 let longestMs = 0;
+let lastEdit = 0;
 
 const ANSWERS = {
   /** The longest that the host was held since the last time of asking. */
@@ -14,6 +15,7 @@ const ANSWERS = {
     longestMs = 0;
     return longest;
   },
+  lastEdit: () => lastEdit,
   async hover(line) {
     const { uri } = vscode.workspace.textDocuments.find(({ fileName }) => fileName.endsWith('long.s2p'));
     const start = performance.now();
@@ -32,6 +34,9 @@ const ANSWERS = {
 
 exports.activate = ({ extensionPath }) => {
   const [request, answer] = ['request.json', 'answer.json'].map((name) => path.join(extensionPath, name));
+  vscode.workspace.onDidChangeTextDocument(
+    ({ contentChanges }) => contentChanges.length > 0 && (lastEdit = Date.now()),
+  );
   let last = performance.now();
   setInterval(() => {
     longestMs = Math.max(longestMs, performance.now() - last);

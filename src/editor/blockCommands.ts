@@ -8,15 +8,10 @@ import type { Plots } from './panel/plots';
 import type { Setups } from './setups';
 import { baseName, sourceName } from './sources';
 
-function activeEditor(): vscode.TextEditor {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor) throw new Refusal('no-editor', 'Open a text editor first.');
-  return editor;
-}
-
 /** Shows the selection, or else the caret's line, in the plots. It is a copy, so any language will do. */
 export async function evaluateSelection(plots: Plots): Promise<void> {
-  const { document, selection } = activeEditor();
+  if (!vscode.window.activeTextEditor) throw new Refusal('no-editor', 'Select some text first.');
+  const { document, selection } = vscode.window.activeTextEditor;
   const text = selection.isEmpty ? document.lineAt(selection.active).text : document.getText(selection);
   if (text.length > MAX_TEXT_BYTES)
     throw new Refusal('too-large', 'The selection is too long. Use Show Plots for a whole file.');
@@ -55,8 +50,14 @@ const SNIPPETS: Partial<Record<string, string[]>> = {
   plaintext: prose(''),
 };
 
+/** With no text editor to insert into, as from the walkthrough, it starts a new document. */
 export async function insertBlock(): Promise<void> {
-  const editor = activeEditor();
+  const editor =
+    vscode.window.activeTextEditor ??
+    (await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: 'markdown' }),
+      vscode.ViewColumn.Beside,
+    ));
   const { languageId, uri } = editor.document;
   const lines = SNIPPETS[uri.path.endsWith('.m') ? 'matlab' : languageId] ?? prose('$LINE_COMMENT ');
   await editor.insertSnippet(new vscode.SnippetString(`${lines.join('\n')}\n`));

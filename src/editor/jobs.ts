@@ -4,7 +4,7 @@ import type { Pace } from '../compute/pace';
 import { Refusal } from '../compute/problem';
 
 /** How long to hold the thread before handing it back. */
-const SLICE_MS = 20;
+const SLICE_MS = 15;
 
 /** Work that ends sooner than this shows no progress. */
 const PROGRESS_AFTER_MS = 700;

@@ -51,10 +51,7 @@ export async function openWorkbench({
   });
   try {
     await workbench.page.goto(server.url(folder));
-    await workbench.page
-      .locator(trust ? '.monaco-workbench .part.statusbar' : '.explorer-item')
-      .first()
-      .waitFor({ timeout: 90_000 });
+    await workbench.page.locator('.explorer-item').first().waitFor({ timeout: 90_000 });
   } catch (thrown) {
     await workbench.close();
     throw thrown;
