@@ -3,7 +3,8 @@ import type { Pace } from '../compute/pace';
 import { encode } from '../formats/encoding';
 import type { Input, Reading } from '../formats/reading';
 import type { Source } from '../protocol';
-import { documentInput, readOptionsFor } from './documents';
+import { DocumentBytes } from './documentBytes';
+import { readOptionsFor } from './documents';
 import { Entry } from './entry';
 import { PatternShelf } from './patternShelf';
 import type { Setups } from './setups';
@@ -15,6 +16,7 @@ import { fileSource, loadFile, openDocument, sourceKey, sourceName, urisOf } fro
  */
 export class Library implements vscode.Disposable {
   readonly shelf = new PatternShelf();
+  private readonly bytes = new DocumentBytes();
   private readonly fromDocuments = new Map<string, Entry>();
   private readonly others = new Map<string, Entry>();
   /** Files that changed on disk later than their open document did, and how often. */
@@ -23,12 +25,15 @@ export class Library implements vscode.Disposable {
 
   constructor(readonly setups: Setups) {
     this.subscription = vscode.Disposable.from(
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        const { uri } = document;
+        this.bytes.forget(document);
         this.forget(uri.toString());
         if (setups.get(fileSource(uri)).patterns) this.shelf.clear();
       }),
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.forget(document.uri.toString());
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        this.bytes.changed(event);
+        if (event.contentChanges.length > 0) this.forget(event.document.uri.toString());
       }),
     );
   }
@@ -37,7 +42,7 @@ export class Library implements vscode.Disposable {
     const source = fileSource(document.uri);
     const options = { ...readOptionsFor(document), ports: this.setups.get(source).portCount };
     return this.cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
-      (await import('../formats/read')).readInput(await documentInput(document, pace), options, pace),
+      (await import('../formats/read')).readInput(await this.bytes.input(document, pace), options, pace),
     );
   }
 
@@ -57,7 +62,7 @@ export class Library implements vscode.Disposable {
       const inputs: Input[] = [];
       for (const uri of urisOf(source)) {
         const open = this.currentDocument(uri);
-        inputs.push(await (open ? documentInput(open, pace) : loadFile(vscode.Uri.parse(uri))));
+        inputs.push(await (open ? this.bytes.input(open, pace) : loadFile(vscode.Uri.parse(uri))));
       }
       return source.kind === 'joined' ? readJoined(inputs, pace) : readInput(inputs[0], { ports }, pace);
     });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
 import { hoverAt, open, replaceLine, test } from './harness';
 
 const AT_2450_MHZ = 48;
@@ -56,4 +57,37 @@ test('a port name stays text', async () => {
   const name = '[x](command:workbench.action.quit) <img src=x>';
   const document = await open('names.s3p', `# GHz S MA\n! Port[1] = ${name}\n1${' 0.1 0'.repeat(9)}\n`);
   assert.ok((await hoverAt(document, 2)).includes('\\[x\\](command:workbench.action.quit) &#60;img src=x&#62;'));
+});
+
+test('a long file is read aright after edits that add, join and remove lines across its slices', async () => {
+  const row = (hertz) => `${hertz} .1 0 .7 0 .7 0 .1 0`;
+  const document = await open(
+    'long.s2p',
+    ['# Hz S RI', ...Array.from({ length: 4000 }, (_, k) => row(k + 1))].join('\r\n'),
+  );
+  const rounds = [
+    [[5, 0, 5, 0, `${row(4.5)}\n`]],
+    [
+      [1000, 0, 1100, 0, ''],
+      [2047, 0, 2047, 0, `${row(7)}\n`.repeat(1500)],
+      [3500, 0, 3501, 0, ''],
+    ],
+    [
+      [1023, 0, 1025, 0, `${row(9)}\n`],
+      [9999, 0, 9999, 0, `\n${row(900)}`],
+    ],
+  ] as const;
+  for (const edits of [[], ...rounds]) {
+    const edit = new vscode.WorkspaceEdit();
+    for (const [line, column, endLine, endColumn, text] of edits)
+      edit.replace(document.uri, new vscode.Range(line, column, endLine, endColumn), text);
+    await vscode.workspace.applyEdit(edit);
+    for (const line of [5, 999, 1023, 1024, 2048, 3600, document.lineCount - 1]) {
+      const hertz = parseFloat(document.lineAt(line).text);
+      assert.ok(
+        (await hoverAt(document, line)).includes(`— ${hertz < 1000 ? `${hertz} Hz` : `${hertz / 1000} kHz`},`),
+        `line ${line}`,
+      );
+    }
+  }
 });

@@ -147,7 +147,9 @@ export class Workbench {
         .locator('.editor-group-container.active .cursors-layer .cursor')
         .first()
         .boundingBox();
+      // VS Code asks again only after the hover is dismissed, and the first try may have come before activation.
       await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press('Escape');
       await this.page.mouse.move(x + 3, y + height / 2, { steps: 2 });
       await hover.locator('strong').first().waitFor({ timeout: 2000 });
     });

@@ -6,7 +6,7 @@ import { locate } from '../../formats/reading';
 import type { Cursor, Focus, HostMessage, PanelMessage, Picture, Scene, Scope } from '../../protocol';
 import { bestMatchedPoint, cursorOf } from '../../report/scene';
 import { browseForPattern } from '../attach';
-import { caretAt, isOurs } from '../documents';
+import { caretAt } from '../documents';
 import { CANCELLED, DEBOUNCE_MS, ignoreSuperseded, runJob } from '../jobs';
 import type { Library } from '../library';
 import { commandId } from '../names';
@@ -50,13 +50,10 @@ export class Session implements vscode.Disposable {
       library.changedOnDisk(uri);
       this.refreshSoon();
     });
-    const edited = (document: vscode.TextDocument): void => {
-      const { uri, isDirty, isClosed } = document;
+    const edited = ({ uri, isDirty }: vscode.TextDocument): void => {
       if (!this.focus.sources.flatMap(urisOf).includes(uri.toString())) return;
       if (isDirty) this.wasEdited = true;
       else this.watch.accept(uri.toString());
-      // Reading starts while the debounce runs. A further edit stops it within one slice.
-      if (!isClosed && isOurs(document)) void library.ofDocument(document).reading.catch(ignoreSuperseded);
       this.refreshSoon();
     };
     this.subscription = vscode.Disposable.from(
