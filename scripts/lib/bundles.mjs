@@ -9,15 +9,21 @@ const released = { ...common, minify: true, legalComments: 'none' };
 /** The extension uses nothing of Node, so the same source serves the desktop and the web worker. */
 const extension = { platform: 'browser', format: 'cjs', external: ['vscode'] };
 
-/** Libraries that are seldom needed and slow to parse, by the module that stands for each. */
-const APART = { mathjs: 'src/formats/expression/mathjs.ts', xml: 'src/formats/patterns/xml.ts' };
+/** Modules that are slow to parse and not always needed. */
+const APART = {
+  core: 'src/editor/core.ts',
+  mathjs: 'src/formats/expression/mathjs.ts',
+  xml: 'src/formats/patterns/xml.ts',
+};
 
 /** Leaves them to bundles of their own. A web worker can load only one file, so the browser's bundle includes them. */
 const apart = {
   name: 'apart',
   setup(bundler) {
-    const filter = new RegExp(`^\\./(${Object.keys(APART).join('|')})$`);
-    bundler.onResolve({ filter }, ({ path }) => ({ path: `${path}.js`, external: true }));
+    const filter = new RegExp(`^\\.\\.?/(${Object.keys(APART).join('|')})$`);
+    bundler.onResolve({ filter }, ({ path, importer }) =>
+      importer.includes('node_modules') ? undefined : { path: `./${path.split('/')[1]}.js`, external: true },
+    );
   },
 };
 
@@ -30,12 +36,20 @@ const oneVscode = {
   },
 };
 
+/** The extension host loads with `require`, which alone can find the module `vscode`. */
+const desktop = {
+  ...extension,
+  plugins: [apart, oneVscode],
+  sourcemap: 'linked',
+  supported: { 'dynamic-import': false },
+};
+
 const BUNDLES = {
-  extension: { ...extension, entry: 'src/extension.ts', plugins: [apart, oneVscode], sourcemap: 'linked' },
+  extension: { ...desktop, entry: 'src/extension.ts' },
   browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode] },
   panel: { format: 'iife', entry: 'webview/main.ts' },
   cli: { platform: 'node', entry: 'src/cli/main.ts', plugins: [apart], banner: { js: '#!/usr/bin/env node' } },
-  ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { format: 'cjs', entry }])),
+  ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { ...desktop, entry }])),
 };
 
 export async function buildProduct() {

@@ -17,7 +17,7 @@ function readAt(file: string, position: number, into: Uint8Array): Uint8Array {
 export function fileChunks(file: string, length: number): Chunked {
   return {
     length,
-    *chunks() {
+    *chunks(): Generator<Uint8Array, void, void> {
       let buffer = new Uint8Array(CHUNK_BYTES);
       for (let position = 0; position < length;) {
         const bytes = readAt(file, position, buffer.subarray(0, length - position));

@@ -67,14 +67,15 @@ export class PairPoint {
       re -= s[a] * s[b] + s[a + 1] * s[b + 1];
       im -= s[a] * s[b + 1] - s[a + 1] * s[b];
     }
-    const propagates = !isBelowCutoff(of.network, index);
-    this.gain1 = propagates ? gain1 : NaN;
-    this.gain2 = propagates ? gain2 : NaN;
-    this.crossRe = propagates && hasPhase ? re : NaN;
-    this.crossIm = propagates && hasPhase ? im : NaN;
-    const least = hasPhase ? Math.sqrt((re * re + im * im) / (gain1 * gain2)) : this.boundsFromMagnitudes()[0];
-    this.status = propagates ? classify(gain1, gain2, least, hasPhase) : 'below-cutoff';
-    this.correlation = this.status === 'ok' ? least : NaN;
+    this.gain1 = gain1;
+    this.gain2 = gain2;
+    this.crossRe = re;
+    this.crossIm = im;
+    this.correlation = Math.sqrt((re * re + im * im) / (gain1 * gain2));
+    this.status = this.classify();
+    if (this.status !== 'ok') this.correlation = NaN;
+    if (this.status === 'below-cutoff' || !hasPhase) this.crossRe = this.crossIm = NaN;
+    if (this.status === 'below-cutoff') this.gain1 = this.gain2 = NaN;
     return this;
   }
 
@@ -225,6 +226,17 @@ export class PairPoint {
     return 10 * Math.sqrt(1 - this.ecc);
   }
 
+  private classify(): Status {
+    const { network } = this.of;
+    if (isBelowCutoff(network, this.index)) return 'below-cutoff';
+    const weaker = Math.min(this.gain1, this.gain2);
+    if (Number.isNaN(weaker)) return 'missing-terms';
+    if (weaker < -TOLERANCE) return 'not-passive';
+    if (weaker <= NO_GAIN) return 'total-reflection';
+    if (network.hasPhase) return this.correlation > 1 + TOLERANCE ? 'not-passive' : 'ok';
+    return this.boundsFromMagnitudes()[0] > 1 + TOLERANCE ? 'not-passive' : 'magnitudes-only';
+  }
+
   private termDb(row: number, column: number): number {
     if (this.status === 'below-cutoff') return NaN;
     return amplitudeToDb(magnitude(termAt(this.of.network, this.index, [row, column])));
@@ -255,13 +267,4 @@ export class PairPoint {
 function isBelowCutoff(network: Network, point: number): boolean {
   for (let port = 0; port < network.ports; port++) if (referenceAt(network, point, port) <= 0) return true;
   return false;
-}
-
-function classify(gain1: number, gain2: number, leastCorrelation: number, hasPhase: boolean): Status {
-  const weaker = Math.min(gain1, gain2);
-  if (Number.isNaN(weaker)) return 'missing-terms';
-  if (weaker < -TOLERANCE) return 'not-passive';
-  if (weaker <= NO_GAIN) return 'total-reflection';
-  if (leastCorrelation > 1 + TOLERANCE) return 'not-passive';
-  return hasPhase ? 'ok' : 'magnitudes-only';
 }

@@ -23,7 +23,13 @@ export const isError = (problem: Problem): boolean => problem.severity === 'erro
 
 /** Thrown when input cannot be used at all. Any other exception is a bug. */
 export class Refusal extends Error {
+  override readonly name = 'Refusal';
   readonly problem: Problem;
+
+  /** By name, since the desktop extension's two bundles each have a copy of this class. */
+  static override [Symbol.hasInstance](thrown: unknown): boolean {
+    return thrown instanceof Error && thrown.name === 'Refusal';
+  }
 
   constructor(code: string, message: string, line?: number) {
     super(message);

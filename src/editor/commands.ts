@@ -39,12 +39,12 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     assumeSymmetric: (argument?: unknown) => library.setups.change(sourceOf(argument), { assumeSymmetric: true }),
     async attachPatterns(argument?: unknown) {
       const source = sourceOf(argument);
-      const { attachPatterns } = await import('./attach');
+      const { attachPatterns } = await import('./core');
       if (await attachPatterns(library, source)) await plots.show({ sources: [source], point: undefined }, 'data');
     },
-    export: async () => (await import('./exportCommands')).chooseExport(plots),
+    export: async () => (await import('./core')).chooseExport(plots),
     copyFigures: async (argument?: unknown, at?: At) =>
-      (await import('./exportCommands')).copyFiguresAt(library, plots, argument, at),
+      (await import('./core')).copyFiguresAt(library, plots, argument, at),
     async compareFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Compare Files');
       if (uris) await plots.show({ sources: uris.map(fileSource) }, 'data');
@@ -57,7 +57,7 @@ export function registerCommands(context: vscode.ExtensionContext, library: Libr
     },
     async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
-      const { patternSource } = await import('./attach');
+      const { patternSource } = await import('./core');
       const source = uris && (await patternSource(library, uris));
       if (source) await plots.show({ sources: [source] }, 'patterns');
     },

@@ -52,7 +52,7 @@ export class Entry {
     const key = JSON.stringify([index, pair, { ...stored, pair: undefined }, await this.shelf.revisionOf(attached)]);
 
     const work = async (pace: Pace): Promise<Outcome> => {
-      const { outcomeOf } = await import('./analysis');
+      const { outcomeOf } = await import('./core');
       const outcome = await outcomeOf(dataSet, { ...stored, pair }, this.shelf, pace);
       this.wasCancelled ||= outcome.problems.some(({ code }) => code === CANCELLED);
       return outcome;

@@ -19,7 +19,7 @@ async function hoverAt(
   const caret = caretAt(document, position);
   const found = locate(await library.ofDocument(document).reading, caret);
   if (!found) return undefined;
-  const { describe, LINKED } = await import('./hoverText');
+  const { describe, LINKED } = await import('./core');
   const markdown = new vscode.MarkdownString(await describe(library, document, found));
   markdown.supportHtml = true;
   markdown.isTrusted = { enabledCommands: Object.values(LINKED) };

@@ -42,7 +42,7 @@ export class Library implements vscode.Disposable {
     const source = fileSource(document.uri);
     const options = { ...readOptionsFor(document), ports: this.setups.get(source).portCount };
     return this.cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
-      (await import('../formats/read')).readInput(await this.bytes.input(document, pace), options, pace),
+      (await import('./core')).readInput(await this.bytes.input(document, pace), options, pace),
     );
   }
 
@@ -57,7 +57,7 @@ export class Library implements vscode.Disposable {
       (uri) => this.currentDocument(uri)?.version ?? `disk ${this.diskChanges.get(uri)}`,
     );
     return this.cached(this.others, source, JSON.stringify([source, changes, ports]), async (pace) => {
-      const { readInput, readJoined } = await import('../formats/read');
+      const { readInput, readJoined } = await import('./core');
       if (source.kind === 'text') return readInput({ name: '', bytes: encode(source.text) }, { ports }, pace);
       const inputs: Input[] = [];
       for (const uri of urisOf(source)) {

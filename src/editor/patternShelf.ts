@@ -41,12 +41,12 @@ export class PatternShelf {
   }
 
   async pattern(uris: readonly string[], pace: Pace): Promise<LoadedPattern> {
-    const { loadPattern } = await import('../formats/patterns/load');
+    const { loadPattern } = await import('./core');
     return this.patterns.get(await this.revisionOf(uris), () => loadPattern(uris, FILES, undefined, pace));
   }
 
   async study([first, second]: readonly (readonly string[])[], setup: PatternSetup, pace: Pace): Promise<PatternStudy> {
-    const { studyPatterns } = await import('../report/patternStudy');
+    const { studyPatterns } = await import('./core');
     const key = JSON.stringify([await this.revisionOf(first), await this.revisionOf(second), setup]);
     return this.studies.get(key, async () =>
       studyPatterns([await this.pattern(first, pace), await this.pattern(second, pace)], setup, pace),

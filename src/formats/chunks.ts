@@ -12,7 +12,8 @@ export const enum Byte {
   Zero = 48,
   Semicolon = 59,
   LowerE = 101,
-  CaseBit = 32,
+  /** Set in lower-case letters. */
+  CaseBit = 1 << 5,
 }
 
 /**

@@ -26,7 +26,7 @@ export class Plots implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, stored: StoredPanel | undefined) => {
-          const code = await import('./session');
+          const code = await import('../core');
           this.session?.panel.dispose();
           this.adopt(code, panel, stored?.version === 1 ? stored.focus : NOTHING);
         },
@@ -43,7 +43,7 @@ export class Plots implements vscode.Disposable {
 
   /** Opens the panel beside the editor, or brings it forward. */
   async show(focus: Partial<Focus> | undefined, view: Shown): Promise<Session> {
-    const code = await import('./session');
+    const code = await import('../core');
     const session =
       this.session ??
       this.adopt(
@@ -75,7 +75,7 @@ export class Plots implements vscode.Disposable {
     this.session?.dispose();
   }
 
-  private adopt(code: typeof import('./session'), panel: vscode.WebviewPanel, focus: Focus): Session {
+  private adopt(code: typeof import('../core'), panel: vscode.WebviewPanel, focus: Focus): Session {
     const session = new code.Session(panel, this.library, focus);
     loadPage(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {

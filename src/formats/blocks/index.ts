@@ -22,7 +22,10 @@ export async function readText({ name, bytes }: Input, unasked: boolean, pace: P
   const problems: Problem[] = [];
   if (bytes.length > MAX_TEXT_BYTES) return { kind: 'text', dataSets, problems };
   const source = decode(bytes).replace(/\r\n?/g, '\n');
-  const whole = new Lines(/\.ipynb$/i.test(name) ? notebookSource(source) : source);
+  // A cell in the editor has the notebook's name too, but is already plain source.
+  const whole = new Lines(
+    /\.ipynb$/i.test(name) && /^\s*\{\s*"(cells|metadata|nbformat)"/.test(source) ? notebookSource(source) : source,
+  );
 
   for (const { index, 1: indent, 3: language, 4: body } of whole.text.matchAll(FENCE)) {
     const firstLine = whole.lineAt(index) + 1;
