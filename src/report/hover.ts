@@ -60,7 +60,8 @@ export function pointHover(
       `**${prose(headline)}**${where && ` — ${escapeMarkdown(where)}`}`,
       patterns?.headline && `**${prose(patterns.headline)}**`,
       patterns?.headline && prose(patterns.sentence),
-      ...figures.map(prose),
+      // Two lines read better, but one is all that there is room for beside patterns or a caution.
+      figures.map(prose).join((patterns ?? caution) ? ' · ' : '  \n'),
       figures.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
       network.ports > 2 && prose(worstText(point)),
       caution && `⚠ ${prose(caution)}`,

@@ -147,6 +147,7 @@ test('a wrong count of frequencies comes with its fix', async () => {
 test('the port count of a renamed file comes from its records, or from the user', async () => {
   assert.equal((await networkIn('a.txt', file(row(1), row(2)))).ports, 2);
   assert.equal((await networkIn('', file(fourPort(1), fourPort(2)))).ports, 4);
+  assert.equal((await networkIn('a.ts', `[Version] 2.0\n#\n${row(1)}`)).ports, 2);
   assert.equal((await networkIn('a.txt', file('1 .1 0 .2', '0 .2 0 .1 0'), { ports: 2 })).ports, 2);
 });
 

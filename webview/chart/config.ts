@@ -34,6 +34,9 @@ export type LineChart = Chart<'line', Point[]>;
 
 const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, dots: 1.5 };
 
+/** Lower is nearer. A dashed curve goes over a solid one, so that both show where they coincide. */
+const DEPTHS = { dots: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
+
 export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
   return spec.series.map((series, k) => ({ ...datasetOf(series, theme), hidden: isHidden(spec, k, hidden) }));
 }
@@ -65,7 +68,7 @@ function datasetOf(
     pointStyle: style === 'dots' ? 'rectRot' : 'circle',
     pointRadius: radii.every((radius) => radius === radii[0]) ? radii[0] : radii,
     fill: shadeTo ? { top: 'end', previous: '-1' }[shadeTo] : false,
-    order: style === 'dots' ? 0 : style === 'faint' || style === 'edge' ? 2 : 1,
+    order: DEPTHS[style],
   };
 }
 

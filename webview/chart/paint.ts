@@ -64,7 +64,8 @@ export function paintCursor(
         ? []
         : (series.marks?.() ?? []).filter((mark) => Number.isFinite(mark.x + mark.y));
       const colour = colourOf(theme, series.colour);
-      if (marks.length === 2) line(x(marks[0].x), y(marks[0].y), x(marks[1].x), y(marks[1].y), colour, 2);
+      if (marks.length === 2)
+        line(x(marks[0].x), y(marks[0].y), x(marks[1].x), y(marks[1].y), colourOf(theme, series.colour, 0.3), 7);
       for (const mark of marks) {
         context.beginPath();
         context.arc(x(mark.x), y(mark.y), marks.length === 2 ? 3.5 : 5, 0, 2 * Math.PI);

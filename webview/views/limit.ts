@@ -22,7 +22,7 @@ export function limitView(store: Store): View {
   const path = (y: ColumnKey, sweep = 0): ReturnType<typeof pathOf> => pathOf(store, 'limit', [X, y], sweep);
 
   /** A range has two paths, and a bar between them at the cursor. */
-  const range = (low: ColumnKey, high: ColumnKey, look: Pick<Series, 'label' | 'colour' | 'style'>): Series[] => {
+  const range = (low: ColumnKey, high: ColumnKey, look: Pick<Series, 'label' | 'colour'>): Series[] => {
     const [bottom, top] = [path(low), path(high)];
     const gap = { x: NaN, y: NaN };
     const count = bottom.points.length;
@@ -53,7 +53,10 @@ export function limitView(store: Store): View {
         ? [{ ...path('losslessHigh'), label: 'From S-parameters, at t_ch', colour: 0 }]
         : range('losslessLow', 'losslessHigh', { label: 'Range from magnitudes', colour: 0 })),
       ...(subject.hasEfficiency
-        ? range('lossLow', 'lossHigh', { label: 'Range with loss', colour: 2, style: 'edge' })
+        ? range('lossLow', 'lossHigh', { label: 'Range with loss, at the cursor', colour: 2 }).map((series) => ({
+            ...series,
+            points: [],
+          }))
         : []),
       ...(compared.length > 0 ? [fromPatterns] : []),
     ];

@@ -37,7 +37,8 @@ export function spacingView(store: Store): View {
     const { label, display } = QUANTITIES[key];
     const series = curves.of(store.choices, store.scene.elements?.kernel).map(({ curve, ...look }): Series => ({
       ...look,
-      points: curve.samples.map(({ x, y }) => ({ x, y: display.convert(y) })),
+      // Rounded, or a last bit above 50 % would add a whole step to the axis.
+      points: curve.samples.map(({ x, y }) => ({ x, y: Math.round(1e10 * display.convert(y)) / 1e10 })),
       marks: () => [{ x: probe(), y: display.convert(curve.at(probe())) }],
       readout: () => formatQuantity(key, curve.at(probe())),
     }));

@@ -54,6 +54,7 @@ export function looksLikeTouchstone(bytes: Uint8Array): boolean {
   const statements = headLines(bytes).map(statementOf).filter(Boolean).slice(0, 12);
   const at = statements.findIndex((text) => looksLikeOptionLine(text) || /^\[version\][\s,;]*\d/i.test(text));
   if (at < 0 || statements.slice(0, at).some((text) => /^(```|~~~)|['"]{3}/.test(text))) return false;
+  if (statements[at].startsWith('[')) return true;
   const following = statements.at(at + 1);
   if (following === undefined) return statements[at] !== '#';
   return (
