@@ -5,7 +5,7 @@ export const powerToDb = (power: number): number => 10 * Math.log10(power);
 export const dbToAmplitude = (db: number): number => Math.exp(db * (Math.LN10 / 20));
 export const dbToPower = (db: number): number => 10 ** (db / 10);
 
-export const FREQUENCY_UNITS = [
+const FREQUENCY_UNITS = [
   { name: 'THz', hertz: 1e12 },
   { name: 'GHz', hertz: 1e9 },
   { name: 'MHz', hertz: 1e6 },

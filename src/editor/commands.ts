@@ -4,7 +4,7 @@ import type { Source } from '../protocol';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
 import { committedVersion } from './git';
 import type { Library } from './library';
-import { commandId } from './names';
+import { commandId, withoutLinks } from './names';
 import type { Plots } from './panel/plots';
 import { openSample } from './samples';
 import { fileSource } from './sources';
@@ -13,8 +13,8 @@ import { type At, type Commands, severalFiles, targetOf } from './targets';
 export function registerCommands(context: vscode.ExtensionContext, library: Library, plots: Plots): vscode.Disposable {
   /** The file that a command was given, or else the panel's if the panel is what the user is in. */
   const sourceOf = (argument: unknown): Source => {
-    const uri = argument === undefined && plots.session?.panel.active ? undefined : targetOf(argument);
-    const source = uri ? fileSource(uri) : plots.session?.focus.sources.at(0);
+    const uri = argument === undefined && plots.presenter?.panel.active ? undefined : targetOf(argument);
+    const source = uri ? fileSource(uri) : plots.presenter?.focus.sources.at(0);
     if (!source) throw new Refusal('no-editor', 'Open a file of S-parameters first.');
     return source;
   };
@@ -74,7 +74,6 @@ async function tellingRefusals(work: () => unknown): Promise<void> {
     await work();
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
-    // A notification turns [text](target) into a link, and a message may quote the user's text.
-    void vscode.window.showWarningMessage(thrown.message.replaceAll('](', '] ('));
+    void vscode.window.showWarningMessage(withoutLinks(thrown.message));
   }
 }

@@ -7,4 +7,4 @@ export { outcomeOf } from './analysis';
 export { attachPatterns, patternSource } from './attach';
 export { chooseExport, copyFiguresAt } from './exportCommands';
 export { describe, LINKED } from './hoverText';
-export { Session } from './panel/session';
+export { Presenter } from './panel/presenter';

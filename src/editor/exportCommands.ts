@@ -3,23 +3,23 @@ import * as vscode from 'vscode';
 import { copyFigures, exportChart, exportReport, exportResults } from './exports';
 import type { Library } from './library';
 import type { Plots } from './panel/plots';
-import type { Session } from './panel/session';
+import type { Presenter } from './panel/presenter';
 import { fileSource, sourceName } from './sources';
 import { type At, targetOf } from './targets';
 
-function sessionOf(plots: Plots): Promise<Session> {
-  const uri = plots.session?.focus.sources.length ? undefined : targetOf(undefined);
+function presenterOf(plots: Plots): Promise<Presenter> {
+  const uri = plots.presenter?.focus.sources.length ? undefined : targetOf(undefined);
   return plots.show(uri && { sources: [fileSource(uri)] }, 'current');
 }
 
-async function copyFromPanel(session: Session): Promise<void> {
-  const { stage, point } = await session.snapshot('nothing');
+async function copyFromPanel(presenter: Presenter): Promise<void> {
+  const { stage, point } = await presenter.snapshot('nothing');
   await copyFigures(stage.members.at(0), point);
 }
 
-const WAYS: readonly { label: string; run: (session: Session) => Promise<void> }[] = [
-  { label: 'Results as CSV', run: (session) => exportResults(session, 'csv') },
-  { label: 'Results as JSON', run: (session) => exportResults(session, 'json') },
+const WAYS: readonly { label: string; run: (presenter: Presenter) => Promise<void> }[] = [
+  { label: 'Results as CSV', run: (presenter) => exportResults(presenter, 'csv') },
+  { label: 'Results as JSON', run: (presenter) => exportResults(presenter, 'json') },
   { label: 'Chart as PNG', run: exportChart },
   { label: 'Report as HTML', run: exportReport },
   { label: 'Copy the figures at the cursor as Markdown', run: copyFromPanel },
@@ -27,7 +27,7 @@ const WAYS: readonly { label: string; run: (session: Session) => Promise<void> }
 
 export async function chooseExport(plots: Plots): Promise<void> {
   const way = await vscode.window.showQuickPick(WAYS, { title: 'Export' });
-  if (way) await way.run(await sessionOf(plots));
+  if (way) await way.run(await presenterOf(plots));
 }
 
 /** The figures that a hover's link names, or else those at the panel's cursor. */
@@ -38,7 +38,7 @@ export async function copyFiguresAt(
   { dataSet = 0, point, pair }: At = {},
 ): Promise<void> {
   const uri = targetOf(argument);
-  if (!uri || point === undefined) return copyFromPanel(await sessionOf(plots));
+  if (!uri || point === undefined) return copyFromPanel(await presenterOf(plots));
   const source = fileSource(uri);
   const { study } = await library.ofSource(source).outcome(dataSet, library.setups.get(source), pair);
   await copyFigures(study && { name: sourceName(source), study }, point);

@@ -14,7 +14,7 @@ import { CSV_TITLES, studyCsv, studyJson } from '../report/results';
 import type { Member } from '../report/scene';
 import { assumptionsOf } from '../report/summary';
 import { runJob } from './jobs';
-import type { Session, Snapshot } from './panel/session';
+import type { Presenter, Snapshot } from './panel/presenter';
 import { limits } from './settings';
 import { urisOf } from './sources';
 
@@ -51,8 +51,8 @@ async function encodeAll(pieces: Iterable<string>, pace: Pace): Promise<Uint8Arr
   return concatenated(chunks);
 }
 
-export async function exportResults(session: Session, format: 'csv' | 'json'): Promise<void> {
-  const snapshot = await session.snapshot('nothing');
+export async function exportResults(presenter: Presenter, format: 'csv' | 'json'): Promise<void> {
+  const snapshot = await presenter.snapshot('nothing');
   const { members, patterns, problems } = snapshot.stage;
   const choices = [
     ...(members.length > 0 ? ['Figures from the S-parameters'] : []),
@@ -72,8 +72,8 @@ export async function exportResults(session: Session, format: 'csv' | 'json'): P
   if (choice) await save(snapshot, `correlation.${format}`, (pace) => encodeAll(pieces(), pace));
 }
 
-export async function exportChart(session: Session): Promise<void> {
-  const snapshot = await session.snapshot('view');
+export async function exportChart(presenter: Presenter): Promise<void> {
+  const snapshot = await presenter.snapshot('view');
   const items = snapshot.pictures.map((picture): vscode.QuickPickItem & Picture => ({
     ...picture,
     label: picture.title,
@@ -87,8 +87,8 @@ export async function exportChart(session: Session): Promise<void> {
     );
 }
 
-export async function exportReport(session: Session): Promise<void> {
-  const snapshot = await session.snapshot('report');
+export async function exportReport(presenter: Presenter): Promise<void> {
+  const snapshot = await presenter.snapshot('report');
   const { scene, stage, point, pictures } = snapshot;
   const study = stage.members.at(0)?.study;
   if (!study && !stage.patterns) throw noData();

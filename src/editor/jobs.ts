@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { Pace } from '../compute/pace';
 import { Refusal } from '../compute/problem';
+import { withoutLinks } from './names';
 
 /** How long to hold the thread before handing it back. */
 const SLICE_MS = 15;
@@ -50,7 +51,7 @@ class Notification {
   constructor(title: string) {
     const closed = new Promise<void>((resolve) => (this.close = resolve));
     void vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Notification, title, cancellable: true },
+      { location: vscode.ProgressLocation.Notification, title: withoutLinks(title), cancellable: true },
       (progress, token) => {
         this.progress = progress;
         token.onCancellationRequested(() => (this.cancelled = true));

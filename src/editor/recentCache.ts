@@ -1,3 +1,5 @@
+import * as vscode from 'vscode';
+
 /** Keeps the most recently used results. Work that fails or is cancelled is not kept, so it can be tried again. */
 export class RecentCache<T> {
   private readonly results = new Map<string, Promise<T>>();
@@ -14,7 +16,11 @@ export class RecentCache<T> {
       if (this.results.size <= this.capacity) break;
       this.results.delete(oldest);
     }
-    return result;
+    // Work that another caller began stops when that caller loses interest, and is then begun again for this one.
+    return result.catch((thrown: unknown) => {
+      if (known && thrown instanceof vscode.CancellationError) return this.get(key, make);
+      throw thrown;
+    });
   }
 
   clear(): void {

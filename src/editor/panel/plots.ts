@@ -8,14 +8,14 @@ import { opensPlotsAutomatically } from '../settings';
 import { fileSource, uriOfTab } from '../sources';
 import { columnBeside } from './editors';
 import { loadPage } from './page';
-import type { Session } from './session';
+import type { Presenter } from './presenter';
 
 const VIEW_TYPE = commandId('plots');
 const NOTHING: Focus = { sources: [], locked: false, dataSet: 0 };
 
 /** The one plots panel: opens it, restores it after a reload, and points it at the active file. */
 export class Plots implements vscode.Disposable {
-  session?: Session;
+  presenter?: Presenter;
   private followed?: string;
   private readonly subscription: vscode.Disposable;
 
@@ -27,7 +27,7 @@ export class Plots implements vscode.Disposable {
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, stored: StoredPanel | undefined) => {
           const code = await import('../core');
-          this.session?.panel.dispose();
+          this.presenter?.panel.dispose();
           this.adopt(code, panel, stored?.version === 1 ? stored.focus : NOTHING);
         },
       }),
@@ -38,14 +38,14 @@ export class Plots implements vscode.Disposable {
   }
 
   get editorColumn(): vscode.ViewColumn {
-    return columnBeside(this.session?.panel);
+    return columnBeside(this.presenter?.panel);
   }
 
   /** Opens the panel beside the editor, or brings it forward. */
-  async show(focus: Partial<Focus> | undefined, view: Shown): Promise<Session> {
+  async show(focus: Partial<Focus> | undefined, view: Shown): Promise<Presenter> {
     const code = await import('../core');
-    const session =
-      this.session ??
+    const presenter =
+      this.presenter ??
       this.adopt(
         code,
         vscode.window.createWebviewPanel(VIEW_TYPE, 'Antenna Correlation', {
@@ -55,49 +55,49 @@ export class Plots implements vscode.Disposable {
         NOTHING,
       );
     const coversFile =
-      session.panel.viewColumn === vscode.window.tabGroups.activeTabGroup.viewColumn && !session.panel.active;
-    if (!session.panel.visible) session.panel.reveal(coversFile ? vscode.ViewColumn.Beside : undefined, true);
-    session.post({ type: 'show', view });
+      presenter.panel.viewColumn === vscode.window.tabGroups.activeTabGroup.viewColumn && !presenter.panel.active;
+    if (!presenter.panel.visible) presenter.panel.reveal(coversFile ? vscode.ViewColumn.Beside : undefined, true);
+    presenter.post({ type: 'show', view });
     if (focus) {
       this.followed = activeFile()?.toString();
       // A comparison would be lost at the next click in the Explorer, so it starts locked, and takes its lock with it.
-      const wasLocked = session.focus.locked && session.focus.sources.length < 2;
-      session.look({ ...focus, locked: wasLocked || (focus.sources?.length ?? 0) > 1 });
-    } else if (session.focus.sources.length === 0) {
+      const wasLocked = presenter.focus.locked && presenter.focus.sources.length < 2;
+      presenter.look({ ...focus, locked: wasLocked || (focus.sources?.length ?? 0) > 1 });
+    } else if (presenter.focus.sources.length === 0) {
       this.followed = undefined;
       void this.followActiveFile();
     }
-    return session;
+    return presenter;
   }
 
   dispose(): void {
     this.subscription.dispose();
-    this.session?.dispose();
+    this.presenter?.dispose();
   }
 
-  private adopt(code: typeof import('../core'), panel: vscode.WebviewPanel, focus: Focus): Session {
-    const session = new code.Session(panel, this.library, focus);
+  private adopt(code: typeof import('../core'), panel: vscode.WebviewPanel, focus: Focus): Presenter {
+    const presenter = new code.Presenter(panel, this.library, focus);
     loadPage(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
-      session.dispose();
-      if (this.session === session) this.session = undefined;
+      presenter.dispose();
+      if (this.presenter === presenter) this.presenter = undefined;
     });
-    return (this.session = session);
+    return (this.presenter = presenter);
   }
 
   private async followActiveFile(): Promise<void> {
     const uri = activeFile();
     // Only a change of file counts, so a file shown from the Explorer stays while the editor's tab merely changes state.
-    if (!uri || (this.session && uri.toString() === this.followed)) return;
+    if (!uri || (this.presenter && uri.toString() === this.followed)) return;
     this.followed = uri.toString();
     const sources = [fileSource(uri)];
-    if (!this.session) {
+    if (!this.presenter) {
       const isRestoring = allTabs().some(
         ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
       );
       if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
-    } else if (!this.session.focus.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
-      if (this.followed === uri.toString()) this.session?.look({ sources });
+    } else if (!this.presenter.focus.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
+      if (this.followed === uri.toString()) this.presenter?.look({ sources });
     }
   }
 
@@ -108,12 +108,12 @@ export class Plots implements vscode.Disposable {
 
   /** An unlocked panel lets go of a file when its last tab closes, which frees its memory. */
   private releaseClosed(closed: readonly vscode.Tab[]): void {
-    const source = this.session?.focus.sources.at(0);
+    const source = this.presenter?.focus.sources.at(0);
     const holdsSource = (tab: vscode.Tab): boolean =>
       source?.kind === 'file' && uriOfTab(tab)?.toString() === source.uri;
-    if (!this.session || this.session.focus.locked) return;
+    if (!this.presenter || this.presenter.focus.locked) return;
     if (closed.some(holdsSource) && !allTabs().some(holdsSource)) {
-      this.session.look({ sources: [] });
+      this.presenter.look({ sources: [] });
       this.followed = undefined;
     }
     void this.followActiveFile();

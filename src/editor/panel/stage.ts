@@ -35,12 +35,19 @@ export async function stageOf(library: Library, { sources, dataSet }: Focus): Pr
   const members: Stage['members'][number][] = [{ name: names[0], source, study, problems: [...problems] }];
   for (const [k, other] of sources.slice(1).entries()) {
     const name = names[k + 1];
-    // A comparison is fair only on the same terms. Efficiencies and patterns belong to each file alone.
+    // A comparison is fair only on the same terms. Efficiencies and patterns belong to each file alone,
+    // except that a committed version, which can have none of its own, takes the efficiencies of the file.
     const { referenceOhms, assumeSymmetric, drivePhaseDegrees } = setup;
     const otherEntry = library.ofSource(other);
     const compared = await otherEntry.outcome(
       0,
-      { ...library.setups.get(other), referenceOhms, assumeSymmetric, drivePhaseDegrees },
+      {
+        ...(other.kind === 'file' && other.uri.startsWith('git:') && { efficiency: setup.efficiency }),
+        ...library.setups.get(other),
+        referenceOhms,
+        assumeSymmetric,
+        drivePhaseDegrees,
+      },
       study.pair,
     );
     const own = [...(await otherEntry.reading).problems, ...compared.problems];

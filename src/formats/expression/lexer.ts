@@ -35,8 +35,8 @@ export const FUNCTION_NAMES = [
   'min',
 ] as const;
 
-export const MAX_TOKENS = 200;
-export const MAX_DEPTH = 20;
+const MAX_TOKENS = 200;
+const MAX_DEPTH = 20;
 
 const NUMBER = String.raw`(?:\d{1,40}(?:\.(?!\.)\d{0,40})?|\.\d{1,40})(?:[eE][-+]?\d{1,4})?(?!\d)`;
 const MODULE = String.raw`(?:(?:np|numpy|math|cmath)\.|\\)?`;

@@ -52,7 +52,7 @@ export function partIn(text: string): Part {
   return PART_WORDS.find(([, pattern]) => pattern.test(words))?.[0] ?? 'unknown';
 }
 
-export function frequencyTitle(text: string): Title | undefined {
+function frequencyTitle(text: string): Title | undefined {
   if (!/^\W*(freq[a-z]*|f|stimulus)(?![a-z\d])|^\W*[kmgt]?hz\W*$/i.test(text)) return undefined;
   return { kind: 'frequency', unitHz: hertzPer(/[kmgt]?hz/i.exec(text)?.[0] ?? '') };
 }

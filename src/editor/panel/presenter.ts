@@ -26,7 +26,7 @@ export interface Snapshot {
 }
 
 /** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
-export class Session implements vscode.Disposable {
+export class Presenter implements vscode.Disposable {
   private stage = EMPTY_STAGE;
   private request?: Request;
   private scene?: Scene;
