@@ -1,6 +1,6 @@
 // What happens to a network between reading and analysis. Nothing here changes its argument.
 import { renormalise } from './conversions';
-import { allTerms, matrixAt, type Network, referenceAt, type Term, termOffset } from './network';
+import { allTerms, matrixAt, type Network, type Pair, referenceAt, type Term, termOffset } from './network';
 import { inSlices, type Pace } from './pace';
 
 /** |S|² of the −200 dB that some analysers write for a term they did not measure. */
@@ -43,6 +43,12 @@ export function unmeasuredTerms(network: Network): Term[] {
   );
   const affected = new Set(transmissions.flat());
   return [...transmissions, ...blank.filter(([row, column]) => row === column && affected.has(row))];
+}
+
+/** Whether a whole sweep has no coupling at all within a pair, as an ideal model has, or two one-port measurements. */
+export function isUncoupled(network: Network, [first, second]: Pair): boolean {
+  const isZero = (term: Term): boolean => always(network, term, (power) => power === 0);
+  return network.frequenciesHz.length > 1 && network.ports === 2 && isZero([first, second]) && isZero([second, first]);
 }
 
 export function withoutTerms(network: Network, terms: readonly Term[]): Network {

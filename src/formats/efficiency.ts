@@ -19,6 +19,9 @@ export function parseEfficiency(text: string, kind: Efficiency['kind']): Efficie
     .map(plainNumbers)
     .filter((line) => /[^\s,;]/.test(line) && !/^\s*[!#]/.test(line));
   const titles = /^\s*[^-+.\d\s]/.test(lines[0] ?? '') && lines.length > 1 ? lines.shift() : undefined;
+  if ((kind === 'total' ? /\brad/i : /\btot/i).test(titles?.replaceAll('_', ' ') ?? '')) {
+    refuse(`The titles name another kind than ${kind} efficiency. Give one column per port, all of the kind chosen.`);
+  }
   const rows = lines.map((line) => itemsOf(line, titles?.replaceAll('_', ' ').match(UNIT) ?? []));
   if (rows.length === 0) refuse('Give the efficiencies like 60%, 48%.');
 

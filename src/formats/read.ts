@@ -6,7 +6,7 @@ import { checkSize, type Input, type Reading } from './reading';
 import { LineScanner } from './scanner';
 import { joinTables, tableReader } from './table';
 import type { Table } from './table/curve';
-import { firstHeading, noTermsRefusal } from './table/headings';
+import { firstHeading, hasTerms, noTermsRefusal } from './table/headings';
 import { readTouchstone } from './touchstone';
 import { looksLikeTouchstone } from './touchstone/header';
 import { portsInName } from './touchstone/layout';
@@ -78,6 +78,13 @@ function decoded({ name, bytes }: Input): Input {
 
 function whyUnrecognised({ name, bytes }: Input): Refusal {
   const heading = firstHeading(bytes, name);
+  if (heading && (hasTerms(heading) || heading.texts.includes('|'))) {
+    return new Refusal(
+      'no-s-parameters',
+      'A table inside a text is not read. Save it as CSV, or write values like “S21 = -15 dB”.',
+      heading.line,
+    );
+  }
   if (heading) return noTermsRefusal(heading);
   const scanner = new LineScanner(bytes);
   if (!scanner.nextFilled()) return new Refusal('no-data', 'The file has no data.', 0);

@@ -2,7 +2,7 @@
 import type { FindingKind, Findings, Run } from '../compute/findings';
 import { type Network, type Term, termName } from '../compute/network';
 import type { AntennaPair } from '../compute/pairPoint';
-import { DEFAULT_REFERENCE_OHMS, type Filled } from '../compute/prepare';
+import { DEFAULT_REFERENCE_OHMS, type Filled, isUncoupled } from '../compute/prepare';
 import { info, listOf, plural, type Problem, warning } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
 import { formatSpan } from './numbers';
@@ -77,6 +77,15 @@ export function sweepProblems({ network, pair }: AntennaPair, findings: Findings
   ];
   if (findings.amplifying.length > 0) return [info('active-device', AMPLIFIER_NOTE, network.lines[0]), ...order];
   return [
+    ...(isUncoupled(network, pair)
+      ? [
+          info(
+            'no-coupling',
+            `${forward} and ${reverse} are exactly zero throughout. If they were not measured, the correlation of 0 means nothing.`,
+            network.lines[0],
+          ),
+        ]
+      : []),
     ...told(
       'not-passive',
       warning,

@@ -54,6 +54,7 @@ test('a value reads the same in every notation', async () => {
         '10**(-10/20)*np.exp(1j*np.deg2rad(45))',
         'db2mag(-10)*exp(1i*pi/4);',
         '-10 dB ∠ π/4',
+        '\\SI{-10}{\\dB} \\angle \\SI{45}{\\degree}',
         '(-10 dB ∠ 45°)',
       ],
     ],
@@ -62,6 +63,7 @@ test('a value reads the same in every notation', async () => {
       [
         '0.3*exp(-1j*np.pi/4)',
         '0.3 e^{-j\\pi/4}',
+        '0{,}3 / e^{j\\pi/4}$',
         '0.3e^{-j45^{\\circ}}',
         '0.3*cis(-π/4)',
         'cmath.rect(0.3, -math.pi/4)',
@@ -162,6 +164,8 @@ test('the likely slips get a hint', async () => {
   );
   assert.deepEqual(codesOf(await inPassing('S11 = -10')), ['likely-decibels']);
   assert.deepEqual(codesOf(await inPassing('S11 = 10 dB')), ['likely-sign']);
+  for (const value of ['0.3e^{j45}', '0.3*exp(-1j*45)'])
+    assert.deepEqual(codesOf((await inPassing(`S11 = ${value}, S21 = 0.2`)).dataSets[0]), ['likely-degrees']);
 });
 
 test('a term that cannot be read is an error, and is not filled in', async () => {
@@ -169,6 +173,13 @@ test('a term that cannot be read is an error, and is not filled in', async () =>
     '0.3*gain',
     'foo(3)',
     '0.3 dBm',
+    '0.3 ...\n * 2',
+    '0.2\n + 0.2j',
+    '0.3\n ∠ 45°',
+    '0.3 with phase 45°',
+    '0.2, j0.2',
+    '-12 dB @ 2450',
+    's11.conjugate()',
     '-10 dB ¡Ï 45¡ã',
     '-10 dB ? -45°',
     '1/0',
@@ -190,7 +201,14 @@ test('a term that cannot be read is an error, and is not filled in', async () =>
       value,
     );
   }
-  for (const text of ['S = [0.1j 0.2; 0.3]', 'S = [0.1j 0.2; 0.2 0.1] / 2', 'S = [0.1j 0.2; 0.2 0.1'])
+  for (const text of [
+    'S = [0.1j 0.2; 0.3]',
+    'S = 0.5*[0.1j 0.2; 0.2 0.1]',
+    'S = [0.1j 0.2; 0.2 0.1];\nS(2,2) = 0.3;',
+    'S = \\begin{bmatrix} 0.1j & 0.2 \\\\ 0.2 & 0.1 \\end{bmatrix} \\times 10^{-1}',
+    'S = [0.1j 0.2; 0.2 0.1] / 2',
+    'S = [0.1j 0.2; 0.2 0.1',
+  ])
     assert.deepEqual(codesOf(await inPassing(text)), ['bad-matrix'], text);
 });
 
@@ -218,4 +236,28 @@ test('neighbouring blocks keep their own frequency, efficiency and lines', async
     dataSet: 1,
     place: { kind: 'point', point: 0, term: [1, 0] },
   });
+});
+
+test('a value that is commented out or overwritten never passes for the live one', async () => {
+  const live = await inPassing(
+    's11 = 0.2j\n# s21 = 0.1j\n# s21 = 0.2j\ns21 = 0.6j  # was s21 = 0.3j\ns21_db = 20*log10(abs(s21))\nprint(f"S11: {s11}")',
+  );
+  assertClose(
+    live.dataSets.map(({ network }) => [...network.s]),
+    [[0, 0.2, 0, 0.6, 0, 0.6, 0, 0.2]],
+  );
+  for (const last of ['s21 = 0.1j', 's21 *= 0.5']) {
+    const reading = await inPassing(`s11 = 0.2j\ns21 = 0.3j\n${last}`);
+    assert.deepEqual(
+      [reading.dataSets, reading.problems.map(({ message }) => message.slice(0, 28))],
+      [[], ['S21 is given again on line 3']],
+    );
+  }
+});
+
+test('a line of efficiencies is read whole, or not at all', async () => {
+  for (const line of ['efficiency = 90% (antenna 1), 40% (antenna 2)', 'efficiency = 60% (total)']) {
+    const [{ efficiency, problems }] = (await inPassing(`S11 = 0.2j, S21 = 0.3j\n${line}`)).dataSets;
+    assert.deepEqual([efficiency, codesOf({ problems })], [undefined, ['bad-efficiency']]);
+  }
 });

@@ -14,10 +14,11 @@ test('each kind of unsupportable data has its own code', async () => {
     [twice('-20 0 -3 0 -200 0 -200 0', 'DB'), 'unmeasured-terms'],
     [twice('-20 0 -200 0 -200 0 -10 0', 'DB'), 'unmeasured-terms'],
     [twice('.3 0 0 0 0 0 0 0'), 'unmeasured-terms'],
+    [twice('.1 0 0 0 0 0 .2 0'), 'no-coupling'],
     [twice('.6 0 .6 0 .6 0 .6 0'), 'not-passive'],
     [twice('.1 0 .4 0 .1 0 .1 0'), 'not-reciprocal'],
     [twice('.999 0 .01 0 .01 0 .1 0'), 'low-power'],
-    [twice('1.00001 0 0 0 0 0 .1 0'), 'low-power'],
+    [twice('1.00001 0 1e-6 0 1e-6 0 .1 0'), 'low-power'],
     [twice('.1 0 10 0 .01 0 .1 0'), 'active-device'],
     [twice(`${GOOD}\n! Port Impedance 0 30 50 0`), 'below-cutoff'],
     [`${sweep([GOOD])}\n1 ${GOOD}`, 'repeated-frequency'],
@@ -27,8 +28,8 @@ test('each kind of unsupportable data has its own code', async () => {
   await assert.rejects(studyOf('a.s1p', sweep(['.1 0'])), /single port/);
 });
 
-test('rounding noise and an ideal uncoupled pair are quiet', async () => {
-  for (const row of ['.1 0 .2001 0 .2 0 .1 0', '.1 0 1e-5 0 -3e-5 0 .1 0', '.1 0 0 0 0 0 .2 0'])
+test('rounding noise is quiet', async () => {
+  for (const row of ['.1 0 .2001 0 .2 0 .1 0', '.1 0 1e-5 0 -3e-5 0 .1 0'])
     assert.deepEqual((await studyOf('a.s2p', twice(row))).problems, []);
 });
 

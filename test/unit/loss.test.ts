@@ -64,6 +64,7 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
     '1 dB': /up to 100/,
     '60,5%': /decimal mark/,
     high: /not a list/,
+    'Freq (GHz),Rad. (%),Tot. (%)\n2.3,90,70': /another kind/,
     '0.5\n0.6': /frequency/,
   };
   for (const [text, message] of Object.entries(refused))

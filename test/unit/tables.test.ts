@@ -64,6 +64,9 @@ test('what a table leaves open is said, or refused', async () => {
   const cases = [
     ['Frequency,S11 (dB),S21 (dB)\n2400,-10,-20', 'assumed-unit', 0],
     ['Frequency (GHz),S11,S21\n2,0.1,0.2', 'unclear-column', 0],
+    ['Frequency (GHz),|S11|²,|S21|^2\n2,0.09,0.04', 'unclear-column', 0],
+    ['Freq (GHz),S11 (dB),Freq (GHz),S21 (dB)\n2.4,-10,5.0,-15', 'frequencies-differ', 1],
+    ['Freq (GHz),S11 (dB),S21 (dB)\n2.4 GHz,-10 dB,-15 dB', 'not-a-number', 1],
     ['Frequency (MHz),S11 (dB),S21 (dB)\n"2,400",-10.5,-20', 'ambiguous-number', 1],
     ['Frequency (GHz),S11 (dB),S21 (dB)\n2,4,-10,5,-20,5', 'wrong-number-count', 1],
     [`${DECIBELS}3,-10`, 'wrong-number-count', 2],

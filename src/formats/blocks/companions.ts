@@ -1,6 +1,6 @@
 // The lines beside a block that say more about it: frequency, reference and efficiency.
 import type { Efficiency } from '../../compute/loss';
-import { type Problem, problemOf, Refusal } from '../../compute/problem';
+import { error, type Problem, problemOf, Refusal } from '../../compute/problem';
 import { parseEfficiency } from '../efficiency';
 import { DECIMAL, parseFrequency, parseReference } from '../typed';
 import type { Lines } from './lines';
@@ -13,7 +13,7 @@ export interface Companions {
 }
 
 const NUMBER = String.raw`(?:\d+,\d+(?=\s*[a-z]?hz)|${DECIMAL})`;
-const SIGN = String.raw`["'*$\u0060]{0,3}\s*&?[=:](?:\*\*)?\s*`;
+const SIGN = String.raw`["'*$\u0060]{0,3}\s*&?[=:≈](?:\*\*)?\s*`;
 const FREQUENCY = new RegExp(
   String.raw`(?<![\w.])(?:f|f_?\{?0\}?|fc|freq|frequency)${SIGN}(${NUMBER})(?:\s|\\,|~|\\(?:text|mathrm)\{)*([kmgt]?hz\b)?(?![\d.]|\s*[*/^])`,
   'i',
@@ -62,6 +62,20 @@ export function companionsOf(
       attempt(line, () => (found.frequencyHz ??= parseFrequency(frequency + (unit ?? ''))));
     const ohms = REFERENCE.exec(text)?.[1];
     if (ohms) attempt(line, () => (found.referenceOhms ??= parseReference(ohms)));
+    const unread = [FREQUENCY, REFERENCE].reduce(
+      (left, pattern) => left.replace(pattern, ''),
+      text.replace(EFFICIENCY, ''),
+    );
+    if (text.search(EFFICIENCY) >= 0 && /\d\s*\\?%|total/i.test(unread)) {
+      found.problems.push(
+        error(
+          'bad-efficiency',
+          'Only part of this line is understood. Write it like “total efficiency = 60%, 48%”.',
+          line,
+        ),
+      );
+      continue;
+    }
     for (const [, before = '', after = '', port, values] of text.matchAll(EFFICIENCY)) {
       efficiencies.push({
         kind: /tot/i.test(before + after) ? 'total' : 'radiation',

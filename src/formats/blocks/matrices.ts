@@ -1,12 +1,17 @@
 // Finds `S = [a b; c d]`, `S = np.array([[a, b], [c, d]])` and LaTeX matrices.
 import { plural } from '../../compute/problem';
 import type { Block, Entry } from './block';
+import { MAX_LINE_GAP } from './grouping';
 import type { Lines } from './lines';
 import { valueAt } from './value';
 
 const NAME = String.raw`(?:\\(?:mathbf|bm|boldsymbol)\{S\}|\[S\]|\|S\||(?<![\w\\])(?:S\d?|s)(?:_?(?:[mM]at(?:rix)?|[pP]ar(?:am(?:eter)?s?)?|d[bB]|mag|meas|sim|ant))?)`;
 const CALL = String.raw`(?:(?:np|numpy|jnp|torch)\.)?(?:as)?(?:array|matrix|tensor)\(\s*|Complex(?:F64|F32)?`;
-const START = new RegExp(String.raw`(${NAME})[^\S\n]*&?=[^\S\n]*(${CALL})?(\[|\s*\\begin\{[pbB]?matrix\})`, 'g');
+const FACTOR = String.raw`[-\d.(][\w.()/ -]{0,40}\*\s*|\\[td]?frac\{[^\n]{1,40}?\}\s*(?=\\begin)|[\d.]+\s*(?=\\begin)`;
+const START = new RegExp(
+  String.raw`(${NAME})[^\S\n]*&?=[^\S\n]*(${FACTOR})?(?:${CALL})?(\[|\s*\\begin\{[pbB]?matrix\})`,
+  'g',
+);
 
 const MAX_LENGTH = 1 << 18;
 
@@ -21,7 +26,7 @@ export function findMatrices(text: string, lines: Lines): Block[] {
     );
     const { rows, end, fault } = readRows(body, match[3] !== '[');
     const after =
-      /^[^\S\n]*(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?\)?[^\S\n]*(?:(dB)\b|(\.?[*/^']|\.T\b|[-+@]\s*[\w(]))?/.exec(
+      /^[^\S\n]*(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?\)?[^\S\n]*(?:(dB)\b|(\.?[*/^'×·]|\.\w|\\times|\\cdot|e\^|[-+@]\s*[\w(]))?/.exec(
         body.slice(end, end + 200),
       );
     const role = (after?.[1] ?? /db$/i.test(match[1])) ? 'db' : /mag$|\|$/.test(match[1]) ? 'magnitude' : 'value';
@@ -46,9 +51,28 @@ export function findMatrices(text: string, lines: Lines): Block[] {
         fault ??
         (ragged &&
           `The matrix has ${plural(rows.length, 'row')}, but one of them has ${plural(ragged.length, 'value')}. It must be square.`) ??
-        (after?.[2] && 'The matrix is part of a longer expression, which is not evaluated. Write out its values.'),
+        ((match[2] ?? after?.[2]) &&
+          'The matrix is part of a longer expression, which is not evaluated. Write out its values.') ??
+        (isChanged(match[1], lines, lines.lineAt(from + end), matches.at(k + 1)?.index)
+          ? 'The next lines change the matrix, and are not evaluated. Write out its values.'
+          : undefined),
     };
   });
+}
+
+/** Whether a line just after the matrix assigns to it or to a part of it. */
+function isChanged(name: string, lines: Lines, lastLine: number, nextMatrix = Infinity): boolean {
+  const following = lines.text.slice(
+    lines.startOf(lastLine + 1),
+    Math.min(nextMatrix, lines.startOf(lastLine + 1 + MAX_LINE_GAP)),
+  );
+  return following
+    .split('\n')
+    .some(
+      (line) =>
+        line.trimStart().startsWith(name) &&
+        /^(?:\([^)]*\)|(?:\[[^\]]*\])+)?\s*[-+*/]?=(?!=)/.test(line.trimStart().slice(name.length)),
+    );
 }
 
 /** Blanks out comments and continuation marks. In a matrix that is itself in a comment, each line starts with its mark. */

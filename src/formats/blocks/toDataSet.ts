@@ -16,9 +16,18 @@ interface Known {
   readonly hasPhase: boolean;
 }
 
-/** Hints at the two commonest slips: decibels without their unit, and a return loss given as S11. */
+/** Hints at the commonest slips: degrees in an exponent, decibels without their unit, and a return loss given as S11. */
 export function slipsIn({ entries }: Block, lines: Lines): Problem[] {
   return entries.flatMap(({ term, role, value, start }) => {
+    const turn =
+      isValue(value) && /(?:e\^|exp)\(+-?\(?(?:([\d.]+)\*i\)|(?:1\*i\)|i)\*([\d.]+))\)/.exec(value.expression);
+    if (turn && Number(turn[1] ?? turn[2]) > 2 * Math.PI) {
+      return warning(
+        'likely-degrees',
+        `The exponent of ${termName(term)} is read as ${turn[1] ?? turn[2]} radians. Did you mean degrees?`,
+        lines.lineAt(start),
+      );
+    }
     if (!isValue(value) || value.plain === undefined || role === 'phase') return [];
     const [name, line, plain] = [termName(term), lines.lineAt(start), value.plain];
     if (!value.inDb && role !== 'db' && plain < -1) {
@@ -42,7 +51,7 @@ export function slipsIn({ entries }: Block, lines: Lines): Problem[] {
 
 export function toDataSet(block: Block, companions: Companions, lines: Lines, evaluator: Evaluator): DataSet {
   const [firstLine, lastLine] = [lines.lineAt(block.start), lines.lineAt(block.end)];
-  if (block.fault) throw new Refusal('bad-matrix', block.fault, firstLine);
+  if (block.fault) throw new Refusal(block.kind === 'matrix' ? 'bad-matrix' : 'bad-expression', block.fault, firstLine);
   const ports = 1 + block.entries.reduce((highest, { term }) => Math.max(highest, ...term), 0);
   if (ports > MAX_PORTS)
     throw new Refusal('too-many-ports', `The block names ${ports} ports, and the limit is ${MAX_PORTS}.`, firstLine);

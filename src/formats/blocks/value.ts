@@ -18,7 +18,7 @@ export interface Value {
 
 /** What may follow a value that has no unit. Anything else might be part of it, so it cannot be trusted. */
 const CLEAN_END =
-  /[^\S\n]*(?:$|[\n,;:)\]}|#$`&!?]|\.(?!\w)|["'](?![\w(])|\/\/|\*\/|-->|\\(?:\\|n\b|q?quad|end|\]|\)|label)|(?:and|at|with|while|but|for|linear)\b|@\s*\d|\|?[Ss][_([]?\{?\d)|[^\S\n]+[%(]/y;
+  /[^\S\n]*(?:$|[\n,;:)\]}|#$`&!?]|\.(?![\w.])|["'](?![\w(])|\/\/|\*\/|-->|\\(?:\\|n\b|q?quad|end|\]|\)|label)|(?:and|at|with|while|but|for|linear)\b|@\s*\d|\|?[Ss][_([]?\{?\d)|[^\S\n]+[%(]/y;
 
 /** A number straight after the unit, perhaps behind what a wrong code page has made of ∠. */
 const LOST_ANGLE = /[^\S\n]*[^!-;=>@-~±\s]{0,6}[^\S\n]*\d|[^\S\n]*[^!-;=>@-~±\s]{1,6}[^\S\n]*[-+]\d/y;
@@ -68,6 +68,8 @@ function angleOf(tokens: readonly Token[]): string | undefined {
   const isRadians = tokens.some(
     ({ kind, text }) => kind === 'degrees' || kind === 'radians' || /^(pi|deg2rad|radians)$/.test(text),
   );
+  // In `-12 dB @ 2450` the number is a frequency.
+  if (!isRadians && Math.abs(Number(expression)) > 360) return undefined;
   const isDegrees = tokens.at(-1)?.kind === 'degrees' && spell(tokens.slice(0, -1));
   return isDegrees ? `(${isDegrees})*deg` : isRadians ? expression : `(${expression})*deg`;
 }

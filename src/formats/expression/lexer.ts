@@ -89,9 +89,13 @@ export interface LexOptions {
   readonly spaceSeparates?: boolean;
 }
 
-/** Makes typographic look-alikes plain. Every character keeps its position. */
+/** Makes typographic look-alikes and LaTeX's numbers plain. Every character keeps its position. */
 export function plainText(text: string): string {
   return text
+    .replace(/\\(?:SI|qty)\{([^{}\n]{1,40})\}\{\\?(dB|decibel|degree)\}/g, (whole, value: string, unit: string) =>
+      `${value} ${unit === 'degree' ? '°' : 'dB'}`.padEnd(whole.length),
+    )
+    .replace(/(?<=\d)\{,\}(\d+)/g, '.$1  ')
     .replace(/[\u2212\u2010-\u2013]/g, '-')
     .replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - '₀'.charCodeAt(0)));
 }
@@ -167,8 +171,8 @@ export function spell(tokens: readonly Token[]): string | undefined {
     if (token.kind === 'db' || token.kind === 'angle') return undefined;
     if (endsValue(previous) && /operand|function|open/.test(token.kind)) {
       // "1 000" is no product, and nobody can tell what e^jπ/4 raises e to.
-      const followsPower =
-        tokens.slice(Math.max(0, k - 3), k - 1).some((before) => before.text === '^') && previous?.kind === 'operand';
+      const operator = tokens.slice(Math.max(0, k - 3), k - 1).findLast((earlier) => !/^[-+]$/.test(earlier.text));
+      const followsPower = operator?.text === '^' && previous?.kind === 'operand';
       if (followsPower || (/^\(?[\d.]/.test(token.text) && previous?.text !== 'i')) return undefined;
       text += '*';
     }

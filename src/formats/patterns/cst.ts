@@ -82,7 +82,7 @@ export const cstText: PatternFormat = {
       basisOf(`${names[3]} ${names[5]}`) ??
       refuseLine(scanner, 'gives components that cannot be read. Export θ and φ components.');
     // Volts are amplitudes; a linear gain, directivity or power pattern is their square.
-    const isField = /[va]\/m|^[mkd]?b?[va]$/.test(columns[3].unit) || /\([ehv]\)/.test(names[2]);
+    const isField = /[va]\/m$|^[mkd]?b?[va]$/.test(columns[3].unit) || /\([ehv]\)/.test(names[2]);
     const amplitude = columns[3].unit.startsWith('db')
       ? dbToAmplitude
       : isField

@@ -1,4 +1,5 @@
 // HFSS .ffd: the ranges of θ and φ, then a block of rows for each frequency, φ running fastest.
+import { hertzPer, toHertz } from '../../compute/units';
 import { toNumber } from '../typed';
 import { checkCount, hasNumbers, type PatternFormat, refuseLine, rowOf } from './format';
 import { Samples } from './samples';
@@ -25,9 +26,11 @@ export const ffd: PatternFormat = {
     let declared: number | undefined;
     await scanner.forEachFilled(pace, () => {
       const keyword =
-        scanner.count === 0 ? /^\s*(frequency|frequencies|freq)[\s,;]+([^\s,;]+)/i.exec(scanner.text()) : null;
+        scanner.count === 0
+          ? /^\s*(frequency|frequencies|freq)[\s,;]+([^\s,;]+)\s*([kmgt]hz)?/i.exec(scanner.text())
+          : null;
       if (keyword) {
-        const value = toNumber(keyword[2]);
+        const value = toHertz(toNumber(keyword[2]), hertzPer(keyword[3] ?? '') ?? 1);
         if (!(value > 0)) refuseLine(scanner, 'should give a number above zero.');
         if (keyword[1].toLowerCase() === 'frequency')
           blocks.push(Object.assign(new Samples(scanner.line), { frequencyHz: value }));

@@ -55,7 +55,7 @@ export function firstHeading(bytes: Uint8Array, fileName: string): Heading | und
   const hasRow = ({ line, delimiter }: Heading): boolean =>
     lines
       .slice(line + 1, line + 8)
-      .some((text) => cellsOf(text, delimiter).filter((cell) => !Number.isNaN(toNumber(cell))).length >= 2);
+      .some((text) => cellsOf(text, delimiter).filter((cell) => /^[-+−(]*\.?\d/.test(cell)).length >= 2);
   const isLast = ({ line }: Heading): boolean => lines.slice(line + 1).every((text) => text.trim() === '');
   const isBare = (heading: Heading): boolean =>
     hasTerms(heading) && heading.titles.every(({ kind }) => kind !== 'other') && isLast(heading);

@@ -1,5 +1,5 @@
 import { error, plural, type Problem, quote, Refusal, warning } from '../../compute/problem';
-import { frequencyUnitFor, toHertz } from '../../compute/units';
+import { frequencyUnitFor, sameFrequency, toHertz } from '../../compute/units';
 import { grown } from '../grown';
 import { toNumber } from '../typed';
 import { cellsOf, type Delimiter } from './cells';
@@ -33,12 +33,12 @@ export class Section {
     return this.heading.titles.findIndex(({ kind }) => kind === 'frequency');
   }
 
-  /** Takes a line if it has any number in it, and says whether it did. */
+  /** Takes a line if it has a number in it or starts like a row, and says whether it did. */
   addRow(text: string, line: number): boolean {
     const { titles, delimiter, texts } = this.heading;
     const cells = cellsOf(text, delimiter);
     const numbers = cells.map((cell) => (/^-inf(inity)?$/i.test(cell) ? -1e300 : toNumber(cell)));
-    if (numbers.every(Number.isNaN)) return false;
+    if (numbers.every(Number.isNaN) && !/^[\s"]*[-+.]*\d[^\s,;]*(\s*\w+)?\s*[,;\t]/.test(text)) return false;
     const width = titles.length;
     const bad = cells.findIndex(
       (cell, k) =>
@@ -80,6 +80,7 @@ export class Section {
     const { titles, delimiter } = this.heading;
     const all = Array.from({ length: this.count }, (_, row) => row);
     const unitHz = this.frequencyUnit(this.column(this.frequencyCell, all));
+    this.checkFrequencyColumns(all, unitHz);
     const parts = titles.map((title, cell) =>
       title.kind === 'term' ? this.partOf(title.part, cell, this.column(cell, all)) : undefined,
     );
@@ -135,6 +136,23 @@ export class Section {
       groups.get(this.leads[row])?.push(row);
     }
     return groups;
+  }
+
+  /** Traces pasted side by side bring a frequency column each, and all must agree. */
+  private checkFrequencyColumns(all: readonly number[], unitHz: number): void {
+    const first = this.column(this.frequencyCell, all);
+    this.heading.titles.forEach((title, cell) => {
+      if (title.kind !== 'frequency' || cell === this.frequencyCell) return;
+      const row = this.column(cell, all).findIndex(
+        (value, k) => !sameFrequency(value * (title.unitHz ?? unitHz), first[k] * unitHz),
+      );
+      if (row < 0) return;
+      throw new Refusal(
+        'frequencies-differ',
+        `Line ${this.lines[row] + 1} has two different frequencies. Export all terms on the same ones.`,
+        this.lines[row],
+      );
+    });
   }
 
   private frequencyUnit(values: Float64Array): number {

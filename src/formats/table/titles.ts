@@ -69,5 +69,8 @@ export function parseTitle(written: string): Title {
   if (/swr|delay|imped|\bfreq/i.test(term.rest)) return { kind: 'other' };
   const assignment = /[\w$]+\s*=\s*('[^']*'|[^\s(),;]+)/g;
   const variation = term.rest.match(assignment)?.join(' ') ?? '';
-  return { kind: 'term', ports: term.ports, part: partIn(term.rest.replace(assignment, ' ')), variation };
+  const part = partIn(term.rest.replace(assignment, ' '));
+  // NFKC has made ² a plain 2. A power is not a magnitude, unless it is in dB.
+  const isPower = part !== 'db' && /[|)]\s*2|\^\s*\{?2|\*\*\s*2|squared|power|%/i.test(term.rest);
+  return { kind: 'term', ports: term.ports, part: isPower ? 'unknown' : part, variation };
 }
