@@ -105,7 +105,7 @@ test('an edit redraws the charts', async () => {
   await code.page.keyboard.press('Shift+End');
   await code.page.keyboard.insertText('2450 .1 0 .7 0 .7 0 .1 0');
   await headline(/0\.280/);
-  await code.panel.getByRole('checkbox', { name: 'Correlation as ECC' }).click();
+  await code.panel.getByRole('checkbox', { name: 'As ECC' }).click();
   await eventually(async () =>
     assertClose((await code.chart('correlation')).series['From S-parameters'][45], { x: 2.45, y: 0.0784 }),
   );
