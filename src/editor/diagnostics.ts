@@ -89,7 +89,7 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     const { version } = document;
     const entry = this.library.ofDocument(document);
     const reading = await entry.reading;
-    const problems = reading.kind === 'unknown' ? [] : [...reading.problems];
+    const problems = reading.kind === 'unknown' ? [] : reading.problems.filter(({ line }) => line !== undefined);
     let canAssume = false;
     for (let index = 0; index < Math.min(reading.dataSets.length, MAX_DATA_SETS); index++) {
       const outcome = await entry.outcome(index, this.library.setups.get(fileSource(document.uri)));

@@ -53,22 +53,22 @@ export class Entry {
 
     const work = async (pace: Pace): Promise<Outcome> => {
       const { outcomeOf } = await import('./core');
-      const outcome = await outcomeOf(dataSet, { ...stored, pair }, this.shelf, pace);
-      this.wasCancelled ||= outcome.problems.some(({ code }) => code === CANCELLED);
-      return outcome;
+      return outcomeOf(dataSet, { ...stored, pair }, this.shelf, pace);
     };
     return this.outcomes.get(key, () =>
       this.job(`Analysing ${this.name}`, work, (problem) => ({ problems: [...dataSet.problems, problem] })),
     );
   }
 
-  private async job<T>(title: string, work: (pace: Pace) => Promise<T>, refused: (problem: Problem) => T): Promise<T> {
-    try {
-      return await runJob(title, work, () => this.isDropped);
-    } catch (thrown) {
-      const problem = problemOf(thrown);
-      this.wasCancelled ||= problem.code === CANCELLED;
-      return refused(problem);
-    }
+  private async job<T extends { problems: readonly Problem[] }>(
+    title: string,
+    work: (pace: Pace) => Promise<T>,
+    refused: (problem: Problem) => T,
+  ): Promise<T> {
+    const result = await runJob(title, work, () => this.isDropped).catch((thrown: unknown) =>
+      refused(problemOf(thrown)),
+    );
+    this.wasCancelled ||= result.problems.some(({ code }) => code === CANCELLED);
+    return result;
   }
 }

@@ -37,7 +37,7 @@ const STYLE = new Markup(`
 body { max-width: 60em; margin: 2em auto; padding: 0 1em; font: 15px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
 h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.2em; margin-top: 1.6em; } h3 { font-size: 1em; }
 table { border-collapse: collapse; } th, td { padding: 3px 18px 3px 0; border-bottom: 1px solid #ddd; text-align: left; }
-img { width: 460px; max-width: 100%; margin: 0 10px 16px 0; vertical-align: top; break-inside: avoid; }
+img { width: 29em; max-width: 100%; margin: 0 0 16px; vertical-align: top; break-inside: avoid; }
 .pass { color: #116b33; } .fail { color: #b3261e; } .cannot-tell { color: #805b00; }`);
 
 const table = (titles: readonly string[], rows: readonly (readonly Content[])[]): Markup =>

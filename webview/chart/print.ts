@@ -42,6 +42,7 @@ export function print(spec: PlotSpec, hidden: ReadonlySet<string> = new Set(), w
             font,
             boxWidth: 18,
             boxHeight: 2,
+            sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
             filter: (item) => Boolean(item.text) && !item.hidden,
           },
         },
