@@ -31,6 +31,5 @@ await main(async () => {
   console.log(
     `\nOpen      ${server.url(folder, { openFile: sample })}\nPassword  ${password}\n\nCtrl+C stops the server.`,
   );
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, server.stop);
   await server.exited;
 });

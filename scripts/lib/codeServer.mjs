@@ -60,7 +60,14 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
 
   args.push('--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-proxy');
   if (!trust) args.push('--disable-workspace-trust');
-  const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  // In a process group of its own, where there are such, since an extension host can outlive its server.
+  const detached = process.platform !== 'win32';
+  const server = spawn(process.execPath, args, { env, detached, stdio: ['ignore', 'pipe', 'pipe'] });
+  const end = () =>
+    server.exitCode === null && server.signalCode === null && process.kill(detached ? -server.pid : server.pid);
+  // Ctrl+C does not reach that group by itself.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(130));
+  process.once('exit', end);
   const exited = once(server, 'exit');
   const authority = await new Promise((resolve, reject) => {
     let log = '';
@@ -90,7 +97,7 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
       return `http://${authority}/?${new URLSearchParams({ folder: remotePath(folder), payload: JSON.stringify(pairs) })}`;
     },
     async stop() {
-      server.kill();
+      end();
       await exited;
     },
   };

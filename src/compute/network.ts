@@ -50,7 +50,10 @@ export function* allTerms(ports: number): Generator<Term> {
 }
 
 export function allPairs(ports: number): Pair[] {
-  return [...allTerms(ports)].filter(([first, second]) => first < second);
+  const pairs: Pair[] = [];
+  for (let first = 0; first < ports; first++)
+    for (let second = first + 1; second < ports; second++) pairs.push([first, second]);
+  return pairs;
 }
 
 /** `S21`, or `S12,3` once a port number has two digits. */

@@ -5,7 +5,7 @@ import { Refusal } from '../compute/problem';
 import { withoutLinks } from './names';
 
 /** How long to hold the thread before handing it back. */
-const SLICE_MS = 15;
+const SLICE_MS = 12;
 
 /** Work that ends sooner than this shows no progress. */
 const PROGRESS_AFTER_MS = 700;

@@ -108,7 +108,11 @@ export class Plot {
         },
       },
     };
-    const data = { datasets: datasetsOf(spec, theme, this.hidden) };
+    // chart.js keeps the elements of a dataset that it knows, and builds them all anew for one that it does not.
+    const known = this.chart?.data.datasets ?? [];
+    const data = {
+      datasets: datasetsOf(spec, theme, this.hidden).map((dataset, k) => Object.assign(known.at(k) ?? {}, dataset)),
+    };
     if (this.chart) Object.assign(this.chart, { data, options }).update();
     else {
       const plugins = [underlayPlugin(() => this.picture), { id: 'cursor', afterRender: () => this.showCursor() }];
