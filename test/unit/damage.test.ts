@@ -68,3 +68,9 @@ test('a truncated or mutated file gives a result or a located problem', async ()
     numRuns: 3000,
   });
 });
+
+test('long runs of blanks are searched without backtracking', async () => {
+  // A pattern that is quadratic in the run would not finish here.
+  const blanks = ' '.repeat(2_000_000);
+  assert.equal((await read('notes.md', `S11${blanks}x\n${blanks}S = 1`)).kind, 'unknown');
+});

@@ -9,7 +9,7 @@ const INDEX = String.raw`\s*(\d{1,3})\s*,\s*(\d{1,3})\s*`;
 const NAME = String.raw`[Ss](?:_?\{?([1-9])([1-9])\}?|<sub>([1-9])([1-9])</sub>|_?\{${INDEX}\}|\(${INDEX}\)|\[${INDEX}\]|\[(\d)\]\[(\d)\]|(\d{1,3}),(\d{1,3}))(?!\d)`;
 const PREFIX = String.raw`(?<prefix>\|\s?|\\(?:left\||lvert\s)|(?:∠|\\angle)\s*|(?:abs|mag|dB|arg|angle|phase)\(|(?:phase|angle)(?: of)? |)`;
 const SUFFIX = String.raw`(?<suffix>(?:\s?\||\\right\||\s?\\rvert|\))?(?:[_ ]?[([]?(?:d[bB]|mag|abs|phase|angle|ang|deg|rad)[)\]]?){0,2})`;
-const SIGN = String.raw`["'*$\u0060]{0,3}[^\S\n]*&?[^\S\n]*(?::=|=>|(?<changes>[-+*/]?)=(?!=)|:|≈|\\approx)(?:\*\*|&)?[^\S\n]*`;
+const SIGN = String.raw`["'*$\u0060]{0,3}[^\S\n]*(?:&[^\S\n]*)?(?::=|=>|(?<changes>[-+*/]?)=(?!=)|:|≈|\\approx)(?:\*\*|&)?[^\S\n]*`;
 
 const ASSIGNMENT = new RegExp(String.raw`${PREFIX}(?<![\p{L}\d_])${NAME}${SUFFIX}${SIGN}`, 'gu');
 const ALIAS = new RegExp(String.raw`${NAME}(?=[^\S\n]*(?:$|[\n,;#%$\u0060]|\.(?![\w.*/^'])|\\\\|\s\())`, 'yu');

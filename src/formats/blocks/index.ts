@@ -14,7 +14,7 @@ import { Lines } from './lines';
 import { findMatrices } from './matrices';
 import { slipsIn, toDataSet } from './toDataSet';
 
-const FENCE = /^([^\S\n]*(?:>[^\S\n]*)*)(`{3,}|~{3,})[^\S\n]*(touchstone|s\d+p)\b.*\n([^]*?)(?:^[\s>]*\2|(?![^]))/gim;
+const FENCE = /^([^\S\n]*(?:>[^\S\n]*)*)(`{3,}|~{3,})[^\S\n]*(touchstone|s\d+p)\b.*\n([^]*?)(?:^[ \t>]*\2|(?![^]))/gim;
 
 /** With `unasked`, only blocks that are plainly about radio count, so ordinary code gets no hover and loads no mathjs. */
 export async function readText({ name, bytes }: Input, unasked: boolean, pace: Pace): Promise<Reading> {
