@@ -31,7 +31,7 @@ export async function describe(
   const setup = library.setups.get(fileSource(document.uri));
   const chosen = await entry.outcome(dataSet, setup);
   const pair = chosen.study && place.kind === 'point' ? pairOfTerm(chosen.study, place.term) : undefined;
-  const { study, problems } = await entry.outcome(dataSet, setup, pair);
+  const { study, problems } = pair && pair !== chosen.study?.pair ? await entry.outcome(dataSet, setup, pair) : chosen;
   if (!study) return unpairedHover((await entry.reading).dataSets[dataSet], place, problems);
 
   const uri = document.uri.toString();

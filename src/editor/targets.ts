@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { Pair } from '../compute/network';
 import { Refusal } from '../compute/problem';
+import { naturalOrder } from '../formats/names';
 import { uriOfTab } from './sources';
 
 /** By name, without the prefix. */
@@ -31,5 +32,5 @@ export async function severalFiles(selected: unknown, title: string): Promise<vs
   if (uris?.length === 1) {
     throw new Refusal('bad-value', `${title} needs two or more files. Select them together in the Explorer.`);
   }
-  return uris?.toSorted((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
+  return uris?.toSorted((a, b) => naturalOrder(a.path, b.path));
 }

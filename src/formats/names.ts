@@ -3,6 +3,9 @@
 export const leafOf = (path: string): string => path.replace(/^.*[\\/]/, '');
 export const stemOf = (path: string): string => leafOf(path).replace(/\.[a-z\d]*[a-z][a-z\d]*$/i, '');
 
+/** Sorts `port2` before `port10`. */
+export const naturalOrder = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
+
 const QUANTITY_WORDS =
   /(?<![a-z])(?:c?ang(?:le)?|rad|deg|mag|abs|re|real|im|imag|phase|db|r?e?_?(?:theta|phi))(?![a-z])/gi;
 

@@ -185,10 +185,11 @@ export const QUANTITY_KEYS = Object.keys(QUANTITIES) as QuantityKey[];
 
 export const quantity = (key: QuantityKey): Quantity => QUANTITIES[key];
 
-export function formatQuantity(key: QuantityKey, value: number): string {
-  const { convert, digits, unit } = QUANTITIES[key].display;
+export function shownText({ convert, digits, unit }: Display, value: number): string {
   return Number.isNaN(value) ? UNDEFINED : `${digits(convert(value))} ${unit}`.trim();
 }
+
+export const formatQuantity = (key: QuantityKey, value: number): string => shownText(QUANTITIES[key].display, value);
 
 /** `Reflected power (%)`. */
 export function withUnit(title: string, { unit }: Display): string {

@@ -9,12 +9,13 @@ import {
   quantity,
   QUANTITY_KEYS,
   type ScalarKey,
+  shownText,
   withUnit,
 } from '../../src/report/quantities';
 import type { PlotSpec, Series } from '../chart/spec';
 import type { Store } from '../store';
 import { comparedSeries, isComparing } from './comparison';
-import { type FrequencyAxis, shownText } from './sweeps';
+import { type FrequencyAxis, rangeColumns } from './sweeps';
 
 /** A chart, and the columns that it is drawn from. */
 export interface FrequencyChart {
@@ -73,10 +74,6 @@ function correlationChart(store: Store): FrequencyChart {
     ...QUANTITIES.correlation.display,
     convert: (value) => (showsEcc ? value * value : value),
   };
-  const ranges: ColumnKey[] = [
-    ...(subject?.hasPhase ? [] : ['losslessLow' as const]),
-    ...(subject?.hasEfficiency ? (['lossLow', 'lossHigh'] as const) : []),
-  ];
 
   const ownSeries = (axis: FrequencyAxis): Series[] => {
     const fromPatterns: Series = {
@@ -102,7 +99,7 @@ function correlationChart(store: Store): FrequencyChart {
     ];
   };
   return {
-    columns: ['losslessHigh', ...(isComparing(store) ? [] : ranges)],
+    columns: ['losslessHigh', ...(isComparing(store) ? [] : rangeColumns(store))],
     spec: (axis) =>
       axis.chart({
         id: 'correlation',

@@ -7,7 +7,7 @@ import { element, fill } from '../dom';
 import type { Store } from '../store';
 import { bandPicker } from './bandPicker';
 import { comparedSeries, isComparing } from './comparison';
-import { pathOf, stepCursor } from './sweeps';
+import { pathOf, rangeColumns, stepCursor } from './sweeps';
 import { rankingTable } from './verdicts';
 import type { View } from './view';
 
@@ -85,11 +85,8 @@ export function limitView(store: Store): View {
     showsFile: true,
     applies: () => store.scene.focus.sources.at(0)?.kind !== 'patterns',
     needs() {
-      const { subject } = store.scene;
-      const low: ColumnKey[] = subject?.hasPhase === false ? ['losslessLow'] : [];
-      const loss: ColumnKey[] = subject?.hasEfficiency ? ['lossLow', 'lossHigh'] : [];
       return {
-        traces: { limit: [X, 'losslessHigh', ...low, ...loss] },
+        traces: { limit: [X, 'losslessHigh', ...rangeColumns(store)] },
         ...(isComparing(store) && { band: store.choices.band, verdicts: 'chosen' }),
       };
     },

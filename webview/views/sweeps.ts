@@ -2,7 +2,7 @@
 import { frequencyUnitFor } from '../../src/compute/units';
 import type { ColumnKey } from '../../src/report/columns';
 import { UNDEFINED } from '../../src/report/numbers';
-import type { Display } from '../../src/report/quantities';
+import { type Display, shownText } from '../../src/report/quantities';
 import type { PlotSpec, Series } from '../chart/spec';
 import type { Store } from '../store';
 
@@ -15,8 +15,12 @@ export function valueAtCursor(store: Store, key: ColumnKey | 'frequencyHz', swee
   return store.cursor?.values.at(sweep)?.[key] ?? NaN;
 }
 
-export function shownText({ convert, digits, unit }: Display, value: number): string {
-  return Number.isNaN(value) ? UNDEFINED : `${digits(convert(value))} ${unit}`.trim();
+/** The columns of the ranges that the data has beside `losslessHigh`: from magnitudes, and with loss. */
+export function rangeColumns({ scene: { subject } }: Store): ColumnKey[] {
+  return [
+    ...(subject?.hasPhase === false ? (['losslessLow'] as const) : []),
+    ...(subject?.hasEfficiency ? (['lossLow', 'lossHigh'] as const) : []),
+  ];
 }
 
 export function stepCursor(store: Store, steps: number): void {
@@ -81,11 +85,10 @@ export class FrequencyAxis {
     [lowKey, highKey]: readonly [ColumnKey, ColumnKey],
     display: Display,
     look: Pick<Series, 'label' | 'colour'>,
-    sweep = 0,
   ): Series[] {
-    const [low, high] = [this.curve(lowKey, display, sweep), this.curve(highKey, display, sweep)];
+    const [low, high] = [this.curve(lowKey, display), this.curve(highKey, display)];
     const readout = (): string =>
-      Number.isNaN(valueAtCursor(this.store, lowKey, sweep)) ? UNDEFINED : `${low.readout?.()} to ${high.readout?.()}`;
+      Number.isNaN(valueAtCursor(this.store, lowKey)) ? UNDEFINED : `${low.readout?.()} to ${high.readout?.()}`;
     return [
       { points: low.points, colour: look.colour, style: 'edge' },
       {

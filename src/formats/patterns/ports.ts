@@ -2,7 +2,7 @@
 import { type Network, statedPort } from '../../compute/network';
 import type { Pace } from '../../compute/pace';
 import { problemOf } from '../../compute/problem';
-import { groupByPattern, numberInName, stemOf } from '../names';
+import { groupByPattern, naturalOrder, numberInName, stemOf } from '../names';
 import { formatOf } from '.';
 import { elementIndex, type Files, sideFilesBeside } from './load';
 
@@ -38,7 +38,7 @@ export async function suggestPatterns(
     if (isPattern) names.set(files.nameOf(path), path);
     await pace(0);
   }
-  const groups = groupByPattern([...names.keys()].sort((a, b) => a.localeCompare(b, 'en', { numeric: true })));
+  const groups = groupByPattern([...names.keys()].sort(naturalOrder));
   const sideFiles = groups.some(([name]) => /\.ffd$/i.test(name)) ? await sideFilesBeside(file.path, files) : [];
   const base = groups.some(([name]) => numberInName(name) === 0) ? 0 : 1;
   const likelyPort = (name: string): number | undefined => {

@@ -3,6 +3,7 @@ import { type Complex, polar, RADIANS_PER_DEGREE } from '../../compute/complex';
 import { floorIndex, MAX_PORTS, type Term, termName, termOffset } from '../../compute/network';
 import { listOf, plural, type Problem, Refusal, warning } from '../../compute/problem';
 import { dbToAmplitude, formatFrequency } from '../../compute/units';
+import { naturalOrder } from '../names';
 import { type DataSet, MAX_BYTES } from '../reading';
 import { cellAt } from './cells';
 import type { Curve } from './curve';
@@ -41,7 +42,7 @@ interface Ports {
 function numberPorts(curves: readonly Curve[]): Ports {
   const names = [...new Set(curves.flatMap(({ ports }) => ports))];
   const areNumbers = names.every((name) => /^0*[1-9]\d*(:1|\(1\))?$/.test(name));
-  if (!areNumbers) names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  if (!areNumbers) names.sort(naturalOrder);
   const indexOf = (name: string): number => (areNumbers ? parseInt(name) - 1 : names.indexOf(name));
   const count = 1 + Math.max(...names.map(indexOf));
   if (count > MAX_PORTS)
