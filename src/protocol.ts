@@ -3,7 +3,8 @@
 // The host keeps the data. The panel says what it needs and is sent just that, thinned for the screen, so a message
 // is small whatever the size of the file.
 import type { PairMatrix } from './compute/array';
-import type { Band, Limits } from './compute/bands';
+import type { Band } from './compute/bands';
+import type { Limits } from './compute/judgement';
 import type { AxisName, Kernel } from './compute/elements';
 import type { Efficiency, Range } from './compute/loss';
 import type { Pair } from './compute/network';

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type Band, type Judgement, LIMIT_KEYS, type Limits, overall } from '../compute/bands';
+import type { Band } from '../compute/bands';
+import { type Judgement, LIMIT_KEYS, type Limits, overall } from '../compute/judgement';
 import { allPairs } from '../compute/network';
 import { unpaced } from '../compute/pace';
 import { error, Refusal } from '../compute/problem';

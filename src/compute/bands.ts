@@ -1,34 +1,10 @@
-// Does a design keep its limits across a band? Only what the data proves is a pass.
-import type { Range } from './loss';
-import { type Network, type Pair, spanHz } from './network';
-import { inSlices, type Pace } from './pace';
-import { type AntennaPair, PairPoint } from './pairPoint';
+// A band, and how the points of a sweep lie in it.
+import { type Network, spanHz } from './network';
 
 export interface Band {
   readonly name: string;
   readonly fromHz: number;
   readonly toHz: number;
-}
-
-export const LIMIT_KEYS = ['ecc', 'reflectionDb', 'couplingDb'] as const;
-export type LimitKey = (typeof LIMIT_KEYS)[number];
-
-/** The highest value of each figure that passes. */
-export type Limits = Readonly<Partial<Record<LimitKey, number>>>;
-
-export type Verdict = 'pass' | 'fail' | 'cannot-tell';
-
-/** Why a verdict is "cannot tell". */
-export type Doubt = 'not-covered' | 'undefined-points' | 'range-straddles' | 'incomplete-file' | 'patterns-differ';
-
-export interface Judgement {
-  readonly key: LimitKey;
-  /** Absent if the figure is only reported. */
-  readonly limit?: number;
-  readonly verdict?: Verdict;
-  readonly doubt?: Doubt;
-  /** The worst value lies in this range, which is a single value unless there is loss or no phase. */
-  readonly worst?: { readonly range: Range; readonly frequencyHz: number; readonly pair: Pair };
 }
 
 /** Frequencies that are equal in the file and in the band may differ in their last bits. */
@@ -64,90 +40,26 @@ export function covers(network: Network, band: Band | undefined): boolean {
   return hasPoint;
 }
 
-/** The worst of one figure so far. */
-class Worst {
-  hasUndefined = false;
-  /** The highest value that is certain, and the highest that is possible. */
-  certain = -Infinity;
-  possible = -Infinity;
-  private readonly certainAt = { frequencyHz: NaN, pair: undefined as Pair | undefined };
-  private readonly possibleAt = { ...this.certainAt };
+/** A band's edge that lies between two points: `share` of the way from the one inside to the one outside. */
+export interface Edge {
+  readonly inside: number;
+  readonly outside: number;
+  readonly share: number;
+}
 
-  add(point: PairPoint, low: number, high: number): void {
-    this.hasUndefined ||= Number.isNaN(high);
-    if (Number.isNaN(high)) return;
-    if (low > this.certain || !this.certainAt.pair) {
-      this.certain = low;
-      this.certainAt.frequencyHz = point.frequencyHz;
-      this.certainAt.pair = point.of.pair;
+export function edgesBetweenPoints({ frequenciesHz }: Network, band: Band | undefined): Edge[] {
+  if (!band) return [];
+  const edgeAt = (edgeHz: number, outwards: 1 | -1): Edge[] => {
+    const beyond = (point: number): number => outwards * (frequenciesHz[point] - edgeHz);
+    let inside = -1;
+    let outside = -1;
+    for (let point = 0; point < frequenciesHz.length; point++) {
+      if (isInBand(band, frequenciesHz[point])) {
+        if (inside < 0 || beyond(point) > beyond(inside)) inside = point;
+      } else if (beyond(point) > 0 && (outside < 0 || beyond(point) < beyond(outside))) outside = point;
     }
-    if (high > this.possible || !this.possibleAt.pair) {
-      this.possible = high;
-      this.possibleAt.frequencyHz = point.frequencyHz;
-      this.possibleAt.pair = point.of.pair;
-    }
-  }
-
-  judge(key: LimitKey, limit: number | undefined, isCovered: boolean): Judgement {
-    const fails = limit !== undefined && this.certain > limit + EDGE;
-    const { frequencyHz, pair } = fails ? this.certainAt : this.possibleAt;
-    const worst = pair && { range: [this.certain, this.possible] as const, frequencyHz, pair };
-    if (fails) return { key, limit, verdict: 'fail', worst };
-    const straddles = limit !== undefined && this.possible > limit + EDGE;
-    const doubt = !isCovered
-      ? 'not-covered'
-      : this.hasUndefined
-        ? 'undefined-points'
-        : straddles
-          ? 'range-straddles'
-          : undefined;
-    return { key, limit, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass', doubt, worst };
-  }
-}
-
-export interface Question {
-  readonly pairs: readonly Pair[];
-  /** Absent for the whole sweep. */
-  readonly band?: Band;
-  readonly keys: readonly LimitKey[];
-  readonly limits: Limits;
-}
-
-/** Judges the points that lie in the band. Nothing is interpolated. */
-export async function judgeBand(
-  { network, efficiency }: AntennaPair,
-  { pairs, band, keys, limits }: Question,
-  pace: Pace,
-): Promise<Judgement[]> {
-  const { frequenciesHz, ports } = network;
-  const [ecc, reflection, coupling] = LIMIT_KEYS.map((key) => (keys.includes(key) ? new Worst() : undefined));
-  for (const [done, pair] of pairs.entries()) {
-    const point = new PairPoint({ network, pair, efficiency }, 0);
-    const pairPace: Pace = (fraction) => pace((done + fraction) / pairs.length);
-    await inSlices(frequenciesHz.length, 100 + 10 * ports, pairPace, (from, to) => {
-      for (let index = from; index < to; index++) {
-        if (!isInBand(band, frequenciesHz[index])) continue;
-        point.moveTo(index);
-        if (ecc && !efficiency && point.status === 'ok') addValue(ecc, point, point.ecc);
-        else if (ecc) {
-          const range = point.correlationRange;
-          ecc.add(point, range[0] * range[0], range[1] * range[1]);
-        }
-        if (reflection) addValue(reflection, point, point.reflectionDb);
-        if (coupling) addValue(coupling, point, point.couplingDb);
-      }
-    });
-    await pairPace(1);
-  }
-  const isCovered = covers(network, band);
-  return [ecc, reflection, coupling].flatMap(
-    (worst, k) => worst?.judge(LIMIT_KEYS[k], limits[LIMIT_KEYS[k]], isCovered) ?? [],
-  );
-}
-
-const addValue = (worst: Worst, point: PairPoint, value: number): void => worst.add(point, value, value);
-
-/** One failure fails all, and one doubt spoils a pass. With no limits there is no verdict. */
-export function overall(parts: readonly { readonly verdict?: Verdict }[]): Verdict | undefined {
-  return (['fail', 'cannot-tell', 'pass'] as const).find((verdict) => parts.some((part) => part.verdict === verdict));
+    if (inside < 0 || outside < 0 || beyond(inside) >= -EDGE * edgeHz) return [];
+    return [{ inside, outside, share: beyond(inside) / (beyond(inside) - beyond(outside)) }];
+  };
+  return [...edgeAt(band.fromHz, -1), ...edgeAt(band.toHz, 1)];
 }

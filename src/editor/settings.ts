@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { type Band, LIMIT_KEYS, type Limits } from '../compute/bands';
+import type { Band } from '../compute/bands';
+import { LIMIT_KEYS, type Limits } from '../compute/judgement';
 import { type Problem, problemOf, warning } from '../compute/problem';
 import { formatFrequency } from '../compute/units';
 import { bandFromSetting } from '../formats/bands';

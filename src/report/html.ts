@@ -1,5 +1,5 @@
 // A report in one HTML file, which loads nothing and runs nothing.
-import type { Verdict } from '../compute/bands';
+import type { Verdict } from '../compute/judgement';
 import type { Problem } from '../compute/problem';
 import type { Picture } from '../protocol';
 import type { Figures } from './figures';

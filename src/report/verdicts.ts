@@ -1,14 +1,6 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
-import {
-  type Band,
-  type Doubt,
-  isInBand,
-  judgeBand,
-  type Judgement,
-  overall,
-  type Question,
-  type Verdict,
-} from '../compute/bands';
+import { type Band, isInBand } from '../compute/bands';
+import { type Doubt, judgeBand, type Judgement, overall, type Question, type Verdict } from '../compute/judgement';
 import type { Pace } from '../compute/pace';
 import { formatFrequency } from '../compute/units';
 import { formatSpan, rangeOf, UNDEFINED } from './numbers';
@@ -21,6 +13,7 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'not-covered': 'The sweep does not cover the band.',
   'undefined-points': 'Some points in the band are undefined.',
   'range-straddles': 'The possible range straddles the limit.',
+  'edge-unsampled': 'No point lies on an edge of the band, and the curve seems to cross the limit before it.',
   'incomplete-file': 'Some records of the file could not be read.',
   'patterns-differ': 'The patterns show that the S-parameters miss the true correlation.',
 };
@@ -117,7 +110,7 @@ export function rank(
   band: Band | undefined,
 ): Rank[] {
   const score = ([{ worst, doubt }]: readonly Judgement[]): number =>
-    (worst?.range[1] ?? 2) + (doubt && doubt !== 'range-straddles' ? 2 : 0);
+    (worst?.range[1] ?? 2) + (doubt && doubt !== 'range-straddles' && doubt !== 'edge-unsampled' ? 2 : 0);
   return files
     .map(({ name, judgements }, sweep) => ({
       sweep,

@@ -1,5 +1,5 @@
 // The charts of the Frequency view.
-import type { LimitKey } from '../../src/compute/bands';
+import type { LimitKey } from '../../src/compute/judgement';
 import type { Term } from '../../src/compute/network';
 import type { ColumnKey, PairTerm } from '../../src/report/columns';
 import { termSymbol } from '../../src/report/numbers';

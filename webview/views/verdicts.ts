@@ -1,5 +1,5 @@
 // The tables that judge: each band of one file, and the ranking of several.
-import type { Verdict } from '../../src/compute/bands';
+import type { Verdict } from '../../src/compute/judgement';
 import { type BandSummary, type Rank, VERDICT_WORDS } from '../../src/report/verdicts';
 import { type Child, element, link, table } from '../dom';
 import type { Store } from '../store';

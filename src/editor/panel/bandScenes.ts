@@ -1,6 +1,7 @@
 // The parts of a scene that judge bands. Each answer is kept with its study, since every zoom asks again.
 import { type PairMatrix, worstPairMatrix } from '../../compute/array';
-import { type Band, covers, type Judgement, LIMIT_KEYS, type Limits } from '../../compute/bands';
+import { type Band, covers } from '../../compute/bands';
+import { type Judgement, LIMIT_KEYS, type Limits } from '../../compute/judgement';
 import type { Pace } from '../../compute/pace';
 import { isError } from '../../compute/problem';
 import type { Needs, Scene } from '../../protocol';
