@@ -64,8 +64,7 @@ async function settle() {
 async function activation(code) {
   const times = await repeat(5, async () => {
     await code.command('View: Close All Editors');
-    await code.command('Developer: Reload Window');
-    await code.page.waitForEvent('load');
+    await code.reload();
     await code.explorerItem('script.py').waitFor();
     await settle();
     await code.open('script.py');

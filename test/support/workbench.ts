@@ -17,6 +17,9 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'workbench.editor.enablePreview': false,
+  // Otherwise a click opens its file, and some time later the Explorer selects that file alone.
+  'workbench.list.openMode': 'doubleClick',
+  'explorer.autoReveal': false,
   'window.menuStyle': 'custom',
   'chat.commandCenter.enabled': false,
 };
@@ -59,6 +62,13 @@ export async function openWorkbench({
   return workbench;
 }
 
+/** How long one try at a step may take, where the step is repeated until it has worked. */
+const ONE_TRY = { timeout: 3000 };
+
+/**
+ * VS Code's lists hand their rows to other items whenever they redraw, and its pop-ups close when the panel takes the
+ * focus. So a step in the workbench checks what it achieved, and is repeated if it missed. A step in the panel is not.
+ */
 export class Workbench {
   /** Exceptions and policy violations in the panel. */
   faults = [];
@@ -84,28 +94,38 @@ export class Workbench {
     return path.join(this.folder, name);
   }
 
-  /** Types into the quick input that is open, and takes the row with this text. */
-  async pick(text, row = text, patienceMs = PATIENCE_MS) {
-    await this.page.locator('.quick-input-box input').fill(text, { timeout: patienceMs });
-    await this.page
-      .locator('.quick-input-list .monaco-list-row', { hasText: row })
-      .first()
-      .click({ timeout: patienceMs });
+  private get quickInput() {
+    return this.page.locator('.quick-input-box input');
   }
 
-  /** Keys reach the workbench only when neither the panel nor a dialog has them. */
-  private async openPalette() {
+  /** Types into the quick input, and takes the row with this text. */
+  async pick(text, row = text) {
+    await eventually(() => this.tryPick(text, row));
+  }
+
+  private async tryPick(text, row) {
+    await this.quickInput.fill(text, ONE_TRY);
+    const rows = (state = '') => this.page.locator(`.quick-input-list .monaco-list-row${state}`, { hasText: row });
+    await rows().first().waitFor(ONE_TRY);
+    for (let step = 0; step < 10 && !(await rows('.focused').isVisible()); step++)
+      await this.quickInput.press('ArrowDown', ONE_TRY);
+    await rows('.focused').waitFor(ONE_TRY);
+    await this.quickInput.press('Enter', ONE_TRY);
+  }
+
+  private async fromPalette(text, row) {
     await eventually(async () => {
       await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-box input').waitFor({ timeout: 1000 });
+      await this.tryPick(text, row);
     });
   }
 
   async command(title) {
-    await eventually(async () => {
-      await this.openPalette();
-      await this.pick(`>${title}`, title, 3000);
-    });
+    await this.fromPalette(`>${title}`, title);
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
   }
 
   explorerItem(name) {
@@ -113,29 +133,39 @@ export class Workbench {
   }
 
   async open(name) {
-    await this.command('View: Focus First Editor Group');
-    await this.explorerItem(name).dblclick();
-    await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
+    await eventually(async () => {
+      await this.command('View: Focus First Editor Group');
+      await this.explorerItem(name).dblclick(ONE_TRY);
+      await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor(ONE_TRY);
+    });
   }
 
-  async explorerMenu(names, item) {
-    for (const [k, name] of names.entries())
-      await this.explorerItem(name).click({ modifiers: k > 0 ? ['ControlOrMeta'] : [] });
-    await this.contextMenu(names[0], item);
-  }
-
-  async contextMenu(name, item) {
-    await this.explorerItem(name).click({ button: 'right' });
-    const entry = this.page.locator('.monaco-menu .action-label', { hasText: item }).first();
-    await entry.hover();
+  /** Selects files, and runs an item of their context menu. A `range` is selected by its two ends. */
+  async explorerMenu(names, item, { range = false } = {}) {
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.explorerItem(names[0]).click(ONE_TRY);
+      for (const name of names.slice(range ? -1 : 1))
+        await this.explorerItem(name).click({ ...ONE_TRY, modifiers: [range ? 'Shift' : 'ControlOrMeta'] });
+      await this.explorerItem(names[0]).click({ ...ONE_TRY, button: 'right' });
+      await this.page.locator('.monaco-menu .action-label', { hasText: item }).first().hover(ONE_TRY);
+      const selected = await this.page.locator('.explorer-folders-view .selected .label-name').allInnerTexts();
+      assert.deepEqual(selected.sort(), names.toSorted());
+      await this.page.locator('.monaco-menu .action-item.focused', { hasText: item }).waitFor(ONE_TRY);
+    });
     // A menu ignores a click for a moment after it opens, but not the keyboard.
     await this.page.keyboard.press('Enter');
   }
 
   async goTo(line, column = 1) {
-    await this.command('View: Focus First Editor Group');
-    await this.openPalette();
-    await this.pick(`:${line}:${column}`, `${line}`);
+    await eventually(async () => {
+      await this.command('View: Focus First Editor Group');
+      await this.fromPalette(`:${line}:${column}`, `${line}`);
+      await this.page
+        .locator('.monaco-editor.focused .active-line-number')
+        .getByText(`${line}`, { exact: true })
+        .waitFor(ONE_TRY);
+    });
   }
 
   /** Rests the mouse on a position, and returns the hover that appears. */

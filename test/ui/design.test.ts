@@ -202,9 +202,7 @@ test('a file is compared with its last committed version', async () => {
 });
 
 test('fifty files stay readable: all are drawn and ranked, and few are named', async () => {
-  await code.explorerItem(SWEPT[0]).click({ modifiers: [] });
-  await code.explorerItem(SWEPT[49]).click({ modifiers: ['Shift'] });
-  await code.contextMenu(SWEPT[49], 'Compare Files');
+  await code.explorerMenu(SWEPT, 'Compare Files', { range: true });
   await says(/1\. z59\.s2p[^]*50\. z10\.s2p/);
   const { series, datasets } = await code.chart('limit');
   assert.deepEqual(

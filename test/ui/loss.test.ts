@@ -62,8 +62,7 @@ test('efficiencies add the loss range, and a slip in them is explained', async (
 test('the Patterns view has cuts of both ports, and all is remembered after a reload', async () => {
   await code.view('Patterns');
   await code.choose('Plane', 'φ = 0°');
-  await code.command('Developer: Reload Window');
-  await code.page.waitForEvent('load');
+  await code.reload();
   await says(/0\.511[^]*Loss explains[^]*against θ/);
   await eventually(async () => {
     const { series, painted } = await code.chart('cuts');

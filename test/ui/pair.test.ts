@@ -151,8 +151,7 @@ test('the panel follows the active file unless locked, and sees a solver rewrite
 test('the panel is restored after a reload', async () => {
   await code.view('Frequency');
   await code.figure('terms').waitFor();
-  await code.command('Developer: Reload Window');
-  await code.page.waitForEvent('load');
+  await code.reload();
   await title(/solver\.s2p/);
   await eventually(async () => assert.equal((await code.chart('correlation')).axes.y.title, 'ECC'));
   await code.panel.getByRole('checkbox', { name: 'Lock', checked: true }).waitFor();
