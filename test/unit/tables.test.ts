@@ -14,6 +14,15 @@ const SPELLINGS = {
   'decimal commas': 'Frequency (GHz);Re S11;Im S11;Re S21;Im S21\r\n2,0;0;0,1;-0,01;0\r\n',
   'quoted decimal commas': 'f (GHz),ReS11,ImS11,ReS21,ImS21\n"2,0",0,"0,1","-0,01",0\n',
   'a row of units': 'Freq\tS₁₁\tS₁₁\tS₂₁\tS₂₁\nGHz\tdB\tdeg\tdB\tdeg\n2\t−20\t90\t−40\t180\n',
+  'merged cells over their parts': 'Frequency,S11,,S21,\nGHz,dB,deg,dB,deg\n2,-20,90,-40,180\n',
+  'merged cells, the frequency below': ';S11;;S21;\nFrequency (GHz);Re;Im;dB;deg\n2;0;0,1;-40;180\n',
+  'merged cells over their terms': ',Magnitude (dB),,Phase (deg),\nf (GHz),S11,S21,S11,S21\n2,-20,-40,90,180\n',
+  'a caption that names a term':
+    'Table of,,S21,,\nf (GHz),S11 (dB),Phase (deg),S21 (dB),Phase (deg)\n2,-20,90,-40,180\n',
+  'units in the cells': 'Frequency,S11,S11 phase,S21 (dB),Phase\n2000 MHz,−20 dB,90°,-40dB,3.141592653589793 rad\n',
+  'a cell in another unit than its title': 'f (MHz),S11 (re),S11 (im),S21 (re),S21 (im)\n2 GHz,0,0.1,-0.01,0\n',
+  pandas: ',f_Hz,S11,S21\n0,2000000000.0,0.1j,(-1e-02+0j)\n',
+  MATLAB: 'Freq_GHz,S11,S21\n2,0 + 0.1i,-0.01-0i\n',
   Keysight:
     '!CSV A.01.01\n\nBEGIN CH1_DATA\nFreq(Hz),S11(REAL),S11(IMAG),S21(DB),S21(DEG)\n2000000000,0,0.1,-40,180\nEND\n',
   'Rohde & Schwarz':
@@ -66,7 +75,11 @@ test('what a table leaves open is said, or refused', async () => {
     ['Frequency (GHz),S11,S21\n2,0.1,0.2', 'unclear-column', 0],
     ['Frequency (GHz),|S11|²,|S21|^2\n2,0.09,0.04', 'unclear-column', 0],
     ['Freq (GHz),S11 (dB),Freq (GHz),S21 (dB)\n2.4,-10,5.0,-15', 'frequencies-differ', 1],
-    ['Freq (GHz),S11 (dB),S21 (dB)\n2.4 GHz,-10 dB,-15 dB', 'not-a-number', 1],
+    ['Freq (GHz),S11 (dB),S21 (dB)\n2.4,-10,15°', 'not-a-number', 1],
+    ['Freq (GHz),S11 (dB),S21 (dB)\n2.4,-10,0.1+0.2j', 'not-a-number', 1],
+    ['Freq (GHz),S11,S21\n2.4,0.1j,0.1 0.2j', 'not-a-number', 1],
+    ['Freq (GHz),S11,S21\n2.4,-10 dB,-15 dB\n2.5,0.3,-15 dB', 'unclear-column', 2],
+    ['Frequency,S11 (dB),S21 (dB)\n900 MHz,-10,-15\n2.4,-10,-15', 'unclear-column', 2],
     ['Frequency (MHz),S11 (dB),S21 (dB)\n"2,400",-10.5,-20', 'ambiguous-number', 1],
     ['Frequency (GHz),S11 (dB),S21 (dB)\n2,4,-10,5,-20,5', 'wrong-number-count', 1],
     [`${DECIBELS}3,-10`, 'wrong-number-count', 2],
@@ -85,6 +98,15 @@ test('what a table leaves open is said, or refused', async () => {
       text,
     );
   }
+});
+
+test('a column may mix real and complex cells, and units of frequency', async () => {
+  const rows = Array.from({ length: 40 }, (_, k) => `${k + 1} GHz,0.1,${k}e-2i`);
+  const text = ['Frequency,S11,S21', '900 MHz,0.2-0.3j,0.5', ...rows].join('\n');
+  const [{ network }] = (await read('a.csv', text)).dataSets;
+  assertClose([...network.frequenciesHz.slice(0, 2)], [9e8, 1e9]);
+  assertClose([...network.s.slice(0, 6)], [0.2, -0.3, null, null, 0.5, 0]);
+  assertClose([...network.s.slice(-8, -2)], [0.1, 0, null, null, 0, 0.39]);
 });
 
 test('a parameter sweep gives one data set per variation', async () => {

@@ -21,11 +21,13 @@ export async function readDelimited(
   let section = sections.at(0);
   /** Text among the rows is an error only if more rows follow: otherwise it is a footer or the next title. */
   let stray: Problem | undefined;
+  let text = '';
   const scanner = new LineScanner(bytes);
   await scanner.forEachFilled(pace, () => {
     const { line } = scanner;
-    const text = scanner.text();
-    const heading = scanner.count === 0 ? headingOf(text, line, file) : undefined;
+    const above = text;
+    text = scanner.text();
+    const heading = scanner.count === 0 ? headingOf(text, line, file, above) : undefined;
     const subtitled =
       section?.count === 0 && !DECORATION.test(text) ? withSubtitles(section.heading, text, file) : undefined;
     if (section && subtitled) section.heading = subtitled;

@@ -9,18 +9,41 @@ import { parseTitle, type Part, partIn, type PortNames, termIn, type Title } fro
 
 const MAX_HEADING_LENGTH = 1 << 16;
 
-/** A line of titles with a frequency among them. It may have no S-parameter: see `hasTerms`. */
-export function headingOf(text: string, line: number, fileName: string): Heading | undefined {
+/**
+ * A line of titles with a frequency among them. It may have no S-parameter: see `hasTerms`. The line `above` may
+ * complete it, as a spreadsheet's merged cells do.
+ */
+export function headingOf(text: string, line: number, fileName: string, above = ''): Heading | undefined {
   if (text.length > MAX_HEADING_LENGTH || !/freq|\bf(\b|_)|stimulus|hz/i.test(text)) return undefined;
   let withoutTerms: Heading | undefined;
-  for (const { delimiter, titles: texts } of waysToSplit(text)) {
-    while (texts.at(-1) === '') texts.pop();
+  for (const { delimiter, titles: own } of waysToSplit(text)) {
+    while (own.at(-1) === '') own.pop();
+    const isGrouped = delimiter !== ' ' && above.length <= MAX_HEADING_LENGTH && above.includes(delimiter);
+    const texts = isGrouped ? withGroups(own, cellsOf(above, delimiter)) : own;
     const heading = { line, delimiter, texts, titles: titlesOf(texts, fileName) };
     if (texts.length < 2 || !heading.titles.some(({ kind }) => kind === 'frequency')) continue;
     if (hasTerms(heading)) return heading;
     withoutTerms ??= heading;
   }
   return withoutTerms;
+}
+
+/** A merged cell is saved in its first column: "S11" over "dB" and "deg", or "dB" over "S11" and "S21". */
+function withGroups(texts: readonly string[], above: readonly string[]): readonly string[] {
+  const kinds = texts.map(kindOf);
+  // Titles that make sense alone are not changed by a caption above them.
+  if (kinds.includes('term') || kinds.includes('part') === kinds.includes('bare term')) return texts;
+  const completion = kinds.includes('part') ? 'bare term' : 'part';
+  let group = '';
+  return texts.map((text, k) => {
+    group = kinds[k] === 'part' || kinds[k] === 'bare term' ? above.at(k) || group : '';
+    return kindOf(group) === completion ? `${group} ${text}` : text;
+  });
+}
+
+function kindOf(text: string): Title['kind'] | 'bare term' {
+  const title = parseTitle(text);
+  return title.kind === 'term' && title.part === 'unknown' ? 'bare term' : title.kind;
 }
 
 export const hasTerms = ({ titles }: Heading): boolean => titles.some(({ kind }) => kind === 'term');
@@ -41,17 +64,23 @@ export function withSubtitles(heading: Heading, text: string, fileName: string):
     heading.delimiter === ' '
       ? text.trim().split(text.includes('=') ? /\s{2,}/ : /\s+/)
       : cellsOf(text, heading.delimiter);
-  const skipped = heading.texts.length - cells.length;
+  // A heading does not keep the blank end of a merged cell.
+  const upper = heading.delimiter === ' ' ? heading.texts : padded(heading.texts, cells.findLastIndex(Boolean) + 1);
+  while (cells.length > upper.length && cells.at(-1) === '') cells.pop();
+  const skipped = upper.length - cells.length;
   const addsUnits = cells.every((cell) => cell === '' || cell.includes('=') || parseTitle(cell).kind !== 'other');
   if (!addsUnits || skipped < 0 || skipped > (heading.delimiter === ' ' ? 1 : 0)) return undefined;
-  const texts = heading.texts.map((title, k) => `${title} ${cells[k - skipped] ?? ''}`.trim());
+  const texts = upper.map((title, k) => `${title} ${cells[k - skipped] ?? ''}`.trim());
   return { ...heading, texts, titles: titlesOf(texts, fileName) };
 }
+
+const padded = (texts: readonly string[], length: number): string[] =>
+  Array.from({ length: Math.max(length, texts.length) }, (_, k) => texts[k] ?? '');
 
 /** The first heading that has numbers under it, or that is all there is of a table. */
 export function firstHeading(bytes: Uint8Array, fileName: string): Heading | undefined {
   const lines = headLines(bytes, 2 * MAX_HEADING_LENGTH).slice(0, 300);
-  const headings = lines.flatMap((text, line) => headingOf(text, line, fileName) ?? []);
+  const headings = lines.flatMap((text, line) => headingOf(text, line, fileName, lines[line - 1]) ?? []);
   const hasRow = ({ line, delimiter }: Heading): boolean =>
     lines
       .slice(line + 1, line + 8)

@@ -1,10 +1,11 @@
-import { error, plural, type Problem, quote, Refusal, warning } from '../../compute/problem';
-import { frequencyUnitFor, sameFrequency, toHertz } from '../../compute/units';
+import { error, plural, type Problem, quote, Refusal } from '../../compute/problem';
+import { sameFrequency, toHertz } from '../../compute/units';
 import { grown } from '../grown';
-import { toNumber } from '../typed';
 import { cellsOf, type Delimiter } from './cells';
 import type { Curve, Rows } from './curve';
+import { assumedUnitHz, type Column, settledPart } from './meaning';
 import type { Part, Title } from './titles';
+import { type CellValue, type Notation, valueOfCell } from './values';
 
 export interface Heading {
   readonly line: number;
@@ -19,9 +20,13 @@ const MAX_PROBLEMS = 100;
 export class Section {
   count = 0;
   private values = new Float64Array(0);
+  /** Laid out like `values`, from the first complex cell on. */
+  private imaginaryParts?: Float64Array;
   private lines = new Uint32Array(0);
   /** The cells before the frequency, row by row: swept parameters, if they repeat. */
   private readonly leads: string[] = [];
+  /** For each column, the first line that is written in each way. */
+  private readonly notations: Map<Notation | undefined, number>[] = [];
   private readonly marks: { point?: boolean; comma?: { line: number; cell: string } } = {};
 
   constructor(
@@ -37,7 +42,8 @@ export class Section {
   addRow(text: string, line: number): boolean {
     const { titles, delimiter, texts } = this.heading;
     const cells = cellsOf(text, delimiter);
-    const numbers = cells.map((cell) => (/^-inf(inity)?$/i.test(cell) ? -1e300 : toNumber(cell)));
+    const values = cells.map((cell, k) => valueOfCell(cell, titles.at(k)));
+    const numbers = values.map(({ value }) => value);
     if (numbers.every(Number.isNaN) && !/^[\s"]*[-+.]*\d[^\s,;]*(\s*\w+)?\s*[,;\t]/.test(text)) return false;
     const width = titles.length;
     const bad = cells.findIndex(
@@ -66,7 +72,7 @@ export class Section {
       );
     } else if (numbers[this.frequencyCell] < 0)
       this.report(error('negative-frequency', `Line ${line + 1} has a negative frequency.`, line));
-    else this.store(cells, numbers, line);
+    else this.store(cells, values, line);
     return true;
   }
 
@@ -79,39 +85,39 @@ export class Section {
     }
     const { titles, delimiter } = this.heading;
     const all = Array.from({ length: this.count }, (_, row) => row);
-    const unitHz = this.frequencyUnit(this.column(this.frequencyCell, all));
+    const unitHz = this.statedUnitHz(this.frequencyCell) ?? assumedUnitHz(this.whole(this.frequencyCell), this.report);
     this.checkFrequencyColumns(all, unitHz);
-    const parts = titles.map((title, cell) =>
-      title.kind === 'term' ? this.partOf(title.part, cell, this.column(cell, all)) : undefined,
-    );
+    const parts = titles.map((title, cell) => (title.kind === 'term' ? this.partsOf(title.part, cell) : []));
     return [...this.variations(all)].flatMap(([lead, members]) => {
       const frequenciesHz = this.column(this.frequencyCell, members).map((value) => toHertz(value, unitHz));
       const rows: Rows = { frequenciesHz, lines: Uint32Array.from(members, (row) => this.lines[row]), delimiter };
       return titles.flatMap((title, cell) => {
-        const part = parts[cell];
-        if (title.kind !== 'term' || !part) return [];
-        return {
-          file,
-          ports: title.ports,
+        if (title.kind !== 'term') return [];
+        const common = { file, ports: title.ports, variation: `${lead} ${title.variation}`.trim(), rows, cell };
+        return parts[cell].map((part, k) => ({
+          ...common,
           part,
-          variation: `${lead} ${title.variation}`.trim(),
-          rows,
-          cell,
-          values: this.column(cell, members),
-        };
+          values: this.column(cell, members, k === 0 ? this.values : this.imaginaryParts),
+        }));
       });
     });
   }
 
-  private store(cells: readonly string[], numbers: readonly number[], line: number): void {
+  private store(cells: readonly string[], values: readonly CellValue[], line: number): void {
     const { titles, texts } = this.heading;
     if (this.count === this.lines.length) {
       this.lines = grown(this.lines, 2 * this.count + 16);
       this.values = grown(this.values, this.lines.length * titles.length);
+      this.imaginaryParts &&= grown(this.imaginaryParts, this.values.length);
     }
     titles.forEach(({ kind }, k) => {
-      this.values[this.count * titles.length + k] = numbers[k];
       if (kind === 'other') return;
+      const { value, imaginary, notation } = values[k];
+      const at = this.count * titles.length + k;
+      this.values[at] = value;
+      if (imaginary !== undefined) (this.imaginaryParts ??= new Float64Array(this.values.length))[at] = imaginary;
+      const notations = (this.notations[k] ??= new Map());
+      if (cells[k] !== '' && !notations.has(notation)) notations.set(notation, line);
       if (cells[k].includes('.')) this.marks.point = true;
       else if (cells[k].includes(',')) this.marks.comma ??= { line, cell: cells[k] };
     });
@@ -122,8 +128,36 @@ export class Section {
     this.lines[this.count++] = line;
   }
 
-  private column(cell: number, rows: readonly number[]): Float64Array {
-    return Float64Array.from(rows, (row) => this.values[row * this.heading.titles.length + cell]);
+  private column(cell: number, rows: readonly number[], table: Float64Array = this.values): Float64Array {
+    return Float64Array.from(rows, (row) => table[row * this.heading.titles.length + cell]);
+  }
+
+  private whole(cell: number): Column {
+    const { texts, line } = this.heading;
+    const rows = Array.from({ length: this.count }, (_, row) => row);
+    return { title: texts[cell], line, values: this.column(cell, rows) };
+  }
+
+  /** All cells of a column must have the same unit. A plain number among complex ones is real. */
+  private notationOf(cell: number): Notation | undefined {
+    const notations = this.notations[cell];
+    const distinct = [...notations].filter(([notation]) => notation !== undefined || !notations.has('complex'));
+    if (distinct.length < 2) return distinct.at(0)?.[0];
+    const [[, first], [, line]] = distinct;
+    const title = quote(this.heading.texts[cell]);
+    const message = `Lines ${first + 1} and ${line + 1} differ in their unit under ${title}. Put one unit into the title.`;
+    throw new Refusal('unclear-column', message, line);
+  }
+
+  private statedUnitHz(cell: number): number | undefined {
+    const title = this.heading.titles[cell];
+    return this.notationOf(cell) === 'hertz' ? 1 : title.kind === 'frequency' ? title.unitHz : undefined;
+  }
+
+  private partsOf(titled: Part, cell: number): Curve['part'][] {
+    const notation = this.notationOf(cell);
+    if (notation === 'complex') return ['re', 'im'];
+    return [notation && notation !== 'hertz' ? notation : settledPart(titled, this.whole(cell), this.report)];
   }
 
   /** HFSS writes a parameter sweep as leading columns. They are one only if the frequencies repeat, unlike a row number. */
@@ -143,9 +177,8 @@ export class Section {
     const first = this.column(this.frequencyCell, all);
     this.heading.titles.forEach((title, cell) => {
       if (title.kind !== 'frequency' || cell === this.frequencyCell) return;
-      const row = this.column(cell, all).findIndex(
-        (value, k) => !sameFrequency(value * (title.unitHz ?? unitHz), first[k] * unitHz),
-      );
+      const ownUnitHz = this.statedUnitHz(cell) ?? unitHz;
+      const row = this.column(cell, all).findIndex((value, k) => !sameFrequency(value * ownUnitHz, first[k] * unitHz));
       if (row < 0) return;
       throw new Refusal(
         'frequencies-differ',
@@ -155,53 +188,8 @@ export class Section {
     });
   }
 
-  private frequencyUnit(values: Float64Array): number {
-    const title = this.heading.titles[this.frequencyCell];
-    if (title.kind === 'frequency' && title.unitHz) return title.unitHz;
-    const highest = values.reduce((most, value) => Math.max(most, value), 0);
-    const { name, hertz } = frequencyUnitFor(highest >= 1e5 ? 1 : highest >= 200 ? 1e6 : 1e9);
-    this.report(
-      warning(
-        'assumed-unit',
-        `The frequencies have no unit, and are read as ${name}. A title such as “Frequency (${name})” settles it.`,
-        this.heading.line,
-      ),
-    );
-    return hertz;
-  }
-
-  /** Where a title leaves the part open, the values may settle it; that is said, and otherwise the table is refused. */
-  private partOf(part: Part, cell: number, values: Float64Array): Curve['part'] {
-    const { texts, line } = this.heading;
-    const title = quote(texts[cell]);
-    const looksLikeDb = values.every((value) => !(value > 0.5)) && values.some((value) => value < -1.05);
-    if ((part === 'unknown' || part === 'magnitude') && looksLikeDb) {
-      this.report(
-        warning('assumed-unit', `${title} does not say dB, but is read as dB because its values are below −1.`, line),
-      );
-      return 'db';
-    }
-    if (part === 'unknown' || (part === 'magnitude' && values.some((value) => value < 0))) {
-      throw new Refusal(
-        'unclear-column',
-        `It is not clear what ${title} holds. Add (dB), (mag), (deg), (re) or (im) to its title.`,
-        line,
-      );
-    }
-    if (part === 'phase' && values.every((value) => !(Math.abs(value) > 2 * Math.PI))) {
-      this.report(
-        warning(
-          'assumed-unit',
-          `${title} is read as degrees, though its values would suit radians. Add (deg) or (rad) to its title.`,
-          line,
-        ),
-      );
-    }
-    return part === 'phase' ? 'degrees' : part;
-  }
-
-  private report(problem: Problem): void {
+  private readonly report = (problem: Problem): void => {
     if (this.problems.length < MAX_PROBLEMS || this.problems.every(({ severity }) => severity !== problem.severity))
       this.problems.push(problem);
-  }
+  };
 }

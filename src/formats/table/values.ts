@@ -1,0 +1,67 @@
+// What a cell holds: a plain number, a number with its unit, or a complex one.
+import { hertzPer, toHertz } from '../../compute/units';
+import { plainNumbers } from '../spelling';
+import { DECIMAL, toNumber } from '../typed';
+import { type Part, partIn, type Title } from './titles';
+
+/** What a cell says that its title leaves open. */
+export type Notation = 'hertz' | 'db' | 'degrees' | 'radians' | 'complex';
+
+export interface CellValue {
+  /** NaN if the cell is no number, or contradicts its title. */
+  readonly value: number;
+  readonly imaginary?: number;
+  readonly notation?: Notation;
+}
+
+const NO_VALUE: CellValue = { value: NaN };
+
+/** Nothing longer is a number, and the patterns below would be slow on it. */
+const MAX_LENGTH = 100;
+
+const UNIT = /(?:[kmgt]?hz|db|deg|°|rad)$/i;
+
+/** As NumPy, MATLAB and a spreadsheet write them: `(0.1+0.2j)`, `0.1 - 0.2i`, `0.2i`. */
+const COMPLEX = new RegExp(`^(?:(${DECIMAL})(?=[-+]))?(${DECIMAL})[ij]$`, 'i');
+
+/** The titles that a unit in the cell can complete. */
+const LEFT_OPEN: Record<'db' | 'degrees' | 'radians', readonly Part[]> = {
+  db: ['unknown', 'magnitude'],
+  degrees: ['unknown', 'phase'],
+  radians: ['unknown', 'phase'],
+};
+
+export function valueOfCell(text: string, title: Title | undefined): CellValue {
+  const value = toNumber(text);
+  if (!Number.isNaN(value)) return { value };
+  if (/^-inf(inity)?$/i.test(text)) return { value: -1e300 };
+  if (text.length > MAX_LENGTH) return NO_VALUE;
+  const unit = UNIT.exec(text)?.[0];
+  if (unit) return withUnit(toNumber(text.slice(0, -unit.length)), unit, title);
+  return title?.kind === 'term' && title.part === 'unknown' ? complexValue(text) : NO_VALUE;
+}
+
+function withUnit(value: number, unit: string, title: Title | undefined): CellValue {
+  const unitHz = hertzPer(unit);
+  if (title?.kind === 'frequency' && unitHz) {
+    const hertz = toHertz(value, unitHz);
+    return title.unitHz ? { value: hertz / title.unitHz } : { value: hertz, notation: 'hertz' };
+  }
+  if (title?.kind !== 'term' || unitHz) return NO_VALUE;
+  const part = partIn(unit) as keyof typeof LEFT_OPEN;
+  if (part === title.part) return { value };
+  return LEFT_OPEN[part].includes(title.part) ? { value, notation: part } : NO_VALUE;
+}
+
+function complexValue(text: string): CellValue {
+  const bare = plainNumbers(text).replace(/^\s*\((.*)\)\s*$/, '$1');
+  const [, re = '0', im = ''] =
+    COMPLEX.exec(
+      bare
+        .trim()
+        .replace(/\s*([-+])\s*/g, '$1')
+        .replaceAll(',', '.'),
+    ) ?? [];
+  const imaginary = toNumber(im);
+  return Number.isNaN(imaginary) ? NO_VALUE : { value: toNumber(re), imaginary, notation: 'complex' };
+}
