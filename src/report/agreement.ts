@@ -4,14 +4,9 @@ import { nearestIndex, statedPort } from '../compute/network';
 import { type AntennaPair, PairPoint } from '../compute/pairPoint';
 import { type Problem, warning } from '../compute/problem';
 import { formatFrequency, sameFrequency } from '../compute/units';
-import { coefficient, rangeOf } from './numbers';
-import {
-  atAll,
-  highestEfficiency,
-  MAX_PLAUSIBLE_EFFICIENCY,
-  type PatternPoint,
-  type PatternStudy,
-} from './patternStudy';
+import { atAll, coefficient, rangeOf } from './numbers';
+import { highestEfficiency, MAX_PLAUSIBLE_EFFICIENCY } from './patternChecks';
+import type { PatternPoint, PatternStudy } from './patternStudy';
 
 /** `differ`: there is a gap, and no efficiencies to judge it by. `unknown`: there is nothing to compare. */
 export type Agreement = 'agree' | 'loss-explains' | 'contradict' | 'differ' | 'unknown';

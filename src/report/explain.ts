@@ -6,8 +6,8 @@ import type { PairPoint } from '../compute/pairPoint';
 import { isUniform } from '../compute/patternIntegrals';
 import { listOf } from '../compute/problem';
 import { AMPLIFIER_NOTE } from './dataProblems';
-import { coefficient, fixed, percent, rangeOf } from './numbers';
-import { atAll, environmentText } from './patternStudy';
+import { atAll, coefficient, fixed, percent, rangeOf } from './numbers';
+import { environmentText } from './patternStudy';
 import { formatQuantity, QUANTITIES, type ScalarKey } from './quantities';
 import type { Study } from './study';
 

@@ -2,6 +2,7 @@
 import { type Complex, magnitude, phaseDegrees } from '../compute/complex';
 import type { Range } from '../compute/loss';
 import { type Term, termName } from '../compute/network';
+import { listOf } from '../compute/problem';
 import { amplitudeToDb, formatFrequency } from '../compute/units';
 
 export const UNDEFINED = '—';
@@ -40,3 +41,9 @@ export function formatTerm(value: Complex, hasPhase: boolean): string {
   const size = `${fixed(amplitudeToDb(magnitude(value)), 2)} dB`;
   return hasPhase && magnitude(value) > 0 ? `${size} ∠ ${fixed(phaseDegrees(value), 1)}°` : size;
 }
+
+export const frequencyList = (frequenciesHz: readonly number[]): string => listOf(frequenciesHz.map(formatFrequency));
+
+/** " at 1 GHz and 2 GHz", or nothing if a frequency is not stated. */
+export const atAll = (frequenciesHz: readonly number[]): string =>
+  frequenciesHz.some(Number.isNaN) ? '' : ` at ${frequencyList(frequenciesHz)}`;

@@ -1,6 +1,6 @@
 // Two far-field patterns, correlated at every frequency that they share.
 import { type Complex, magnitude, RADIANS_PER_DEGREE, TAU } from '../compute/complex';
-import { type FarField, type Pattern, thetaCoverage, type Vector } from '../compute/farField';
+import { type FarField, type Pattern, type Vector } from '../compute/farField';
 import type { Pace } from '../compute/pace';
 import {
   commonGrid,
@@ -12,12 +12,13 @@ import {
   radiatedWatts,
   UNIFORM,
 } from '../compute/patternIntegrals';
-import { info, listOf, type Problem, Refusal, warning } from '../compute/problem';
+import { info, type Problem, Refusal, warning } from '../compute/problem';
 import { formatFrequency, powerToDb, sameFrequency, SPEED_OF_LIGHT } from '../compute/units';
 import type { LoadedPattern } from '../formats/patterns/load';
-import { percent } from './numbers';
+import { atAll, frequencyList } from './numbers';
+import { pairProblems } from './patternChecks';
 
-type Both<T> = readonly [T, T];
+export type Both<T> = readonly [T, T];
 
 /** The figures at one frequency. Those that need a power which the files do not state are NaN. */
 export interface PatternPoint {
@@ -49,15 +50,9 @@ export interface PatternSetup {
   readonly environment?: Environment;
 }
 
-/** Integration differs from a solver's own power by up to 6 %; beyond this an export is wrong. */
-export const MAX_PLAUSIBLE_EFFICIENCY = 1.15;
-
 /** A grid is suspect if its steps exceed the first, or if halving it moves R₁₂ by more than the second. */
 const COARSE_STEP_DEGREES = 30;
 const COARSE_CHANGE = 0.02;
-
-/** Patterns that are each referred to their own element look this much alike. */
-const SELF_REFERRED_CORRELATION = 0.6;
 
 export async function studyPatterns(
   patterns: Both<LoadedPattern>,
@@ -84,16 +79,7 @@ export async function studyPatterns(
       ),
     );
   }
-  problems.push(...efficiencyProblems(patterns, points), ...originProblems(patterns, points));
-  const [coverA, coverB] = fields[0].map((field) => thetaCoverage(field));
-  if (coverA.some((end, k) => Math.abs(end - coverB[k]) > 1e-3)) {
-    problems.push(
-      warning(
-        'coverage-differs',
-        'The two patterns cover different parts of the sphere. Are they from the same model?',
-      ),
-    );
-  }
+  problems.push(...pairProblems(patterns, fields, points));
   return { patterns, environment, points, fields, problems };
 }
 
@@ -105,9 +91,6 @@ export function environmentText({ xprDb, elevationDegrees = 0, spreadDegrees }: 
   return xprDb === 0 ? arrival : `${arrival}, XPR ${xprDb} dB`;
 }
 
-const frequencyList = (frequenciesHz: readonly number[]): string => listOf(frequenciesHz.map(formatFrequency));
-export const atAll = (frequenciesHz: readonly number[]): string =>
-  frequenciesHz.some(Number.isNaN) ? '' : ` at ${frequencyList(frequenciesHz)}`;
 const isUnstated = ({ fields }: Pattern): boolean => Number.isNaN(fields[0].frequencyHz);
 
 function matchFrequencies(
@@ -229,38 +212,4 @@ function isTooCoarse(
     return true;
   const { re, im } = patternCorrelation(halved(a), halved(b), environment, shift);
   return !(Math.hypot(re - r12.re, im - r12.im) <= COARSE_CHANGE);
-}
-
-export const highestEfficiency = (point: PatternPoint, side: number): number =>
-  Math.max(point.radiationEfficiency[side] || 0, point.totalEfficiency[side] || 0);
-
-function efficiencyProblems(patterns: Both<Pattern>, points: readonly PatternPoint[]): Problem[] {
-  return patterns.flatMap(({ name }, side) => {
-    const wrong = points.filter((point) => highestEfficiency(point, side) > MAX_PLAUSIBLE_EFFICIENCY);
-    if (wrong.length === 0) return [];
-    const highest = percent(
-      Math.max(
-        ...wrong.map(
-          (point) => (point.totalEfficiency[side] > 1 ? point.totalEfficiency : point.radiationEfficiency)[side],
-        ),
-      ),
-      0,
-    );
-    const where = atAll(wrong.map(({ frequencyHz }) => frequencyHz));
-    return warning(
-      'efficiency-above-one',
-      `${name} radiates up to ${highest} of the power it is fed${where}, so the export is wrong there. Were other ports driven too?`,
-    );
-  });
-}
-
-function originProblems(patterns: Both<LoadedPattern>, points: readonly PatternPoint[]): Problem[] {
-  const unplaced = patterns.filter(({ mayBeSelfReferred, originMetres }) => mayBeSelfReferred && !originMetres);
-  const looksLikeArray =
-    patterns.some(({ port }) => port) ||
-    unplaced.some(({ name }) => /exportfield/i.test(name)) ||
-    (unplaced.length === 2 && points.some(({ uniformCorrelation }) => uniformCorrelation > SELF_REFERRED_CORRELATION));
-  if (unplaced.length === 0 || !looksLikeArray) return [];
-  const message = `No positions were found for ${listOf(unplaced.map(({ name }) => name))}. If this is an HFSS array export, each phase is referred to its own element and the correlation is wrong: put the export's .json, .xml or .txt side file beside it.`;
-  return [warning('positions-missing', message)];
 }

@@ -11,7 +11,17 @@ import { parseEfficiency } from '../../src/formats/efficiency';
 import { typedField } from '../../src/formats/expression/element';
 import { cutsOf } from '../../src/report/cuts';
 import { correlate, patternOf, shortDipole, sideBySide, SPHERE, steps, WRITERS } from '../support/fields';
-import { antcorr, fixture, NEEDS_PUBLIC, publicFile, readJson, sample, scratch, studyOf } from '../support/files';
+import {
+  antcorr,
+  codesOf,
+  fixture,
+  NEEDS_PUBLIC,
+  publicFile,
+  readJson,
+  sample,
+  scratch,
+  studyOf,
+} from '../support/files';
 import { assertClose } from '../support/numbers';
 
 const simulated = readJson(fixture('simulated.json'));
@@ -76,6 +86,13 @@ test('waves along the horizon make two vertical dipoles correlate as J₀', asyn
   const [a, b] = [0, 0.25].map((x) => WRITERS.ffd(shortDipole([0, 0, 1], [x, 0, 0]), grid));
   const [point] = (await correlate(a, b, { environment: { xprDb: 0, spreadDegrees: 1 } })).points;
   assertClose(point, { correlation: 0.4720012157682347, uniformCorrelation: sideBySide(0.25) }, 5e-4);
+});
+
+test('two patterns without any phase are doubted, and one at the origin is not', async () => {
+  const displaced = shortDipole([0, 0, 1], [0.25, 0, 0]);
+  const magnitudes = WRITERS.ffd((theta, phi) => displaced(theta, phi).map((e) => math.complex(e.abs())), SPHERE);
+  const isDoubted = async (other) => codesOf(await correlate(magnitudes, other)).includes('zero-phase');
+  assert.deepEqual([await isDoubted(magnitudes), await isDoubted(WRITERS.ffd(displaced, SPHERE))], [true, false]);
 });
 
 test('a cut shows the directivity of a short dipole, in its own polarisation only', async () => {
