@@ -66,14 +66,18 @@ export interface Filled {
   readonly from: Term;
 }
 
-/** Fills absent transmissions by reciprocity and, in a two-port, an absent reflection by symmetry. */
-export function assumeSymmetric(network: Network): { network: Network; filled: Filled[] } {
-  const filled = absentTerms(network).flatMap((term): Filled[] => {
+/** The absent transmissions that reciprocity gives and, in a two-port, an absent reflection that symmetry gives. */
+export function fillableTerms(network: Network): Filled[] {
+  return absentTerms(network).flatMap((term): Filled[] => {
     const [row, column] = term;
     if (row === column && network.ports !== 2) return [];
     const from: Term = row === column ? [1 - row, 1 - row] : [column, row];
     return always(network, from, Number.isNaN) ? [] : [{ term, from }];
   });
+}
+
+export function assumeSymmetric(network: Network): { network: Network; filled: Filled[] } {
+  const filled = fillableTerms(network);
   if (filled.length === 0) return { network, filled };
   const s = network.s.slice();
   for (const { term, from } of filled) {

@@ -6,6 +6,7 @@ import type { AntennaPair } from '../compute/pairPoint';
 import {
   absentTerms,
   assumeSymmetric,
+  fillableTerms,
   type Filled,
   unmeasuredTerms,
   withoutTerms,
@@ -74,7 +75,7 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
       `There are ${width} efficiencies for ${plural(ports, 'port')}. Give one for all, one per port, or two for the pair.`,
     );
   }
-  const prepared = await prepare(dataSet, setup, pace);
+  const prepared = await prepareOnce(dataSet, setup, pace);
   const lossless = { network: prepared.network, pair, drivePhaseDegrees };
   const antennas = { ...lossless, efficiency: efficiency ?? (patterns && statedEfficiency(patterns, lossless)) };
   const comparisons = patterns?.points.map((pattern) => compare(antennas, pattern)) ?? [];
@@ -96,6 +97,17 @@ export async function studyPair(dataSet: DataSet, setup: Setup = {}, pace: Pace 
   };
 }
 
+const lastPrepared = new WeakMap<DataSet, { key: string; prepared: Prepared }>();
+
+/** All pairs of an array share one prepared network, which may be a large copy. */
+async function prepareOnce(dataSet: DataSet, setup: Setup, pace: Pace): Promise<Prepared> {
+  const key = [setup.referenceOhms, setup.assumeSymmetric].join();
+  const last = lastPrepared.get(dataSet);
+  const prepared = last?.key === key ? last.prepared : await prepare(dataSet, setup, pace);
+  lastPrepared.set(dataSet, { key, prepared });
+  return prepared;
+}
+
 async function prepare(
   { network: read, filled: filledByReader = [] }: DataSet,
   setup: Setup,
@@ -103,10 +115,9 @@ async function prepare(
 ): Promise<Prepared> {
   const unmeasured = unmeasuredTerms(read);
   const honest = withoutTerms(read, unmeasured);
-  const assumed = assumeSymmetric(honest);
-  const { network, filled } = setup.assumeSymmetric ? assumed : { network: honest, filled: [] };
+  const { network, filled } = setup.assumeSymmetric ? assumeSymmetric(honest) : { network: honest, filled: [] };
   const missing = absentTerms(network);
-  const canAssumeSymmetric = missing.length > 0 && assumed.filled.length === missing.length && !setup.assumeSymmetric;
+  const canAssumeSymmetric = missing.length > 0 && fillableTerms(network).length === missing.length;
   const prepared = { network, unmeasured, filled: [...filledByReader, ...filled], missing, canAssumeSymmetric };
   if (setup.referenceOhms === undefined) return prepared;
   if (!network.hasPhase || missing.length > 0) {

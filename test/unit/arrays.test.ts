@@ -8,6 +8,8 @@ import { hermitianEigenvalues } from '../../src/compute/eigenvalues';
 import { unpaced } from '../../src/compute/pace';
 import { thin } from '../../src/compute/thin';
 import { modeEfficiencies } from '../../src/report/columns';
+import { studyPair } from '../../src/report/study';
+import { read } from '../support/files';
 import {
   anyPassiveMatrix,
   between,
@@ -121,4 +123,12 @@ test('thinning keeps every peak, null and gap', () => {
     [0, 100_000, ...Object.keys(marked).map(Number)].filter((point) => !kept.includes(point)),
     [],
   );
+});
+
+test('the pairs of an array share one renormalised network, until the reference changes', async () => {
+  const [dataSet] = (await read('a.s3p', `# GHz S RI\n1${' 0 0 0 0 0 0\n'.repeat(3)}`)).dataSets;
+  const networkFor = async (pair, referenceOhms) => (await studyPair(dataSet, { pair, referenceOhms })).network;
+  assert.equal(await networkFor([0, 1], 75), await networkFor([1, 2], 75));
+  // A load of 50 Ω reflects (50 − R)/(50 + R).
+  assertClose([(await networkFor([0, 1], 75)).s[0], (await networkFor([0, 1], 150)).s[0]], [-0.2, -0.5]);
 });
