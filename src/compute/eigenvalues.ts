@@ -1,11 +1,40 @@
+import type { Complex } from './complex';
+
 /** The eigenvalues of a Hermitian matrix, laid out as in `matrix.ts`, in ascending order. The matrix is destroyed. */
 export function hermitianEigenvalues(a: Float64Array, n: number): Float64Array {
   const diagonal = new Float64Array(n);
-  if (a.some((value) => !Number.isFinite(value))) return diagonal.fill(NaN);
+  for (let at = 0; at < a.length; at++) if (!Number.isFinite(a[at])) return diagonal.fill(NaN);
   const offDiagonal = tridiagonalise(a, n);
   for (let i = 0; i < n; i++) diagonal[i] = a[2 * (i * n + i)];
   diagonalise(diagonal, offDiagonal);
   return diagonal.sort();
+}
+
+/** Of the Hermitian matrix whose every row is the one above it, moved one place to the right. */
+export function largestToeplitzEigenvalue(firstRow: readonly Complex[]): number {
+  const n = firstRow.length;
+  if (firstRow.some(({ im }) => im !== 0)) {
+    const a = new Float64Array(2 * n * n);
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) {
+        a[2 * (i * n + j)] = firstRow[Math.abs(j - i)].re;
+        a[2 * (i * n + j) + 1] = Math.sign(j - i) * firstRow[Math.abs(j - i)].im;
+      }
+    }
+    return hermitianEigenvalues(a, n)[n - 1];
+  }
+  // A real one has eigenvectors that are even or odd about the middle, and each kind is a problem of half the size.
+  const largestOf = (parity: 1 | -1, size: number): number => {
+    const a = new Float64Array(2 * size * size);
+    const scale = (i: number): number => (2 * i === n - 1 ? Math.SQRT1_2 : 1);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++)
+        a[2 * (i * size + j)] =
+          scale(i) * scale(j) * (firstRow[Math.abs(j - i)].re + parity * firstRow[n - 1 - i - j].re);
+    }
+    return hermitianEigenvalues(a, size)[size - 1];
+  };
+  return Math.max(largestOf(1, Math.ceil(n / 2)), largestOf(-1, Math.floor(n / 2)));
 }
 
 /** Householder reflections. Returns the magnitudes of the off-diagonal, whose phases do not affect the eigenvalues. */

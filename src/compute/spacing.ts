@@ -1,5 +1,5 @@
 import { magnitude } from './complex';
-import { hermitianEigenvalues } from './eigenvalues';
+import { largestToeplitzEigenvalue } from './eigenvalues';
 import { criticalMismatch, minReflectedPower } from './limits';
 import type { SpacingLaw } from './spacingModels';
 
@@ -25,17 +25,9 @@ export function spacingValue(row: Row, quantity: SpacingQuantity, spacingWavelen
 
 /** Mean reflected power ≥ 1 − 1/λ_max(R), which is eq. (13) for two elements. */
 function rowLimit({ law, elements }: Row, spacingWavelengths: number): number {
-  const r = new Float64Array(2 * elements * elements);
-  for (let step = 0; step < elements; step++) {
-    const { re, im } = step === 0 ? { re: 1, im: 0 } : law(step * spacingWavelengths);
-    for (let i = 0; i + step < elements; i++) {
-      const [above, below] = [2 * (i * elements + i + step), 2 * ((i + step) * elements + i)];
-      r[above] = r[below] = re;
-      r[above + 1] = im;
-      r[below + 1] = -im;
-    }
-  }
-  return 1 - 1 / hermitianEigenvalues(r, elements)[elements - 1];
+  const firstRow = [{ re: 1, im: 0 }];
+  for (let step = 1; step < elements; step++) firstRow.push(law(step * spacingWavelengths));
+  return 1 - 1 / largestToeplitzEigenvalue(firstRow);
 }
 
 interface Sample {

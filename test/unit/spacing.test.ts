@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import * as math from 'mathjs';
 import { sampleCurve, spacingFor, spacingValue } from '../../src/compute/spacing';
 import { spacingLaw } from '../../src/compute/spacingModels';
+import { tabulated } from '../../src/compute/tabulated';
 import { fixture, readJson } from '../support/files';
 import { assertClose } from '../support/numbers';
 
@@ -32,13 +33,34 @@ test('narrow and wide beams hold to 1e-10 out to ten wavelengths', () => {
   }
 });
 
+test('a tabulated law matches the references, and follows the fastest possible wave', () => {
+  for (const row of readJson(fixture('beams.json')).rows) {
+    const { re } = tabulated(spacingLaw(row.model, row.beamWidthDegrees))(row.spacingWavelengths);
+    assertClose(Math.abs(re), row.correlation, 1e-10, JSON.stringify(row));
+  }
+  const wave = (spacing) => ({ re: Math.cos(2 * Math.PI * spacing), im: Math.sin(2 * Math.PI * spacing) });
+  const table = tabulated(wave);
+  for (let step = 0; step <= 3000; step += 7) assertClose(table(step / 100), wave(step / 100), 1e-13);
+});
+
+test('a phase that advances along a row leaves its limit as it is', () => {
+  const row = rowOf('omni', { elements: 5 });
+  const steered = (spacing) => math.complex({ r: 1, phi: 3 * spacing }).mul(row.law(spacing).re);
+  for (const spacing of [0.2, 0.6])
+    assertClose(
+      spacingValue({ ...row, law: steered }, 'minReflectedPower', spacing),
+      spacingValue(row, 'minReflectedPower', spacing),
+      1e-12,
+    );
+});
+
 test('terminated dipoles match the induced-EMF values', () => {
   const values = [0, 0.1, 0.25, 0.5].map((spacing) => spacingValue(rowOf('dipoles'), 'correlation', spacing));
   assertClose(values, [1, 0.4611, 0.2114, 0.1491], 1e-4);
 });
 
 test('the limit of a row is 1 − 1/λmax of its correlation matrix', () => {
-  for (const elements of [3, 4, 8]) {
+  for (const elements of [3, 4, 7, 16]) {
     for (const spacing of [0.1, 0.3, 0.7]) {
       const sinc = (steps) =>
         steps === 0 ? 1 : Math.sin(2 * Math.PI * spacing * steps) / (2 * Math.PI * spacing * steps);

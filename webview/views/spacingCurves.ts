@@ -1,13 +1,15 @@
 // The curves of the Spacing view. Each is computed again only when one of its own inputs changes.
 import { type Kernel, kernelLaw } from '../../src/compute/elements';
-import { type Curve, type Row, sampleCurve, spacingValue } from '../../src/compute/spacing';
+import { type Curve, sampleCurve, spacingValue } from '../../src/compute/spacing';
 import {
   MAX_REACH_WAVELENGTHS,
   SPACING_MODELS,
+  type SpacingLaw,
   spacingLaw,
   type SpacingModel,
   suitsRow,
 } from '../../src/compute/spacingModels';
+import { tabulated } from '../../src/compute/tabulated';
 import { MODEL_LABELS } from '../../src/report/spacingWords';
 import type { Series } from '../chart/spec';
 import type { Choices } from '../choices';
@@ -18,9 +20,10 @@ export interface NamedCurve extends Pick<Series, 'colour' | 'style'> {
 }
 
 interface Recipe extends Omit<NamedCurve, 'curve'> {
-  /** What the row depends on, beside the quantity and the range. */
-  readonly inputs: unknown[];
-  readonly row: () => Row;
+  /** All that the law depends on. */
+  readonly lawKey: string;
+  readonly makeLaw: () => SpacingLaw;
+  readonly asymmetry?: number;
 }
 
 /** The widest spacing that the view offers for a row of this many. */
@@ -30,52 +33,64 @@ export const maxRangeFor = (elements: number): number =>
 export const rangeOf = ({ rangeWavelengths, rowElements }: Choices): number =>
   Math.min(rangeWavelengths, maxRangeFor(rowElements));
 
+/** Keeps what was asked for since the last `renew`, and forgets the rest. */
+class Kept<T> {
+  private old = new Map<string, T>();
+  private fresh = new Map<string, T>();
+
+  renew(): void {
+    [this.old, this.fresh] = [this.fresh, new Map<string, T>()];
+  }
+
+  get(key: string, make: () => T): T {
+    const value = this.fresh.get(key) ?? this.old.get(key) ?? make();
+    this.fresh.set(key, value);
+    return value;
+  }
+}
+
 export class SpacingCurves {
-  private known = new Map<string, Curve>();
+  private readonly laws = new Kept<SpacingLaw>();
+  private readonly curves = new Kept<Curve>();
 
   of(choices: Choices, kernel: Kernel | undefined): NamedCurve[] {
-    const { spacingQuantity } = choices;
-    const rangeWavelengths = rangeOf(choices);
-    const known = new Map<string, Curve>();
-    const curves = recipesFor(choices, kernel).map(({ inputs, row: makeRow, ...look }) => {
-      const key = JSON.stringify([spacingQuantity, rangeWavelengths, inputs]);
-      const sample = (row: Row): Curve =>
-        sampleCurve((spacing) => spacingValue(row, spacingQuantity, spacing), rangeWavelengths);
-      const curve = this.known.get(key) ?? sample(makeRow());
-      known.set(key, curve);
+    const { spacingQuantity, rowElements: elements } = choices;
+    const range = rangeOf(choices);
+    this.laws.renew();
+    this.curves.renew();
+    return recipesFor(choices, kernel).map(({ lawKey, makeLaw, asymmetry = 0, ...look }) => {
+      const row = { law: this.laws.get(lawKey, makeLaw), elements, asymmetry };
+      const curve = this.curves.get([spacingQuantity, range, elements, asymmetry, lawKey].join(), () =>
+        sampleCurve((spacing) => spacingValue(row, spacingQuantity, spacing), range),
+      );
       return { ...look, curve };
     });
-    this.known = known;
-    return curves;
   }
 }
 
 function recipesFor(choices: Choices, kernel: Kernel | undefined): Recipe[] {
-  const { spacingQuantity, beamWidthDegrees, asymmetry, showsDipoles, showsOwn } = choices;
-  const elements = choices.rowElements;
-  const recipe = (model: SpacingModel, gainAsymmetry = 0): Recipe => ({
+  const { spacingQuantity, beamWidthDegrees, asymmetry, showsDipoles, showsOwn, rowElements } = choices;
+  const recipe = (model: SpacingModel): Recipe => ({
     label: MODEL_LABELS[model],
     colour: SPACING_MODELS.indexOf(model),
-    inputs: [model, elements, gainAsymmetry, (model === 'gaussian' || model === 'mixed') && beamWidthDegrees],
-    row: () => ({
-      law: spacingLaw(model, beamWidthDegrees),
-      elements,
-      asymmetry: gainAsymmetry,
-    }),
+    lawKey: model === 'gaussian' || model === 'mixed' ? `${model} ${beamWidthDegrees}` : model,
+    makeLaw() {
+      const law = spacingLaw(model, beamWidthDegrees);
+      return model === 'dipoles' || model === 'isotropic' ? law : tabulated(law);
+    },
   });
   const recipes = SPACING_MODELS.filter((model) =>
-    elements > 2 ? suitsRow(model) : model !== 'dipoles' || showsDipoles,
-  ).map((model) => recipe(model));
+    rowElements > 2 ? suitsRow(model) : model !== 'dipoles' || showsDipoles,
+  ).map(recipe);
   // Asymmetry changes the reflected power alone: for the other quantities this curve is the isotropic one.
-  if (spacingQuantity === 'minReflectedPower' && elements === 2)
-    recipes.push({ ...recipe('isotropic', asymmetry), label: 'Isotropic, asymmetric', style: 'dashed' });
+  if (spacingQuantity === 'minReflectedPower' && rowElements === 2)
+    recipes.push({ ...recipe('isotropic'), asymmetry, label: 'Isotropic, asymmetric', style: 'dashed' });
   if (showsOwn && kernel) {
-    const row = { law: kernelLaw(kernel), elements, asymmetry: 0 };
     recipes.push({
       label: 'My elements',
       colour: 'ink',
-      inputs: [elements, kernel.re.join(), kernel.im.join()],
-      row: () => row,
+      lawKey: [...kernel.re, ...kernel.im].join(),
+      makeLaw: () => tabulated(kernelLaw(kernel)),
     });
   }
   return recipes;
