@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { fromRoot, root } from '../lib/run.mjs';
 import { pattern, touchstone } from './inputs.mjs';
-import { megabytes, ms, report, warm } from './measure.mjs';
+import { median, megabytes, ms, report, warm } from './measure.mjs';
 
 const MODULES = [
   'cli/io',
@@ -25,6 +25,7 @@ const FIGURES = [
   'characteristicMismatch',
   'criticalMismatch',
 ];
+const ROUNDS = 5;
 const unpaced = () => undefined;
 
 /** The product's modules, bundled as they are for release. */
@@ -70,8 +71,11 @@ export async function benchReading() {
   ];
   for (const [name, shape, hasGoal] of files) {
     const file = touchstone(shape);
-    const time = await warm(() => analyse(file));
-    const rival = scikitRf(file);
+    // In turn and several times over, so that a busy moment hits both alike.
+    const rounds = [];
+    for (let round = 0; round < ROUNDS; round++) rounds.push([await warm(() => analyse(file)), scikitRf(file)]);
+    const time = median(rounds.map(([ours]) => ours));
+    const rival = rounds[0][1] && { ...rounds[0][1], time: median(rounds.map(([, theirs]) => theirs.time)) };
     const highest = (await analyse(file)).columns[0].reduce((a, b) => Math.max(a, b));
     if (rival && Math.abs(rival.highest - highest) > 1e-9) throw new Error(`The contenders disagree on ${file}.`);
     const against = rival

@@ -38,12 +38,19 @@ const NON_RECIPROCAL_RELATIVE = 0.2;
 
 export async function surveySweep(antennas: AntennaPair, pace: Pace): Promise<Findings> {
   const findings = Object.fromEntries(KINDS.map((kind) => [kind, [] as Run[]])) as Findings;
-  const { frequenciesHz, ports } = antennas.network;
+  const { network, pair, efficiency } = antennas;
+  const { frequenciesHz, ports, s } = network;
   const point = new PairPoint(antennas, 0);
   await inSlices(frequenciesHz.length, 40 + 10 * ports, pace, (from, to) => {
     for (let index = from; index < to; index++) {
       surveyPower(point.moveTo(index), findings);
-      surveyTransmission(antennas, index, findings);
+      if (efficiency) surveyEfficiency(point, findings);
+      const fault = transmissionFault(
+        s,
+        termOffset(ports, index, pair[0], pair[1]),
+        termOffset(ports, index, pair[1], pair[0]),
+      );
+      if (fault) extend(findings[fault], index);
       if (index === 0) continue;
       if (frequenciesHz[index] === frequenciesHz[index - 1]) extend(findings['repeated-frequency'], index);
       if (frequenciesHz[index] < frequenciesHz[index - 1]) extend(findings['unordered-frequency'], index);
@@ -57,8 +64,10 @@ function surveyPower(point: PairPoint, findings: Findings): void {
   if (status === 'below-cutoff' || status === 'missing-terms') extend(findings[status], index);
   else if (status === 'not-passive') extend(findings[isRounding(point) ? 'low-power' : status], index);
   else if (point.acceptsLittlePower) extend(findings['low-power'], index);
+}
 
-  if (!point.of.efficiency) return;
+function surveyEfficiency(point: PairPoint, findings: Findings): void {
+  const { status, index } = point;
   if (point.contradictsEfficiency) extend(findings['efficiency-contradiction'], index);
   else if (status !== 'missing-terms' && status !== 'below-cutoff' && Number.isNaN(point.radiationEfficiencies[0])) {
     extend(findings['efficiency-unknown'], index);
@@ -70,15 +79,14 @@ function isRounding(point: PairPoint): boolean {
   return Math.abs(Math.min(point.gain1, point.gain2)) < ROUNDING_EXCESS;
 }
 
-function surveyTransmission({ network: { s, ports }, pair }: AntennaPair, index: number, findings: Findings): void {
-  const a = termOffset(ports, index, pair[0], pair[1]);
-  const b = termOffset(ports, index, pair[1], pair[0]);
+/** Compares the two directions, which lie at `a` and `b`. */
+function transmissionFault(s: Float64Array, a: number, b: number): FindingKind | undefined {
   const difference = (s[a] - s[b]) ** 2 + (s[a + 1] - s[b + 1]) ** 2;
-  if (!(difference > NON_RECIPROCAL_ABSOLUTE ** 2)) return;
+  if (!(difference > NON_RECIPROCAL_ABSOLUTE ** 2)) return undefined;
   const stronger = Math.max(s[a] ** 2 + s[a + 1] ** 2, s[b] ** 2 + s[b + 1] ** 2);
-  if (difference <= NON_RECIPROCAL_RELATIVE ** 2 * stronger) return;
+  if (difference <= NON_RECIPROCAL_RELATIVE ** 2 * stronger) return undefined;
   const weaker = Math.min(s[a] ** 2 + s[a + 1] ** 2, s[b] ** 2 + s[b + 1] ** 2);
-  extend(findings[stronger > AMPLIFYING_POWER && weaker < 1 ? 'amplifying' : 'not-reciprocal'], index);
+  return stronger > AMPLIFYING_POWER && weaker < 1 ? 'amplifying' : 'not-reciprocal';
 }
 
 function extend(runs: Run[], index: number): void {

@@ -41,7 +41,11 @@ export function matrixAt({ s, ports }: Pick<Network, 's' | 'ports'>, point: numb
   return s.subarray(termOffset(ports, point, 0, 0), termOffset(ports, point + 1, 0, 0));
 }
 
-export function referenceAt({ referenceOhms, ports }: Network, point: number, port: number): number {
+export function referenceAt(
+  { referenceOhms, ports }: Pick<Network, 'referenceOhms' | 'ports'>,
+  point: number,
+  port: number,
+): number {
   return referenceOhms[referenceOhms.length > ports ? point * ports + port : port];
 }
 

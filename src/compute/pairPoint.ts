@@ -1,9 +1,9 @@
-import { type Complex, magnitude, RADIANS_PER_DEGREE } from './complex';
+import { type Complex, RADIANS_PER_DEGREE } from './complex';
 import { maximumRatioGainDb, selectionGainDb } from './diversity';
 import { criticalMismatch, minReflectedPower } from './limits';
 import { type Efficiency, efficiencyAt, lossBounds, type Range } from './loss';
-import { type Network, type Pair, referenceAt, termAt, termOffset } from './network';
-import { amplitudeToDb, powerToDb } from './units';
+import { type Network, type Pair, referenceAt, termOffset } from './network';
+import { powerToDb } from './units';
 
 /** Two ports of a network, and what the user has added about them. */
 export interface AntennaPair {
@@ -42,25 +42,28 @@ export class PairPoint {
   /** P_rad,12. */
   private crossRe = NaN;
   private crossIm = NaN;
+  /** What `moveTo` reads, copied because `of` and its network come in too many shapes for fast access. */
+  private readonly source: Pick<Network, 's' | 'ports' | 'hasPhase' | 'referenceOhms'> & { readonly pair: Pair };
 
   constructor(
     readonly of: AntennaPair,
     index: number,
   ) {
+    const { s, ports, hasPhase, referenceOhms } = of.network;
+    this.source = { s, ports, hasPhase, referenceOhms, pair: of.pair };
     this.moveTo(index);
   }
 
   /** Becomes another point of the same pair, so that a pass over a sweep allocates nothing. */
   moveTo(index: number): this {
-    const { of } = this;
     this.index = index;
-    const { s, ports, hasPhase } = of.network;
+    const { s, ports, hasPhase, pair } = this.source;
     let gain1 = 1;
     let gain2 = 1;
     let re = 0;
     let im = 0;
-    let a = termOffset(ports, index, 0, of.pair[0]);
-    let b = termOffset(ports, index, 0, of.pair[1]);
+    let a = termOffset(ports, index, 0, pair[0]);
+    let b = termOffset(ports, index, 0, pair[1]);
     for (let row = 0; row < ports; row++, a += 2 * ports, b += 2 * ports) {
       gain1 -= s[a] * s[a] + s[a + 1] * s[a + 1];
       gain2 -= s[b] * s[b] + s[b + 1] * s[b + 1];
@@ -178,14 +181,14 @@ export class PairPoint {
 
   /** The worse of the two ports' reflections. */
   get reflectionDb(): number {
-    const [first, second] = this.of.pair;
-    return Math.max(this.termDb(first, first), this.termDb(second, second));
+    const { pair } = this.source;
+    return this.inDb(Math.max(this.termPower(pair[0], pair[0]), this.termPower(pair[1], pair[1])));
   }
 
   /** The stronger of the two directions. */
   get couplingDb(): number {
-    const [first, second] = this.of.pair;
-    return Math.max(this.termDb(first, second), this.termDb(second, first));
+    const { pair } = this.source;
+    return this.inDb(Math.max(this.termPower(pair[0], pair[1]), this.termPower(pair[1], pair[0])));
   }
 
   /** TARC = ‖Sa‖/‖a‖ for equal amplitudes, at the chosen phase. */
@@ -227,19 +230,23 @@ export class PairPoint {
   }
 
   private classify(): Status {
-    const { network } = this.of;
-    if (isBelowCutoff(network, this.index)) return 'below-cutoff';
+    if (isBelowCutoff(this.source, this.index)) return 'below-cutoff';
     const weaker = Math.min(this.gain1, this.gain2);
     if (Number.isNaN(weaker)) return 'missing-terms';
     if (weaker < -TOLERANCE) return 'not-passive';
     if (weaker <= NO_GAIN) return 'total-reflection';
-    if (network.hasPhase) return this.correlation > 1 + TOLERANCE ? 'not-passive' : 'ok';
+    if (this.source.hasPhase) return this.correlation > 1 + TOLERANCE ? 'not-passive' : 'ok';
     return this.boundsFromMagnitudes()[0] > 1 + TOLERANCE ? 'not-passive' : 'magnitudes-only';
   }
 
-  private termDb(row: number, column: number): number {
-    if (this.status === 'below-cutoff') return NaN;
-    return amplitudeToDb(magnitude(termAt(this.of.network, this.index, [row, column])));
+  private inDb(power: number): number {
+    return this.status === 'below-cutoff' ? NaN : powerToDb(power);
+  }
+
+  private termPower(row: number, column: number): number {
+    const { s, ports } = this.source;
+    const at = termOffset(ports, this.index, row, column);
+    return s[at] * s[at] + s[at + 1] * s[at + 1];
   }
 
   private tarcWith(interference: number): number {
@@ -249,13 +256,12 @@ export class PairPoint {
 
   /** The terms of eq. (3) are sides of a polygon: they can all line up, and cancel unless one outweighs the rest. */
   private boundsFromMagnitudes(): Range {
-    const { network, pair } = this.of;
+    const { ports, pair } = this.source;
     const scale = Math.sqrt(this.gain1 * this.gain2);
     let sum = 0;
     let longest = 0;
-    for (let row = 0; row < network.ports; row++) {
-      const first = magnitude(termAt(network, this.index, [row, pair[0]]));
-      const side = (first * magnitude(termAt(network, this.index, [row, pair[1]]))) / scale;
+    for (let row = 0; row < ports; row++) {
+      const side = Math.sqrt(this.termPower(row, pair[0]) * this.termPower(row, pair[1])) / scale;
       sum += side;
       longest = Math.max(longest, side);
     }
@@ -264,7 +270,7 @@ export class PairPoint {
 }
 
 /** Any port counts, since the power balance sums over all of them. */
-function isBelowCutoff(network: Network, point: number): boolean {
+function isBelowCutoff(network: Pick<Network, 'ports' | 'referenceOhms'>, point: number): boolean {
   for (let port = 0; port < network.ports; port++) if (referenceAt(network, point, port) <= 0) return true;
   return false;
 }

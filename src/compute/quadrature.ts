@@ -27,21 +27,20 @@ function gaussLegendre(order: number): Quadrature {
   return { nodes, weights };
 }
 
-const PANEL = gaussLegendre(ORDER);
+/** Made on first use, since it would add to every start of the command line. */
+let panel: Quadrature | undefined;
 
 export const panelsFor = (radians: number): number => 1 + Math.ceil(radians / RADIANS_PER_PANEL);
 
 /** A rule on [from, to] for a smooth function times an oscillation of at most `radians` over the interval. */
 export function oscillatoryRule(from: number, to: number, radians: number): Quadrature {
+  const { nodes, weights } = (panel ??= gaussLegendre(ORDER));
   const panels = panelsFor(radians);
   const half = (to - from) / panels / 2;
   const length = panels * ORDER;
   return {
-    nodes: Float64Array.from(
-      { length },
-      (_, k) => from + half * (2 * Math.floor(k / ORDER) + 1 + PANEL.nodes[k % ORDER]),
-    ),
-    weights: Float64Array.from({ length }, (_, k) => half * PANEL.weights[k % ORDER]),
+    nodes: Float64Array.from({ length }, (_, k) => from + half * (2 * Math.floor(k / ORDER) + 1 + nodes[k % ORDER])),
+    weights: Float64Array.from({ length }, (_, k) => half * weights[k % ORDER]),
   };
 }
 

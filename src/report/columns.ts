@@ -28,17 +28,31 @@ export interface Trace {
 
 export const modeOf = (key: ColumnKey): number | undefined => (/^mode\d/.test(key) ? Number(key.slice(4)) : undefined);
 
-/** Looking a getter up by name at every point would cost more than the figure does. */
-function figureReader(key: ScalarKey): (point: PairPoint) => number {
-  const descriptor: { get?: (this: PairPoint) => number } =
-    Object.getOwnPropertyDescriptor(PairPoint.prototype, key) ?? {};
-  const { get } = descriptor;
-  return get ? (point) => get.call(point) : (point) => point[key];
+/** Naming the figures of the main charts lets the compiler inline them, which is several times faster than a lookup. */
+function figureOf(point: PairPoint, key: ScalarKey): number {
+  switch (key) {
+    case 'correlation':
+      return point.correlation;
+    case 'ecc':
+      return point.ecc;
+    case 'reflectedPower':
+      return point.reflectedPower;
+    case 'minReflectedPower':
+      return point.minReflectedPower;
+    case 'characteristicMismatch':
+      return point.characteristicMismatch;
+    case 'criticalMismatch':
+      return point.criticalMismatch;
+    default:
+      return point[key];
+  }
 }
+
+const isFigure = (key: ColumnKey): key is ScalarKey => key in QUANTITIES;
 
 /** Reads one column at a point. Eigenmodes are not of the pair: see `modeEfficiencies`. */
 export function columnReader(key: ColumnKey): (point: PairPoint) => number {
-  if (key in QUANTITIES) return figureReader(key as ScalarKey);
+  if (isFigure(key)) return (point) => figureOf(point, key);
   const end = key.endsWith('Low') ? 0 : 1;
   if (key.startsWith('lossless'))
     return (point) => (point.status === 'ok' ? point.correlation : point.losslessRange[end]);
@@ -81,9 +95,13 @@ class Columns {
         modeEfficiencies(point).forEach((value, mode) => (into[mode][point.index] = value)),
       );
     }
-    const ofPair = absent.filter((key) => modeOf(key) === undefined);
-    const readers = ofPair.map(columnReader);
-    await this.fill(ofPair, 10 * ports + 100 * readers.length, pace, (point, into) => {
+    const figures = absent.filter(isFigure);
+    await this.fill(figures, 10 * ports + 100 * figures.length, pace, (point, into) => {
+      for (let k = 0; k < figures.length; k++) into[k][point.index] = figureOf(point, figures[k]);
+    });
+    const others = absent.filter((key) => !isFigure(key) && modeOf(key) === undefined);
+    const readers = others.map(columnReader);
+    await this.fill(others, 10 * ports + 100 * readers.length, pace, (point, into) => {
       for (let k = 0; k < readers.length; k++) into[k][point.index] = readers[k](point);
     });
     return keys.map((key) => this.columns.get(key) ?? new Float64Array(frequenciesHz.length).fill(NaN));

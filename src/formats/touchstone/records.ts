@@ -139,10 +139,13 @@ export class RecordReader {
     this.lastFaultCount = -1;
   }
 
-  /** How many of something the whole file seems to hold, so that an array is copied only while it is small. */
+  /**
+   * How many of something the whole file seems to hold, so that an array is copied only while it is small. Signs alone
+   * change a record's length by a tenth, and room that is never written takes no memory.
+   */
   private roomFor(soFar: number): number {
     const { position, source } = this.scanner;
-    const projected = (1.05 * soFar * (source.length - this.dataStart)) / (position - this.dataStart);
+    const projected = (1.2 * soFar * (source.length - this.dataStart)) / (position - this.dataStart);
     return Math.ceil(
       this.count < 16 ? 2 * soFar : Math.max(Math.min(projected, soFar + source.length / 2), 1.25 * soFar),
     );
