@@ -134,7 +134,12 @@ async function edits(code) {
 
 const code = await openWorkbench({
   prepare,
-  settings: { 'workbench.editorLargeFileConfirmation': 1024 },
+  settings: {
+    'workbench.editorLargeFileConfirmation': 1024,
+    // This built-in extension copies the whole text after every edit, and would be the longest task.
+    'merge-conflict.codeLens.enabled': false,
+    'merge-conflict.decorators.enabled': false,
+  },
   files: { 'script.py': 's11 = load()\nS = [[1, 2], [3, 4]]\n' },
 });
 try {

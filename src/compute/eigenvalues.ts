@@ -2,9 +2,12 @@ import type { Complex } from './complex';
 
 /** The eigenvalues of a Hermitian matrix, laid out as in `matrix.ts`, in ascending order. The matrix is destroyed. */
 export function hermitianEigenvalues(a: Float64Array, n: number): Float64Array {
-  const diagonal = new Float64Array(n);
+  // One allocation, since each costs as much as solving a small matrix.
+  const room = new Float64Array(6 * n);
+  const diagonal = room.subarray(0, n);
+  const offDiagonal = room.subarray(n, 2 * n);
   for (let at = 0; at < a.length; at++) if (!Number.isFinite(a[at])) return diagonal.fill(NaN);
-  const offDiagonal = tridiagonalise(a, n);
+  tridiagonalise(a, offDiagonal, room.subarray(2 * n, 4 * n), room.subarray(4 * n));
   for (let i = 0; i < n; i++) diagonal[i] = a[2 * (i * n + i)];
   diagonalise(diagonal, offDiagonal);
   return diagonal.sort();
@@ -24,9 +27,10 @@ export function largestToeplitzEigenvalue(firstRow: readonly Complex[]): number 
     return hermitianEigenvalues(a, n)[n - 1];
   }
   // A real one has eigenvectors that are even or odd about the middle, and each kind is a problem of half the size.
+  const room = new Float64Array(2 * Math.ceil(n / 2) ** 2);
+  const scale = (i: number): number => (2 * i === n - 1 ? Math.SQRT1_2 : 1);
   const largestOf = (parity: 1 | -1, size: number): number => {
-    const a = new Float64Array(2 * size * size);
-    const scale = (i: number): number => (2 * i === n - 1 ? Math.SQRT1_2 : 1);
+    const a = room.fill(0).subarray(0, 2 * size * size);
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++)
         a[2 * (i * size + j)] =
@@ -37,11 +41,12 @@ export function largestToeplitzEigenvalue(firstRow: readonly Complex[]): number 
   return Math.max(largestOf(1, Math.ceil(n / 2)), largestOf(-1, Math.floor(n / 2)));
 }
 
-/** Householder reflections. Returns the magnitudes of the off-diagonal, whose phases do not affect the eigenvalues. */
-function tridiagonalise(a: Float64Array, n: number): Float64Array {
-  const offDiagonal = new Float64Array(n);
-  const v = new Float64Array(2 * n);
-  const w = new Float64Array(2 * n);
+/**
+ * Householder reflections, with `v` and `w` as room for two vectors. `offDiagonal` gets magnitudes, since the phases
+ * there do not affect the eigenvalues.
+ */
+function tridiagonalise(a: Float64Array, offDiagonal: Float64Array, v: Float64Array, w: Float64Array): void {
+  const n = offDiagonal.length;
   for (let k = 0; k < n - 1; k++) {
     const first = 2 * (k + 1);
     let normSquared = 0;
@@ -52,7 +57,7 @@ function tridiagonalise(a: Float64Array, n: number): Float64Array {
     }
     const norm = (offDiagonal[k] = Math.sqrt(normSquared));
     if (norm < 1e-150) continue;
-    const lead = Math.hypot(v[first], v[first + 1]);
+    const lead = v[first + 1] === 0 ? Math.abs(v[first]) : Math.hypot(v[first], v[first + 1]);
     v[first] += lead > 0 ? (v[first] / lead) * norm : norm;
     v[first + 1] += lead > 0 ? (v[first + 1] / lead) * norm : 0;
     const beta = 1 / (normSquared + norm * lead);
@@ -78,7 +83,6 @@ function tridiagonalise(a: Float64Array, n: number): Float64Array {
       }
     }
   }
-  return offDiagonal;
 }
 
 /** QR steps with Wilkinson's shift on a real symmetric tridiagonal matrix, until `d` holds its eigenvalues. */

@@ -141,7 +141,7 @@ export class RecordReader {
 
   /**
    * How many of something the whole file seems to hold, so that an array is copied only while it is small. Signs alone
-   * change a record's length by a tenth, and room that is never written takes no memory.
+   * change a record's length by a tenth, hence the margin.
    */
   private roomFor(soFar: number): number {
     const { position, source } = this.scanner;
