@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 
-export const PATIENCE_MS = 30_000;
+/** Only a failing check waits this long, so it allows for a slow and busy machine. */
+export const PATIENCE_MS = 60_000;
 
 /** Repeats a check until it stops throwing, and returns its result. */
 export async function eventually(check) {

@@ -138,6 +138,7 @@ test('a chart is exported dark on white at twice the resolution, also from a dar
 
 test('the Smith chart shares the cursor, and the further figures have a chart', async () => {
   await code.open('a-loose.s2p');
+  await shows(code.panel.locator('h1'), /a-loose\.s2p/);
   await code.view('Smith');
   await says(/S₁₁\s+z = 1\.22 \+ j0\.00/);
   await eventually(async () => assertClose((await code.chart('smith')).cursor.meanX, 0.1, 0.01));
