@@ -13,7 +13,7 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'not-covered': 'The sweep does not cover the band.',
   'undefined-points': 'Some points in the band are undefined.',
   'range-straddles': 'The possible range straddles the limit.',
-  'edge-unsampled': 'No point lies on an edge of the band, and the curve seems to cross the limit before it.',
+  'edge-unsampled': 'The limit seems to be crossed near an edge of the band, where the sweep has no point.',
   'incomplete-file': 'Some records of the file could not be read.',
   'patterns-differ': 'The patterns show that the S-parameters miss the true correlation.',
 };

@@ -1,7 +1,7 @@
 // The tables that judge: each band of one file, and the ranking of several.
 import type { Verdict } from '../../src/compute/judgement';
 import { type BandSummary, type Rank, VERDICT_WORDS } from '../../src/report/verdicts';
-import { type Child, element, link, table } from '../dom';
+import { type Child, element, link, prose, table } from '../dom';
 import type { Store } from '../store';
 
 const badge = (verdict: Verdict | undefined): Child =>
@@ -14,7 +14,7 @@ export function summaryTable(store: Store, { title, verdict, rows, doubts }: Ban
     where && link(where, () => store.post({ type: 'move', to: { frequencyHz }, open: true })),
     badge(own),
   ]);
-  const heading = element('div', 'bar', element('h2', '', title), badge(verdict));
+  const heading = element('div', 'bar', element('h2', '', ...prose(title)), badge(verdict));
   return element(
     'section',
     'summary',
@@ -40,7 +40,7 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
   return element(
     'section',
     'ranking',
-    element('h2', '', `${first.title}: ${ranking.length} files`),
+    element('h2', '', ...prose(`${first.title}: ${ranking.length} files`)),
     element('div', 'scroll', table(['File', 'ECC', 'Refl. dB', 'Coupl. dB', ''], rows)),
     element('p', 'note', ['Worst values, ranked by ECC. Click a file to give it the cursor.', ...doubts].join(' ')),
   );
