@@ -1,6 +1,6 @@
 // What the user tells the analysis beyond the file. It stays folded, and its title says what is in force.
 import type { Efficiency } from '../src/compute/loss';
-import { type Environment, UNIFORM } from '../src/compute/patternIntegrals';
+import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../src/compute/patternIntegrals';
 import { parseEfficiency } from '../src/formats/efficiency';
 import { parseNumber, parseReference } from '../src/formats/typed';
 import { formatOhms } from '../src/report/numbers';
@@ -47,14 +47,14 @@ function environmentControls(store: Store): Part {
   );
   const fields = (
     [
-      ['xprDb', 'XPR (dB)', -60, 60],
-      ['elevationDegrees', 'Elevation (°)', -90, 90],
-      ['spreadDegrees', 'Spread (°)', 0.1, 1000],
+      ['xprDb', 'XPR (dB)'],
+      ['elevationDegrees', 'Elevation (°)'],
+      ['spreadDegrees', 'Spread (°)'],
     ] as const
-  ).map(([key, label, least, most]) => ({
+  ).map(([key, label]) => ({
     key,
     field: textField(label, '', (text) =>
-      store.setUp({ environment: { ...current(), [key]: parseNumber(text, label, least, most) } }),
+      store.setUp({ environment: { ...current(), [key]: parseNumber(text, label, ...ENVIRONMENT_RANGES[key]) } }),
     ),
   }));
   const numbers = element('div', 'row', ...fields.map(({ field }) => field.element));

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { type Network, type Pair, statedPort } from '../compute/network';
 import { unpaced } from '../compute/pace';
+import { ENVIRONMENT_RANGES } from '../compute/patternIntegrals';
 import { Refusal } from '../compute/problem';
 import { groupByPattern, numberInName } from '../formats/names';
 import type { LoadedPattern } from '../formats/patterns/load';
@@ -26,6 +27,7 @@ interface Flags extends StudyFlags {
 const WRITERS = { table: patternsTable, json: patternsJson, csv: patternsCsv };
 
 export function addPatterns(program: Command): void {
+  const { xprDb, elevationDegrees, spreadDegrees } = ENVIRONMENT_RANGES;
   const command = program
     .command('patterns')
     .description('correlation of two far-field patterns, and how it compares with the S-parameters')
@@ -38,10 +40,14 @@ export function addPatterns(program: Command): void {
     .option('--touchstone <file>', 'S-parameters to compare with')
     .addOption(portsOption("the patterns' ports in that file (default: from the side file or the names, else 1,2)"))
     .option('--positions <file>', 'the side file of an HFSS array export (default: found beside it)')
-    .addOption(numberOption('--xpr <db>', 'cross-polar ratio of the environment', -60, 60).default(0))
-    .addOption(numberOption('--elevation <degrees>', "mean elevation in Taga's environment", -90, 90))
+    .addOption(numberOption('--xpr <db>', 'cross-polar ratio of the environment', ...xprDb).default(0))
+    .addOption(numberOption('--elevation <degrees>', "mean elevation in Taga's environment", ...elevationDegrees))
     .addOption(
-      numberOption('--spread <degrees>', "spread of elevation in Taga's environment (default: uniform)", 0.1, 1000),
+      numberOption(
+        '--spread <degrees>',
+        "spread of elevation in Taga's environment (default: uniform)",
+        ...spreadDegrees,
+      ),
     );
   addEfficiencyOptions(command).addOption(formatOption()).action(run);
 }

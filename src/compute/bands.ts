@@ -17,6 +17,10 @@ export function isInBand(band: Band | undefined, frequencyHz: number): boolean {
   return !band || (frequencyHz >= band.fromHz * (1 - EDGE) && frequencyHz <= band.toHz * (1 + EDGE));
 }
 
+/** Whether one of `bands` has the edges of `band`, under whatever name. */
+export const hasBand = (bands: readonly Band[], band: Band): boolean =>
+  bands.some(({ fromHz, toHz }) => fromHz === band.fromHz && toHz === band.toHz);
+
 /** Whether the sweep reaches both edges, has a point between them, and leaves no gap there. */
 export function covers(network: Network, band: Band | undefined): boolean {
   if (!band) return true;

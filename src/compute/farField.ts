@@ -3,7 +3,10 @@ import { floorIndex } from './network';
 
 export type Vector = readonly [x: number, y: number, z: number];
 
-export const FREE_SPACE_OHMS = 376.730313668;
+const FREE_SPACE_OHMS = 376.730313668;
+
+/** What an isotropic antenna radiates to have this peak |rE|²: 4π|rE|²/(2η₀). Over the power fed, it is the gain. */
+export const isotropicWatts = (squaredVolts: number): number => (TAU * squaredVolts) / FREE_SPACE_OHMS;
 
 /** One port's field at one frequency: peak rE in volts, θ and φ components, time as e^(+jωt). */
 export interface FarField {

@@ -1,5 +1,5 @@
 // Finds the stretches of a sweep where the data cannot support an answer. `report/dataProblems.ts` words them.
-import { termOffset } from './network';
+import { powerAt, termOffset } from './network';
 import { inSlices, type Pace } from './pace';
 import { type AntennaPair, PairPoint } from './pairPoint';
 
@@ -83,9 +83,9 @@ function isRounding(point: PairPoint): boolean {
 function transmissionFault(s: Float64Array, a: number, b: number): FindingKind | undefined {
   const difference = (s[a] - s[b]) ** 2 + (s[a + 1] - s[b + 1]) ** 2;
   if (!(difference > NON_RECIPROCAL_ABSOLUTE ** 2)) return undefined;
-  const stronger = Math.max(s[a] ** 2 + s[a + 1] ** 2, s[b] ** 2 + s[b + 1] ** 2);
+  const stronger = Math.max(powerAt(s, a), powerAt(s, b));
   if (difference <= NON_RECIPROCAL_RELATIVE ** 2 * stronger) return undefined;
-  const weaker = Math.min(s[a] ** 2 + s[a + 1] ** 2, s[b] ** 2 + s[b + 1] ** 2);
+  const weaker = Math.min(powerAt(s, a), powerAt(s, b));
   return stronger > AMPLIFYING_POWER && weaker < 1 ? 'amplifying' : 'not-reciprocal';
 }
 

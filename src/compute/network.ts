@@ -31,6 +31,9 @@ export function termOffset(ports: number, point: number, row: number, column: nu
   return 2 * ((point * ports + row) * ports + column);
 }
 
+/** |S|² of the term at an offset. */
+export const powerAt = (s: Float64Array, at: number): number => s[at] * s[at] + s[at + 1] * s[at + 1];
+
 export function termAt({ s, ports }: Network, point: number, [row, column]: Term): Complex {
   const at = termOffset(ports, point, row, column);
   return { re: s[at], im: s[at + 1] };

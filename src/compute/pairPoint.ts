@@ -2,7 +2,7 @@ import { type Complex, RADIANS_PER_DEGREE } from './complex';
 import { maximumRatioGainDb, selectionGainDb } from './diversity';
 import { criticalMismatch, minReflectedPower } from './limits';
 import { type Efficiency, efficiencyAt, lossBounds, type Range } from './loss';
-import { type Network, type Pair, referenceAt, termOffset } from './network';
+import { type Network, type Pair, powerAt, referenceAt, termOffset } from './network';
 import { powerToDb } from './units';
 
 /** Two ports of a network, and what the user has added about them. */
@@ -65,8 +65,8 @@ export class PairPoint {
     let a = termOffset(ports, index, 0, pair[0]);
     let b = termOffset(ports, index, 0, pair[1]);
     for (let row = 0; row < ports; row++, a += 2 * ports, b += 2 * ports) {
-      gain1 -= s[a] * s[a] + s[a + 1] * s[a + 1];
-      gain2 -= s[b] * s[b] + s[b + 1] * s[b + 1];
+      gain1 -= powerAt(s, a);
+      gain2 -= powerAt(s, b);
       re -= s[a] * s[b] + s[a + 1] * s[b + 1];
       im -= s[a] * s[b + 1] - s[a + 1] * s[b];
     }
@@ -245,8 +245,7 @@ export class PairPoint {
 
   private termPower(row: number, column: number): number {
     const { s, ports } = this.source;
-    const at = termOffset(ports, this.index, row, column);
-    return s[at] * s[at] + s[at + 1] * s[at + 1];
+    return powerAt(s, termOffset(ports, this.index, row, column));
   }
 
   private tarcWith(interference: number): number {

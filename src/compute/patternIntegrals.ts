@@ -1,6 +1,7 @@
 // Eq. (1) and its relatives: integrals of far fields over the sphere.
 import { type Complex, RADIANS_PER_DEGREE, TAU } from './complex';
-import { type FarField, FREE_SPACE_OHMS, onGrid, thetaCoverage, type Vector } from './farField';
+import { type FarField, isotropicWatts, onGrid, thetaCoverage, type Vector } from './farField';
+import type { Range } from './loss';
 import { integrate, oscillatoryRule } from './quadrature';
 import { dbToPower } from './units';
 
@@ -11,6 +12,13 @@ export interface Environment {
   readonly elevationDegrees?: number;
   readonly spreadDegrees?: number;
 }
+
+/** The least and the most that a user may give. */
+export const ENVIRONMENT_RANGES: Record<keyof Environment, Range> = {
+  xprDb: [-60, 60],
+  elevationDegrees: [-90, 90],
+  spreadDegrees: [0.1, 1000],
+};
 
 /** The paper's case. */
 export const UNIFORM: Environment = { xprDb: 0 };
@@ -81,7 +89,7 @@ function innerProduct(a: FarField, b: FarField, environment: Environment, shift?
 
 /** The power that would have to be fed for a mean effective gain of 1. */
 export function effectiveWatts(field: FarField, environment: Environment): number {
-  return (2 * TAU * innerProduct(field, field, environment).re) / (2 * FREE_SPACE_OHMS);
+  return isotropicWatts(innerProduct(field, field, environment).re);
 }
 
 /** ∮ |rE|²/(2η₀) dΩ. In the uniform environment a lossless antenna has a mean effective gain of ½. */

@@ -1,6 +1,6 @@
 // What happens to a network between reading and analysis. Nothing here changes its argument.
 import { renormalise } from './conversions';
-import { allTerms, matrixAt, type Network, type Pair, referenceAt, type Term, termOffset } from './network';
+import { allTerms, matrixAt, type Network, type Pair, powerAt, referenceAt, type Term, termOffset } from './network';
 import { inSlices, type Pace } from './pace';
 
 /** |S|² of the −200 dB that some analysers write for a term they did not measure. */
@@ -13,7 +13,7 @@ export const DEFAULT_REFERENCE_OHMS = 50;
 
 function always({ s, ports }: Network, [row, column]: Term, holds: (power: number) => boolean): boolean {
   for (let at = termOffset(ports, 0, row, column); at < s.length; at += 2 * ports * ports) {
-    if (!holds(s[at] * s[at] + s[at + 1] * s[at + 1])) return false;
+    if (!holds(powerAt(s, at))) return false;
   }
   return true;
 }

@@ -2,7 +2,7 @@
 import { hermitianEigenvalues } from '../compute/eigenvalues';
 import type { Range } from '../compute/loss';
 import { radiatedPowerMatrix } from '../compute/matrix';
-import { floorIndex, matrixAt, type Network, termOffset } from '../compute/network';
+import { floorIndex, matrixAt, type Network, powerAt, termOffset } from '../compute/network';
 import { inSlices, type Pace } from '../compute/pace';
 import { type AntennaPair, PairPoint } from '../compute/pairPoint';
 import { thin } from '../compute/thin';
@@ -61,7 +61,7 @@ export function columnReader(key: ColumnKey): (point: PairPoint) => number {
   return ({ of: { network, pair }, index }) => {
     const { s, ports } = network;
     const at = termOffset(ports, index, pair[row], pair[column]);
-    return part === 'Db' ? powerToDb(s[at] * s[at] + s[at + 1] * s[at + 1]) : s[part === 'Re' ? at : at + 1];
+    return part === 'Db' ? powerToDb(powerAt(s, at)) : s[part === 'Re' ? at : at + 1];
   };
 }
 

@@ -1,6 +1,6 @@
 // Polar cuts through a far field.
 import { TAU } from '../compute/complex';
-import { type FarField, fieldAt, FREE_SPACE_OHMS } from '../compute/farField';
+import { type FarField, fieldAt, isotropicWatts } from '../compute/farField';
 import { radiatedWatts } from '../compute/patternIntegrals';
 import { powerToDb } from '../compute/units';
 
@@ -18,7 +18,7 @@ export interface Cuts {
 export function cutsOf(fields: readonly FarField[], plane: Plane, polarisation: Polarisation): Cuts {
   const statesPower = fields.every(({ incidentWatts }) => incidentWatts !== undefined);
   const dbi = fields.map((field) => {
-    const scale = (2 * TAU) / (2 * FREE_SPACE_OHMS * ((statesPower && field.incidentWatts) || radiatedWatts(field)));
+    const watts = (statesPower && field.incidentWatts) || radiatedWatts(field);
     return Float64Array.from({ length: 361 }, (_, degrees) => {
       const angle = (TAU * degrees) / 360;
       const azimuth = (plane === 'zy' ? TAU / 4 : 0) + (degrees > 180 ? Math.PI : 0);
@@ -26,7 +26,7 @@ export function cutsOf(fields: readonly FarField[], plane: Plane, polarisation: 
         plane === 'xy' ? fieldAt(field, TAU / 4, angle) : fieldAt(field, degrees > 180 ? TAU - angle : angle, azimuth);
       const power =
         (polarisation === 'phi' ? 0 : e[0] ** 2 + e[1] ** 2) + (polarisation === 'theta' ? 0 : e[2] ** 2 + e[3] ** 2);
-      return powerToDb(scale * power);
+      return powerToDb(isotropicWatts(power) / watts);
     });
   });
   return { frequencyHz: fields[0].frequencyHz, quantity: statesPower ? 'Realised gain' : 'Directivity', dbi };

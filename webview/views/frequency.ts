@@ -1,11 +1,12 @@
+import { hasBand } from '../../src/compute/bands';
 import { parseNumber } from '../../src/formats/typed';
-import { quantity, QUANTITY_KEYS } from '../../src/report/quantities';
+import { quantity } from '../../src/report/quantities';
 import { button, checkbox, dropdown, textField } from '../controls';
 import { element, fill } from '../dom';
 import type { Store } from '../store';
 import { bandPicker } from './bandPicker';
 import { isComparing } from './comparison';
-import { FAMILIES, frequencyCharts } from './frequencyCharts';
+import { FAMILIES, familyKeys, frequencyCharts } from './frequencyCharts';
 import { FrequencyAxis, tracesFor } from './sweeps';
 import { rankingTable, summaryTable } from './verdicts';
 import type { View } from './view';
@@ -59,11 +60,8 @@ export function frequencyView(store: Store): View {
     below: element('div', 'stack', element('div', 'row', family.element, phase.element), meanings),
     update() {
       const { choices, scene } = store;
-      const isSaved = scene.bands.some(
-        ({ fromHz, toHz }) => fromHz === choices.band?.fromHz && toHz === choices.band.toHz,
-      );
       band.update();
-      save.hidden = !choices.band || isSaved;
+      save.hidden = !choices.band || hasBand(scene.bands, choices.band);
       hint.hidden = !store.awaitsBand;
       asEcc.set(choices.showsEcc);
       family.set(choices.family ?? NONE, [
@@ -73,9 +71,7 @@ export function frequencyView(store: Store): View {
       family.element.hidden = !scene.subject?.hasPhase;
       phase.set(String(scene.setup.drivePhaseDegrees ?? ''));
       phase.element.hidden = family.element.hidden || choices.family !== quantity('tarc').family;
-      const shown = QUANTITY_KEYS.map(quantity).filter(
-        (each) => each.family !== undefined && each.family === choices.family,
-      );
+      const shown = familyKeys(choices.family).map(quantity);
       fill(meanings, ...shown.map(({ meaning }) => element('p', 'note', meaning)));
       if (isComparing(store)) fill(verdicts, scene.ranking?.at(0) && rankingTable(store, scene.ranking));
       else fill(verdicts, ...(scene.summaries ?? []).map((summary) => summaryTable(store, summary)));

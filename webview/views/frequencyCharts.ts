@@ -35,14 +35,15 @@ const FLOOR_DB = -120;
 
 export const FAMILIES = [...new Set(QUANTITY_KEYS.flatMap((key) => quantity(key).family ?? []))];
 
+export const familyKeys = (family: string | undefined): ScalarKey[] =>
+  QUANTITY_KEYS.filter((key): key is ScalarKey => family !== undefined && quantity(key).family === family);
+
 export function frequencyCharts(store: Store): FrequencyChart[] {
   const terms = isComparing(store)
     ? [comparedChart(store, 'reflectionDb'), comparedChart(store, 'couplingDb')]
     : [termsChart(store)];
   const reflected = isComparing(store) ? comparedChart(store, 'reflectedPower') : reflectedChart(store);
-  const family = QUANTITY_KEYS.filter(
-    (key): key is ScalarKey => store.choices.family !== undefined && quantity(key).family === store.choices.family,
-  );
+  const family = familyKeys(store.choices.family);
   const further = isComparing(store)
     ? family.slice(0, 1).map((key) => comparedChart(store, key))
     : family.length > 0

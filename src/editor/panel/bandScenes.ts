@@ -1,6 +1,6 @@
 // The parts of a scene that judge bands. Each answer is kept with its study, since every zoom asks again.
 import { type PairMatrix, worstPairMatrix } from '../../compute/array';
-import { type Band, covers } from '../../compute/bands';
+import { type Band, covers, hasBand } from '../../compute/bands';
 import { type Judgement, LIMIT_KEYS, type Limits } from '../../compute/judgement';
 import type { Pace } from '../../compute/pace';
 import { isError } from '../../compute/problem';
@@ -47,8 +47,7 @@ export async function bandScene(
   };
   const [{ study }] = members;
 
-  const isChosen = ({ fromHz, toHz }: Band): boolean => fromHz === band?.fromHz && toHz === band.toHz;
-  const listed = band && !bands.some(isChosen) ? [band, ...bands] : bands;
+  const listed = band && !hasBand(bands, band) ? [band, ...bands] : bands;
   const summaries = [];
   for (const each of verdicts === 'report' && listed.length === 0 ? [undefined] : verdicts ? listed : []) {
     summaries.push(summarise(each, await judge(members[0], each), false));

@@ -1,5 +1,5 @@
 // CST's far-field source (.ffs) and its text export.
-import { FREE_SPACE_OHMS, type Vector } from '../../compute/farField';
+import { isotropicWatts, type Vector } from '../../compute/farField';
 import { Refusal, warning } from '../../compute/problem';
 import { dbToAmplitude } from '../../compute/units';
 import { checkCount, type PatternFormat, refuseLine, rowOf } from './format';
@@ -58,7 +58,7 @@ export const ffs: PatternFormat = {
 const HEADING = /^\s*(theta|phi|elev|azim|alpha|epsi)[^[\]]*\[[^\]]*\]\s.*abs\s*\(/i;
 
 /** Scales the root of a gain to volts for 1 W. */
-const VOLTS_PER_ROOT_GAIN = Math.sqrt((2 * FREE_SPACE_OHMS) / (4 * Math.PI));
+const VOLTS_PER_ROOT_GAIN = Math.sqrt(1 / isotropicWatts(1));
 
 export const cstText: PatternFormat = {
   name: 'CST text',

@@ -1,5 +1,5 @@
 // Feko .ffe: blocks of `#` headers, each with named columns and its rows.
-import { FREE_SPACE_OHMS, type Vector } from '../../compute/farField';
+import { isotropicWatts, type Vector } from '../../compute/farField';
 import { type Problem, Refusal } from '../../compute/problem';
 import { dbToPower } from '../../compute/units';
 import type { LineScanner } from '../scanner';
@@ -77,9 +77,9 @@ function addRow(scanner: LineScanner, block: Block): void {
   const row = rowOf(scanner, columns.length);
   samples.add(row[cells[0]], row[cells[1]], row[cells[2]], row[cells[3]], row[cells[4]], row[cells[5]]);
   if (gainCell < 0 || row[gainCell] <= block.peakDb) return;
-  // A gain beside the field states the power: G = 4π|rE|²/(2η₀P).
+  // A gain beside the field states the power.
   block.peakDb = row[gainCell];
   const squared = cells.slice(2).reduce((sum, cell) => sum + row[cell] ** 2, 0);
   samples[columns[gainCell].startsWith('reali') ? 'incidentWatts' : 'acceptedWatts'] =
-    (4 * Math.PI * squared) / (2 * FREE_SPACE_OHMS * dbToPower(block.peakDb));
+    isotropicWatts(squared) / dbToPower(block.peakDb);
 }
