@@ -96,13 +96,12 @@ class Columns {
       );
     }
     const figures = absent.filter(isFigure);
-    await this.fill(figures, 10 * ports + 100 * figures.length, pace, (point, into) => {
-      for (let k = 0; k < figures.length; k++) into[k][point.index] = figureOf(point, figures[k]);
-    });
     const others = absent.filter((key) => !isFigure(key) && modeOf(key) === undefined);
     const readers = others.map(columnReader);
-    await this.fill(others, 10 * ports + 100 * readers.length, pace, (point, into) => {
-      for (let k = 0; k < readers.length; k++) into[k][point.index] = readers[k](point);
+    const ofPair = [...figures, ...others];
+    await this.fill(ofPair, 10 * ports + 100 * ofPair.length, pace, (point, into) => {
+      for (let k = 0; k < figures.length; k++) into[k][point.index] = figureOf(point, figures[k]);
+      for (let k = 0; k < readers.length; k++) into[figures.length + k][point.index] = readers[k](point);
     });
     return keys.map((key) => this.columns.get(key) ?? new Float64Array(frequenciesHz.length).fill(NaN));
   }

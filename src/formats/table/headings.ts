@@ -102,6 +102,7 @@ export function noTermsRefusal({ texts, line }: Heading): Refusal {
 /** CST writes one file per term with no titles: frequency, then dB or two parts, then perhaps the reference. */
 export function headingFromName(bytes: Uint8Array, fileName: string): Heading | undefined {
   const named = termIn(stemOf(fileName));
+  if (!named) return undefined;
   const lines = headLines(bytes).filter((text) => !/^\s*([!#%]|$)/.test(text));
   const delimiter = lines.at(0)?.includes(';')
     ? ';'
@@ -109,8 +110,7 @@ export function headingFromName(bytes: Uint8Array, fileName: string): Heading | 
       ? ' '
       : ',';
   const rows = lines.map((text) => cellsOf(text, delimiter).filter(Boolean).map(toNumber));
-  if (!named || rows.length === 0 || rows[0].some(Number.isNaN) || ![2, 3, 5].includes(rows[0].length))
-    return undefined;
+  if (rows.length === 0 || rows[0].some(Number.isNaN) || ![2, 3, 5].includes(rows[0].length)) return undefined;
 
   const parts = rows[0].length === 2 ? [partIn(named.rest)] : partsOfPairs(rows);
   const titles: Title[] = [

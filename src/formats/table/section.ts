@@ -85,9 +85,10 @@ export class Section {
     }
     const { titles, delimiter } = this.heading;
     const all = Array.from({ length: this.count }, (_, row) => row);
-    const unitHz = this.statedUnitHz(this.frequencyCell) ?? assumedUnitHz(this.whole(this.frequencyCell), this.report);
+    const unitHz =
+      this.statedUnitHz(this.frequencyCell) ?? assumedUnitHz(this.titled(this.frequencyCell, all), this.report);
     this.checkFrequencyColumns(all, unitHz);
-    const parts = titles.map((title, cell) => (title.kind === 'term' ? this.partsOf(title.part, cell) : []));
+    const parts = titles.map((title, cell) => (title.kind === 'term' ? this.partsOf(title.part, cell, all) : []));
     return [...this.variations(all)].flatMap(([lead, members]) => {
       const frequenciesHz = this.column(this.frequencyCell, members).map((value) => toHertz(value, unitHz));
       const rows: Rows = { frequenciesHz, lines: Uint32Array.from(members, (row) => this.lines[row]), delimiter };
@@ -132,9 +133,8 @@ export class Section {
     return Float64Array.from(rows, (row) => table[row * this.heading.titles.length + cell]);
   }
 
-  private whole(cell: number): Column {
+  private titled(cell: number, rows: readonly number[]): Column {
     const { texts, line } = this.heading;
-    const rows = Array.from({ length: this.count }, (_, row) => row);
     return { title: texts[cell], line, values: this.column(cell, rows) };
   }
 
@@ -154,10 +154,10 @@ export class Section {
     return this.notationOf(cell) === 'hertz' ? 1 : title.kind === 'frequency' ? title.unitHz : undefined;
   }
 
-  private partsOf(titled: Part, cell: number): Curve['part'][] {
+  private partsOf(part: Part, cell: number, all: readonly number[]): Curve['part'][] {
     const notation = this.notationOf(cell);
     if (notation === 'complex') return ['re', 'im'];
-    return [notation && notation !== 'hertz' ? notation : settledPart(titled, this.whole(cell), this.report)];
+    return [notation && notation !== 'hertz' ? notation : settledPart(part, this.titled(cell, all), this.report)];
   }
 
   /** HFSS writes a parameter sweep as leading columns. They are one only if the frequencies repeat, unlike a row number. */
