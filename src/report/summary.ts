@@ -57,7 +57,7 @@ export function assumptionsOf(study: Study): string[] {
     patterns &&
       `The patterns are ${listOf(patterns.patterns.map(({ name }) => name))}, in the ${environmentText(patterns.environment)}.`,
     drivePhaseDegrees !== undefined && `TARC at the chosen phase drives the second port at ${drivePhaseDegrees}°.`,
-    'Verdicts rest on the points of the sweep that lie in each band. Nothing is interpolated between them.',
+    'Verdicts rest on the points of the sweep that lie in each band. Interpolation to its edges can only withhold a pass.',
   ].flatMap((sentence) => sentence || []);
 }
 
