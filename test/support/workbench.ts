@@ -109,8 +109,27 @@ export class Workbench {
     await rows().first().waitFor(ONE_TRY);
     for (let step = 0; step < 10 && !(await rows('.focused').isVisible()); step++)
       await this.quickInput.press('ArrowDown', ONE_TRY);
-    await rows('.focused').waitFor(ONE_TRY);
-    await this.quickInput.press('Enter', ONE_TRY);
+    await this.accept(rows('.focused'), row);
+  }
+
+  /** Presses Enter on a pop-up's focused row, in one step with the check that it still has the text and the keyboard. */
+  private async accept(focusedRow, text) {
+    const isAccepted = await focusedRow.evaluate(
+      (row, wanted) => {
+        const { activeElement } = row.ownerDocument;
+        if (
+          !row.textContent.includes(wanted) ||
+          !row.closest('.quick-input-widget, .monaco-menu')?.contains(activeElement)
+        )
+          return false;
+        const enter = { key: 'Enter', code: 'Enter', keyCode: 13, bubbles: true, cancelable: true };
+        activeElement.dispatchEvent(new globalThis.KeyboardEvent('keydown', enter));
+        return true;
+      },
+      text,
+      ONE_TRY,
+    );
+    assert.ok(isAccepted, `The pop-up with “${text}” closed or changed.`);
   }
 
   private async fromPalette(text, row) {
@@ -151,10 +170,9 @@ export class Workbench {
       await this.page.locator('.monaco-menu .action-label', { hasText: item }).first().hover(ONE_TRY);
       const selected = await this.page.locator('.explorer-folders-view .selected .label-name').allInnerTexts();
       assert.deepEqual(selected.sort(), names.toSorted());
-      await this.page.locator('.monaco-menu .action-item.focused', { hasText: item }).waitFor(ONE_TRY);
+      // A menu ignores a click for a moment after it opens, but not the keyboard.
+      await this.accept(this.page.locator('.monaco-menu .action-item.focused', { hasText: item }), item);
     });
-    // A menu ignores a click for a moment after it opens, but not the keyboard.
-    await this.page.keyboard.press('Enter');
   }
 
   async goTo(line, column = 1) {
