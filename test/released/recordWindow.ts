@@ -1,11 +1,9 @@
 // Sets a source and the panel up through the interface of a released package, and records what VS Code then keeps:
 // node --import tsx test/released/recordWindow.ts RELEASED.vsix
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
 import { eventually } from '../support/eventually';
-import { fixture } from '../support/files';
 import { openWorkbench, shows } from '../support/workbench';
-import { exportedComparison, exportedPatterns, panelStateIn, placesOf, storage, WINDOW_FILES } from './window';
+import { exportedComparison, exportedPatterns, panelStateIn, storage, WINDOW_FILES, writeRecording } from './window';
 
 async function answer(code, prompt, text) {
   await shows(code.page.locator('.quick-input-widget'), prompt);
@@ -81,13 +79,7 @@ async function record(vsix) {
       assert.deepEqual([focus.point, choices.view, choices.rowElements], [1, 'frequency', 4]);
       return stored;
     });
-    let text = JSON.stringify({ stored, patterns, comparison: await exportedComparison(code) }, null, 1);
-    const places = placesOf(code);
-    text = text
-      .replaceAll(places['{home}'], '{home}')
-      .replaceAll(places['{id}'], '{id}')
-      .replace(RegExp(`(?<=:|%3A)${places['{port}']}\\b`, 'g'), '{port}');
-    writeFileSync(fixture('released/window.json'), `${text}\n`);
+    writeRecording(code, 'window.json', { stored, patterns, comparison: await exportedComparison(code) });
   } finally {
     await code.close();
   }

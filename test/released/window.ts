@@ -1,6 +1,6 @@
 // What a window of code-server keeps between sessions, which is in the browser's IndexedDB, and what it exports.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { manifest } from '../../scripts/lib/run.mjs';
@@ -18,12 +18,45 @@ export const WINDOW_FILES = Object.fromEntries(
   ]),
 );
 
+export const SECOND_WINDOW_FILES = {
+  ...Object.fromEntries(
+    ['bench/forward.s2p', 'bench/swapped.s2p', 'bench/open.s1p', 'nested/own.csv'].map((name) => [
+      path.basename(name),
+      readFileSync(fixture(`released/projects/${name}`)),
+    ]),
+  ),
+  'antcorr.json': '{ "version": 1, "sources": [{ "files": "own.csv", "efficiency": "80%" }] }',
+};
+
 /** What differs from run to run, by the placeholder that stands for it in a fixture. */
 export const placesOf = (code) => ({
   '{home}': pathToFileURL(path.dirname(code.folder)).pathname,
   '{id}': SETUPS,
   '{port}': new URL(code.page.url()).port,
 });
+
+export function writeRecording(code, name, recording) {
+  const places = placesOf(code);
+  const text = JSON.stringify(recording, null, 1)
+    .replaceAll(places['{home}'], '{home}')
+    .replaceAll(places['{id}'], '{id}')
+    .replace(RegExp(`(?<=:|%3A)${places['{port}']}\\b`, 'g'), '{port}');
+  writeFileSync(fixture(`released/${name}`), `${text}\n`);
+}
+
+/** Opens the window again with what a recording stored, and returns the recording. */
+export async function restoreRecording(code, name) {
+  const places = placesOf(code);
+  const recording = JSON.parse(
+    readFileSync(fixture(`released/${name}`), 'utf8').replace(/\{(home|port|id)\}/g, (place) => places[place]),
+  );
+  // A running workbench would write over the storage, so it is filled from a plain page of the same origin.
+  const address = code.page.url();
+  await code.page.goto(new URL('/healthz', address).href);
+  await storage(code.page, recording.stored);
+  await code.page.goto(address);
+  return recording;
+}
 
 /** Writes `entries` to the workspace's storage, and returns the two entries that are of interest. */
 export function storage(page, entries = {}) {
@@ -76,5 +109,6 @@ async function exportedJson(code, picks, name) {
 }
 
 /** A comparison has only the figures from its S-parameters to offer. */
-export const exportedComparison = (code) => exportedJson(code, ['Results as JSON'], 'comparison.json');
+export const exportedComparison = (code, name = 'comparison') =>
+  exportedJson(code, ['Results as JSON'], `${name}.json`);
 export const exportedPatterns = (code) => exportedJson(code, ['Results as JSON', 'patterns'], 'patterns.json');

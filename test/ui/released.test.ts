@@ -1,7 +1,7 @@
 // A window as the released version left it opens whole, and the commands take what its links pass.
 // The tests share that window and run in order. They look for numbers and values, so wording and layout are free.
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -10,7 +10,7 @@ import {
   exportedComparison,
   exportedPatterns,
   panelStateIn,
-  placesOf,
+  restoreRecording,
   SETUPS,
   storage,
   WINDOW_FILES,
@@ -47,15 +47,7 @@ let released;
 
 before(async () => {
   code = await openWorkbench({ files: WINDOW_FILES, prepare: bindLinks });
-  const places = placesOf(code);
-  released = JSON.parse(
-    readFileSync(fixture('released/window.json'), 'utf8').replace(/\{(home|port|id)\}/g, (place) => places[place]),
-  );
-  // A running workbench would write over the storage, so it is filled from a plain page of the same origin.
-  const address = code.page.url();
-  await code.page.goto(new URL('/healthz', address).href);
-  await storage(code.page, released.stored);
-  await code.page.goto(address);
+  released = await restoreRecording(code, 'window.json');
 });
 after(() => code?.close());
 
