@@ -1,9 +1,9 @@
 // The band, which is chosen once for all views, with its verdict.
 import { type Band, hasBand } from '../src/compute/network/bands';
-import { parseBand, PRESET_BANDS } from '../src/formats/bands';
 import { bandTitle, together, verdictText } from '../src/report/verdicts';
-import { button, type Choice, dropdown, textField } from './controls';
-import { element, link, type Widget } from './dom';
+import { PRESET_BANDS, parseBand } from '../src/setup/typed/bands';
+import { type Choice, button, dropdown, textField } from './controls';
+import { type Widget, element, link } from './dom';
 import type { Store } from './store';
 
 const WHOLE = 'whole';

@@ -2,9 +2,9 @@
 import { formatSpan } from '../src/common/numbers';
 import { Refusal } from '../src/common/problem';
 import { formatFrequency, frequencyUnitFor } from '../src/common/units';
-import { parseFrequency } from '../src/formats/typed';
+import { parseFrequency } from '../src/formats/text/typed';
 import { button, slider, textField } from './controls';
-import { element, fill, link, prose, type Widget } from './dom';
+import { type Widget, element, fill, link, prose } from './dom';
 import type { Store } from './store';
 
 export function readout(store: Store): Widget & { readonly details: HTMLElement } {

@@ -2,10 +2,10 @@ import type { Range } from '../src/common/range';
 import { toWire } from '../src/common/wire';
 import type { Circuit } from '../src/compute/matching/circuit';
 import { type Band, hasBand } from '../src/compute/network/bands';
-import { partText } from '../src/formats/circuitText';
 import type { Cursor, ElementChoice, PanelData, PanelMessage, Sweep } from '../src/protocol';
 import type { Feed, Setup } from '../src/setup/setup';
-import { NO_TARGET, openPanel, type PanelTarget, type StoredPanel, storePanel } from '../src/stored';
+import { partText } from '../src/setup/typed/circuits';
+import { type PanelTarget, type StoredPanel, NO_TARGET, openPanel, storePanel } from '../src/stored';
 import { type Choices, DEFAULT_CHOICES } from './choices';
 
 const NO_DATA: PanelData = {

@@ -23,7 +23,7 @@ const APART = {
   core: 'src/editor/core.ts',
   mathjs: 'src/formats/expression/mathjs.ts',
   xml: 'src/formats/patterns/xml.ts',
-  xlsx: 'src/formats/table/xlsx.ts',
+  xlsx: 'src/formats/containers/workbook/xlsx.ts',
 };
 
 /** Leaves them to bundles of their own. A web worker can load only one file, so the browser's bundle includes them. */
@@ -112,7 +112,12 @@ export async function buildProduct() {
 
 /** The schema of antcorr.json follows from the table of its members. */
 async function writeSchema() {
-  const { outputFiles } = await build({ ...common, entryPoints: ['src/setup/schema.ts'], format: 'esm', write: false });
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['src/setup/project/schema.ts'],
+    format: 'esm',
+    write: false,
+  });
   const { projectSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
   writeFileSync(fromRoot('media', 'antcorr.schema.json'), `${JSON.stringify(projectSchema(), null, 2)}\n`);
 }

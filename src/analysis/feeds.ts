@@ -6,17 +6,17 @@ import { formatFrequency } from '../common/units';
 import { type Line, fitLine } from '../compute/bench/lines';
 import { type Network, ascendingPoints, spanHz, termAt, termName } from '../compute/network/network';
 import {
-  DEFAULT_REFERENCE_OHMS,
   type Filled,
+  DEFAULT_REFERENCE_OHMS,
   absentTerms,
   blankTerms,
   unmeasuredTerms,
   withReference,
 } from '../compute/network/terms';
-import { lineText } from '../formats/benchText';
+import { inFile } from '../formats/assembly/joinedSweeps';
 import { readInput } from '../formats/read';
 import type { Input } from '../formats/reading';
-import { inFile } from '../formats/sweeps';
+import { lineText } from '../setup/typed/bench';
 
 export interface LoadedFeed {
   readonly line?: Line;

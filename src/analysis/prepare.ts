@@ -15,8 +15,8 @@ import {
   withReference,
   withTerms,
 } from '../compute/network/terms';
-import { copyOfColumn, withoutSecondColumn } from '../formats/origin';
 import type { DataSet } from '../formats/reading';
+import { copyOfColumn, withoutSecondColumn } from '../formats/touchstone/origin';
 import type { Setup } from '../setup/setup';
 import { type LoadedFeed, checkFeeds, checkFilledTerms } from './feeds';
 

@@ -1,15 +1,15 @@
 import { type Pace, unpaced } from '../common/pace';
-import { plural, type Problem, Refusal } from '../common/problem';
+import { type Problem, Refusal, plural } from '../common/problem';
 import type { Efficiency } from '../compute/pair/loss';
 import type { AntennaPair } from '../compute/pair/pairPoint';
 import type { DataSet } from '../formats/reading';
 import type { Setup } from '../setup/setup';
-import { benchProblems } from './benchProblems';
-import { preparationProblems, sweepProblems } from './dataProblems';
-import { surveySweep } from './findings';
-import { compare, type Comparison, patternProblems, statedEfficiency } from './patterns/agreement';
+import { type Comparison, compare, patternProblems, statedEfficiency } from './patterns/agreement';
 import type { PatternStudy } from './patterns/patternStudy';
-import { type Corrections, firstPair, type Prepared, prepareOnce } from './prepare';
+import { type Corrections, type Prepared, firstPair, prepareOnce } from './prepare';
+import { benchProblems } from './problems/ofBench';
+import { preparationProblems, sweepProblems } from './problems/ofData';
+import { surveySweep } from './problems/survey';
 
 /** A setup whose files have been read. */
 export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees'> {

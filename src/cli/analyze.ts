@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { studyAt, studyIn } from '../analysis/selection';
-import { requirePair, type Study } from '../analysis/study';
+import { type Study, requirePair } from '../analysis/study';
 import type { Band } from '../compute/network/bands';
-import { parseBand } from '../formats/bands';
-import { parseFrequency } from '../formats/typed';
+import { parseFrequency } from '../formats/text/typed';
 import { QUANTITIES, QUANTITY_KEYS } from '../report/quantities';
 import { CSV_TITLES, studyCsv, studyJson, studyTable } from '../report/results';
 import { alignedText } from '../report/tables';
+import { parseBand } from '../setup/typed/bands';
 import { print, tell } from './io';
 import { type Format, formatOption, joinOption, parsedOption } from './options';
 import { addSetupFlags } from './setupFlags';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { naturalOrder } from '../formats/names';
-import { DECIMAL } from '../formats/typed';
+import { DECIMAL } from '../formats/text/typed';
 
 const LIST_FLAG = /^--(?:ports|at|as|analyser|efficiency|total-efficiency)(?:=|$)/;
 const ITEM = String.raw`${DECIMAL}(?:%|dB)?`;

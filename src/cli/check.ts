@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { studyOf } from '../analysis/applySetup';
-import { judgeGroups, pairGroups } from '../analysis/checking';
 import { requirePair } from '../analysis/study';
+import { judgeGroups, pairGroups } from '../analysis/verdicts/ofArray';
 import { unpaced } from '../common/pace';
 import { type Problem, Refusal } from '../common/problem';
-import { LIMIT_KEYS, type LimitKey } from '../compute/network/limits';
+import { type LimitKey, LIMIT_KEYS } from '../compute/network/limits';
 import { CHECK_TITLES, CHECK_WRITERS, verdictOf } from '../report/checkResults';
-import { PROJECT_FILE } from '../setup/projectName';
+import { PROJECT_FILE } from '../setup/project/name';
 import type { Setup } from '../setup/setup';
 import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';

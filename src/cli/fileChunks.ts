@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { type Chunked, endOfLines, withLineEnd } from '../formats/chunks';
+import { type Chunked, endOfLines, withLineEnd } from '../formats/text/chunks';
 
 const CHUNK_BYTES = 1 << 18;
 

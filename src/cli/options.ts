@@ -1,7 +1,8 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
 import { problemOf } from '../common/problem';
-import { parseCount, parseNumber } from '../formats/typed';
+import { parseNumber } from '../formats/text/typed';
+import { parseCount } from '../setup/typed/values';
 
 export type Format = 'table' | 'json' | 'csv';
 

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { type Problem, Refusal, error, quote, warning } from '../common/problem';
-import { asciiCompatible, decode } from '../formats/encoding';
 import { looksLikeFile } from '../formats/names';
-import type { Project } from '../setup/project';
-import { PROJECT_FILE } from '../setup/projectName';
+import { asciiCompatible, decode } from '../formats/text/encoding';
+import { PROJECT_FILE } from '../setup/project/name';
+import type { Project } from '../setup/project/parse';
 import type { Setup } from '../setup/setup';
 import { load, tell } from './io';
 
@@ -30,7 +30,7 @@ async function projectAbove(folder: string): Promise<Found | undefined> {
     return parent === path.resolve(folder) ? undefined : projectAbove(parent);
   }
   if (!read.has(file)) {
-    const { parseProject } = await import('../setup/project');
+    const { parseProject } = await import('../setup/project/parse');
     const project = parseProject(decode(asciiCompatible((await load(file)).bytes)), {
       resolve: (name) => path.relative('.', path.resolve(folder, name.replaceAll('\\', '/'))),
       nameOf: (each) => path.relative(folder, each).replaceAll(path.sep, '/'),
@@ -46,7 +46,7 @@ async function projectAbove(folder: string): Promise<Found | undefined> {
 export async function sourceOf(files: readonly string[], listing?: Found): Promise<Source | undefined> {
   const found = (files[0] === '-' ? undefined : await projectAbove(path.dirname(files[0]))) ?? listing;
   if (!found) return { files, setup: {} };
-  const { setupIn } = await import('../setup/projectSources');
+  const { setupIn } = await import('../setup/project/entries');
   return found.project.problems.length > 0 ? undefined : { files, setup: setupIn(found.project, files) };
 }
 
@@ -65,7 +65,7 @@ export async function projectSources(): Promise<Source[]> {
 
   const [{ glob }, { globsOf, inListedOrder, isAbout }] = await Promise.all([
     import('tinyglobby'),
-    import('../setup/projectSources'),
+    import('../setup/project/entries'),
   ]);
   const groups = new Map<string, string[]>();
   for (const entry of project.sources) {

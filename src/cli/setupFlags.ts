@@ -1,9 +1,9 @@
 // The flags that make a setup, from the table of its members.
-import { type Command, Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { problemOf, Refusal } from '../common/problem';
-import { type CommandName, type Member, type Paths, withValues } from '../setup/member';
+import { type Command, Option } from 'commander';
+import { Refusal, problemOf } from '../common/problem';
 import { MEMBERS } from '../setup/members';
+import { type CommandName, type Member, type Paths, withValues } from '../setup/members/member';
 import type { Setup } from '../setup/setup';
 
 const TYPED: Paths = { resolve: (name) => name, nameOf: (file) => file, isFile: existsSync };

@@ -1,26 +1,26 @@
 import { type Command, Option } from 'commander';
-import { quote, Refusal } from '../common/problem';
+import { Refusal, quote } from '../common/problem';
 import {
+  type SpacingModel,
   MAX_REACH_WAVELENGTHS,
   PAPER_BEAM_WIDTH_DEGREES,
   SPACING_MODELS,
   spacingLaw,
-  type SpacingModel,
   suitsRow,
 } from '../compute/spacing/models';
 import { type Row, spacingValue } from '../compute/spacing/spacing';
-import { parseFrequency, parseNumber } from '../formats/typed';
-import { formatQuantity, QUANTITIES } from '../report/quantities';
+import { parseFrequency, parseNumber } from '../formats/text/typed';
+import { QUANTITIES, formatQuantity } from '../report/quantities';
 import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../report/spacingWords';
-import { alignedText, type Cell, csvText } from '../report/tables';
+import { type Cell, alignedText, csvText } from '../report/tables';
 import { print } from './io';
-import { countOption, type Format, formatOption, numberOption, parsedOption } from './options';
+import { type Format, countOption, formatOption, numberOption, parsedOption } from './options';
 import {
+  type Question,
+  type TargetFlags,
   answerFor,
   answersTable,
   millimetresText,
-  type Question,
-  type TargetFlags,
   targetOf,
   targetOptions,
   toMillimetres,

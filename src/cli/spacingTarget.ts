@@ -4,8 +4,8 @@ import { fixed } from '../common/numbers';
 import { SPEED_OF_LIGHT, formatFrequency } from '../common/units';
 import type { SpacingModel } from '../compute/spacing/models';
 import { type Row, sampleCurve, spacingFor, spacingValue } from '../compute/spacing/spacing';
-import { parseNumber } from '../formats/typed';
-import { formatQuantity, QUANTITIES } from '../report/quantities';
+import { parseNumber } from '../formats/text/typed';
+import { QUANTITIES, formatQuantity } from '../report/quantities';
 import { alignedText } from '../report/tables';
 import { parsedOption } from './options';
 

@@ -1,7 +1,8 @@
 // What the caches need only once there is something to read. It loads on first use, as part of `core.ts`.
+
 export { studyOf } from '../analysis/applySetup';
 export { AttachmentCache } from '../analysis/attachmentCache';
 export { readInput, readJoined } from '../formats/read';
 export { columnsOf } from '../report/columns';
-export { parseProject } from '../setup/project';
-export { setupIn } from '../setup/projectSources';
+export { parseProject } from '../setup/project/parse';
+export { setupIn } from '../setup/project/entries';

@@ -1,9 +1,9 @@
 // Efficiencies as people type them: `60%, 48%`, `-2.2 dB`, `0.6`, or rows of a frequency and such values.
-import { quote, Refusal } from '../common/problem';
+import { Refusal, quote } from '../common/problem';
 import { dbToPower } from '../common/units';
 import type { Efficiency } from '../compute/pair/loss';
-import { plainNumbers } from './spelling';
-import { DECIMAL, parseFrequency } from './typed';
+import { plainNumbers } from './text/spelling';
+import { DECIMAL, parseFrequency } from './text/typed';
 
 const ITEM = new RegExp(String.raw`(${DECIMAL})\s*(%|dB|[kmgt]?hz)?`, 'gi');
 const UNIT = /%|\bdB\b|\b[kmgt]?hz\b/gi;

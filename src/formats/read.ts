@@ -2,16 +2,16 @@
 import { type Pace, unpaced } from '../common/pace';
 import { error, isError, problemOf } from '../common/problem';
 import { withTerms } from '../compute/network/terms';
-import type { Chunked } from './chunks';
-import { decoded } from './decoded';
-import { plainChunks } from './encoding';
-import { originIn } from './origin';
-import { type Input, MAX_TEXT_BYTES, type Reading } from './reading';
-import { inFile, joinedReading, type NamedSweep } from './sweeps';
-import { isWorkbook, looksLikeMdif } from './table/signs';
+import { type NamedSweep, inFile, joinedReading } from './assembly/joinedSweeps';
+import { isWorkbook, looksLikeMdif } from './containers/signs';
+import { type Input, type Reading, MAX_TEXT_BYTES } from './reading';
+import type { Chunked } from './text/chunks';
+import { decoded } from './text/decoded';
+import { plainChunks } from './text/encoding';
 import { readTouchstone } from './touchstone';
 import { looksLikeTouchstone } from './touchstone/header';
 import { portsInName } from './touchstone/layout';
+import { originIn } from './touchstone/origin';
 
 export interface ReadOptions {
   /** For Touchstone data whose name does not give it. */

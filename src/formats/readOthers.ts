@@ -1,17 +1,17 @@
 // S-parameters in anything but Touchstone: tables, workbooks and texts. Loaded only for those.
 import type { Pace } from '../common/pace';
-import { error, type Problem, problemOf, Refusal } from '../common/problem';
-import { decoded } from './decoded';
-import type { PlainChunks } from './encoding';
+import { type Problem, Refusal, error, problemOf } from '../common/problem';
+import type { Table } from './assembly/curve';
+import { type TableReader, explained, joinTables, readTable, tableReader } from './containers';
+import { readMarkdownTables } from './containers/markdown';
+import { isWorkbook } from './containers/signs';
+import { workbookReader } from './containers/workbook';
 import type { Input, Reading } from './reading';
-import { LineScanner } from './scanner';
-import { explained, joinTables, readTable, type TableReader, tableReader } from './table';
-import type { Table } from './table/curve';
-import { firstHeading, hasTerms, noTermsRefusal } from './table/headings';
-import { readMarkdownTables } from './table/markdown';
-import { previewOf, withPreview } from './table/preview';
-import { isWorkbook } from './table/signs';
-import { workbookReader } from './table/workbook';
+import { decoded } from './text/decoded';
+import type { PlainChunks } from './text/encoding';
+import { LineScanner } from './text/scanner';
+import { previewOf, withPreview } from './titles/guess';
+import { firstHeading, hasTerms, noTermsRefusal } from './titles/headings';
 
 type Columns = readonly string[] | undefined;
 

@@ -2,7 +2,7 @@ import { type Problem, Refusal } from '../common/problem';
 import type { Network, Term } from '../compute/network/network';
 import type { Filled } from '../compute/network/terms';
 import type { Efficiency } from '../compute/pair/loss';
-import type { Chunked } from './chunks';
+import type { Chunked } from './text/chunks';
 
 export const MAX_BYTES = 512 * 1024 * 1024;
 

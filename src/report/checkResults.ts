@@ -1,7 +1,7 @@
 // The verdicts on one data set as JSON, CSV or a table.
-import { type Judgement, overall } from '../analysis/judgement';
-import type { Ruling } from '../analysis/rulings';
 import type { Study } from '../analysis/study';
+import type { Ruling } from '../analysis/verdicts/ofStudy';
+import { type Judgement, overall } from '../analysis/verdicts/ofSweep';
 import type { Band } from '../compute/network/bands';
 import { jsonProblems } from './results';
 import { correctionsOf } from './summary';

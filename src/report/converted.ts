@@ -1,8 +1,8 @@
-import { refuseCopiedColumn } from '../analysis/benchProblems';
-import { filledSentence } from '../analysis/dataProblems';
+import { refuseCopiedColumn } from '../analysis/problems/ofBench';
+import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
 import { formatOhms } from '../common/numbers';
-import { isError, listOf, Refusal } from '../common/problem';
+import { Refusal, isError, listOf } from '../common/problem';
 import { termName } from '../compute/network/network';
 import { touchstoneText } from '../formats/touchstone/write';
 import { correctionNotes } from './summary';

@@ -1,8 +1,8 @@
 // One point in words, as plain text. The hover and the panel's readout both show this.
-import { isOvercorrected, OVERCORRECTED_NOTE } from '../analysis/benchProblems';
-import { AMPLIFIER_NOTE } from '../analysis/dataProblems';
-import { type Basis, comparisonAt, type Evidence, evidenceAt } from '../analysis/evidence';
+import { OVERCORRECTED_NOTE, isOvercorrected } from '../analysis/problems/ofBench';
+import { AMPLIFIER_NOTE } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
+import { type Basis, type Evidence, comparisonAt, evidenceAt } from '../analysis/verdicts/evidence';
 import { atFrequencies, coefficient, fixed, percent, rangeOf } from '../common/numbers';
 import { listOf } from '../common/problem';
 import type { Range } from '../common/range';
@@ -13,7 +13,7 @@ import { phaseDegrees } from '../compute/numerics/complex';
 import { provingEfficiency } from '../compute/pair/loss';
 import type { PairPoint } from '../compute/pair/pairPoint';
 import { agreementText, environmentText, isOffset } from './patternWords';
-import { formatQuantity, QUANTITIES, type ScalarKey } from './quantities';
+import { type ScalarKey, QUANTITIES, formatQuantity } from './quantities';
 import { formatTerm, impedanceText, termSymbol, vswrText } from './terms';
 
 export interface Explanation {

@@ -1,13 +1,13 @@
 // The figures of one point as a table, for the clipboard and the report.
-import { filledSentence } from '../analysis/dataProblems';
-import { evidenceAt } from '../analysis/evidence';
+import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
+import { evidenceAt } from '../analysis/verdicts/evidence';
 import { coefficient, rangeOf } from '../common/numbers';
 import { formatFrequency } from '../common/units';
 import type { PairPoint } from '../compute/pair/pairPoint';
 import { BASIS_WORDS, explain } from './explain';
 import { escapeMarkdown } from './markdown';
-import { formatQuantity, QUANTITIES, quantity, type QuantityKey, type ScalarKey } from './quantities';
+import { type QuantityKey, type ScalarKey, QUANTITIES, formatQuantity, quantity } from './quantities';
 import { MATCHING_KEYS } from './results';
 import { pairText, termsOfAnalysis } from './summary';
 

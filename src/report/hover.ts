@@ -1,10 +1,10 @@
 // The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
-import { filledSentence } from '../analysis/dataProblems';
+import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
 import { atFrequencies, coefficient, formatSpan } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import { formatFrequency } from '../common/units';
-import { allPairs, isExact, type Network, type Pair, type Term, termAt } from '../compute/network/network';
+import { type Network, type Pair, type Term, allPairs, isExact, termAt } from '../compute/network/network';
 import { worstPairAt } from '../compute/pair/array';
 import type { PairPoint } from '../compute/pair/pairPoint';
 import type { DataSet, Place } from '../formats/reading';

@@ -1,5 +1,5 @@
 // A data set as a whole, in words.
-import { filledSentence } from '../analysis/dataProblems';
+import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
 import { formatOhms, formatSpan, percent } from '../common/numbers';
 import { listOf, plural } from '../common/problem';

@@ -1,14 +1,14 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
-import { type Doubt, overall, type Verdict } from '../analysis/judgement';
-import { bestFirst } from '../analysis/ranking';
-import type { Ruling } from '../analysis/rulings';
-import { formatSpan, rangeOf, UNDEFINED } from '../common/numbers';
+import type { Ruling } from '../analysis/verdicts/ofStudy';
+import { type Doubt, type Verdict, overall } from '../analysis/verdicts/ofSweep';
+import { bestFirst } from '../analysis/verdicts/ranking';
+import { UNDEFINED, formatSpan, rangeOf } from '../common/numbers';
 import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
 import type { Band } from '../compute/network/bands';
 import type { LimitKey } from '../compute/network/limits';
 import { BASIS_WORDS, proofSentence } from './explain';
-import { formatQuantity, QUANTITIES } from './quantities';
+import { QUANTITIES, formatQuantity } from './quantities';
 
 const VERDICT_WORDS: Record<Verdict, string> = { pass: 'pass', fail: 'fail', 'cannot-tell': 'cannot tell' };
 

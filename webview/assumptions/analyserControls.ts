@@ -1,5 +1,5 @@
 import { type Analyser, TYPICAL_ANALYSERS } from '../../src/compute/bench/analyser';
-import { analyserText, parseAnalyser, termsText } from '../../src/formats/benchText';
+import { analyserText, parseAnalyser, termsText } from '../../src/setup/typed/bench';
 import { dropdown, textField } from '../controls';
 import { type Widget, element } from '../dom';
 import type { Store } from '../store';

@@ -1,9 +1,9 @@
 // Asks what the columns of a table hold, when its titles do not say.
 import { allTerms, termName } from '../../src/compute/network/network';
 import type { TablePreview } from '../../src/formats/reading';
-import { COLUMN_PARTS, COLUMN_UNITS, type ColumnPart } from '../../src/formats/table/columns';
-import { button, type Choice, dropdown } from '../controls';
-import { element, fill, type Widget } from '../dom';
+import { type ColumnPart, COLUMN_PARTS, COLUMN_UNITS } from '../../src/formats/titles/columnWords';
+import { type Choice, button, dropdown } from '../controls';
+import { type Widget, element, fill } from '../dom';
 import type { Store } from '../store';
 
 const SKIP = 'skip';

@@ -1,9 +1,9 @@
 // What lies between the analyser and each antenna of the pair.
 import { fixed } from '../../src/common/numbers';
-import { CABLES, type Line, NO_LINE, lineOfCable, metresOfCable } from '../../src/compute/bench/lines';
-import { lineText, parseLine } from '../../src/formats/benchText';
+import { type Line, CABLES, NO_LINE, lineOfCable, metresOfCable } from '../../src/compute/bench/lines';
 import { leafOf } from '../../src/formats/names';
 import { type Feed, lineOf } from '../../src/setup/setup';
+import { lineText, parseLine } from '../../src/setup/typed/bench';
 import { dropdown, slider, textField } from '../controls';
 import { type Widget, element, fill } from '../dom';
 import type { Store } from '../store';

@@ -1,9 +1,9 @@
 // All that the user tells the analysis beyond the file. It stays folded, and its title says what is in force.
 import { formatOhms } from '../../src/common/numbers';
 import { plural } from '../../src/common/problem';
-import { analyserText } from '../../src/formats/benchText';
-import { parseReference } from '../../src/formats/typed';
+import { parseReference } from '../../src/formats/text/typed';
 import type { Setup } from '../../src/setup/setup';
+import { analyserText } from '../../src/setup/typed/bench';
 import { button, checkbox, textField } from '../controls';
 import { type Child, type Widget, element, folded } from '../dom';
 import type { Store } from '../store';

@@ -2,9 +2,9 @@
 import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../src/compute/farField/patternIntegrals';
 import type { Efficiency } from '../../src/compute/pair/loss';
 import { parseEfficiency } from '../../src/formats/efficiency';
-import { parseNumber } from '../../src/formats/typed';
+import { parseNumber } from '../../src/formats/text/typed';
 import { type Choice, dropdown, textField } from '../controls';
-import { element, type Widget } from '../dom';
+import { type Widget, element } from '../dom';
 import type { Store } from '../store';
 
 const KINDS: readonly Choice<Efficiency['kind']>[] = [

@@ -1,7 +1,7 @@
 // Says where each part of the setup comes from, and offers to share it.
 import { listOf } from '../../src/common/problem';
 import type { Origins, PanelCommand } from '../../src/protocol';
-import { PROJECT_FILE } from '../../src/setup/projectName';
+import { PROJECT_FILE } from '../../src/setup/project/name';
 import type { Setup } from '../../src/setup/setup';
 import { button } from '../controls';
 import { type Child, type Widget, element, fill, link } from '../dom';

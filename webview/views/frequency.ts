@@ -1,4 +1,4 @@
-import { parseNumber } from '../../src/formats/typed';
+import { parseNumber } from '../../src/formats/text/typed';
 import { quantity } from '../../src/report/quantities';
 import { checkbox, dropdown, textField } from '../controls';
 import { element, fill } from '../dom';

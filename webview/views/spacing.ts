@@ -1,16 +1,17 @@
 // The paper's Fig. 2, and the question behind it: how far apart must the antennas be?
 import { fixed } from '../../src/common/numbers';
-import { formatFrequency, SPEED_OF_LIGHT } from '../../src/common/units';
-import { type Curve, type SpacingAnswer, spacingFor, type SpacingQuantity } from '../../src/compute/spacing/spacing';
-import { lengthText, parseFrequency, parseLength, parseNumber } from '../../src/formats/typed';
-import { formatQuantity, QUANTITIES, withUnit } from '../../src/report/quantities';
+import { SPEED_OF_LIGHT, formatFrequency } from '../../src/common/units';
+import { type Curve, type SpacingAnswer, type SpacingQuantity, spacingFor } from '../../src/compute/spacing/spacing';
+import { parseFrequency, parseNumber } from '../../src/formats/text/typed';
+import { QUANTITIES, formatQuantity, withUnit } from '../../src/report/quantities';
 import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../../src/report/spacingWords';
+import { lengthText, parseLength } from '../../src/setup/typed/values';
 import type { PlotSpec, Series } from '../chart/spec';
 import { dropdown, slider, textField } from '../controls';
 import { type Child, element, fill, table } from '../dom';
 import type { Store } from '../store';
 import { elementControls } from './elementControls';
-import { maxRangeFor, rangeOf, SpacingCurves } from './spacingCurves';
+import { SpacingCurves, maxRangeFor, rangeOf } from './spacingCurves';
 import { hasPair, pairColumn, pairSeries } from './spacingOfPair';
 import { tracesFor } from './sweeps';
 import type { View } from './view';

@@ -6,7 +6,7 @@ import type { Load } from '../../compute/matching/load';
 import { type Band, covers, isInBand } from '../../compute/network/bands';
 import { type Network, spanHz, termName } from '../../compute/network/network';
 import { PairPoint } from '../../compute/pair/pairPoint';
-import { refuseCopiedColumn } from '../benchProblems';
+import { refuseCopiedColumn } from '../problems/ofBench';
 import type { Study } from '../study';
 
 /** Above this a chip's pads and body are a good part of a wavelength. */

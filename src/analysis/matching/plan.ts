@@ -11,12 +11,12 @@ import type { Limits } from '../../compute/network/limits';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS, withReference } from '../../compute/network/terms';
 import { PairPoint } from '../../compute/pair/pairPoint';
-import { DEFAULT_MAX_PARTS } from '../../setup/matchingMembers';
+import { DEFAULT_MAX_PARTS } from '../../setup/members/matching';
 import type { Setup } from '../../setup/setup';
 import type { AttachmentCache } from '../attachmentCache';
-import type { Doubt } from '../judgement';
-import { doubtAbout } from '../rulings';
 import type { Study } from '../study';
+import { doubtAbout } from '../verdicts/ofStudy';
+import type { Doubt } from '../verdicts/ofSweep';
 import { checkBand, checkData, checkLoads, checkPoints, coarseness } from './fitness';
 import { stockFor } from './stock';
 

@@ -1,11 +1,11 @@
 // The commands that bring in far-field patterns.
 import * as vscode from 'vscode';
 import { requirePair } from '../../analysis/study';
-import { problemOf, Refusal } from '../../common/problem';
+import { Refusal, problemOf } from '../../common/problem';
 import type { Network, Pair } from '../../compute/network/network';
 import { groupByPattern } from '../../formats/names';
 import { type Suggestion, suggestPatterns } from '../../formats/patterns/ports';
-import { parseFrequency } from '../../formats/typed';
+import { parseFrequency } from '../../formats/text/typed';
 import { portLabel } from '../../report/summary';
 import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';

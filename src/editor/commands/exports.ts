@@ -4,20 +4,20 @@ import { requirePair } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
 import { PairPoint } from '../../compute/pair/pairPoint';
-import { concatenated, encode } from '../../formats/encoding';
 import { stemOf } from '../../formats/names';
+import { concatenated, encode } from '../../formats/text/encoding';
 import { convertedText } from '../../report/converted';
 import { figuresAt, figuresMarkdown } from '../../report/figures';
 import { type DesignSection, type PrintedChart, reportHtml } from '../../report/html';
 import type { DesignExport } from '../../report/matching/exports';
 import { schematicOf, schematicSvg } from '../../report/matching/schematic';
 import {
+  REFERENCE_PLANE_NOTE,
   beforeAndAfter,
   designNotes,
   gainText,
   partRows,
   planText,
-  REFERENCE_PLANE_NOTE,
 } from '../../report/matching/words';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { environmentText } from '../../report/patternWords';

@@ -1,8 +1,8 @@
 // The parts of the panel's data that judge bands. Each answer is kept with its study, since every zoom asks again.
-import { judgeGroups, pairGroups } from '../../analysis/checking';
-import type { Doubt } from '../../analysis/judgement';
-import { type Ruling, type StudyQuestion, doubtAbout, judgeStudy } from '../../analysis/rulings';
 import type { Study } from '../../analysis/study';
+import { judgeGroups, pairGroups } from '../../analysis/verdicts/ofArray';
+import { type Ruling, type StudyQuestion, doubtAbout, judgeStudy } from '../../analysis/verdicts/ofStudy';
+import type { Doubt } from '../../analysis/verdicts/ofSweep';
 import type { Pace } from '../../common/pace';
 import { isError, problemOf } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';

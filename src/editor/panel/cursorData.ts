@@ -1,7 +1,7 @@
 // The exact figures at the cursor.
-import { comparisonAt } from '../../analysis/evidence';
 import type { FirstLook } from '../../analysis/firstLook';
 import type { Study } from '../../analysis/study';
+import { comparisonAt } from '../../analysis/verdicts/evidence';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex, referenceAt, spanHz } from '../../compute/network/network';
 import { pairMatrixAt } from '../../compute/pair/array';

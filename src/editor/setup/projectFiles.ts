@@ -1,9 +1,9 @@
 // Finds antcorr.json through VS Code, so that it works in virtual and untrusted workspaces too.
 import * as vscode from 'vscode';
-import { asciiCompatible, decode } from '../../formats/encoding';
 import { looksLikeFile } from '../../formats/names';
-import type { Paths } from '../../setup/member';
-import { PROJECT_FILE } from '../../setup/projectName';
+import { asciiCompatible, decode } from '../../formats/text/encoding';
+import type { Paths } from '../../setup/members/member';
+import { PROJECT_FILE } from '../../setup/project/name';
 import { baseName, openDocument } from '../sources/sources';
 
 export interface ProjectFile {

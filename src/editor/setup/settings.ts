@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { type Problem, problemOf, warning } from '../../common/problem';
 import { exactFrequency } from '../../common/units';
 import type { Band } from '../../compute/network/bands';
-import { LIMIT_KEYS, type Limits } from '../../compute/network/limits';
-import { bandFromSetting } from '../../formats/bands';
+import { type Limits, LIMIT_KEYS } from '../../compute/network/limits';
 import type { Setup } from '../../setup/setup';
+import { bandFromSetting } from '../../setup/typed/bands';
 import { PREFIX } from '../host/names';
 
 const configuration = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration(PREFIX);

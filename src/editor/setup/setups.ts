@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Problem, error } from '../../common/problem';
 import type { Origins } from '../../protocol';
-import { PROJECT_FILE } from '../../setup/projectName';
+import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import { type Source, openSetup, storeSetup } from '../../stored';
 import { sourceKey, urisOf } from '../sources/sources';

@@ -2,9 +2,9 @@
 // lines, and an edit renews only the slices that it touches.
 import * as vscode from 'vscode';
 import type { Pace } from '../../common/pace';
-import { Byte, withLineEnd } from '../../formats/chunks';
-import { concatenated, encode } from '../../formats/encoding';
 import type { Input } from '../../formats/reading';
+import { Byte, withLineEnd } from '../../formats/text/chunks';
+import { concatenated, encode } from '../../formats/text/encoding';
 import { hasTouchstoneName } from './documents';
 import { baseName } from './sources';
 

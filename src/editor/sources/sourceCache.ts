@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Pace } from '../../common/pace';
-import { encode } from '../../formats/encoding';
 import type { Input, Reading } from '../../formats/reading';
+import { encode } from '../../formats/text/encoding';
 import { type Setup, readOptionsOf } from '../../setup/setup';
 import type { Source } from '../../stored';
 import type { AttachmentCache } from '../deferred';

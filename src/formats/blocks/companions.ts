@@ -1,8 +1,8 @@
 // The lines beside a block that say more about it: frequency, reference and efficiency.
-import { error, type Problem, problemOf, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, error, problemOf, warning } from '../../common/problem';
 import type { Efficiency } from '../../compute/pair/loss';
 import { parseEfficiency } from '../efficiency';
-import { DECIMAL, parseFrequency, parseReference } from '../typed';
+import { DECIMAL, parseFrequency, parseReference } from '../text/typed';
 import type { Lines } from './lines';
 
 export interface Companions {

@@ -1,10 +1,10 @@
 // S-parameters inside prose and code. Nothing in the text is ever executed.
 import type { Pace } from '../../common/pace';
 import { type Problem, problemOf } from '../../common/problem';
-import { decode, encode } from '../encoding';
 import { plainText } from '../expression/lexer';
 import { loadEvaluator } from '../expression/load';
-import { type DataSet, type Input, MAX_TEXT_BYTES, type Reading } from '../reading';
+import { type DataSet, type Input, type Reading, MAX_TEXT_BYTES } from '../reading';
+import { decode, encode } from '../text/encoding';
 import { readTouchstone } from '../touchstone';
 import { portsInName } from '../touchstone/layout';
 import { findAssignments } from './assignments';

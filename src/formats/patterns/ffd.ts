@@ -1,7 +1,7 @@
 // HFSS .ffd: the ranges of θ and φ, then a block of rows for each frequency, φ running fastest.
 import { hertzPer, toHertz } from '../../common/units';
-import { toNumber } from '../typed';
-import { checkCount, hasNumbers, type PatternFormat, refuseLine, rowOf } from './format';
+import { toNumber } from '../text/typed';
+import { type PatternFormat, checkCount, hasNumbers, refuseLine, rowOf } from './format';
 import { Samples } from './samples';
 
 export const ffd: PatternFormat = {

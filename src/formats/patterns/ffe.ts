@@ -3,8 +3,8 @@ import { Refusal } from '../../common/problem';
 import { dbToPower } from '../../common/units';
 import { axesThrough } from '../../compute/farField/axes';
 import { isotropicWatts } from '../../compute/farField/farField';
-import type { LineScanner } from '../scanner';
-import { checkCount, type PatternFormat, refuseLine, rowOf, vectorIn } from './format';
+import type { LineScanner } from '../text/scanner';
+import { type PatternFormat, checkCount, refuseLine, rowOf, vectorIn } from './format';
 import { EXPORT_PHASE, Samples } from './samples';
 
 const NEEDED = ['theta', 'phi', 're(etheta)', 'im(etheta)', 're(ephi)', 'im(ephi)'];

@@ -1,8 +1,8 @@
 // What the readers of far-field formats share.
 import type { Pace } from '../../common/pace';
-import { plural, quote, Refusal } from '../../common/problem';
+import { Refusal, plural, quote } from '../../common/problem';
 import type { Vector } from '../../compute/farField/farField';
-import type { LineScanner } from '../scanner';
+import type { LineScanner } from '../text/scanner';
 import type { Samples } from './samples';
 
 export interface Written {

@@ -1,11 +1,11 @@
 // The one door for far fields: recognises the format by content, and brings every file to one convention.
 import type { Pace } from '../../common/pace';
-import { type Problem, problemOf, Refusal } from '../../common/problem';
+import { type Problem, Refusal, problemOf } from '../../common/problem';
 import type { Pattern } from '../../compute/farField/farField';
-import { asciiCompatible, headLines } from '../encoding';
 import { leafOf } from '../names';
-import { checkSize, type Input } from '../reading';
-import { LineScanner } from '../scanner';
+import { type Input, checkSize } from '../reading';
+import { asciiCompatible, headLines } from '../text/encoding';
+import { LineScanner } from '../text/scanner';
 import { fieldsOf } from './blocks';
 import { cstText } from './cstText';
 import { cut } from './cut';

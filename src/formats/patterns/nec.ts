@@ -1,7 +1,7 @@
 // NEC-2 and 4nec2 output. Its sources are voltages, so it states no incident power.
 import { Refusal } from '../../common/problem';
 import { toHertz } from '../../common/units';
-import type { LineScanner } from '../scanner';
+import type { LineScanner } from '../text/scanner';
 import { type PatternFormat, refuseLine } from './format';
 import { Samples } from './samples';
 

@@ -1,9 +1,9 @@
 // NSI2000 text: free lines that describe the scan, then a P-pol and an X-pol block of θ, φ, decibels and degrees.
 import { Refusal } from '../../common/problem';
 import { dbToAmplitude, hertzPer, toHertz } from '../../common/units';
-import type { LineScanner } from '../scanner';
-import { toNumber } from '../typed';
-import { checkCount, type PatternFormat, refuseLine, rowOf } from './format';
+import type { LineScanner } from '../text/scanner';
+import { toNumber } from '../text/typed';
+import { type PatternFormat, checkCount, refuseLine, rowOf } from './format';
 import { EXPORT_PHASE, Samples } from './samples';
 import { overThePole } from './satenv';
 

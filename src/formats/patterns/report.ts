@@ -1,12 +1,12 @@
 // HFSS report CSV: a column for each quantity, each with its unit, often spread over several files.
 import type { Pace } from '../../common/pace';
-import { listOf, quote, Refusal } from '../../common/problem';
+import { Refusal, listOf, quote } from '../../common/problem';
 import { dbToAmplitude, dbToPower, hertzPer, toHertz } from '../../common/units';
 import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
-import { grown } from '../grown';
-import type { LineScanner } from '../scanner';
-import { cellsOf, waysToSplit } from '../table/cells';
-import { toNumber } from '../typed';
+import { cellsOf, waysToSplit } from '../text/cells';
+import { grown } from '../text/grown';
+import type { LineScanner } from '../text/scanner';
+import { toNumber } from '../text/typed';
 import { type PatternFormat, rowOf } from './format';
 import { type Basis, EXPORT_PHASE, Samples } from './samples';
 

@@ -1,9 +1,9 @@
 // Samples in any order, range and polarisation basis, brought to the one convention of `FarField`.
-import { info, plural, type Problem, Refusal } from '../../common/problem';
+import { type Problem, Refusal, info, plural } from '../../common/problem';
 import type { Axes } from '../../compute/farField/axes';
-import { type FarField, isotropicWatts, thetaCoverage, type Vector } from '../../compute/farField/farField';
+import { type FarField, type Vector, isotropicWatts, thetaCoverage } from '../../compute/farField/farField';
 import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
-import { grown } from '../grown';
+import { grown } from '../text/grown';
 
 /**
  * Circular components come left first, and are built either on θ and φ or on Ludwig's third definition. `cross-copol`

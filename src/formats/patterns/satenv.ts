@@ -1,11 +1,11 @@
 // MVG and Satimo chambers: SatEnv's text export, and the meaning of the axes and quantities that .trx shares with it.
-import { quote, Refusal } from '../../common/problem';
+import { Refusal, quote } from '../../common/problem';
 import { hertzPer, toHertz } from '../../common/units';
 import { RADIANS_PER_DEGREE, TAU } from '../../compute/numerics/complex';
-import type { LineScanner } from '../scanner';
-import { cellsOf } from '../table/cells';
-import { toNumber } from '../typed';
-import { hasNumbers, type PatternFormat, refuseLine, rowOf, type Written } from './format';
+import { cellsOf } from '../text/cells';
+import type { LineScanner } from '../text/scanner';
+import { toNumber } from '../text/typed';
+import { type PatternFormat, type Written, hasNumbers, refuseLine, rowOf } from './format';
 import { EXPORT_PHASE, Samples, VOLTS_PER_ROOT_GAIN } from './samples';
 
 export type AxisRole = 'frequency' | 'theta' | 'phi';

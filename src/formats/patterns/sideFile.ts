@@ -1,9 +1,9 @@
 // The file beside an HFSS array export that gives each element's position, power and place in the port order.
 import { Refusal } from '../../common/problem';
 import type { Vector } from '../../compute/farField/farField';
-import { asciiCompatible, decode } from '../encoding';
 import type { Input } from '../reading';
-import { parseFrequency, toNumber } from '../typed';
+import { asciiCompatible, decode } from '../text/encoding';
+import { parseFrequency, toNumber } from '../text/typed';
 import { parseXml } from './xml';
 
 export interface ArrayElement {

@@ -1,8 +1,8 @@
 // SatEnv's own .trx: four counts, metadata, the axes, the quantities, and rows with the last axis running fastest.
 import { quote } from '../../common/problem';
-import type { LineScanner } from '../scanner';
-import { toNumber } from '../typed';
-import { checkCount, type PatternFormat, refuseLine, rowOf } from './format';
+import type { LineScanner } from '../text/scanner';
+import { toNumber } from '../text/typed';
+import { type PatternFormat, checkCount, refuseLine, rowOf } from './format';
 import { type AxisRole, Measurement, refuseAxis, roleOf } from './satenv';
 
 /** SatEnv's codes for hertz and radians. */

@@ -1,10 +1,10 @@
 // Remcom .uan: `key value` lines, then rows of θ, φ, the two gains and the two phases.
-import { quote, Refusal } from '../../common/problem';
+import { Refusal, quote } from '../../common/problem';
 import { dbToAmplitude, powerToDb } from '../../common/units';
 import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
-import type { LineScanner } from '../scanner';
-import { parseFrequency, toNumber } from '../typed';
-import { checkCount, type PatternFormat, refuseLine, rowOf, vectorIn } from './format';
+import type { LineScanner } from '../text/scanner';
+import { parseFrequency, toNumber } from '../text/typed';
+import { type PatternFormat, checkCount, refuseLine, rowOf, vectorIn } from './format';
 import { EXPORT_PHASE, Samples, VOLTS_PER_ROOT_GAIN } from './samples';
 
 /** The keys that change what the rows mean, each with the values that can be read. */

@@ -1,9 +1,9 @@
-import { info, type Problem, quote, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, info, quote, warning } from '../../common/problem';
 import type { Mode, WaveDefinition } from '../../compute/network/conversions';
 import { MAX_PORTS } from '../../compute/network/network';
-import { headLines } from '../encoding';
-import type { LineScanner } from '../scanner';
-import { looksLikeOptionLine, type Options, parseOptions } from './options';
+import { headLines } from '../text/encoding';
+import type { LineScanner } from '../text/scanner';
+import { type Options, looksLikeOptionLine, parseOptions } from './options';
 import { ReferenceComments } from './referenceComments';
 
 /** A keyword's value and its line. */

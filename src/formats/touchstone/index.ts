@@ -1,12 +1,12 @@
 import { type Pace, unpaced } from '../../common/pace';
-import { error, isError, plural, type Problem, problemOf, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, error, isError, plural, problemOf, warning } from '../../common/problem';
 import { floorIndex } from '../../compute/network/network';
-import type { Chunked } from '../chunks';
 import type { Caret, DataSet, Place, Reading } from '../reading';
-import { LineScanner, SLICE_BYTES } from '../scanner';
-import { emptyHeader, type Header, readHeader } from './header';
+import type { Chunked } from '../text/chunks';
+import { LineScanner, SLICE_BYTES } from '../text/scanner';
+import { type Header, emptyHeader, readHeader } from './header';
 import { type Layout, layoutOf, portCount, termOfNumber } from './layout';
-import { DEFAULT_OPTIONS, type Options } from './options';
+import { type Options, DEFAULT_OPTIONS } from './options';
 import { MAX_SUSPECT_ANGLE, RecordReader } from './records';
 import { areSame, contradiction } from './referenceComments';
 import { headerReferences, isVersion2, toNetwork } from './toNetwork';

@@ -1,6 +1,6 @@
-import { plural, Refusal } from '../../common/problem';
-import { allTerms, MAX_PORTS, type Term } from '../../compute/network/network';
-import type { LineScanner } from '../scanner';
+import { Refusal, plural } from '../../common/problem';
+import { type Term, MAX_PORTS, allTerms } from '../../compute/network/network';
+import type { LineScanner } from '../text/scanner';
 import type { Header } from './header';
 
 /** How the numbers of a record map onto the matrix. */

@@ -1,14 +1,14 @@
-import { error, plural, type Problem, quote, warning } from '../../common/problem';
+import { type Problem, error, plural, quote, warning } from '../../common/problem';
 import { dbToAmplitude, toHertz } from '../../common/units';
-import { grown } from '../grown';
-import { writePolar } from '../polar';
-import type { LineScanner } from '../scanner';
-import { plainNumbers } from '../spelling';
-import { countFault, type RecordLine, recordLines } from './countFaults';
+import { grown } from '../text/grown';
+import { writePolar } from '../text/polar';
+import type { LineScanner } from '../text/scanner';
+import { plainNumbers } from '../text/spelling';
+import { type RecordLine, countFault, recordLines } from './countFaults';
 import { extraOptionLine, keywordOf, statementOf } from './header';
 import { ImpedanceComments } from './impedanceComments';
 import type { Layout } from './layout';
-import { looksLikeOptionLine, type Options, repeatsOptions } from './options';
+import { type Options, looksLikeOptionLine, repeatsOptions } from './options';
 import { ReferenceComments } from './referenceComments';
 
 const NOISE_NUMBERS = 5;

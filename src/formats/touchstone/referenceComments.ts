@@ -1,7 +1,7 @@
 // What comments say about the references of a whole file.
-import { plural, type Problem, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, plural, warning } from '../../common/problem';
 import type { Complex } from '../../compute/numerics/complex';
-import { DECIMAL, toNumber } from '../typed';
+import { DECIMAL, toNumber } from '../text/typed';
 
 const TERMINATION = /^\s*!\s*(f?term(?![a-z])|port impedances?)[\s:=]*(.*)/i;
 const REMARK = new RegExp(

@@ -1,9 +1,9 @@
 // A network as Touchstone, with every digit, so that it reads back equal.
 import { Refusal } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
-import { allTerms, type Network, termName, termOffset } from '../../compute/network/network';
+import { type Network, allTerms, termName, termOffset } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS } from '../../compute/network/terms';
-import { inAscii } from '../ascii';
+import { inAscii } from '../text/ascii';
 
 const PAIRS_PER_LINE = 4;
 const POINTS_PER_PIECE = 1000;

@@ -2,8 +2,8 @@
 import { matchedAntennas, networkAlone } from '../../analysis/matching/networks';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { type Circuit, netlistOf } from '../../compute/matching/circuit';
-import { partText } from '../../formats/circuitText';
 import { touchstoneText } from '../../formats/touchstone/write';
+import { partText } from '../../setup/typed/circuits';
 import { csvText } from '../tables';
 import { schematicOf, schematicSvg } from './schematic';
 import { spiceText } from './spice';

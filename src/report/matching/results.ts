@@ -1,18 +1,18 @@
 // The designs for one data set as JSON, CSV or text.
-import { overall } from '../../analysis/judgement';
 import { type Design, suggested } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import type { Study } from '../../analysis/study';
+import { overall } from '../../analysis/verdicts/ofSweep';
 import { fixed } from '../../common/numbers';
 import type { Problem } from '../../common/problem';
 import { netlistOf } from '../../compute/matching/circuit';
 import { measuredPart } from '../../compute/matching/parts';
-import { partText } from '../../formats/circuitText';
+import { partText } from '../../setup/typed/circuits';
 import { BASIS_WORDS } from '../explain';
 import { jsonProblems, nullIfUndefined } from '../results';
 import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
-import { beforeAndAfter, designNotes, gainText, partRows, planText, REFERENCE_PLANE_NOTE, signedDb } from './words';
+import { REFERENCE_PLANE_NOTE, beforeAndAfter, designNotes, gainText, partRows, planText, signedDb } from './words';
 
 export interface MatchResults {
   readonly file: string;

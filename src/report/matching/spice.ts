@@ -4,7 +4,7 @@ import { formatFrequency } from '../../common/units';
 import { type Circuit, type Part, designatorsOf, netlistOf } from '../../compute/matching/circuit';
 import { type Stock, impedanceOf } from '../../compute/matching/parts';
 import { TAU, divide } from '../../compute/numerics/complex';
-import { inAscii } from '../../formats/ascii';
+import { inAscii } from '../../formats/text/ascii';
 
 /** Joins two nodes, and is the least resistance of an inductor: SPICE cannot solve a loop with none at DC. */
 const LINK_OHMS = 1e-6;

@@ -8,8 +8,8 @@ import { formatFrequency } from '../../common/units';
 import { type Circuit, type Part, Place, designatorsOf, isSeries, railOf } from '../../compute/matching/circuit';
 import { type Stock, measuredPart } from '../../compute/matching/parts';
 import { hasLimits } from '../../compute/matching/task';
-import { valueText } from '../../formats/circuitText';
-import { delayText } from '../../formats/typed';
+import { valueText } from '../../setup/typed/circuits';
+import { delayText } from '../../setup/typed/values';
 import { BASIS_WORDS } from '../explain';
 import { DOUBT_WORDS, bandTitle } from '../verdicts';
 

@@ -7,7 +7,7 @@ import { lineFeed } from '../../../src/analysis/feeds';
 import { studyPair } from '../../../src/analysis/study';
 import { allPairs } from '../../../src/compute/network/network';
 import { PairPoint } from '../../../src/compute/pair/pairPoint';
-import { joinedReading } from '../../../src/formats/sweeps';
+import { joinedReading } from '../../../src/formats/assembly/joinedSweeps';
 import { anyPassiveMatrix, between, flat, identity, networkOf, passiveMatrix } from '../../support/networks';
 import { assertClose } from '../../support/numbers';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { writePolar } from '../../../src/formats/polar';
+import { writePolar } from '../../../src/formats/text/polar';
 
 function partsOf(magnitude, degrees) {
   const parts = new Float64Array(2);

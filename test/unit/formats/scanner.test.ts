@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { LineScanner } from '../../../src/formats/scanner';
+import { LineScanner } from '../../../src/formats/text/scanner';
 import { SEEDED } from '../../support/numbers';
 
 test('the scanner stays within 1e-15 of Number', () => {

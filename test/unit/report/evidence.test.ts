@@ -3,16 +3,16 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { studyPatterns } from '../../../src/analysis/patterns/patternStudy';
-import { judgeStudy } from '../../../src/analysis/rulings';
+import { judgeStudy } from '../../../src/analysis/verdicts/ofStudy';
 import { unpaced } from '../../../src/common/pace';
 import { PairPoint } from '../../../src/compute/pair/pairPoint';
-import { parseBand } from '../../../src/formats/bands';
 import { parseEfficiency } from '../../../src/formats/efficiency';
 import { readPattern } from '../../../src/formats/patterns';
 import { explain } from '../../../src/report/explain';
 import { figuresAt } from '../../../src/report/figures';
 import { rank, summarise, verdictText } from '../../../src/report/verdicts';
-import { antcorr, fileInput, NEEDS_PUBLIC, publicFile, sample, scratch, studyOf } from '../../support/files';
+import { parseBand } from '../../../src/setup/typed/bands';
+import { NEEDS_PUBLIC, antcorr, fileInput, publicFile, sample, scratch, studyOf } from '../../support/files';
 import { assertClose } from '../../support/numbers';
 
 async function withPatterns(network, files, setup = {}) {

@@ -4,11 +4,11 @@ import { test } from 'node:test';
 import { csvParse } from 'd3-dsv';
 import * as math from 'mathjs';
 import { termAt } from '../../../src/compute/network/network';
-import { parsePart } from '../../../src/formats/circuitText';
 import { schematicOf } from '../../../src/report/matching/schematic';
+import { parsePart } from '../../../src/setup/typed/circuits';
 import { fixture, read, readJson, sample } from '../../support/files';
 import { assertClose } from '../../support/numbers';
-import { matchWith, SPICE_CASES, SPICE_HZ } from '../../support/spice';
+import { SPICE_CASES, SPICE_HZ, matchWith } from '../../support/spice';
 
 const { cases } = readJson(fixture('ngspice.json'));
 

@@ -5,9 +5,9 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { looksLikeFile } from '../../../src/formats/names';
 import { MEMBERS } from '../../../src/setup/members';
-import { parseProject } from '../../../src/setup/project';
-import { withSetup } from '../../../src/setup/projectEdit';
-import { setupIn } from '../../../src/setup/projectSources';
+import { withSetup } from '../../../src/setup/project/edit';
+import { setupIn } from '../../../src/setup/project/entries';
+import { parseProject } from '../../../src/setup/project/parse';
 import { antcorr, fromRoot, readJson, sample, scratch } from '../../support/files';
 
 // ECC is 0.0784, and the coupling −3.1 dB.

@@ -1,9 +1,9 @@
 import { fixed } from '../../../src/common/numbers';
 import { plural } from '../../../src/common/problem';
 import type { Circuit } from '../../../src/compute/matching/circuit';
-import { partText } from '../../../src/formats/circuitText';
 import { signedDb } from '../../../src/report/matching/words';
-import { element, fill, link, table, type Widget } from '../../dom';
+import { partText } from '../../../src/setup/typed/circuits';
+import { type Widget, element, fill, link, table } from '../../dom';
 import type { Store } from '../../store';
 import { badge } from '../verdicts';
 

@@ -1,11 +1,11 @@
 // What to change: the best network for each count of parts, and what the one on show does.
 import { type Band, isInBand } from '../../../src/compute/network/bands';
-import { PRESET_BANDS } from '../../../src/formats/bands';
-import { FONT_SIZE, type Schematic, schematicOf } from '../../../src/report/matching/schematic';
+import { type Schematic, FONT_SIZE, schematicOf } from '../../../src/report/matching/schematic';
 import { REFERENCE_PLANE_NOTE } from '../../../src/report/matching/words';
 import { bandTitle } from '../../../src/report/verdicts';
+import { PRESET_BANDS } from '../../../src/setup/typed/bands';
 import { button } from '../../controls';
-import { element, fill, link, prose, table, type Widget } from '../../dom';
+import { type Widget, element, fill, link, prose, table } from '../../dom';
 import type { Store } from '../../store';
 import type { View } from '../view';
 import { matchCharts } from './charts';

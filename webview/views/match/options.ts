@@ -2,11 +2,11 @@
 import { plural } from '../../../src/common/problem';
 import { MAX_PARTS } from '../../../src/compute/matching/circuit';
 import { leafOf } from '../../../src/formats/names';
-import { delayText, parseDelay } from '../../../src/formats/typed';
-import { DEFAULT_MAX_PARTS, inductorQText, parseEsr, parseInductorQ } from '../../../src/setup/matchingMembers';
+import { DEFAULT_MAX_PARTS, inductorQText, parseEsr, parseInductorQ } from '../../../src/setup/members/matching';
 import type { Setup } from '../../../src/setup/setup';
+import { delayText, parseDelay } from '../../../src/setup/typed/values';
 import { checkbox, dropdown, textField } from '../../controls';
-import { element, folded, type Widget } from '../../dom';
+import { type Widget, element, folded } from '../../dom';
 import type { Store } from '../../store';
 
 const AUTOMATIC = 'automatic';

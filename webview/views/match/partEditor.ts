@@ -1,9 +1,9 @@
-import { type Circuit, designatorsOf, type Part } from '../../../src/compute/matching/circuit';
+import { type Circuit, type Part, designatorsOf } from '../../../src/compute/matching/circuit';
 import { steppedValue } from '../../../src/compute/matching/parts';
-import { parseValue, valueText } from '../../../src/formats/circuitText';
 import type { PanelData } from '../../../src/protocol';
-import { button, type Control, textField } from '../../controls';
-import { element, fill, type Widget } from '../../dom';
+import { parseValue, valueText } from '../../../src/setup/typed/circuits';
+import { type Control, button, textField } from '../../controls';
+import { type Widget, element, fill } from '../../dom';
 import type { Store } from '../../store';
 
 /** The values of the design on show. Changing one makes the design the user's own. */

@@ -1,0 +1,169 @@
+// Words for data that reads well but cannot support an answer.
+import { formatSpan } from '../../common/numbers';
+import { type Problem, info, listOf, plural, warning } from '../../common/problem';
+import { formatFrequency } from '../../common/units';
+import { type Network, type Pair, type Term, termName } from '../../compute/network/network';
+import { type Filled, DEFAULT_REFERENCE_OHMS, isUncoupled } from '../../compute/network/terms';
+import type { AntennaPair } from '../../compute/pair/pairPoint';
+import type { Prepared } from '../prepare';
+import { OVERCORRECTED_NOTE, isOvercorrected } from './ofBench';
+import type { FindingKind, Findings, Run } from './survey';
+
+/** Noisy data can cross a threshold hundreds of times; more runs than this are told as one problem. */
+const MAX_RUNS = 3;
+
+const names = (terms: readonly Term[]): string => listOf(terms.map(termName));
+const verb = (terms: readonly Term[]): string => (terms.length === 1 ? 'is' : 'are');
+
+export function preparationProblems(read: Network, prepared: Prepared, pair: Pair): Problem[] {
+  const { unmeasured, filled, unnamedPorts, canAssumeSymmetric, renormalisedOhms } = prepared;
+  const { mirroredPort } = prepared.network;
+  const isMirrored = mirroredPort !== undefined && pair.includes(mirroredPort);
+  const missing = isMirrored ? [] : prepared.missing;
+  const line = read.lines[0];
+  const blank = new Set(unmeasured.map(termName));
+  const stillBlank = missing.filter((term) => blank.has(termName(term)));
+  const lacking = missing.filter((term) => !blank.has(termName(term)));
+  const way = canAssumeSymmetric ? ', or assume a symmetric, reciprocal pair' : '';
+  const problems: Problem[] = [];
+  if (stillBlank.length > 0) {
+    const message = `${names(stillBlank)} ${verb(stillBlank)} zero or −200 dB at every point, which instruments write for what they did not measure. The correlation is withheld. Sweep again with the cables swapped and join the two files${way}.`;
+    problems.push(warning('unmeasured-terms', message, line));
+  }
+  if (lacking.length > 0) {
+    const message = `${names(lacking)} ${verb(lacking)} missing, and a correlation that needs ${lacking.length === 1 ? 'it' : 'them'} is withheld. Export every term, or join the files that hold them${way}.`;
+    problems.push(warning('missing-terms', message, line));
+  }
+  if (unnamedPorts.length > 0) {
+    const others = `${unnamedPorts.length === 1 ? 'port' : 'ports'} ${listOf(unnamedPorts.map((port) => String(port + 1)))}`;
+    const message = `There is no term for ${others}. The power that goes there counts as loss, which the lossless figures leave out.`;
+    problems.push(warning('partial-array', message, line));
+  }
+  if (isMirrored) {
+    const message = `Only the column of port ${mirroredPort + 1} is whole. Its partner is taken to be interchangeable with it, which gives a range for the correlation.`;
+    problems.push(info('one-column', message, line));
+  }
+  if (filled.length > 0) problems.push(info('assumed-symmetric', filledSentence(filled), line));
+  if (!read.hasPhase) {
+    problems.push(
+      info(
+        'magnitudes-only',
+        'Without phases there is only a range for the correlation. Give magnitude and phase for a single value.',
+        line,
+      ),
+    );
+  }
+  if (renormalisedOhms !== undefined && Number.isNaN(read.referenceOhms[0])) {
+    problems.push(
+      warning(
+        'assumed-reference',
+        `The data states no reference, so it is renormalised from ${DEFAULT_REFERENCE_OHMS} Ω.`,
+        line,
+      ),
+    );
+  }
+  return problems;
+}
+
+export function filledSentence(filled: readonly Filled[]): string {
+  const reason = ([row, column]: Term): string => (row === column ? 'symmetry' : 'reciprocity');
+  return `Assumed ${listOf(filled.map(({ term, from }) => `${termName(term)} = ${termName(from)} (${reason(term)})`))}.`;
+}
+
+export const AMPLIFIER_NOTE =
+  'This device has gain, like an amplifier, so antenna correlation does not apply. Its S-parameters are still shown.';
+
+export function sweepProblems(
+  { network, pair }: AntennaPair,
+  findings: Findings,
+  prepared: Prepared,
+  read: Network,
+): Problem[] {
+  const { missing } = prepared;
+  const isExcess = findings['not-passive'].some(({ first }) => isOvercorrected(prepared, read, pair, first));
+  const [forward, reverse] = [termName([pair[1], pair[0]]), termName(pair)];
+  const told = (kind: FindingKind, make: typeof warning, words: (where: string) => string): Problem[] => {
+    const runs = findings[kind];
+    const groups = runs.length > MAX_RUNS ? [runs] : runs.map((run) => [run]);
+    return groups.map((group) => make(kind, words(whereIs(network, group)), network.lines[group[0].first]));
+  };
+  const order = [
+    ...told('repeated-frequency', warning, (where) => `A frequency is repeated${where}. Every point is kept.`),
+    ...told(
+      'unordered-frequency',
+      warning,
+      (where) => `The frequency steps back${where}. Every point is kept, and plotted in order of frequency.`,
+    ),
+  ];
+  if (findings.amplifying.length > 0) return [info('active-device', AMPLIFIER_NOTE, network.lines[0]), ...order];
+  return [
+    ...(isUncoupled(network, pair)
+      ? [
+          info(
+            'no-coupling',
+            `${forward} and ${reverse} are exactly zero throughout. If they were not measured, the correlation of 0 means nothing.`,
+            network.lines[0],
+          ),
+        ]
+      : []),
+    ...(isExcess
+      ? told(
+          'not-passive',
+          (_, message, line) => warning('too-much-removed', message, line),
+          (where) =>
+            `${OVERCORRECTED_NOTE} The data is not passive${where}. The loss of a feed is that of one way, which is half of what its open end shows.`,
+        )
+      : told(
+          'not-passive',
+          warning,
+          (where) =>
+            `The data is not passive${where}: more power comes out than goes in, so no correlation is defined. Check the calibration and the number format.`,
+        )),
+    ...told(
+      'not-reciprocal',
+      warning,
+      (where) =>
+        `${forward} and ${reverse} clearly differ${where}, though antennas are reciprocal. Check the calibration and the order of the columns.`,
+    ),
+    ...told(
+      'below-cutoff',
+      warning,
+      (where) => `A port is below cut-off${where}: its impedance has no real part, so nothing is defined.`,
+    ),
+    ...told(
+      'low-power',
+      info,
+      (where) =>
+        `Almost no power is accepted${where} (under 1 %), so the correlation is mostly rounding and calibration error, or undefined.`,
+    ),
+    ...(missing.length > 0
+      ? []
+      : told(
+          'missing-terms',
+          warning,
+          (where) => `S-parameters are missing or undefined${where}, so the correlation is withheld.`,
+        )),
+    ...told(
+      'efficiency-contradiction',
+      warning,
+      (where) =>
+        `The efficiencies contradict the S-parameters${where}: no passive pair has both. Are radiation and total efficiency mixed up?`,
+    ),
+    ...told(
+      'efficiency-unknown',
+      info,
+      (where) => `The efficiencies are not known${where}, so there is no loss range there.`,
+    ),
+    ...order,
+  ];
+}
+
+/** " at 2.4 GHz", " from 2 GHz to 3 GHz (101 points)", or nothing for a lone point with no frequency. */
+function whereIs({ frequenciesHz }: Network, runs: readonly Run[]): string {
+  const [fromHz, toHz] = [frequenciesHz[runs[0].first], frequenciesHz[runs[runs.length - 1].last]];
+  const points = runs.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+  if (Number.isNaN(fromHz)) return '';
+  if (points === 1) return ` at ${formatFrequency(fromHz)}`;
+  const stretches = runs.length > 1 ? ` in ${runs.length} stretches` : '';
+  return ` ${fromHz === toHz ? 'at' : 'from'} ${formatSpan([fromHz, toHz])} (${plural(points, 'point')}${stretches})`;
+}

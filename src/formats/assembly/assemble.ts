@@ -1,0 +1,139 @@
+// Curves, from one file or several, into networks.
+import { type Problem, Refusal, listOf, plural, warning } from '../../common/problem';
+import { formatFrequency } from '../../common/units';
+import { type Term, MAX_PORTS, floorIndex, termName } from '../../compute/network/network';
+import { firstDifference } from '../containers/delimited/grid';
+import { naturalOrder } from '../names';
+import { type DataSet, MAX_BYTES } from '../reading';
+import { cellAt } from '../text/cells';
+import type { Curve } from './curve';
+import { type Parts, checkAgreement, formOf, hasPhase, matricesOf } from './forms';
+import { referencesOf } from './references';
+import { groupBy, variationsOf } from './variations';
+
+/** One data set for each variation. */
+export function assemble(curves: readonly Curve[], format: string): DataSet[] {
+  if (curves.length === 0) throw new Refusal('no-data', 'The table has no rows of S-parameters.', 0);
+  return [...groupBy(curves, ({ sheet }) => sheet ?? '')].flatMap(([sheet, members]) => {
+    const allPorts = numberPorts(members);
+    return variationsOf(members).map(({ label, curves, problems, isRepeat }) => {
+      // A lone reflection or a repeated trace is part of the file's network, and no smaller one.
+      const ownPorts = numberPorts(curves);
+      const dataSet = dataSetOf(curves, isRepeat || ownPorts.names.length === 1 ? allPorts : ownPorts);
+      return {
+        ...dataSet,
+        problems: [...problems, ...fewerPorts(dataSet, curves[0], allPorts), ...dataSet.problems],
+        format,
+        label: [sheet, label].filter(Boolean).join(', ') || undefined,
+      };
+    });
+  });
+}
+
+/** The runs of one design have the same ports, so one with fewer was probably exported in part. */
+function fewerPorts({ network }: Pick<DataSet, 'network'>, { variation }: Curve, { names }: Ports): Problem[] {
+  if (!variation || network.ports === names.length) return [];
+  const message = `This variation names ${network.ports} of the file's ${names.length} ports. If it has more, the power that goes there counts as loss, which the lossless figures leave out.`;
+  return [warning('partial-array', message, network.lines[0])];
+}
+
+interface Ports {
+  readonly names: readonly (string | undefined)[];
+  readonly termOf: (curve: Curve) => Term;
+}
+
+/** Numbers stand for themselves, also with a first mode as in `2:1` or `2(1)`. Names count in natural order. */
+function numberPorts(curves: readonly Curve[]): Ports {
+  const names = [...new Set(curves.flatMap(({ ports }) => ports))];
+  const areNumbers = names.every((name) => /^0*[1-9]\d*(:1|\(1\))?$/.test(name));
+  if (!areNumbers) names.sort(naturalOrder);
+  const indexOf = (name: string): number => (areNumbers ? parseInt(name) - 1 : names.indexOf(name));
+  const count = 1 + Math.max(...names.map(indexOf));
+  if (count > MAX_PORTS)
+    throw new Refusal('too-many-ports', `The titles name ${count} ports, and the limit is ${MAX_PORTS}.`, 0);
+  return {
+    names: areNumbers ? new Array<undefined>(count).fill(undefined) : names,
+    termOf: ({ ports }) => [indexOf(ports[0]), indexOf(ports[1])],
+  };
+}
+
+function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<DataSet, 'format'> {
+  const { frequenciesHz, lines } = curves[0].rows;
+  const ports = names.length;
+  if (16 * ports * ports * lines.length > 2 * MAX_BYTES) {
+    throw new Refusal(
+      'too-large',
+      `${ports} ports at ${plural(lines.length, 'point')} are too much to hold. Export only the ports you need.`,
+      0,
+    );
+  }
+  const terms = new Map<string, { term: Term; parts: Parts }>();
+  for (const curve of curves) {
+    checkSameFrequencies(curves[0], curve, termOf);
+    const name = termName(termOf(curve));
+    const parts = terms.get(name)?.parts ?? {};
+    terms.set(name, { term: termOf(curve), parts });
+    parts[curve.part] = curve;
+  }
+  for (const [name, { parts }] of terms) checkAgreement(name, parts, lines);
+
+  const known = [...terms.values()].flatMap(({ term, parts }) => {
+    const form = formOf(parts);
+    return form ? { term, form } : [];
+  });
+  if (known.length === 0) {
+    const only = listOf([
+      ...new Set(curves.map(({ part }) => ({ re: 'real parts', im: 'imaginary parts' })[part as string] ?? 'phases')),
+    ]);
+    throw new Refusal(
+      'missing-terms',
+      `The table has only the ${only} of ${listOf([...terms.keys()])}. Join it with the file that has the rest.`,
+      lines[0],
+    );
+  }
+  const { referenceOhms, problems } = referencesOf(curves, ports, termOf);
+  return {
+    network: {
+      ports,
+      frequenciesHz,
+      s: matricesOf(known, ports, lines.length),
+      referenceOhms,
+      hasPhase: known.every(({ form }) => hasPhase(form)),
+      portNames: names,
+      lines,
+    },
+    problems,
+    locate: locator(curves.map((curve) => ({ rows: curve.rows, cell: curve.cell, term: termOf(curve) }))),
+  };
+}
+
+function checkSameFrequencies(first: Curve, other: Curve, termOf: Ports['termOf']): void {
+  const [a, b] = [first.rows.frequenciesHz, other.rows.frequenciesHz];
+  // Some solvers export frequencies in single precision.
+  const differs = firstDifference(a, b, 1e-6);
+  if (differs < 0 && a.length === b.length) return;
+  const describe = (curve: Curve): string => {
+    const { frequenciesHz } = curve.rows;
+    const detail =
+      a.length === b.length
+        ? `${formatFrequency(frequenciesHz[differs])} in row ${differs + 1}`
+        : plural(frequenciesHz.length, 'point');
+    return `${termName(termOf(curve))}${first.file === other.file ? '' : ` in ${curve.file}`} has ${detail}`;
+  };
+  const line = first.file === other.file ? other.rows.lines[Math.max(0, Math.min(differs, b.length - 1))] : undefined;
+  throw new Refusal(
+    'frequencies-differ',
+    `${describe(first)}, but ${describe(other)}. Export all terms on the same frequencies.`,
+    line,
+  );
+}
+
+function locator(cells: readonly (Pick<Curve, 'rows' | 'cell'> & { term: Term })[]): DataSet['locate'] {
+  return ({ line, column, text }) => {
+    const here = cells.filter(({ rows }) => rows.lines[floorIndex(rows.lines, line)] === line);
+    if (here.length === 0) return undefined;
+    const { rows } = here[0];
+    const cell = cellAt(text, column, rows.delimiter);
+    return { kind: 'point', point: floorIndex(rows.lines, line), term: here.find((each) => each.cell === cell)?.term };
+  };
+}

@@ -1,0 +1,39 @@
+import type { Problem } from '../../common/problem';
+import type { Delimiter } from '../text/cells';
+import type { PortNames, TermPart } from '../titles/title';
+
+/** The rows that several curves share. */
+export interface Rows {
+  readonly frequenciesHz: Float64Array;
+  readonly lines: Uint32Array;
+  readonly delimiter: Delimiter;
+}
+
+/** A stated reference impedance in ohms, point by point. */
+export interface Reference {
+  readonly re: Float64Array;
+  readonly im?: Float64Array;
+}
+
+/** One part of one term over frequency: the common ground of all tables, from which networks are assembled. */
+export interface Curve {
+  readonly file: string;
+  readonly ports: PortNames;
+  readonly part: Exclude<TermPart, 'phase' | 'unknown'>;
+  /** The run number or the values of swept parameters, if any: "dz='1mm'". */
+  readonly variation: string;
+  /** Other words about it, which may name a variation ("measured") or only describe the term ("Kopplung"). */
+  readonly tag?: string;
+  /** Curves of different sheets are never one network. */
+  readonly sheet?: string;
+  readonly reference?: Reference;
+  readonly rows: Rows;
+  readonly cell: number;
+  readonly values: Float64Array;
+}
+
+export interface Table {
+  readonly format: string;
+  readonly curves: readonly Curve[];
+  readonly problems: readonly Problem[];
+}

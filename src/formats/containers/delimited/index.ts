@@ -1,0 +1,133 @@
+// CSV and text tables: one heading with its rows, or several stacked.
+import type { Pace } from '../../../common/pace';
+import { type Problem, error, isError, quote, warning } from '../../../common/problem';
+import { unreadTables } from '../../assembly/accounting';
+import type { Table } from '../../assembly/curve';
+import type { Chunked } from '../../text/chunks';
+import { LineScanner } from '../../text/scanner';
+import { type Heading, hasTerms, headingOf, titlesOf, withSubtitles } from '../../titles/headings';
+import { type Setting, endsTrace, parametersIn, referenceIn, withStatedUnit } from '../../titles/vendors';
+import { Section } from './section';
+
+/** Blank rows, rules, comments and Keysight's brackets. A spreadsheet's `#REF!` or `####` is no comment, but a lost number. */
+const DECORATION = /^[-\s,;"]*$|^[\s"]*([!%]|#(?![A-Z/0]+[!?]|N\/A|#{3,}[\s"]*[,;\t])|[=_]{3}|(BEGIN|END)\b)/;
+
+const MAX_PREAMBLE_LINES = 300;
+
+/** `unwritten` is the heading of a file that has none, or the one that the user gave. */
+export async function readDelimited(
+  bytes: Uint8Array | Chunked,
+  file: string,
+  unwritten: Heading | undefined,
+  pace: Pace,
+): Promise<Table> {
+  const problems: Problem[] = [];
+  const sections: Section[] = [];
+  let section = undefined as Section | undefined;
+  let setting: Setting = {};
+  /** The most rows of any earlier section. */
+  let longest = 0;
+  /** Text among the rows is an error only if more rows follow: otherwise it is a footer or the next title. */
+  let stray: Problem | undefined;
+  /** The lines since the last row. */
+  let preamble: string[] = [];
+  /** The lines above the first row of a table whose columns are given. Where one comes again, so does the table. */
+  const opening = new Set<string>();
+  /** Titles that name no term: the latest, and all that have had numbers under them. */
+  let unknown: Heading | undefined;
+  const unread = new Set<Heading>();
+  const open = (heading: Heading): void => {
+    // Stacked tables are mostly of one length, and a first one mostly fills the file.
+    const start = scanner.position;
+    longest = Math.max(longest, sections.at(-1)?.count ?? 0);
+    const expectedRows = (soFar: number): number =>
+      longest || (1.2 * soFar * (bytes.length - start)) / (scanner.position - start);
+    sections.push((section = new Section(heading, problems, setting, expectedRows)));
+    stray = unknown = undefined;
+  };
+  /** A line of settings has started the section, with the titles of the one before until it gets its own. */
+  const isUntitled = (): boolean => section?.count === 0 && section.heading === sections.at(-2)?.heading;
+  const noteRow = (): void => {
+    if (stray) problems.push(stray);
+    stray = undefined;
+    if (preamble.length > 0) preamble = [];
+  };
+
+  /** True if the line is a heading or says something about one. */
+  const readTitles = (text: string, line: number): boolean => {
+    if (unwritten?.isGiven) {
+      const startsAgain =
+        (opening.has(text) && !DECORATION.test(text)) ||
+        (!scanner.isBlank && scanner.count === 0 && headingOf(text, line, file) !== undefined);
+      if (startsAgain) open(unwritten);
+      return startsAgain;
+    }
+    if (section?.count === 0) {
+      const texts = withStatedUnit(section.heading.texts, text);
+      const subtitled = texts
+        ? { ...section.heading, texts, titles: titlesOf(texts, file) }
+        : !DECORATION.test(text) && withSubtitles(section.heading, text, file);
+      if (subtitled) section.heading = subtitled;
+      if (subtitled) return true;
+    }
+    const heading = scanner.count === 0 ? headingOf(text, line, file, preamble) : undefined;
+    const isDue = isUntitled() && heading?.delimiter === section?.heading.delimiter;
+    // A remark among the rows may mention a frequency and a term.
+    if (section && !isDue && scanner.isBlank && heading?.titles.some(({ kind }) => kind === 'other')) return false;
+    if (heading && hasTerms(heading)) open(heading);
+    else if (isDue || (heading && !DECORATION.test(text)) || endsTrace(text))
+      [section, stray, unknown] = [undefined, undefined, heading];
+    else return false;
+    return true;
+  };
+
+  const scanner = new LineScanner(bytes);
+  const readLine = (): void => {
+    if (unwritten && sections.length === 0 && scanner.line >= unwritten.line) open(unwritten);
+    if (section) {
+      const { count } = section;
+      const isUnread = section.addPlainRows(scanner);
+      if (section.count > count) noteRow();
+      if (!isUnread) return;
+    }
+    if (unknown && scanner.count > 0) unread.add(unknown);
+    const { line } = scanner;
+    const text = scanner.text();
+    const parameters = parametersIn(text);
+    const referenceOhms = scanner.count === 0 && parameters === undefined ? referenceIn(text) : undefined;
+    if (parameters !== undefined || referenceOhms !== undefined) {
+      setting = { parameters: parameters ?? setting.parameters, referenceOhms: referenceOhms ?? setting.referenceOhms };
+      if (section) open(section.heading);
+      if (parameters !== undefined) return;
+    }
+    if (unwritten && line < unwritten.line) opening.add(text);
+    else if (!readTitles(text, line) && section && !DECORATION.test(text) && referenceOhms === undefined) {
+      if (section.addRow(text, line)) return noteRow();
+      stray ??= error('not-a-number', `Line ${line + 1} has ${quote(text)} among the rows of numbers.`, line);
+    }
+    if (preamble.push(text) > MAX_PREAMBLE_LINES) preamble.shift();
+  };
+  await scanner.forEachFilled(pace, readLine, true);
+  const curves = sections.flatMap((each) => each.curves(file));
+  problems.push(
+    ...unreadTables(
+      [...unread],
+      sections.map(({ heading }) => heading.texts.length),
+    ),
+  );
+  if (section?.count === 0 && !isUntitled() && curves.length > 0 && !problems.some(isError)) {
+    const { line } = section.heading;
+    problems.push(error('no-data', `The titles on line ${line + 1} have no rows. Is the file cut short?`, line));
+  }
+  if (unwritten && !unwritten.isGiven && curves.length > 0) {
+    const reading = `S${curves[0].ports.join(',')} (${[...new Set(curves.map(({ part }) => part))].join(', ')})`;
+    problems.push(
+      warning(
+        'assumed-columns',
+        `The file has no titles. From its name and values it is read as frequency and ${reading}.`,
+        0,
+      ),
+    );
+  }
+  return { format: 'Table', curves, problems };
+}

@@ -1,0 +1,270 @@
+import { type Problem, Refusal, error, plural, quote } from '../../../common/problem';
+import { toHertz } from '../../../common/units';
+import { RADIANS_PER_DEGREE } from '../../../compute/numerics/complex';
+import { unreadColumn } from '../../assembly/accounting';
+import type { Curve, Reference, Rows } from '../../assembly/curve';
+import { cellsOf } from '../../text/cells';
+import { type LineScanner, SLICE_BYTES } from '../../text/scanner';
+import { type Heading, modeProblems } from '../../titles/headings';
+import { type Column, assumedUnitHz, dbFactor, settledPart } from '../../titles/openParts';
+import type { TermPart } from '../../titles/title';
+import type { Setting } from '../../titles/vendors';
+import { type Members, Grid, picked } from './grid';
+import { type PlainRow, hasNegative, plainRowOf } from './plainRow';
+import { type Parameter, runsOf } from './runs';
+import { type Span, spansOf } from './spans';
+import { type CellValue, type Notation, ungrouped, valueOfCell } from './values';
+
+const MAX_PROBLEMS = 100;
+
+const NO_BYTES = new Uint8Array(0);
+
+function scaleToHertz(frequencies: Float64Array, unitHz: number): void {
+  for (let k = 0; k < frequencies.length; k++) frequencies[k] = toHertz(frequencies[k], unitHz);
+}
+
+/** Collects the rows under one heading. A damaged row is reported and left out. */
+export class Section {
+  private knownGrid?: Grid;
+  /** The cells of other columns that are no numbers, by column and row. They may name a variation. */
+  private readonly words: (string[] | undefined)[] = [];
+  /** The last full row of bare numbers. Another like it tells nothing new about notations. */
+  private plainRow?: PlainRow;
+  private knownSpans?: Span[];
+  /** For each column, the first line that is written in each way. */
+  private readonly notations: Map<Notation | undefined, number>[] = [];
+  private readonly marks: { point?: boolean; comma?: { line: number; cell: string } } = {};
+
+  constructor(
+    public heading: Heading,
+    private readonly problems: Problem[],
+    private readonly setting: Setting = {},
+    private readonly expectedRows = (soFar: number): number => 2 * soFar,
+  ) {}
+
+  get count(): number {
+    return this.knownGrid?.count ?? 0;
+  }
+
+  /** The heading is settled by the time of the first row. */
+  private get spans(): Span[] {
+    return (this.knownSpans ??= spansOf(this.heading.titles));
+  }
+
+  private get grid(): Grid {
+    return (this.knownGrid ??= new Grid(this.heading.titles.length, this.expectedRows));
+  }
+
+  /**
+   * Takes ordinary rows without making strings of them, from the scanner's line on and for one slice at most. True if
+   * the scanner is left on a line that is still to be read.
+   */
+  addPlainRows(scanner: LineScanner): boolean {
+    const { titles, delimiter } = this.heading;
+    if (!this.plainRow || !(scanner.decimalComma ? delimiter !== ',' && this.marks.comma : this.marks.point))
+      return true;
+    const {
+      grid,
+      plainRow: { prefix, leading },
+    } = this;
+    const from = grid.count;
+    const count = titles.length - leading.length;
+    const delimiterByte = delimiter.charCodeAt(0);
+    const frequencies = this.spans.map(({ frequency }) => frequency - leading.length);
+    const pause = scanner.position + SLICE_BYTES;
+    let isUnread = true;
+    while (isUnread && (!prefix || scanner.readAfter(prefix))) {
+      const { values } = scanner;
+      if (scanner.count !== count || !scanner.isPlainRow(delimiterByte) || hasNegative(values, frequencies)) break;
+      grid.add(values, scanner.line, leading.length);
+      isUnread = scanner.position < pause && scanner.nextFilled(true);
+    }
+    if (prefix && isUnread) scanner.readAfter(NO_BYTES);
+    for (const [cell, { value, text }] of leading.entries()) {
+      grid.column(cell).fill(value, from);
+      if (Number.isNaN(value)) for (let row = from; row < grid.count; row++) (this.words[cell] ??= [])[row] = text;
+    }
+    return isUnread;
+  }
+
+  /** Takes a line if it has a number in it or starts like a row, and says whether it did. */
+  addRow(text: string, line: number): boolean {
+    const { titles, delimiter } = this.heading;
+    const cells = cellsOf(text, delimiter).map(ungrouped);
+    const values = cells.map((cell, k) => valueOfCell(cell, titles.at(k)));
+    const hasNumber = values.some(({ value }) => !Number.isNaN(value));
+    if (!hasNumber && !/^[\s"]*[-+.]*\d[^\s,;]*(\s*\w+)?\s*[,;\t]/.test(text)) return false;
+    const fault = this.faultIn(cells, values, line);
+    if (fault) this.report(fault);
+    else {
+      this.store(cells, values, line);
+      this.plainRow = plainRowOf(text, cells, values, this.heading) ?? this.plainRow;
+    }
+    return true;
+  }
+
+  curves(file: string): Curve[] {
+    if (this.count === 0) return [];
+    const { point, comma } = this.marks;
+    if (point && comma) {
+      const message = `Line ${comma.line + 1} has ${quote(comma.cell)}, but other numbers have a point. Use one decimal mark, and no thousands separator.`;
+      throw new Refusal('ambiguous-number', message, comma.line);
+    }
+    modeProblems(this.heading).forEach(this.report);
+    return this.spans.flatMap((span) => this.curvesOf(span, file));
+  }
+
+  private faultIn(cells: readonly string[], values: readonly CellValue[], line: number): Problem | undefined {
+    const { titles, texts } = this.heading;
+    const width = titles.length;
+    // Of tables side by side, one may end before another.
+    const isOver = ({ frequency, terms }: Span): boolean => [frequency, ...terms].every((k) => !cells[k]);
+    const spans = this.spans.filter((span) => !isOver(span));
+    const needed = spans.flatMap(({ frequency, terms, references }) => [frequency, ...terms, ...references]);
+    const isBad = (k: number): boolean =>
+      k < cells.length && Number.isNaN(values[k].value) && (cells[k] !== '' || titles[k].kind !== 'term');
+    const bad = needed.find(isBad);
+    if (bad !== undefined) {
+      const message = `Line ${line + 1} has ${quote(cells[bad])} under ${quote(texts[bad])}, where a number should be.`;
+      return error('not-a-number', message, line);
+    }
+    if (
+      needed.some((k) => k >= cells.length) ||
+      (spans.length === 0 && cells.length <= this.spans[0].frequency) ||
+      cells.slice(width).some(Boolean)
+    ) {
+      const hint = cells.length < width ? 'Is the file cut short?' : 'Do its numbers have commas in them?';
+      const message = `Line ${line + 1} has ${plural(cells.length, 'cell')} under ${plural(width, 'title')}. ${hint}`;
+      return error('wrong-number-count', message, line);
+    }
+    if (spans.some(({ frequency }) => values[frequency].value < 0))
+      return error('negative-frequency', `Line ${line + 1} has a negative frequency.`, line);
+    return undefined;
+  }
+
+  private curvesOf(span: Span, file: string): Curve[] {
+    const { titles, delimiter } = this.heading;
+    const { grid } = this;
+    const all = grid.filledRows(span.frequency);
+    if (all?.length === 0) return [];
+    const frequencies = this.titled(span.frequency, all);
+    const unitHz =
+      this.statedUnitHz(span.frequency) ??
+      this.statedUnitHz(this.spans[0].frequency) ??
+      assumedUnitHz(frequencies, this.report);
+    const terms = span.terms.flatMap((cell) => {
+      const title = titles[cell];
+      if (title.kind !== 'term') return [];
+      const column = this.titled(cell, all);
+      const parts = this.partsOf(title.part, cell, column);
+      return { cell, title, parts, factor: parts[0] === 'db' ? dbFactor(title, column, this.report) : 1 };
+    });
+    const inDb = terms.filter(({ parts }) => parts[0] === 'db').map(({ cell }) => grid.column(cell, all));
+    for (const cell of inDb.length > 0 ? span.others : [])
+      unreadColumn(this.titled(cell, all), inDb).forEach(this.report);
+    const parameters = span.others.map((cell) => this.parameter(cell, all, cell < span.frequency));
+    const runs = runsOf(frequencies.values, parameters);
+    scaleToHertz(frequencies.values, unitHz);
+    return runs.flatMap((run) => {
+      const members = all ? picked(all, run.members) : run.members;
+      const rows: Rows = {
+        frequenciesHz: picked(frequencies.values, run.members),
+        lines: grid.linesOf(members),
+        delimiter,
+      };
+      return terms.flatMap(({ cell, title, parts, factor }) => {
+        const variation = [this.setting.parameters, run.variation, title.variation].filter(Boolean).join(' ');
+        const tag = [run.tag, title.tag].filter(Boolean).join(' ');
+        const reference = this.referenceOf(span, cell, members);
+        return parts.map((part, k) => {
+          const values = k === 0 ? grid.column(cell, members) : grid.imaginaryColumn(cell, members);
+          const scaled = factor === 1 ? values : values.map((value) => factor * value);
+          return { file, ports: title.ports, variation, tag, reference, rows, cell, part, values: scaled };
+        });
+      });
+    });
+  }
+
+  /** From the next columns that state one, or else from the lines above the table. */
+  private referenceOf({ references }: Span, term: number, rows: Members): Reference | undefined {
+    const { titles, texts, line } = this.heading;
+    const first = references.find((cell) => cell > term) ?? references.at(0);
+    const { referenceOhms } = this.setting;
+    if (first === undefined)
+      return referenceOhms ? { re: new Float64Array(rows?.length ?? this.count).fill(referenceOhms) } : undefined;
+    const columnOf = (...parts: TermPart[]): Float64Array | undefined => {
+      const cell = [first, first + 1].find((k) => {
+        const title = titles.at(k);
+        return title?.kind === 'reference' && parts.includes(title.part);
+      });
+      return cell === undefined ? undefined : this.grid.column(cell, rows);
+    };
+    const size = columnOf('re', 'magnitude', 'unknown');
+    if (!size) throw new Refusal('unclear-column', `${quote(texts[first])} gives no reference in ohms.`, line);
+    const radians = columnOf('radians') ?? columnOf('degrees', 'phase')?.map((angle) => angle * RADIANS_PER_DEGREE);
+    if (!radians) return { re: size, im: columnOf('im') };
+    return {
+      re: size.map((ohms, k) => ohms * Math.cos(radians[k])),
+      im: size.map((ohms, k) => ohms * Math.sin(radians[k])),
+    };
+  }
+
+  private parameter(cell: number, rows: Members, isLeading: boolean): Parameter {
+    const words = this.words[cell];
+    return {
+      name: this.heading.texts[cell],
+      isLeading,
+      values: this.grid.column(cell, rows),
+      wordAt: (k) => words?.[rows?.[k] ?? k] ?? '',
+    };
+  }
+
+  private store(cells: readonly string[], values: readonly CellValue[], line: number): void {
+    const { titles } = this.heading;
+    const row = new Float64Array(titles.map((_, k) => values.at(k)?.value ?? NaN));
+    this.grid.add(row, line);
+    titles.forEach(({ kind }, k) => {
+      if (!cells[k]) return;
+      if (kind === 'other' && Number.isNaN(row[k])) (this.words[k] ??= [])[this.count - 1] = cells[k];
+      if (!this.spans.some(({ frequency, terms }) => frequency === k || terms.includes(k))) return;
+      const { imaginary, notation } = values[k];
+      if (imaginary !== undefined) this.grid.addImaginary(k, imaginary);
+      const notations = (this.notations[k] ??= new Map());
+      if (!notations.has(notation)) notations.set(notation, line);
+      if (cells[k].includes('.')) this.marks.point = true;
+      else if (cells[k].includes(',')) this.marks.comma ??= { line, cell: cells[k] };
+    });
+  }
+
+  private titled(cell: number, rows: Members): Column {
+    const { texts, line, isGiven } = this.heading;
+    return { title: texts[cell], line, isGiven, values: this.grid.column(cell, rows) };
+  }
+
+  /** All cells of a column must have the same unit. A plain number among complex ones is real. */
+  private notationOf(cell: number): Notation | undefined {
+    const notations = this.notations.at(cell) ?? new Map<Notation | undefined, number>();
+    const distinct = [...notations].filter(([notation]) => notation !== undefined || !notations.has('complex'));
+    if (distinct.length < 2) return distinct.at(0)?.[0];
+    const [[, first], [, line]] = distinct;
+    const title = quote(this.heading.texts[cell]);
+    const message = `Lines ${first + 1} and ${line + 1} differ in their unit under ${title}. Put one unit into the title.`;
+    throw new Refusal('unclear-column', message, line);
+  }
+
+  private statedUnitHz(cell: number): number | undefined {
+    const title = this.heading.titles[cell];
+    return this.notationOf(cell) === 'hertz' ? 1 : title.kind === 'frequency' ? title.unitHz : undefined;
+  }
+
+  private partsOf(part: TermPart, cell: number, column: Column): Curve['part'][] {
+    const notation = this.notationOf(cell);
+    if (notation === 'complex') return ['re', 'im'];
+    return [notation && notation !== 'hertz' ? notation : settledPart(part, column, this.report)];
+  }
+
+  private readonly report = (problem: Problem): void => {
+    if (this.problems.length < MAX_PROBLEMS || this.problems.every(({ severity }) => severity !== problem.severity))
+      this.problems.push(problem);
+  };
+}

@@ -1,0 +1,90 @@
+import type { Pace } from '../../common/pace';
+import { type Problem, isError, problemOf } from '../../common/problem';
+import { assemble } from '../assembly/assemble';
+import type { Table } from '../assembly/curve';
+import type { Input, Reading, TablePreview } from '../reading';
+import type { Chunked } from '../text/chunks';
+import { layoutOf } from '../text/layout';
+import { givenHeading } from '../titles/given';
+import { previewOf, withPreview } from '../titles/guess';
+import { firstHeading, hasTerms, headingFromName } from '../titles/headings';
+import { looksLikeCiti, readCiti } from './citi';
+import { readDelimited } from './delimited';
+import { readMdif } from './mdif';
+import { looksLikeQucs, readQucs } from './qucs';
+import { looksLikeMdif } from './signs';
+
+const OWN_FORMATS = [
+  { looksLike: looksLikeCiti, read: readCiti },
+  { looksLike: looksLikeMdif, read: readMdif },
+  { looksLike: looksLikeQucs, read: readQucs },
+];
+
+export interface TableReader {
+  readonly read: (pace: Pace) => Promise<Table>;
+  /** Absent for a format that leaves no doubt about its columns. */
+  readonly preview?: () => TablePreview | undefined;
+  /** The user has said what the columns hold. */
+  readonly isGiven?: boolean;
+}
+
+/**
+ * The reader of a file's curves, or nothing if it is not a table of S-parameters. The bytes are ASCII-compatible. With
+ * `whole`, they are only its start, and there is a reader only if that can do with chunks.
+ */
+export function tableReader(input: Input, columns?: readonly string[], whole?: Chunked): TableReader | undefined {
+  const { name, bytes } = input;
+  const readOwnFormat = OWN_FORMATS.find(({ looksLike }) => looksLike(bytes))?.read;
+  if (readOwnFormat) return whole ? undefined : { read: (pace) => readOwnFormat(bytes, name, pace) };
+  const text = whole ?? bytes;
+  const preview = (): TablePreview | undefined => previewOf(input, columns);
+  const layout = columns && layoutOf(bytes);
+  if (layout)
+    return {
+      read: async (pace) => readDelimited(text, name, givenHeading(layout, columns), pace),
+      preview,
+      isGiven: true,
+    };
+  const heading = firstHeading(bytes, name);
+  if (heading && hasTerms(heading)) return { read: (pace) => readDelimited(text, name, undefined, pace), preview };
+  const unwritten = headingFromName(bytes, name);
+  return unwritten && { read: (pace) => readDelimited(text, name, unwritten, pace), preview };
+}
+
+export async function readTable(reader: TableReader, pace: Pace): Promise<Reading> {
+  try {
+    return explained(joinTables([await reader.read(pace)]), reader);
+  } catch (thrown) {
+    return explained({ kind: 'table', dataSets: [], problems: [problemOf(thrown)] }, reader);
+  }
+}
+
+const ABOUT_COLUMNS = /^(assumed-(unit|columns)|unclear-column|conflicting-columns|no-s-parameters)$/;
+
+/** Adds the start of the table wherever the user has a say in what its columns hold. */
+export function explained(reading: Reading, reader: TableReader | undefined): Reading {
+  if (reader?.isGiven) return { ...reading, preview: reader.preview?.() };
+  return reading.problems.some(({ code }) => ABOUT_COLUMNS.test(code))
+    ? withPreview(reading, reader?.preview?.())
+    : reading;
+}
+
+/** One reading of tables that each hold part of a network, or of a single one. */
+export function joinTables(tables: readonly Table[]): Reading {
+  const problems: Problem[] = tables.flatMap((table) => table.problems);
+  try {
+    const format = tables.length > 1 ? `${tables.length} joined tables` : tables[0].format;
+    return {
+      kind: 'table',
+      dataSets: assemble(
+        tables.flatMap(({ curves }) => curves),
+        format,
+      ),
+      problems,
+    };
+  } catch (thrown) {
+    const problem = problemOf(thrown);
+    // A damaged row makes curves unequal, and saying so again would only hide the cause.
+    return { kind: 'table', dataSets: [], problems: problems.some(isError) ? problems : [...problems, problem] };
+  }
+}

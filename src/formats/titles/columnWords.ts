@@ -1,0 +1,37 @@
+// The words with which the user says what each column of a table holds. The panel imports this, so it stays light.
+import { Refusal, quote } from '../../common/problem';
+import { type Term, MAX_PORTS, termName } from '../../compute/network/network';
+
+export const COLUMN_UNITS = ['Hz', 'kHz', 'MHz', 'GHz', 'THz'] as const;
+export const COLUMN_PARTS = ['dB', 'mag', 'deg', 'rad', 're', 'im'] as const;
+
+export type ColumnPart = (typeof COLUMN_PARTS)[number];
+
+const spelled = <Word extends string>(words: readonly Word[], text: string): Word | undefined =>
+  words.find((word) => word.toLowerCase() === text.toLowerCase());
+
+/** The term and part of a word like `S21:dB` or `S12,3:re`. */
+export function termColumn(word: string): { term: Term; part: ColumnPart } | undefined {
+  const match = /^S(\d)(\d):(\w+)$/i.exec(word) ?? /^S(\d+)[,_](\d+):(\w+)$/i.exec(word);
+  if (!match) return undefined;
+  const term: Term = [Number(match[1]) - 1, Number(match[2]) - 1];
+  const part = spelled(COLUMN_PARTS, match[3]);
+  return part && term.every((port) => port >= 0 && port < MAX_PORTS) ? { term, part } : undefined;
+}
+
+/** A `--columns` value as canonical words. Spaces count as commas, since PowerShell turns the one into the other. */
+export function parseColumns(text: string): string[] {
+  const words = text
+    .trim()
+    .replace(/\b(S\d+)[,\s]\s*(\d+:)/gi, '$1_$2')
+    .split(/\s*,\s*|\s+/);
+  return words.map((word) => {
+    const column = termColumn(word);
+    const canonical = column ? `${termName(column.term)}:${column.part}` : spelled(['skip', ...COLUMN_UNITS], word);
+    if (canonical) return canonical;
+    throw new Refusal(
+      'bad-value',
+      `${quote(word)} does not say what a column holds. Write skip, a frequency unit such as GHz, or a term with dB, mag, deg, rad, re or im, such as S21:dB.`,
+    );
+  });
+}

@@ -1,0 +1,111 @@
+// The one table of what can be typed into a setup.
+import { MAX_PORTS } from '../../compute/network/network';
+import type { Efficiency } from '../../compute/pair/loss';
+import { parseEfficiency } from '../../formats/efficiency';
+import { parseNumber, parseReference } from '../../formats/text/typed';
+import { parseColumns } from '../../formats/titles/columnWords';
+import { lengthText, parseCount, parseLength, parsePair } from '../typed/values';
+import { BENCH_MEMBERS } from './bench';
+import { MATCHING_MEMBERS } from './matching';
+import { type Member, READING_COMMANDS, parseSwitch } from './member';
+import { PATTERN_MEMBERS } from './pattern';
+import { VERDICT_MEMBERS } from './verdict';
+
+const DATA_MEMBERS: readonly Member[] = [
+  {
+    name: 'ports',
+    of: 'pair',
+    flag: '--ports <i,j>',
+    commands: ['analyze', 'check', 'match', 'patterns'],
+    meaning: 'The pair. By default it is the first two ports, and check judges all pairs.',
+    examples: ['1,2'],
+    read: (text) => ({ pair: parsePair(text) }),
+    write: ({ pair }) => pair?.map((port) => port + 1).join(),
+  },
+  {
+    name: 'portCount',
+    of: 'portCount',
+    flag: '--port-count <n>',
+    commands: READING_COMMANDS,
+    meaning: 'For Touchstone data whose name and content do not give it.',
+    examples: [4],
+    read: (text) => ({ portCount: parseCount(text, 1, MAX_PORTS) }),
+    write: ({ portCount }) => portCount,
+  },
+  {
+    name: 'columns',
+    of: 'columns',
+    flag: '--columns <list>',
+    commands: READING_COMMANDS,
+    meaning: 'What each column of a table holds: skip, a frequency unit, or TERM:PART (dB, mag, deg, rad, re, im).',
+    examples: ['MHz,S11:dB,S11:deg,S21:dB,S21:deg'],
+    read: (text) => ({ columns: parseColumns(text) }),
+    write: ({ columns }) => columns?.join(),
+  },
+  {
+    name: 'reference',
+    of: 'referenceOhms',
+    flag: '--reference <ohms>',
+    commands: READING_COMMANDS,
+    meaning: "Renormalise every port. By default the file's own references hold.",
+    examples: [50],
+    read: (text) => ({ referenceOhms: parseReference(text) }),
+    write: ({ referenceOhms }) => referenceOhms,
+  },
+  {
+    name: 'assumeSymmetric',
+    of: 'assumeSymmetric',
+    flag: '--assume-symmetric',
+    commands: READING_COMMANDS,
+    meaning: 'Fill unmeasured or missing terms as those of a symmetric, reciprocal pair.',
+    examples: [true],
+    read: (text) => ({ assumeSymmetric: parseSwitch(text) }),
+    write: ({ assumeSymmetric }) => assumeSymmetric,
+  },
+  efficiencyMember('efficiency', '--efficiency <a,b>', 'radiation'),
+  efficiencyMember('totalEfficiency', '--total-efficiency <a,b>', 'total'),
+  {
+    name: 'spacing',
+    of: 'spacingMetres',
+    meaning: 'The distance between the antennas of the pair, for the Spacing view.',
+    examples: ['12.2 mm'],
+    read: (text) => ({ spacingMetres: parseLength(text) }),
+    write: ({ spacingMetres }) => spacingMetres && lengthText(spacingMetres),
+  },
+  {
+    name: 'phase',
+    of: 'drivePhaseDegrees',
+    flag: '--phase <degrees>',
+    commands: ['analyze'],
+    meaning: "The phase of the second port's drive, for TARC. By default 0.",
+    examples: [90],
+    read: (text) => ({ drivePhaseDegrees: parseNumber(text, 'The phase', -360, 360) }),
+    write: ({ drivePhaseDegrees }) => drivePhaseDegrees,
+  },
+];
+
+function efficiencyMember(name: string, flag: string, kind: Efficiency['kind']): Member {
+  return {
+    name,
+    of: 'efficiency',
+    flag,
+    commands: ['analyze', 'check', 'match', 'patterns'],
+    meaning: `The ${kind} efficiency of each port, like 60%,48% or -2.2dB or 0.6, or a file with a table over frequency.`,
+    examples: ['60%, 48%', '-2.2 dB', 'efficiency.csv'],
+    read(text, _, paths) {
+      if (paths.isFile(text)) return { efficiency: { text, kind, file: paths.resolve(text) } };
+      parseEfficiency(text, kind);
+      return { efficiency: { text, kind } };
+    },
+    write: ({ efficiency }, paths) =>
+      efficiency?.kind !== kind ? undefined : efficiency.file ? paths.nameOf(efficiency.file) : efficiency.text,
+  };
+}
+
+export const MEMBERS: readonly Member[] = [
+  ...DATA_MEMBERS,
+  ...BENCH_MEMBERS,
+  ...PATTERN_MEMBERS,
+  ...VERDICT_MEMBERS,
+  ...MATCHING_MEMBERS,
+];

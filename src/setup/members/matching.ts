@@ -1,0 +1,118 @@
+// The members of a setup that concern the matching network.
+import { Refusal } from '../../common/problem';
+import { exactFrequency } from '../../common/units';
+import { MAX_PARTS } from '../../compute/matching/circuit';
+import { parseNumber } from '../../formats/text/typed';
+import type { Setup } from '../setup';
+import { parsePart, partText } from '../typed/circuits';
+import { delayText, parseAtFrequency, parseCount, parseDelay, parsePair } from '../typed/values';
+import { type Member, byPort, parsePortItem, parseSwitch } from './member';
+
+export const DEFAULT_MAX_PARTS = 6;
+
+export function parseInductorQ(text: string): Setup['inductorQ'] {
+  const [q, atHz] = parseAtFrequency(text, '50@2.44GHz');
+  return { q: parseNumber(q, 'Q', 1, 1e6), atHz };
+}
+
+export const inductorQText = ({ q, atHz }: NonNullable<Setup['inductorQ']>): string => `${q}@${exactFrequency(atHz)}`;
+
+export const parseEsr = (text: string): number =>
+  parseNumber(text.replace(/(ohms?|Ω)\s*$/i, ''), 'The ESR in ohms', 0, 100);
+
+export const MATCHING_MEMBERS: readonly Member[] = [
+  {
+    name: 'maxParts',
+    of: 'maxParts',
+    flag: '--max-parts <n>',
+    commands: ['match'],
+    meaning: `The most parts of a matching network, up to ${MAX_PARTS}. By default ${DEFAULT_MAX_PARTS}.`,
+    examples: [4],
+    read: (text) => ({ maxParts: parseCount(text, 1, MAX_PARTS) }),
+    write: ({ maxParts }) => maxParts,
+  },
+  {
+    name: 'noBridge',
+    of: 'noBridge',
+    flag: '--no-bridge',
+    commands: ['match'],
+    meaning: 'Put no part between the two feeds.',
+    examples: [true],
+    read: (text) => ({ noBridge: parseSwitch(text) }),
+    write: ({ noBridge }) => noBridge,
+  },
+  {
+    name: 'withinLimits',
+    of: 'withinLimits',
+    meaning: 'Whether a matching network must meet the limits. By default it must.',
+    examples: [false],
+    read: (text) => ({ withinLimits: parseSwitch(text) }),
+    write: ({ withinLimits }) => withinLimits,
+  },
+  {
+    name: 'trace',
+    of: 'traceSeconds',
+    flag: '--trace <port=delay>',
+    commands: ['match'],
+    meaning: "The line between a port's antenna and the network, like 1=60ps.",
+    examples: [{ 1: '60 ps', 2: '0.2 ns' }],
+    repeats: 'ports',
+    read(text, { traceSeconds }) {
+      const [port, delay] = parsePortItem(text, '1=60ps');
+      return { traceSeconds: { ...traceSeconds, [port]: parseDelay(delay) } };
+    },
+    write: ({ traceSeconds }) => byPort(traceSeconds, delayText),
+  },
+  {
+    name: 'parts',
+    of: 'parts',
+    flag: '--parts <what>',
+    commands: ['match'],
+    meaning: "0402, 0201, plain, or a folder of makers' .s2p files. By default what suits the band.",
+    examples: ['0402', '0201', 'plain', 'parts'],
+    read: (text, _, paths) => ({
+      parts: text === '0402' || text === '0201' || text === 'plain' ? text : { folder: paths.resolve(text) },
+    }),
+    write: ({ parts }, paths) => (typeof parts === 'object' ? paths.nameOf(parts.folder) || '.' : parts),
+  },
+  {
+    name: 'inductorQ',
+    of: 'inductorQ',
+    flag: '--inductor-q <q@f>',
+    commands: ['match'],
+    meaning: 'The Q of the inductors, and where it holds, like 50@2.44GHz.',
+    examples: ['50@2.44GHz'],
+    read: (text) => ({ inductorQ: parseInductorQ(text) }),
+    write: ({ inductorQ }) => inductorQ && inductorQText(inductorQ),
+  },
+  {
+    name: 'capacitorEsr',
+    of: 'capacitorEsrOhms',
+    flag: '--capacitor-esr <ohms>',
+    commands: ['match'],
+    meaning: 'The series resistance of the capacitors.',
+    examples: [0.2],
+    read: (text) => ({ capacitorEsrOhms: parseEsr(text) }),
+    write: ({ capacitorEsrOhms }) => capacitorEsrOhms,
+  },
+  {
+    name: 'design',
+    of: 'design',
+    meaning: 'The chosen matching network, from the antennas outwards.',
+    examples: [['shunt 1: 1.2 pF', 'series 2: 1.7 pF', 'bridge: 3.1 nH']],
+    repeats: 'list',
+    read(text, { design = [] }) {
+      if (design.length === MAX_PARTS) throw new Refusal('bad-value', `A design has at most ${MAX_PARTS} parts.`);
+      return { design: [...design, partText(parsePart(text))] };
+    },
+    write: ({ design }) => design,
+  },
+  {
+    name: 'designPorts',
+    of: 'designPair',
+    meaning: 'The pair that the design is for.',
+    examples: ['3,4'],
+    read: (text) => ({ designPair: parsePair(text) }),
+    write: ({ designPair }) => designPair?.map((port) => port + 1).join(),
+  },
+];

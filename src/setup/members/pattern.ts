@@ -1,0 +1,72 @@
+// The members of a setup that concern far fields.
+import { exactFrequency } from '../../common/units';
+import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../compute/farField/patternIntegrals';
+import { parseFrequency, parseNumber } from '../../formats/text/typed';
+import { type Member, byPort, parsePortItem } from './member';
+
+function environmentMember(
+  name: string,
+  key: keyof Environment,
+  unit: string,
+  meaning: string,
+  example: number,
+): Member {
+  return {
+    name,
+    of: 'environment',
+    flag: `--${name} <${unit}>`,
+    commands: ['patterns'],
+    meaning,
+    examples: [example],
+    read: (text, { environment = UNIFORM }) => ({
+      environment: { ...environment, [key]: parseNumber(text, 'It', ...ENVIRONMENT_RANGES[key]) },
+    }),
+    clear: ({ environment }) => ({ environment: environment && { ...environment, [key]: UNIFORM[key] } }),
+    write: ({ environment }) => environment?.[key],
+  };
+}
+
+export const PATTERN_MEMBERS: readonly Member[] = [
+  {
+    name: 'patterns',
+    of: 'patterns',
+    meaning: "Each port's far-field file, or the several files of an HFSS report as a list.",
+    examples: [{ 1: 'port1.ffs', 2: 'port2.ffs' }],
+    repeats: 'ports',
+    read(text, { patterns }, paths) {
+      const [port, names] = parsePortItem(text, '"1": "port1.ffs"');
+      return { patterns: { ...patterns, [port]: names.split('\n').map(paths.resolve) } };
+    },
+    write: ({ patterns }, paths) =>
+      byPort(patterns, (files) => (files.length === 1 ? paths.nameOf(files[0]) : files.map(paths.nameOf))),
+  },
+  {
+    name: 'frequency',
+    of: 'patternFrequencyHz',
+    flag: '--frequency <f>',
+    commands: ['patterns'],
+    meaning: 'Use the patterns at this frequency only. It is also that of pattern files that state none.',
+    examples: ['2.45 GHz'],
+    read: (text) => ({ patternFrequencyHz: parseFrequency(text) }),
+    write: ({ patternFrequencyHz }) => patternFrequencyHz && exactFrequency(patternFrequencyHz),
+  },
+  {
+    name: 'positions',
+    of: 'positions',
+    flag: '--positions <file>',
+    commands: ['patterns'],
+    meaning: 'The side file of an HFSS array export. By default it is found beside the patterns.',
+    examples: ['array.xml'],
+    read: (text, _, paths) => ({ positions: paths.resolve(text) }),
+    write: ({ positions }, paths) => positions && paths.nameOf(positions),
+  },
+  environmentMember('xpr', 'xprDb', 'db', 'The cross-polar ratio of the environment, in dB. By default 0.', 6),
+  environmentMember('elevation', 'elevationDegrees', 'degrees', "The mean elevation in Taga's environment.", 20),
+  environmentMember(
+    'spread',
+    'spreadDegrees',
+    'degrees',
+    "The spread of elevation in Taga's environment. By default it is uniform.",
+    20,
+  ),
+];

@@ -1,0 +1,81 @@
+// Bands by name or by their edges.
+import { Refusal, quote } from '../../common/problem';
+import { exactFrequency, toHertz } from '../../common/units';
+import type { Band } from '../../compute/network/bands';
+import { parseFrequency } from '../../formats/text/typed';
+
+/** In MHz. A paired cellular band runs from its lower block to its upper one, with the gap between them. */
+const PRESETS: Record<string, readonly [number, number]> = {
+  'Wi-Fi 2.4 GHz': [2400, 2483.5],
+  'Wi-Fi 5 GHz': [5150, 5850],
+  'Wi-Fi 6 GHz': [5925, 7125],
+  Bluetooth: [2400, 2483.5],
+  'GNSS L1': [1559, 1610],
+  'GNSS L2': [1215, 1254],
+  'GNSS L5': [1164, 1215],
+  'LTE B1': [1920, 2170],
+  'LTE B2': [1850, 1990],
+  'LTE B3': [1710, 1880],
+  'LTE B5': [824, 894],
+  'LTE B7': [2500, 2690],
+  'LTE B8': [880, 960],
+  'LTE B12': [699, 746],
+  'LTE B20': [791, 862],
+  'LTE B28': [703, 803],
+  'LTE B40': [2300, 2400],
+  '5G n41': [2496, 2690],
+  '5G n71': [617, 698],
+  '5G n77': [3300, 4200],
+  '5G n78': [3300, 3800],
+  '5G n79': [4400, 5000],
+  '5G n257': [26500, 29500],
+  '5G n258': [24250, 27500],
+  '5G n260': [37000, 40000],
+  '5G n261': [27500, 28350],
+};
+
+export const PRESET_BANDS: readonly Band[] = Object.entries(PRESETS).map(([name, [from, to]]) => ({
+  name,
+  fromHz: toHertz(from, 1e6),
+  toHz: toHertz(to, 1e6),
+}));
+
+const simplified = (name: string): string => name.toLowerCase().replace(/ghz|[^a-z\d.]/g, '');
+
+/** A preset's name, or `LO:HI`, where one unit at the end serves both. */
+export function parseBand(text: string): Band {
+  const preset = PRESET_BANDS.find(({ name }) =>
+    [name, name.replace(/^(5G|LTE|GNSS) /, '')].some((each) => simplified(each) === simplified(text)),
+  );
+  const edges = text.split(':');
+  if (edges.length === 2) return bandBetween('', edges[0], edges[1]);
+  if (preset) return preset;
+  throw new Refusal(
+    'bad-band',
+    `${quote(text)} is not a band. Give its edges like 2.4GHz:2.5GHz, or a preset like “Wi-Fi 2.4 GHz” or n78.`,
+  );
+}
+
+function bandBetween(name: string, from: string, to: string): Band {
+  const [fromHz, toHz] = [parseFrequency(from, /[kmgt]?hz\s*$/i.exec(to)?.[0].trim()), parseFrequency(to)];
+  if (fromHz > toHz)
+    throw new Refusal('bad-band', `The band from ${quote(from)} to ${quote(to)} ends before it starts.`);
+  return { name, fromHz, toHz };
+}
+
+/** An item of the `bands` setting: what `parseBand` takes, or `{ name, from, to }`. */
+export function bandFromSetting(item: unknown): Band {
+  if (typeof item === 'string') return parseBand(item);
+  const { name = '', from, to } = (item ?? {}) as Record<string, unknown>;
+  const isEdge = (edge: unknown): edge is string | number => typeof edge === 'string' || typeof edge === 'number';
+  if (typeof name === 'string' && isEdge(from) && isEdge(to)) return bandBetween(name, String(from), String(to));
+  throw new Refusal('bad-band', 'A band needs “name”, “from” and “to”.');
+}
+
+/** The reverse of `bandFromSetting`, in its shortest form. */
+export function bandAsSetting({ name, fromHz, toHz }: Band): string | object {
+  const [from, to] = [exactFrequency(fromHz), exactFrequency(toHz)];
+  if (PRESET_BANDS.some((preset) => preset.name === name && preset.fromHz === fromHz && preset.toHz === toHz))
+    return name;
+  return name ? { name, from, to } : `${from}:${to}`;
+}
