@@ -15,6 +15,8 @@ export interface Choices {
   /** Absent for the bands of the setup or, if it has none or `isWholeSweep`, for the whole sweep. */
   readonly band?: Band;
   readonly isWholeSweep?: boolean;
+  /** The source for which `band` was chosen, as JSON. */
+  readonly bandSource?: string;
   /** The family of quantities on the Frequency view's extra chart. */
   readonly family?: string;
   readonly matrix: 'cursor' | 'band';

@@ -53,10 +53,23 @@ export class Store {
 
   /** The chosen band, or else those of the setup that the data reaches. */
   get leadingBands(): readonly Band[] {
-    const { band, isWholeSweep } = this.choices;
+    const { isWholeSweep } = this.choices;
+    const band = this.chosenBand;
     if (!band) return isWholeSweep ? [] : this.bands.filter((each) => this.reaches(each));
     // Edges that were dragged or typed take the name under which they are saved.
     return [(band.name ? undefined : this.bands.find((each) => hasBand([band], each))) ?? band];
+  }
+
+  /** A band that was chosen for one file rests while another is shown that does not cover it, and comes back after. */
+  private get chosenBand(): Band | undefined {
+    const { band, bandSource } = this.choices;
+    const [lowHz, highHz] = this.spanHz;
+    const isForThisFile = !this.leading || (bandSource ?? this.sourceKey) === this.sourceKey;
+    return band && (isForThisFile || (band.fromHz >= lowHz && band.toHz <= highHz)) ? band : undefined;
+  }
+
+  private get sourceKey(): string {
+    return JSON.stringify(this.data.target.sources.at(0));
   }
 
   /** The band that leads, if there is just one. */
@@ -82,7 +95,7 @@ export class Store {
   /** Without a band, those of the setup lead, unless the whole sweep is asked for. */
   chooseBand(band: Band | undefined, isWholeSweep = false): void {
     this.zoomed = undefined;
-    this.choose({ band, isWholeSweep });
+    this.choose({ band, isWholeSweep, bandSource: this.sourceKey });
     this.post({ type: 'pick' });
   }
 
@@ -167,6 +180,9 @@ export class Store {
   show(data: PanelData, cursor: Cursor | undefined): void {
     const keyOf = ({ sources, dataSet }: PanelTarget): string => JSON.stringify([sources[0], dataSet]);
     if (keyOf(data.target) !== keyOf(this.data.target)) this.zoomed = this.dragged = undefined;
+    // A band from before its file was noted belongs to the file that it is first seen with.
+    if (this.choices.band && !this.choices.bandSource && this.leading)
+      this.choices = { ...this.choices, bandSource: this.sourceKey };
     this.data = data;
     this.catchUpWithFeeds();
     this.searchProgress = data.match?.search?.fractionDone ?? 0;

@@ -54,7 +54,7 @@ export async function studyOf(
   for (;;) {
     try {
       const study = await studyPair(dataSet, additions, pace);
-      return { ...study, problems: [...errors, ...notes, ...study.problems], isSetupIncomplete: errors.length > 0 };
+      return { ...study, problems: [...errors, ...notes, ...study.problems] };
     } catch (thrown) {
       const member = UNSUITABLE[problemOf(thrown).code];
       if (!member || additions[member] === undefined) throw thrown;

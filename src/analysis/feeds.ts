@@ -2,6 +2,7 @@
 import { coefficient, fixed, formatSpan } from '../common/numbers';
 import type { Pace } from '../common/pace';
 import { type Problem, Refusal, info, isError, listOf, plural, warning } from '../common/problem';
+import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
 import { type Line, fitLine } from '../compute/bench/lines';
 import { type Network, ascendingPoints, spanHz, termAt, termName } from '../compute/network/network';
@@ -15,8 +16,10 @@ import {
 } from '../compute/network/terms';
 import { inFile } from '../formats/assembly/joinedSweeps';
 import { readInput } from '../formats/read';
-import type { Input } from '../formats/reading';
+import type { History, Input } from '../formats/reading';
+import { inAscii } from '../formats/text/ascii';
 import { lineText } from '../setup/typed/bench';
+import { scopeOf } from './problems/table';
 
 export interface LoadedFeed {
   readonly line?: Line;
@@ -36,6 +39,8 @@ const LEAST_LOSS_DB = -0.05;
 /** How far beyond its measurement a line's loss, growing as √f, is trusted. */
 const MAX_EXTENSION = 1.5;
 
+const NOWHERE: Range = [Infinity, -Infinity];
+
 export function lineFeed(line: Line): LoadedFeed {
   return { line, description: `a line of ${lineText(line)}`, problems: [] };
 }
@@ -52,11 +57,17 @@ export async function fileFeed(
   const { dataSets, problems } = await readInput(input, {}, pace);
   const fault = [...problems, ...dataSets.flatMap((dataSet) => dataSet.problems)].find(isError);
   if (fault) throw new Refusal(fault.code, inFile(name, fault).message);
+  const doubts = [...problems, ...dataSets.flatMap((dataSet) => dataSet.problems)]
+    .filter((problem) => scopeOf(problem) !== 'none')
+    .map((problem) => inFile(name, problem));
   if (dataSets.length !== 1) refuse(`holds ${dataSets.length} data sets, and a feed is one.`);
   const [{ network, filled = [] }] = dataSets;
   if (!network.hasPhase || Number.isNaN(network.frequenciesHz[0]))
     refuse('needs frequencies and phases to describe a feed.');
-  if (kind !== 'fixture') return endFeed(kind, name, network, refuse);
+  if (kind !== 'fixture') {
+    const feed = endFeed(kind, name, network, refuse);
+    return { ...feed, problems: [...doubts, ...feed.problems] };
+  }
 
   if (network.ports !== 2)
     refuse('is not a two-port. For a cable with its far end open or shorted, write open:FILE or short:FILE.');
@@ -72,7 +83,7 @@ export async function fileFeed(
   return {
     fixture: hasOneReference ? network : await withReference(network, DEFAULT_REFERENCE_OHMS, pace),
     description: `the fixture ${name}`,
-    problems: [],
+    problems: doubts,
   };
 }
 
@@ -116,6 +127,35 @@ function endFeed(
   };
 }
 
+const wasRemoved = (feed: LoadedFeed, port: number, history: History | undefined): boolean =>
+  history?.feeds[port]?.includes(inAscii(feed.description)) ?? false;
+
+/** A file that we wrote says which feeds it is already without. */
+export function stillToRemove(
+  feeds: readonly (LoadedFeed | undefined)[],
+  history: History | undefined,
+): (LoadedFeed | undefined)[] {
+  const left = feeds.map((feed, port) => (feed && !wasRemoved(feed, port, history) ? feed : undefined));
+  return left.slice(0, left.findLastIndex(Boolean) + 1);
+}
+
+export function repeatedFeedProblems(
+  feeds: readonly (LoadedFeed | undefined)[],
+  history: History | undefined,
+): Problem[] {
+  return feeds.flatMap((feed, port) => {
+    const earlier = history?.feeds[port];
+    if (!feed || !earlier) return [];
+    const said = `The file says that port ${port + 1} is already without ${listOf(earlier)}`;
+    return wasRemoved(feed, port, history)
+      ? warning('feed-already-removed', `${said}, so that is not removed again.`)
+      : warning(
+          'feed-removed-again',
+          `${said}, and now ${feed.description} is removed too. If that is the same feed, it is removed twice.`,
+        );
+  });
+}
+
 /** Refuses feeds that cannot be taken from this network. */
 export function checkFeeds(
   feeds: readonly (LoadedFeed | undefined)[],
@@ -152,12 +192,16 @@ export function feedProblems(feeds: readonly (LoadedFeed | undefined)[], network
     const isShort = span[0] > lowHz * (1 + 1e-9) || span[1] < highHz * (1 - 1e-9);
     const beyond = `The fixture of port ${port + 1} is known from ${formatSpan([span[0], span[1]])} only, so there are no figures beyond that.`;
     const { fittedUpToHz = highHz } = feed;
+    const trustedHz = MAX_EXTENSION * fittedUpToHz;
     const extended = `The line of port ${port + 1} was measured up to ${formatFrequency(fittedUpToHz)} only, so its loss and delay are a guess far above that.`;
     return [
       info('feed-removed', `Removed from port ${port + 1}: ${feed.description}.`),
       ...feed.problems,
-      ...(isShort ? [warning('feed-too-narrow', beyond)] : []),
-      ...(highHz > MAX_EXTENSION * fittedUpToHz ? [warning('feed-too-narrow', extended)] : []),
+      // Beyond a fixture's sweep the points are undefined, and speak for themselves.
+      ...(isShort ? [{ ...warning('feed-too-narrow', beyond), spanHz: NOWHERE }] : []),
+      ...(highHz > trustedHz
+        ? [{ ...warning('feed-too-narrow', extended), spanHz: [trustedHz, highHz] as const }]
+        : []),
     ];
   });
 }

@@ -3,6 +3,7 @@ import { type Pace, inSlices } from '../common/pace';
 import { type Band, isInBand } from '../compute/network/bands';
 import { PairPoint } from '../compute/pair/pairPoint';
 import type { Study } from './study';
+import { isEvidence } from './verdicts/evidence';
 
 export interface FirstLook {
   readonly point: number;
@@ -19,9 +20,9 @@ export async function firstLook(study: Study, bands: readonly Band[], pace: Pace
   const seeksWorst = frequenciesHz.some((_, index) => isInBands(index));
   const counts = (index: number): boolean => !seeksWorst || isInBands(index);
   const patterns = new Map(
-    study.comparisons.flatMap(({ point, pattern }) =>
-      point && counts(point.index) && !pattern.isUnsound ? [[point.index, pattern.correlation]] : [],
-    ),
+    study.comparisons
+      .filter(isEvidence)
+      .flatMap(({ point, pattern }) => (point && counts(point.index) ? [[point.index, pattern.correlation]] : [])),
   );
 
   const point = new PairPoint(study, 0);

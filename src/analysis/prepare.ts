@@ -7,6 +7,7 @@ import { NO_LINE, withoutLines } from '../compute/bench/lines';
 import { type Network, type Pair, type Term, allPairs } from '../compute/network/network';
 import {
   type Filled,
+  DEFAULT_REFERENCE_OHMS,
   absentTerms,
   assumeSymmetric,
   symmetricFill,
@@ -18,7 +19,7 @@ import {
 import type { DataSet } from '../formats/reading';
 import { copyOfColumn, withoutSecondColumn } from '../formats/touchstone/origin';
 import type { Setup } from '../setup/setup';
-import { type LoadedFeed, checkFeeds, checkFilledTerms } from './feeds';
+import { type LoadedFeed, checkFeeds, checkFilledTerms, stillToRemove } from './feeds';
 
 /** The members of a setup that change the network, with their files read. */
 export interface Corrections extends Pick<Setup, 'referenceOhms' | 'assumeSymmetric' | 'analyser'> {
@@ -37,9 +38,13 @@ export interface Prepared {
   /** Whether assuming a symmetric, reciprocal pair would lead to an answer. */
   readonly canAssumeSymmetric: boolean;
   readonly renormalisedOhms?: number;
+  /** The network before it was renormalised, if that changed it. */
+  readonly atOwnReference?: Network;
   /** By port; empty if none was removed. */
   readonly feeds: readonly (LoadedFeed | undefined)[];
   readonly analyser?: Analyser;
+  /** Those of the setup, of which the file may have been rid already. */
+  readonly givenFeeds: readonly (LoadedFeed | undefined)[];
 }
 
 const lastPrepared = new WeakMap<DataSet, { key: readonly unknown[]; prepared: Prepared }>();
@@ -63,7 +68,8 @@ export async function prepareOnce(dataSet: DataSet, setup: Corrections, pace: Pa
 async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promise<Prepared> {
   const { network: read, filled: filledByReader = [] } = dataSet;
   const unmeasured = unmeasuredTerms(read);
-  const { analyser, feeds = [] } = setup;
+  const { analyser } = setup;
+  const feeds = stillToRemove(setup.feeds ?? [], dataSet.history);
   if (feeds.length > 0) checkFeeds(feeds, read);
   // The errors belong to what was measured. Symmetry holds of the antennas and not of their cables, so the lines go
   // before terms are filled in, but a fixture mixes the terms and needs them all.
@@ -99,6 +105,10 @@ async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promis
       feeds.map((feed) => feed?.fixture),
       pace,
     );
+  const isRenormalised = apart.referenceOhms.some((own) => {
+    const ohms = Number.isNaN(own) ? DEFAULT_REFERENCE_OHMS : own;
+    return ohms !== (setup.referenceOhms ?? ohms);
+  });
   const referred = setup.referenceOhms === undefined ? apart : await withReference(apart, setup.referenceOhms, pace);
   return {
     network: withTerms(
@@ -112,8 +122,10 @@ async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promis
     unnamedPorts: unnamed,
     canAssumeSymmetric,
     renormalisedOhms: setup.referenceOhms,
+    atOwnReference: isRenormalised ? apart : undefined,
     feeds,
     analyser,
+    givenFeeds: setup.feeds ?? [],
   };
 }
 

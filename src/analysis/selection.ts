@@ -57,10 +57,15 @@ const pointsWhere = ({ frequenciesHz }: Network, isWanted: (frequencyHz: number)
   [...frequenciesHz.keys()].filter((point) => isWanted(frequenciesHz[point]));
 
 function withPoints(study: Study, points: readonly number[], problems: readonly Problem[]): Study {
-  const narrowed = { ...study, network: networkOf(study.network, points), problems: [...study.problems, ...problems] };
+  const narrowed = {
+    ...study,
+    network: networkOf(study.network, points),
+    atOwnReference: study.atOwnReference && networkOf(study.atOwnReference, points),
+    problems: [...study.problems, ...problems],
+  };
   const comparisons = study.comparisons
     .filter(({ point }) => point && points.includes(point.index))
-    .map(({ pattern }) => compare(narrowed, pattern));
+    .map(({ pattern, hasLapsed }) => ({ ...compare(narrowed, pattern), hasLapsed }));
   return { ...narrowed, comparisons };
 }
 

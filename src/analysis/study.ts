@@ -25,8 +25,7 @@ export interface Study extends AntennaPair, Prepared {
   readonly patterns?: PatternStudy;
   /** One for each frequency of the patterns. */
   readonly comparisons: readonly Comparison[];
-  /** Whether a member of the setup had to be left out. */
-  readonly isSetupIncomplete?: boolean;
+
   /** The reader's and the analysis's. */
   readonly problems: readonly Problem[];
 }
@@ -50,21 +49,24 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
   const prepared = await prepareOnce(dataSet, setup, pace);
   const pair = (ports > 1 && setup.pair) || firstPair(dataSet.network);
   const lossless = { network: prepared.network, pair, drivePhaseDegrees };
-  const antennas = { ...lossless, efficiency: efficiency ?? (patterns && statedEfficiency(patterns, lossless)) };
-  const comparisons = patterns?.points.map((pattern) => compare(antennas, pattern)) ?? [];
-  const findings = await surveySweep(antennas, pace);
+  const { isRenormalised, isMatched } = dataSet.history ?? {};
+  const hasLapsed = prepared.atOwnReference !== undefined || isRenormalised || isMatched;
+  const stated = patterns && !hasLapsed ? statedEfficiency(patterns, lossless) : undefined;
+  const antennas = { ...lossless, efficiency: efficiency ?? stated };
+  const comparisons = patterns?.points.map((pattern) => ({ ...compare(antennas, pattern), hasLapsed })) ?? [];
+  const survey = await surveySweep(antennas, pace);
   const problems = [
     ...dataSet.problems,
     ...preparationProblems(dataSet.network, prepared, pair),
     ...benchProblems(dataSet, prepared, setup.assumeSymmetric === true),
-    ...sweepProblems(antennas, findings, prepared, dataSet.network),
+    ...sweepProblems(antennas, survey, prepared, dataSet),
     ...(patterns ? patternProblems({ ...prepared, pair }, patterns, comparisons) : []),
   ];
   return {
     ...prepared,
     ...antennas,
     dataSet,
-    isAmplifier: findings.amplifying.length > 0,
+    isAmplifier: survey.amplifying.length > 0,
     patterns,
     comparisons,
     problems,
@@ -78,6 +80,7 @@ export function requirePair({ network }: Study): void {
     'single-port',
     'This is a single port, and correlation needs a pair: S21, S12 and S22 are missing. Measure or export both antennas together.',
     network.lines[0],
+    [{ kind: 'join' }],
   );
 }
 

@@ -39,15 +39,19 @@ export async function withWildcardsExpanded(names: readonly string[]): Promise<s
 }
 
 async function filesMatching(name: string): Promise<string[]> {
-  const { escapePath, glob } = await import('tinyglobby');
+  const { glob, globsOf, matches } = await import('./projectCode');
   const slashed = name.replaceAll(path.sep, '/');
   const folder = name.slice(0, slashed.lastIndexOf('/', slashed.search(/[*?]/)) + 1);
   // Brackets are literal, as in cmd.exe: solvers put them in the names of their files.
-  const pattern = slashed.slice(folder.length).replace(/[^*?/]+/g, (literal) => escapePath(literal));
-  const matches = await glob(pattern, {
+  const pattern = slashed.slice(folder.length).replace(/[[\]{}!+@|]/g, '\\$&');
+  const candidates = await glob(globsOf(pattern), {
     cwd: path.resolve(folder),
     expandDirectories: false,
-    caseSensitiveMatch: process.platform !== 'win32',
+    caseSensitiveMatch: false,
   });
-  return matches.sort(naturalOrder).map((match) => folder + path.normalize(match));
+  // Letter case counts where the system's does, but never in an extension.
+  return candidates
+    .filter((each) => process.platform === 'win32' || matches(pattern, each, () => false))
+    .sort(naturalOrder)
+    .map((match) => folder + path.normalize(match));
 }

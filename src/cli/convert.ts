@@ -24,7 +24,7 @@ export function addConvert(program: Command): void {
           `${nameOf(source)} holds ${dataSets.length} data sets, and Touchstone holds one. Export them from the panel.`,
         );
       const study = dataSets.length === 1 && (await toldStudy(source, dataSets[0]));
-      if (study) await print(convertedText(nameOf(source), study, source.setup.assumeSymmetric === true));
+      if (study) await print(convertedText(nameOf(source), study, source.setup));
     }
   });
 }

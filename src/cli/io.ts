@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { access, constants, readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { withTypedWays } from '../analysis/problems/waysOut';
 import { type Problem, Refusal } from '../common/problem';
 import type { Files } from '../formats/files';
-import { checkSize, type Input } from '../formats/reading';
+import { type Input, checkSize } from '../formats/reading';
 import { printable } from '../report/tables';
 import { hasWildcard } from './arguments';
 import { fileChunks } from './fileChunks';
@@ -80,9 +81,10 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 
 /** Writes problems as compilers do, so that editors and CI can link them. An error sets the exit status. */
 export function tell(file: string, problems: readonly Problem[]): void {
-  for (const { line, severity, message, code } of problems) {
+  for (const problem of problems) {
+    const { line, severity, code } = problem;
     const where = line === undefined ? file : `${file}:${line + 1}`;
-    void standardError.write(`${printable(`${where}: ${severity}: ${message} [${code}]`)}\n`);
+    void standardError.write(`${printable(`${where}: ${severity}: ${withTypedWays(problem)} [${code}]`)}\n`);
     if (severity === 'error') process.exitCode = EXIT.badInput;
   }
 }

@@ -4,12 +4,13 @@ import { studyOf } from '../analysis/applySetup';
 import { AttachmentCache } from '../analysis/attachmentCache';
 import type { Study } from '../analysis/study';
 import { unpaced } from '../common/pace';
-import { isError, problemOf, Refusal } from '../common/problem';
+import { Refusal, isError, problemOf } from '../common/problem';
 import { readInput, readJoined } from '../formats/read';
 import type { DataSet } from '../formats/reading';
 import { readOptionsOf } from '../setup/setup';
+import { Fragments } from './fragments';
 import { EXIT, FILES, load, tell } from './io';
-import { projectSources, type Source, sourceOf } from './projects';
+import { type Source, projectSources, sourceOf } from './projects';
 import { flagOverlay } from './setupFlags';
 
 export const attachments = new AttachmentCache(FILES);
@@ -19,18 +20,19 @@ export async function sourcesOf(files: readonly string[], command: Command): Pro
   const withFlags = flagOverlay(command);
   if (command.getOptionValue('as') && !command.getOptionValue('join'))
     throw new Refusal('bad-value', '--as says how files are joined, so it needs --join.');
-  const sources = files.length === 0 ? await projectSources() : [];
-  for (const group of command.getOptionValue('join') && files.length > 0 ? [files] : files.map((file) => [file])) {
-    const source = await sourceOf(group);
+  const named = command.getOptionValue('join') ? [files] : files.map((file) => [file]);
+  const sources: Source[] = [];
+  for (const group of files.length === 0 ? await projectSources() : named) {
+    const source = await sourceOf(group, withFlags);
     if (source) sources.push(source);
   }
-  return sources.map((source) => ({ ...source, setup: withFlags(source.setup) }));
+  return sources;
 }
 
 export const nameOf = ({ files }: Source): string => files.join(' + ');
 
 /** If there is any error, it is told and there are none. */
-export async function dataSetsOf(source: Source): Promise<readonly DataSet[]> {
+export async function dataSetsOf(source: Source, report = tell): Promise<readonly DataSet[]> {
   const inputs = await Promise.all(source.files.map(load));
   const options = readOptionsOf(source.setup);
   const reading =
@@ -39,12 +41,13 @@ export async function dataSetsOf(source: Source): Promise<readonly DataSet[]> {
       : await readInput(inputs[0], options);
   const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
   if (problems.some(isError) || reading.dataSets.length === 0) {
-    tell(nameOf(source), problems);
+    report(nameOf(source), problems);
     process.exitCode = EXIT.badInput;
     return [];
   }
   // Each result stands alone, so it carries the problems of its file too.
-  return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...reading.problems, ...dataSet.problems] }));
+  const shared = [...(source.problems ?? []), ...reading.problems];
+  return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...shared, ...dataSet.problems] }));
 }
 
 /** A study with its problems told, unless one of them is an error. */
@@ -64,11 +67,15 @@ export async function forEachStudy(
   sources: readonly Source[],
   work: (study: Study, source: Source) => Promise<void>,
 ): Promise<void> {
+  const fragments = new Fragments(sources);
   for (const source of sources) {
-    const refused = (thrown: unknown): undefined => void tell(nameOf(source), [problemOf(thrown)]);
-    for (const dataSet of (await dataSetsOf(source).catch(refused)) ?? []) {
+    const report = fragments.reporterFor(source);
+    const refused = (thrown: unknown): undefined => void report(nameOf(source), [problemOf(thrown)]);
+    for (const dataSet of (await dataSetsOf(source, report).catch(refused)) ?? []) {
       const study = await toldStudy(source, dataSet);
+      if (study) fragments.notice(source, study);
       if (study) await work(study, source).catch(refused);
     }
   }
+  await fragments.tell();
 }

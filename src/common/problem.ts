@@ -1,3 +1,24 @@
+import type { Range } from './range';
+
+/** What the user can do about a problem. `analysis/problems/waysOut.ts` words each as a flag and as a button. */
+export interface WayOut {
+  readonly kind:
+    | 'assume-symmetric'
+    | 'join'
+    | 'join-swapped'
+    | 'join-ports'
+    | 'columns'
+    | 'pattern-columns'
+    | 'patterns'
+    | 'pattern-frequency'
+    | 'port-count'
+    | 'reference'
+    | 'efficiency'
+    | 'project';
+  /** What to give with the flag, where the input suggests it. */
+  readonly guess?: string;
+}
+
 /** Something the user should know about their input. Diagnostics, hover, panel and standard error all show it. */
 export interface Problem {
   /** Stable: scripts match on it. `docs/problems.md` lists them all. */
@@ -7,6 +28,10 @@ export interface Problem {
   readonly message: string;
   /** Counted from 0, as everywhere inside the program. Absent when the problem is with the input as a whole. */
   readonly line?: number;
+  /** The frequencies that it is about, if it says nothing of the others. */
+  readonly spanHz?: Range;
+  /** In the place of those that its code has in the table of problems. */
+  readonly ways?: readonly WayOut[];
   /** Present only when the mend is certain: replace the first occurrence of `from` on the line. */
   readonly fix?: { readonly title: string; readonly from: string; readonly to: string };
 }
@@ -31,9 +56,9 @@ export class Refusal extends Error {
     return thrown instanceof Error && thrown.name === 'Refusal';
   }
 
-  constructor(code: string, message: string, line?: number) {
+  constructor(code: string, message: string, line?: number, ways?: readonly WayOut[]) {
     super(message);
-    this.problem = error(code, message, line);
+    this.problem = { ...error(code, message, line), ...(ways && { ways }) };
   }
 }
 

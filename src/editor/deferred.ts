@@ -5,4 +5,4 @@ export { AttachmentCache } from '../analysis/attachmentCache';
 export { readInput, readJoined } from '../formats/read';
 export { columnsOf } from '../report/columns';
 export { parseProject } from '../setup/project/parse';
-export { setupIn } from '../setup/project/entries';
+export { isListed, openProject, setupIn, unappliedEntries } from '../setup/project/entries';

@@ -12,6 +12,7 @@ import { readTouchstone } from './touchstone';
 import { looksLikeTouchstone } from './touchstone/header';
 import { portsInName } from './touchstone/layout';
 import { originIn } from './touchstone/origin';
+import { withProvenance } from './touchstone/provenance';
 
 export interface ReadOptions {
   /** For Touchstone data whose name does not give it. */
@@ -52,7 +53,7 @@ async function read(input: Input, options: ReadOptions, pace: Pace): Promise<Rea
   const asTouchstone = async (head: Uint8Array, whole: Uint8Array | Chunked): Promise<Reading> => {
     const origin = originIn(head);
     const reading = await readTouchstone(whole, { ports }, pace);
-    return { ...reading, dataSets: reading.dataSets.map((dataSet) => ({ ...dataSet, origin })) };
+    return { ...reading, dataSets: reading.dataSets.map((dataSet) => withProvenance({ ...dataSet, origin }, whole)) };
   };
 
   const plain = chunked && (isTouchstone || (!isText && chunked.length > MAX_TEXT_BYTES)) && plainChunks(chunked);

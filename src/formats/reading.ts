@@ -27,6 +27,15 @@ export interface Caret {
 export type Place =
   { readonly kind: 'header' } | { readonly kind: 'point'; readonly point: number; readonly term?: Term };
 
+/** The corrections that are already in a file. */
+export interface History {
+  /** By port, the feeds that were removed, as they were described. */
+  readonly feeds: readonly (readonly string[] | undefined)[];
+  readonly isRenormalised: boolean;
+  /** The antennas are seen through a matching network. */
+  readonly isMatched: boolean;
+}
+
 /** One network and where it came from. */
 export interface DataSet {
   readonly network: Network;
@@ -39,6 +48,8 @@ export interface DataSet {
   readonly efficiency?: Efficiency;
   /** Whether its comments name an instrument or a solver. */
   readonly origin?: 'measured' | 'simulated';
+  /** What was done to it before we wrote the file, if we did. */
+  readonly history?: History;
   /** What the reader has to say about this data set alone. */
   readonly problems: readonly Problem[];
   readonly locate: (caret: Caret) => Place | undefined;

@@ -1,7 +1,6 @@
 // The verdicts on one data set as JSON, CSV or a table.
 import type { Study } from '../analysis/study';
-import type { Ruling } from '../analysis/verdicts/ofStudy';
-import { type Judgement, overall } from '../analysis/verdicts/ofSweep';
+import { type Judgement, overall } from '../analysis/verdicts/verdict';
 import type { Band } from '../compute/network/bands';
 import { jsonProblems } from './results';
 import { correctionsOf } from './summary';
@@ -11,7 +10,7 @@ import { stated, summarise, verdictText, worstWithBasis } from './verdicts';
 export interface Checked {
   readonly file: string;
   readonly study: Study;
-  readonly bands: readonly { band?: Band; judgements: readonly Ruling[] }[];
+  readonly bands: readonly { band?: Band; judgements: readonly Judgement[] }[];
 }
 
 export const verdictOf = (bands: Checked['bands']): ReturnType<typeof overall> =>
@@ -30,7 +29,7 @@ function plain({ key, limit, verdict, doubt, worst }: Judgement): Record<string,
   };
 }
 
-const grounds = ({ basis, provenFromEfficiency }: Ruling): Record<string, string | number | null> => ({
+const grounds = ({ basis, provenFromEfficiency }: Judgement): Record<string, string | number | null> => ({
   evidence: basis ?? null,
   provenFromEfficiency: provenFromEfficiency ?? null,
 });

@@ -129,6 +129,12 @@ function patternWords(
     return { patternsElsewhere: `The patterns are${where}.` };
   }
   const { frequencyHz, isUnsound, isCoarse } = here.pattern;
+  if (here.hasLapsed) {
+    const { correlation } = here.pattern;
+    return {
+      agreement: `The patterns give ${correlationText([correlation, correlation])}, but only with the terminations that they were taken with.`,
+    };
+  }
   if (isUnsound) return { agreement: 'The patterns cannot be relied on here: see the warnings.' };
   const remarks = [
     isCoarse && 'approximate',

@@ -1,6 +1,7 @@
 // The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
 import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
+import { isEvidence } from '../analysis/verdicts/evidence';
 import { atFrequencies, coefficient, formatSpan } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import { formatFrequency } from '../common/units';
@@ -126,7 +127,7 @@ export function summaryHover({ study, trace, links }: HoverContext): string {
   };
   const hasValues = defined.length > 0 && isExact(network);
   const pattern = study.comparisons
-    .flatMap(({ pattern: each }) => (each.isUnsound ? [] : each))
+    .flatMap((each) => (isEvidence(each) ? each.pattern : []))
     .sort((a, b) => b.ecc - a.ecc)
     .at(0);
   return paragraphs(

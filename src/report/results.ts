@@ -1,13 +1,14 @@
 // A study in full, as JSON, CSV or a table. Each is produced in pieces, since a sweep can outgrow one string.
+import { withTypedWays } from '../analysis/problems/waysOut';
 import type { Study } from '../analysis/study';
-import { coefficient, rangeOf, UNDEFINED } from '../common/numbers';
+import { UNDEFINED, coefficient, rangeOf } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
 import { isExact, referenceAt } from '../compute/network/network';
 import type { Complex } from '../compute/numerics/complex';
-import { PairPoint, type Status } from '../compute/pair/pairPoint';
-import { formatQuantity, QUANTITIES, quantity, QUANTITY_KEYS, type QuantityKey, type ScalarKey } from './quantities';
+import { type Status, PairPoint } from '../compute/pair/pairPoint';
+import { type QuantityKey, type ScalarKey, QUANTITIES, QUANTITY_KEYS, formatQuantity, quantity } from './quantities';
 import { extentText, pairText, termsOfAnalysis } from './summary';
 import { alignedText, csvNumbers, csvText, printable } from './tables';
 
@@ -53,11 +54,11 @@ const PASSIVE: Record<Status, boolean | null> = {
 };
 
 export function jsonProblems(problems: readonly Problem[]): object[] {
-  return problems.map(({ code, severity, message, line }) => ({
-    code,
-    severity,
-    message,
-    line: line === undefined ? null : line + 1,
+  return problems.map((problem) => ({
+    code: problem.code,
+    severity: problem.severity,
+    message: withTypedWays(problem),
+    line: problem.line === undefined ? null : problem.line + 1,
   }));
 }
 

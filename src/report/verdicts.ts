@@ -1,7 +1,6 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
-import type { Ruling } from '../analysis/verdicts/ofStudy';
-import { type Doubt, type Verdict, overall } from '../analysis/verdicts/ofSweep';
 import { bestFirst } from '../analysis/verdicts/ranking';
+import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
 import { UNDEFINED, formatSpan, rangeOf } from '../common/numbers';
 import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
@@ -23,6 +22,9 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'copied-column': 'The second antenna seems not to have been measured.',
   'sweeps-disagree': 'The joined sweeps disagree, so their mean is not to be relied on.',
   'patterns-differ': 'The patterns show that the S-parameters miss the true correlation.',
+  'patterns-unusable': 'The attached patterns cannot be relied on, and the S-parameters do not pass in their place.',
+  'terminations-differ': 'The patterns or efficiencies may hold for other terminations than those that are judged.',
+  'doubtful-data': 'A warning casts doubt on the data.',
   'patterns-coarse': 'The patterns are too coarse to prove a pass.',
 };
 
@@ -51,10 +53,10 @@ export function together(parts: readonly Stated[]): Stated {
   };
 }
 
-export const stated = (rulings: readonly Ruling[]): Stated =>
-  together(rulings.map(({ verdict, basis }) => ({ verdict, isIfLossless: basis === 'lossless' })));
+export const stated = (judgements: readonly Judgement[]): Stated =>
+  together(judgements.map(({ verdict, basis }) => ({ verdict, isIfLossless: basis === 'lossless' })));
 
-/** A ruling in words. */
+/** A judgement in words. */
 export interface VerdictRow extends Stated {
   readonly figure: string;
   readonly limit: string;
@@ -84,7 +86,7 @@ function worstText(key: LimitKey, range: Range): string {
   return range[0] === range[1] ? format(range[1]) : rangeOf(range, format);
 }
 
-function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency }: Ruling): string[] {
+function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency }: Judgement): string[] {
   return [
     doubt && DOUBT_WORDS[doubt],
     losslessWorst && `The S-parameters give a worst ECC of ${worstText(key, losslessWorst)} ${BASIS_WORDS.lossless}.`,
@@ -92,27 +94,27 @@ function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency }: Rul
   ].flatMap((note) => note || []);
 }
 
-export function summarise(band: Band | undefined, rulings: readonly Ruling[], namesPairs: boolean): BandSummary {
-  const rows = rulings.map((ruling): VerdictRow => {
-    const { key, limit, worst, basis } = ruling;
+export function summarise(band: Band | undefined, judgements: readonly Judgement[], namesPairs: boolean): BandSummary {
+  const rows = judgements.map((judgement): VerdictRow => {
+    const { key, limit, worst, basis } = judgement;
     const { symbol, display } = QUANTITIES[key];
     const where = [
       worst && !Number.isNaN(worst.frequencyHz) && formatFrequency(worst.frequencyHz),
       worst && namesPairs && `ports ${worst.pair.map((port) => port + 1).join(' and ')}`,
     ];
     return {
-      ...stated([ruling]),
+      ...stated([judgement]),
       figure: symbol,
       limit: limit === undefined ? '' : `≤ ${limit} ${display.unit}`.replace('-', '−').trim(),
       worst: worst ? worstText(key, worst.range) : UNDEFINED,
       basis: worst && basis ? BASIS_WORDS[basis] : '',
-      losslessWorst: ruling.losslessWorst && `${worstText(key, ruling.losslessWorst)} ${BASIS_WORDS.lossless}`,
-      doubt: ruling.doubt && DOUBT_WORDS[ruling.doubt],
+      losslessWorst: judgement.losslessWorst && `${worstText(key, judgement.losslessWorst)} ${BASIS_WORDS.lossless}`,
+      doubt: judgement.doubt && DOUBT_WORDS[judgement.doubt],
       where: where.filter(Boolean).join(', '),
       frequencyHz: worst?.frequencyHz,
     };
   });
-  return { ...stated(rulings), title: bandTitle(band), rows, notes: [...new Set(rulings.flatMap(notesOn))] };
+  return { ...stated(judgements), title: bandTitle(band), rows, notes: [...new Set(judgements.flatMap(notesOn))] };
 }
 
 /** One file of a comparison. */
@@ -124,7 +126,7 @@ export interface Rank {
 }
 
 export function rank(
-  files: readonly { name: string; judgements: readonly Ruling[] }[],
+  files: readonly { name: string; judgements: readonly Judgement[] }[],
   band: Band | undefined,
 ): Rank[] {
   return bestFirst(files.map(({ judgements: [ecc] }) => ecc)).map((sweep) => ({

@@ -22,7 +22,10 @@ export const plainStock = ({ inductorQ, atHz, capacitorEsr }) => ({
 export const LOSSY_STOCK = plainStock({ inductorQ: 50, atHz: 2.44e9, capacitorEsr: 0.2 });
 
 export const loadAt = (hertz, s, efficiencies?) =>
-  loadOf(hertz, math.transpose(s), { traceSeconds: [], band: 0, origin: 'point', efficiencies });
+  loadOf(
+    { frequencyHz: hertz, s, radiationEfficiencies: efficiencies },
+    { traceSeconds: [], band: 0, origin: 'point' },
+  );
 
 export const taskAt = (hertz, s, extra = {}) => ({
   rails: s.length,

@@ -2,18 +2,17 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, info, listOf, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
+import { boundsBehind } from '../../compute/circuit/known';
 import { type Circuit, type Part, placesFor } from '../../compute/matching/circuit';
 import { type MatchedPoint, Built } from '../../compute/matching/evaluate';
 import { searchCircuits } from '../../compute/matching/search';
 import { attainable } from '../../compute/matching/task';
 import { type Tolerance, toleranceRun } from '../../compute/matching/tolerance';
-import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
 import type { Setup } from '../../setup/setup';
 import { parsePart, valueText } from '../../setup/typed/circuits';
-import { type Ruling, doubted } from '../verdicts/ofStudy';
-import { Worst } from '../verdicts/ofSweep';
+import { judgeDesign } from '../verdicts/ofDesign';
+import type { Judgement } from '../verdicts/verdict';
 import type { MatchPlan } from './plan';
-import { type ErrorFigures, underError } from './underError';
 
 export interface Design {
   readonly circuit: Circuit;
@@ -31,11 +30,12 @@ export interface Design {
   /** Whether `correlation` allows for the efficiencies. */
   readonly hasLoss: boolean;
   /** One for each limit. */
-  readonly rulings: readonly Ruling[];
+  readonly judgements: readonly Judgement[];
   /** Whether it is all that the search was asked for, which may be less than proof. */
   readonly isOnTarget: boolean;
   readonly tolerance: Tolerance;
-  readonly underError?: ErrorFigures;
+  /** The worst that the analyser's error allows, together with the loss. */
+  readonly underError?: Pick<MatchedPoint, 'efficiencyDb' | 'correlation' | 'reflectionDb' | 'couplingDb'>;
 }
 
 const highest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), -Infinity);
@@ -49,7 +49,10 @@ export function designOf(circuit: Circuit, plan: MatchPlan): Design {
   const hasLoss = all.every(({ lossBounds }) => !Number.isNaN(lossBounds[0]));
   const end = (side: number): number =>
     highest(all.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
-  const figures = {
+  const bounds = task.loads.map((load) => boundsBehind(built.wavesAt(load), load.known));
+  const most = (key: 'correlation' | 'reflectionDb' | 'couplingDb'): number =>
+    highest(bounds.map((each) => each[key][1]));
+  return {
     circuit,
     points,
     worstEfficiencyDb,
@@ -61,26 +64,14 @@ export function designOf(circuit: Circuit, plan: MatchPlan): Design {
     hasLoss,
     isOnTarget: new Built(circuit, attainable(plan.task)).score().excessDb <= 0,
     tolerance: toleranceRun(circuit, task),
-    underError: underError(circuit, plan),
-  };
-  return { ...figures, rulings: rulingsOn(figures, plan) };
-}
-
-function rulingsOn(design: Omit<Design, 'rulings'>, { limits, task, doubt, eccDoubt }: MatchPlan): Ruling[] {
-  const { reflectionDb, couplingDb, correlation, hasLoss, underError: erred } = design;
-  const ranges: Record<LimitKey, Range> = {
-    ecc: [correlation[0] ** 2, Math.max(correlation[1], erred?.correlation ?? 0) ** 2],
-    reflectionDb: [reflectionDb, Math.max(reflectionDb, erred?.reflectionDb ?? -Infinity)],
-    couplingDb: [couplingDb, Math.max(couplingDb, erred?.couplingDb ?? -Infinity)],
-  };
-  return LIMIT_KEYS.filter((key) => limits[key] !== undefined && (task.rails > 1 || key === 'reflectionDb')).map(
-    (key) => {
-      const worst = new Worst();
-      worst.add(NaN, [0, 1], ...ranges[key]);
-      const ruling = doubted(worst.judge(key, limits[key], true), doubt);
-      return key === 'ecc' ? doubted({ ...ruling, basis: hasLoss ? 'efficiencies' : 'lossless' }, eccDoubt) : ruling;
+    underError: plan.target.network.errors && {
+      efficiencyDb: -highest(bounds.map(({ efficiencyDb }) => -efficiencyDb[0])),
+      correlation: most('correlation'),
+      reflectionDb: most('reflectionDb'),
+      couplingDb: most('couplingDb'),
     },
-  );
+    judgements: judgeDesign(bounds, plan),
+  };
 }
 
 /** The best design for each count of parts that gains something. */

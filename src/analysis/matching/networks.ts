@@ -1,9 +1,10 @@
 // A design beyond its bands: the antennas behind it over the sweep, and the network on its own.
+import { marginsOf } from '../../compute/circuit/margins';
 import type { Circuit } from '../../compute/matching/circuit';
 import { Built } from '../../compute/matching/evaluate';
 import { loadsIn } from '../../compute/matching/sampling';
-import { allTerms, type Network, spanHz } from '../../compute/network/network';
-import { type Complex, multiply, polar, TAU } from '../../compute/numerics/complex';
+import { type Network, allTerms, spanHz } from '../../compute/network/network';
+import { type Complex, TAU, multiply, polar } from '../../compute/numerics/complex';
 import type { MatchPlan } from './plan';
 
 type Unplaced = Omit<Network, 'lines'>;
@@ -36,14 +37,27 @@ const termOf = (m: Float64Array, row: number, column: number): Complex => ({
 export function matchedAntennas(circuit: Circuit, plan: MatchPlan): Unplaced {
   const [fromHz, toHz] = spanHz(plan.target.network);
   const built = new Built(circuit, plan.task);
-  const points = loadsIn(plan.target, [{ name: '', fromHz, toHz }])
-    .filter(({ origin, frequencyHz }) => origin === 'point' && frequencyHz > 0)
-    .map((load) => built.pointAt(load));
-  return networkOf(
+  const loads = loadsIn(plan.target, [{ name: '', fromHz, toHz }]).filter(
+    (load) => load.origin === 'point' && load.frequencyHz > 0 && Number.isFinite(built.pointAt(load).s[0]),
+  );
+  const network = networkOf(
     plan.task.rails,
     plan.task.ohms,
-    points.map(({ frequencyHz, s }) => ({ frequencyHz, term: (row, column) => termOf(s, row, column) })),
+    loads
+      .map((load) => built.pointAt(load))
+      .map(({ frequencyHz, s }) => ({ frequencyHz, term: (row, column) => termOf(s, row, column) })),
   );
+  if (!plan.target.network.errors) return network;
+  const errors = loads.flatMap((load) => {
+    const { s, errors: own = s } = load.known;
+    // No passive term can be further from another than 2.
+    return (
+      marginsOf(built.wavesAt(load), s, own)
+        ?.seen.flat()
+        .map(({ re }) => re) ?? new Array<number>(plan.task.rails ** 2).fill(2)
+    );
+  });
+  return { ...network, errors: Float64Array.from(errors) };
 }
 
 /** The circuit and its traces, at the frequencies of the sweep. The feeds are the first ports, and the antennas the rest. */

@@ -2,21 +2,17 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import type { Load } from '../../compute/matching/load';
 import { type Target, loadsIn } from '../../compute/matching/sampling';
 import type { Scope } from '../../compute/matching/search';
 import type { Task } from '../../compute/matching/task';
-import { type Band, isInBand } from '../../compute/network/bands';
+import type { Band } from '../../compute/network/bands';
 import type { Limits } from '../../compute/network/limits';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS, withReference } from '../../compute/network/terms';
-import { PairPoint } from '../../compute/pair/pairPoint';
 import { DEFAULT_MAX_PARTS } from '../../setup/members/matching';
 import type { Setup } from '../../setup/setup';
 import type { AttachmentCache } from '../attachmentCache';
 import type { Study } from '../study';
-import { doubtAbout } from '../verdicts/ofStudy';
-import type { Doubt } from '../verdicts/ofSweep';
 import { checkBand, checkData, checkLoads, checkPoints, coarseness } from './fitness';
 import { stockFor } from './stock';
 
@@ -28,10 +24,7 @@ export interface MatchPlan {
   readonly target: Target;
   readonly bands: readonly Band[];
   readonly scope: Scope;
-  readonly hasFeedsRemoved: boolean;
-  /** Why no design may pass a limit, and why none may pass that on ECC. */
-  readonly doubt?: Doubt;
-  readonly eccDoubt?: Doubt;
+  readonly study: Study;
   readonly problems: readonly Problem[];
 }
 
@@ -58,12 +51,12 @@ export async function planMatch(
 
   const problems: Problem[] = [];
   const { network, ohms } = await withOneReference(study.network, ports, problems, pace);
-  const point = new PairPoint(study, 0);
+
   const target: Target = {
     network,
     ports,
     traceSeconds: ports.map((port) => setup.traceSeconds?.[port] ?? 0),
-    efficienciesAt: study.efficiency && ((index) => point.moveTo(index).radiationEfficiencies),
+    efficiency: study.efficiency,
   };
   const loads = loadsIn(target, bands);
   checkLoads(loads, study.feeds.length > 0);
@@ -83,22 +76,10 @@ export async function planMatch(
     limits,
     target,
     bands,
-    hasFeedsRemoved: study.feeds.length > 0,
-    doubt: doubtAbout(study),
-    eccDoubt: eccDoubtAbout(study, bands, loads),
+    study,
     scope: { maxParts: setup.maxParts ?? DEFAULT_MAX_PARTS, allowsBridge: !setup.noBridge },
     problems: [...problems, ...ofStock],
   };
-}
-
-function eccDoubtAbout(
-  { comparisons, efficiency }: Study,
-  bands: readonly Band[],
-  loads: readonly Load[],
-): Doubt | undefined {
-  const inBands = comparisons.filter(({ pattern }) => bands.some((band) => isInBand(band, pattern.frequencyHz)));
-  if (inBands.some(({ agreement }) => agreement === 'differ' || agreement === 'contradict')) return 'patterns-differ';
-  return efficiency && loads.some(({ lossy }) => !lossy) ? 'undefined-points' : undefined;
 }
 
 function wholeSweep(network: Network): Band {

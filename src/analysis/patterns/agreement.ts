@@ -16,12 +16,14 @@ export interface Comparison {
   /** The point of the sweep at the pattern's frequency, if there is one. */
   readonly point?: PairPoint;
   readonly agreement: Agreement;
+  /** The antennas are now terminated otherwise than when the patterns were taken. */
+  readonly hasLapsed?: boolean;
   /** Why it is `unknown` or `contradict`. */
   readonly cause?: 'no-frequency' | 'no-point' | 'no-correlation' | 'excess-power' | 'efficiencies' | 'outside-range';
 }
 
 /** What sampling and a solver's own power balance can account for. */
-const TOLERANCE = 0.03;
+export const AGREEMENT_TOLERANCE = 0.03;
 
 /** An analyser's grid seldom hits a pattern's frequency exactly. The S-parameters are never interpolated. */
 export const MAX_FREQUENCY_OFFSET = 0.005;
@@ -66,7 +68,8 @@ export function compare(antennas: AntennaPair, pattern: PatternPoint): Compariso
 
 function judge(point: PairPoint, pattern: PatternPoint): Pick<Comparison, 'agreement' | 'cause'> {
   const truth = pattern.uniformCorrelation;
-  const holds = ([low, high]: Range): boolean => truth >= low - TOLERANCE && truth <= high + TOLERANCE;
+  const holds = ([low, high]: Range): boolean =>
+    truth >= low - AGREEMENT_TOLERANCE && truth <= high + AGREEMENT_TOLERANCE;
   if (Number.isNaN(point.losslessRange[0])) return { agreement: 'unknown', cause: 'no-correlation' };
   if ([0, 1].some((side) => highestEfficiency(pattern, side) > MAX_PLAUSIBLE_EFFICIENCY))
     return { agreement: 'contradict', cause: 'excess-power' };
@@ -80,7 +83,7 @@ function judge(point: PairPoint, pattern: PatternPoint): Pick<Comparison, 'agree
 
 /** The patterns' own problems, and those of holding them against this network. */
 export function patternProblems(
-  antennas: AntennaPair & { renormalisedOhms?: number },
+  antennas: AntennaPair,
   study: PatternStudy,
   comparisons: readonly Comparison[],
 ): Problem[] {
@@ -95,15 +98,17 @@ export function patternProblems(
       ),
     );
   });
-  if (antennas.renormalisedOhms !== undefined) {
+  if (comparisons.some(({ hasLapsed }) => hasLapsed)) {
     problems.push(
       warning(
         'terminations-differ',
-        'The patterns hold for the terminations they were made with, and do not follow a change of reference.',
+        'The patterns hold for the terminations that they were taken with, so they say nothing of these antennas at another reference or behind a network.',
       ),
     );
   }
-  const contradicted = comparisons.filter(({ agreement }) => agreement === 'contradict').map(({ pattern }) => pattern);
+  const contradicted = comparisons
+    .filter(({ agreement, hasLapsed }) => agreement === 'contradict' && !hasLapsed)
+    .map(({ pattern }) => pattern);
   if (contradicted.length > 0)
     problems.push(
       warning('files-contradict', `Patterns and S-parameters contradict each other${atFrequencies(contradicted)}.`),

@@ -1,11 +1,12 @@
 // Signs that two patterns, each of which reads well, do not make a true pair.
 import { atFrequencies, percent } from '../../common/numbers';
-import { listOf, type Problem, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, listOf, warning } from '../../common/problem';
+import type { Range } from '../../common/range';
 import { type FarField, type Pattern, thetaCoverage } from '../../compute/farField/farField';
 import {
-  contradictsStatedPower,
   type Environment,
   PLAUSIBLE_POWER_RATIO,
+  contradictsStatedPower,
   radiatedWatts,
 } from '../../compute/farField/patternIntegrals';
 import type { LoadedPattern } from '../../formats/patterns/load';
@@ -19,7 +20,7 @@ export const MAX_PLAUSIBLE_EFFICIENCY = PLAUSIBLE_POWER_RATIO[1];
 const SELF_REFERRED_CORRELATION = 0.6;
 
 /** A reason not to rely on some of the points. */
-export interface Doubt {
+export interface Flaw {
   readonly problem: Problem;
   readonly points: readonly PatternFigures[];
 }
@@ -28,7 +29,7 @@ export function pairDoubts(
   patterns: Both<LoadedPattern>,
   fields: readonly Both<FarField>[],
   points: readonly PatternFigures[],
-): Doubt[] {
+): Flaw[] {
   const throughout = [...originProblems(patterns, points), ...phaseProblems(fields), ...coverageProblems(fields)];
   return [
     ...efficiencyDoubts(patterns, points),
@@ -40,7 +41,12 @@ export function pairDoubts(
 export const highestEfficiency = (point: PatternFigures, side: number): number =>
   Math.max(point.radiationEfficiency[side] || 0, point.totalEfficiency[side] || 0);
 
-function efficiencyDoubts(patterns: Both<Pattern>, points: readonly PatternFigures[]): Doubt[] {
+function spanOf(points: readonly PatternFigures[]): Range | undefined {
+  const all = points.map(({ frequencyHz }) => frequencyHz);
+  return all.some(Number.isNaN) ? undefined : [Math.min(...all), Math.max(...all)];
+}
+
+function efficiencyDoubts(patterns: Both<Pattern>, points: readonly PatternFigures[]): Flaw[] {
   return patterns.flatMap(({ name }, side) => {
     const wrong = points.filter((point) => highestEfficiency(point, side) > MAX_PLAUSIBLE_EFFICIENCY);
     if (wrong.length === 0) return [];
@@ -57,7 +63,7 @@ function efficiencyDoubts(patterns: Both<Pattern>, points: readonly PatternFigur
       'efficiency-above-one',
       `${name} radiates up to ${highest} of the power it is fed${where}, so the export is wrong there. Were other ports driven too?`,
     );
-    return { problem, points: wrong };
+    return { problem: { ...problem, spanHz: spanOf(wrong) }, points: wrong };
   });
 }
 
@@ -65,7 +71,7 @@ function powerDoubts(
   patterns: Both<Pattern>,
   fields: readonly Both<FarField>[],
   points: readonly PatternFigures[],
-): Doubt[] {
+): Flaw[] {
   return patterns.flatMap(({ name }, side) => {
     const wrong = points.filter(
       (point, k) => highestEfficiency(point, side) === 0 && contradictsStatedPower(fields[k][side]),
@@ -74,7 +80,7 @@ function powerDoubts(
     const field = fields[points.indexOf(wrong[0])][side];
     const share = percent(radiatedWatts(field) / (field.statedRadiatedWatts ?? NaN));
     const message = `The field of ${name} does not carry the radiated power that is stated for it${atFrequencies(wrong)} (${share}${wrong.length > 1 ? ' at the first' : ' of it'}), so no efficiency is given. Is it normalised, or from another run?`;
-    return { problem: warning('power-differs', message), points: wrong };
+    return { problem: { ...warning('power-differs', message), spanHz: spanOf(wrong) }, points: wrong };
   });
 }
 

@@ -17,7 +17,12 @@ export function matchFrequencies(
   const described = (pattern: Pattern): string =>
     `${pattern.name} ${isUnstated(pattern) ? 'states no frequency' : `has ${frequencyList(pattern.fields)}`}`;
   const refuse = (code: string, reason: string): never => {
-    throw new Refusal(code, `${reason}: ${described(a)}, and ${described(b)}.`);
+    throw new Refusal(
+      code,
+      `${reason}: ${described(a)}, and ${described(b)}.`,
+      undefined,
+      code === 'frequency-needed' ? [{ kind: 'pattern-frequency' }] : undefined,
+    );
   };
   if (patterns.some((pattern) => isUnstated(pattern) && pattern.fields.length > 1)) {
     if (!patterns.every(isUnstated) || a.fields.length !== b.fields.length || wantedHz !== undefined) {

@@ -5,7 +5,7 @@ import { PairPoint } from '../../compute/pair/pairPoint';
 import type { DataSet } from '../../formats/reading';
 import { copyOfColumn } from '../../formats/touchstone/origin';
 import { termsText } from '../../setup/typed/bench';
-import { feedProblems } from '../feeds';
+import { feedProblems, repeatedFeedProblems } from '../feeds';
 import type { Prepared } from '../prepare';
 
 function copiedColumn(dataSet: DataSet): Problem[] {
@@ -24,11 +24,12 @@ export function refuseCopiedColumn(problems: readonly Problem[]): void {
 
 export function benchProblems(
   dataSet: DataSet,
-  { feeds, analyser, network }: Prepared,
+  { feeds, givenFeeds, analyser, network }: Prepared,
   isAssumedSymmetric: boolean,
 ): Problem[] {
   return [
     ...(isAssumedSymmetric ? [] : copiedColumn(dataSet)),
+    ...repeatedFeedProblems(givenFeeds, dataSet.history),
     ...feedProblems(feeds, network),
     ...(analyser
       ? [

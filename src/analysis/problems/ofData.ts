@@ -1,13 +1,14 @@
 // Words for data that reads well but cannot support an answer.
 import { formatSpan } from '../../common/numbers';
-import { type Problem, info, listOf, plural, warning } from '../../common/problem';
+import { type Problem, type WayOut, info, listOf, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { type Network, type Pair, type Term, termName } from '../../compute/network/network';
 import { type Filled, DEFAULT_REFERENCE_OHMS, isUncoupled } from '../../compute/network/terms';
 import type { AntennaPair } from '../../compute/pair/pairPoint';
+import type { DataSet } from '../../formats/reading';
 import type { Prepared } from '../prepare';
 import { OVERCORRECTED_NOTE, isOvercorrected } from './ofBench';
-import type { FindingKind, Findings, Run } from './survey';
+import type { FlawKind, Run, Survey } from './survey';
 
 /** Noisy data can cross a threshold hundreds of times; more runs than this are told as one problem. */
 const MAX_RUNS = 3;
@@ -25,14 +26,16 @@ export function preparationProblems(read: Network, prepared: Prepared, pair: Pai
   const stillBlank = missing.filter((term) => blank.has(termName(term)));
   const lacking = missing.filter((term) => !blank.has(termName(term)));
   const way = canAssumeSymmetric ? ', or assume a symmetric, reciprocal pair' : '';
+  const symmetry: WayOut[] = canAssumeSymmetric ? [{ kind: 'assume-symmetric' }] : [];
   const problems: Problem[] = [];
   if (stillBlank.length > 0) {
     const message = `${names(stillBlank)} ${verb(stillBlank)} zero or −200 dB at every point, which instruments write for what they did not measure. The correlation is withheld. Sweep again with the cables swapped and join the two files${way}.`;
-    problems.push(warning('unmeasured-terms', message, line));
+    const swap: WayOut[] = read.ports === 2 ? [{ kind: 'join-swapped' }] : [];
+    problems.push({ ...warning('unmeasured-terms', message, line), ways: [...swap, ...symmetry] });
   }
   if (lacking.length > 0) {
     const message = `${names(lacking)} ${verb(lacking)} missing, and a correlation that needs ${lacking.length === 1 ? 'it' : 'them'} is withheld. Export every term, or join the files that hold them${way}.`;
-    problems.push(warning('missing-terms', message, line));
+    problems.push({ ...warning('missing-terms', message, line), ways: [...symmetry, { kind: 'join' }] });
   }
   if (unnamedPorts.length > 0) {
     const others = `${unnamedPorts.length === 1 ? 'port' : 'ports'} ${listOf(unnamedPorts.map((port) => String(port + 1)))}`;
@@ -75,15 +78,15 @@ export const AMPLIFIER_NOTE =
 
 export function sweepProblems(
   { network, pair }: AntennaPair,
-  findings: Findings,
+  survey: Survey,
   prepared: Prepared,
-  read: Network,
+  { network: read, origin }: DataSet,
 ): Problem[] {
   const { missing } = prepared;
-  const isExcess = findings['not-passive'].some(({ first }) => isOvercorrected(prepared, read, pair, first));
+  const isExcess = survey['not-passive'].some(({ first }) => isOvercorrected(prepared, read, pair, first));
   const [forward, reverse] = [termName([pair[1], pair[0]]), termName(pair)];
-  const told = (kind: FindingKind, make: typeof warning, words: (where: string) => string): Problem[] => {
-    const runs = findings[kind];
+  const told = (kind: FlawKind, make: typeof warning, words: (where: string) => string): Problem[] => {
+    const runs = survey[kind];
     const groups = runs.length > MAX_RUNS ? [runs] : runs.map((run) => [run]);
     return groups.map((group) => make(kind, words(whereIs(network, group)), network.lines[group[0].first]));
   };
@@ -95,11 +98,12 @@ export function sweepProblems(
       (where) => `The frequency steps back${where}. Every point is kept, and plotted in order of frequency.`,
     ),
   ];
-  if (findings.amplifying.length > 0) return [info('active-device', AMPLIFIER_NOTE, network.lines[0]), ...order];
+  if (survey.amplifying.length > 0) return [info('active-device', AMPLIFIER_NOTE, network.lines[0]), ...order];
   return [
     ...(isUncoupled(network, pair)
       ? [
-          info(
+          // An ideal model may have no coupling, but an instrument always sees some.
+          (origin === 'measured' ? warning : info)(
             'no-coupling',
             `${forward} and ${reverse} are exactly zero throughout. If they were not measured, the correlation of 0 means nothing.`,
             network.lines[0],

@@ -1,4 +1,4 @@
-// Finds the stretches of a sweep where the data cannot support an answer. `report/dataProblems.ts` words them.
+// Finds the stretches of a sweep where the data cannot support an answer. `ofData.ts` words them.
 import { type Pace, inSlices } from '../../common/pace';
 import { powerAt, termOffset } from '../../compute/network/network';
 import { type AntennaPair, PairPoint } from '../../compute/pair/pairPoint';
@@ -16,7 +16,7 @@ const KINDS = [
   'efficiency-unknown',
 ] as const;
 
-export type FindingKind = (typeof KINDS)[number];
+export type FlawKind = (typeof KINDS)[number];
 
 /** Consecutive points, both ends included. */
 export interface Run {
@@ -24,7 +24,7 @@ export interface Run {
   last: number;
 }
 
-export type Findings = Readonly<Record<FindingKind, Run[]>>;
+export type Survey = Readonly<Record<FlawKind, Run[]>>;
 
 /** Power that exceeds the incident power by less than this is the rounding of a total reflection. */
 const ROUNDING_EXCESS = 1e-3;
@@ -36,41 +36,41 @@ const AMPLIFYING_POWER = 1.26;
 const NON_RECIPROCAL_ABSOLUTE = 0.02;
 const NON_RECIPROCAL_RELATIVE = 0.2;
 
-export async function surveySweep(antennas: AntennaPair, pace: Pace): Promise<Findings> {
-  const findings = Object.fromEntries(KINDS.map((kind) => [kind, [] as Run[]])) as Findings;
+export async function surveySweep(antennas: AntennaPair, pace: Pace): Promise<Survey> {
+  const survey = Object.fromEntries(KINDS.map((kind) => [kind, [] as Run[]])) as Survey;
   const { network, pair, efficiency } = antennas;
   const { frequenciesHz, ports, s } = network;
   const point = new PairPoint(antennas, 0);
   await inSlices(frequenciesHz.length, 40 + 10 * ports, pace, (from, to) => {
     for (let index = from; index < to; index++) {
-      surveyPower(point.moveTo(index), findings);
-      if (efficiency) surveyEfficiency(point, findings);
+      surveyPower(point.moveTo(index), survey);
+      if (efficiency) surveyEfficiency(point, survey);
       const fault = transmissionFault(
         s,
         termOffset(ports, index, pair[0], pair[1]),
         termOffset(ports, index, pair[1], pair[0]),
       );
-      if (fault) extend(findings[fault], index);
+      if (fault) extend(survey[fault], index);
       if (index === 0) continue;
-      if (frequenciesHz[index] === frequenciesHz[index - 1]) extend(findings['repeated-frequency'], index);
-      if (frequenciesHz[index] < frequenciesHz[index - 1]) extend(findings['unordered-frequency'], index);
+      if (frequenciesHz[index] === frequenciesHz[index - 1]) extend(survey['repeated-frequency'], index);
+      if (frequenciesHz[index] < frequenciesHz[index - 1]) extend(survey['unordered-frequency'], index);
     }
   });
-  return findings;
+  return survey;
 }
 
-function surveyPower(point: PairPoint, findings: Findings): void {
+function surveyPower(point: PairPoint, survey: Survey): void {
   const { status, index } = point;
-  if (status === 'below-cutoff' || status === 'missing-terms') extend(findings[status], index);
-  else if (status === 'not-passive') extend(findings[isRounding(point) ? 'low-power' : status], index);
-  else if (point.acceptsLittlePower) extend(findings['low-power'], index);
+  if (status === 'below-cutoff' || status === 'missing-terms') extend(survey[status], index);
+  else if (status === 'not-passive') extend(survey[isRounding(point) ? 'low-power' : status], index);
+  else if (point.acceptsLittlePower) extend(survey['low-power'], index);
 }
 
-function surveyEfficiency(point: PairPoint, findings: Findings): void {
+function surveyEfficiency(point: PairPoint, survey: Survey): void {
   const { status, index } = point;
-  if (point.contradictsEfficiency) extend(findings['efficiency-contradiction'], index);
+  if (point.contradictsEfficiency) extend(survey['efficiency-contradiction'], index);
   else if (status !== 'missing-terms' && status !== 'below-cutoff' && Number.isNaN(point.radiationEfficiencies[0])) {
-    extend(findings['efficiency-unknown'], index);
+    extend(survey['efficiency-unknown'], index);
   }
 }
 
@@ -80,7 +80,7 @@ function isRounding(point: PairPoint): boolean {
 }
 
 /** Compares the two directions, which lie at `a` and `b`. */
-function transmissionFault(s: Float64Array, a: number, b: number): FindingKind | undefined {
+function transmissionFault(s: Float64Array, a: number, b: number): FlawKind | undefined {
   const difference = (s[a] - s[b]) ** 2 + (s[a + 1] - s[b + 1]) ** 2;
   if (!(difference > NON_RECIPROCAL_ABSOLUTE ** 2)) return undefined;
   const stronger = Math.max(powerAt(s, a), powerAt(s, b));

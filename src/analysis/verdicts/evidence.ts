@@ -15,10 +15,13 @@ export interface Evidence {
   readonly comparison?: Comparison;
 }
 
+/** Patterns count while nothing shows them to be wrong, and for the terminations that they were taken with. */
+export const isEvidence = ({ pattern, hasLapsed }: Comparison): boolean => !pattern.isUnsound && !hasLapsed;
+
 /** All that is known at a point, the best first: patterns, the range from efficiencies, the lossless figure. */
 export function evidenceAt(comparisons: readonly Comparison[], point: PairPoint): Evidence[] {
   const comparison = comparisonAt(comparisons, point);
-  const correlation = comparison && !comparison.pattern.isUnsound ? comparison.pattern.correlation : NaN;
+  const correlation = comparison && isEvidence(comparison) ? comparison.pattern.correlation : NaN;
   const all: Evidence[] = [
     { basis: 'patterns', range: [correlation, correlation], comparison },
     { basis: 'efficiencies', range: point.lossBounds },

@@ -5,8 +5,8 @@ import type { Pair } from '../../compute/network/network';
 import type { Setup } from '../../setup/setup';
 import { pairsOf } from '../prepare';
 import type { Study } from '../study';
-import { type Ruling, type StudyQuestion, judgeStudy } from './ofStudy';
-import { overall } from './ofSweep';
+import { type StudyQuestion, judgeStudy } from './ofStudy';
+import { type Judgement, overall } from './verdict';
 
 /** Pairs that are judged together, on one study. */
 export interface PairGroup {
@@ -47,19 +47,19 @@ export async function judgeGroups(
   groups: readonly PairGroup[],
   question: Omit<StudyQuestion, 'pairs'>,
   pace: Pace,
-): Promise<Ruling[]> {
-  const all: Ruling[][] = [];
+): Promise<Judgement[]> {
+  const all: Judgement[][] = [];
   for (const { study, pairs } of groups) all.push(await judgeStudy(study, { ...question, pairs }, pace));
-  return all[0].map((_, k) => worstRuling(all.map((rulings) => rulings[k])));
+  return all[0].map((_, k) => worstJudgement(all.map((judgements) => judgements[k])));
 }
 
 /** Of those with the gravest verdict, the one with the worst value; but a pass is only as sure as its weakest part. */
-function worstRuling(rulings: readonly Ruling[]): Ruling {
-  const verdict = overall(rulings);
-  const weakness = ({ basis }: Ruling): number => Number(verdict === 'pass' && basis === 'lossless');
-  const highest = ({ worst }: Ruling): number => worst?.range[1] ?? -Number.MAX_VALUE;
-  const [worst, ...others] = rulings
-    .filter((ruling) => ruling.verdict === verdict)
+function worstJudgement(judgements: readonly Judgement[]): Judgement {
+  const verdict = overall(judgements);
+  const weakness = ({ basis }: Judgement): number => Number(verdict === 'pass' && basis === 'lossless');
+  const highest = ({ worst }: Judgement): number => worst?.range[1] ?? -Number.MAX_VALUE;
+  const [worst, ...others] = judgements
+    .filter((judgement) => judgement.verdict === verdict)
     .sort((a, b) => highest(b) - highest(a));
   const lossless = [worst, ...others].find(weakness);
   return lossless ? { ...worst, provenFromEfficiency: lossless.provenFromEfficiency } : worst;

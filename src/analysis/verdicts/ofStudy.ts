@@ -1,112 +1,127 @@
-// Verdicts from the best evidence that there is for a band.
+// Verdicts on the antennas as they are. Reflection and coupling come from the sweep, and ECC from the best evidence.
 import type { Pace } from '../../common/pace';
-import type { Range } from '../../common/range';
+import type { Problem } from '../../common/problem';
+import { highestCorrelationAt } from '../../compute/circuit/known';
+import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
 import { type Band, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
 import { provingEfficiency } from '../../compute/pair/loss';
+import { PairPoint } from '../../compute/pair/pairPoint';
+import { type Agreement, AGREEMENT_TOLERANCE } from '../patterns/agreement';
 import type { Study } from '../study';
-import type { Basis } from './evidence';
-import { type Doubt, type Judgement, type Question, Worst, judgeBand } from './ofSweep';
-
-/** A judgement, and for ECC what it rests on. */
-export interface Ruling extends Judgement {
-  readonly basis?: Basis;
-  /** The worst ECC if the antennas were lossless, where something better leads. */
-  readonly losslessWorst?: Range;
-  /** For a lossless pass: the radiation efficiency of both antennas from which it holds with loss too. */
-  readonly provenFromEfficiency?: number;
-}
+import { isEvidence } from './evidence';
+import { type Question, sweepClaims } from './ofSweep';
+import { type Claim, type Doubt, type Grounds, type Judgement, judge } from './verdict';
+import { WorstCase } from './worstCase';
 
 export interface StudyQuestion extends Question {
-  /** A reason from beyond the study why nothing may pass, such as damage elsewhere in its file. */
-  readonly doubt?: Doubt;
+  /** Those from beyond the study, such as damage elsewhere in its file. */
+  readonly problems?: readonly Problem[];
 }
 
-/** What the sweep says, overruled by attached patterns and tempered by damage to the file. */
-export async function judgeStudy(study: Study, question: StudyQuestion, pace: Pace): Promise<Ruling[]> {
-  const doubt = question.doubt ?? doubtAbout(study);
-  const rulings: Ruling[] = [];
+export async function judgeStudy(study: Study, question: StudyQuestion, pace: Pace): Promise<Judgement[]> {
+  const { band, limits, problems = [] } = question;
+  const grounds = groundsOf(study, band && [band], problems);
   const keys = question.keys.filter((key) => study.network.ports > 1 || key === 'reflectionDb');
-  for (const judgement of await judgeBand(study, { ...question, keys }, pace)) {
-    const ruling = judgement.key === 'ecc' ? await ruleOnEcc(study, judgement, question, pace) : judgement;
-    rulings.push(withProof(doubted(ruling, doubt)));
+  const judgements: Judgement[] = [];
+  for (const claim of await sweepClaims(study, { ...question, keys }, pace))
+    judgements.push(
+      claim.key === 'ecc'
+        ? await judgeEcc(study, claim, question, grounds, pace)
+        : judge(claim, limits[claim.key], grounds),
+    );
+  return judgements;
+}
+
+export function groundsOf(study: Study, bands: readonly Band[] | undefined, further: readonly Problem[]): Grounds {
+  const { history } = study.dataSet;
+  return {
+    problems: [...study.problems, ...further],
+    bands,
+    isRenormalised: study.atOwnReference !== undefined || history?.isRenormalised === true,
+    hasFixture: study.feeds.some((feed) => feed?.fixture) || history?.feeds.some(Boolean) === true,
+    isDesign: false,
+  };
+}
+
+async function judgeEcc(
+  study: Study,
+  bySweep: Claim,
+  question: Question,
+  grounds: Grounds,
+  pace: Pace,
+): Promise<Judgement> {
+  const limit = question.limits.ecc;
+  const byPatterns = patternClaim(study, question.band);
+  const leading = leadingClaim(
+    study,
+    { ...bySweep, doubt: lapseOfEfficiencies(study, question) },
+    byPatterns,
+    question,
+  );
+  const judgement = withPartialPatterns(judge(leading, limit, grounds), byPatterns);
+  if (judgement.basis !== 'lossless') {
+    const [lossless] = study.efficiency
+      ? await sweepClaims({ network: study.network, pair: study.pair }, { ...question, keys: ['ecc'] }, pace)
+      : [bySweep];
+    return { ...judgement, losslessWorst: lossless.worst.range };
   }
-  return rulings;
+  const { verdict, worst } = judgement;
+  if (verdict !== 'pass' || !worst) return judgement;
+  return { ...judgement, provenFromEfficiency: provingEfficiency(Math.sqrt(worst.range[1]), limit ?? 1) };
 }
 
-/** A reason why nothing about a study may pass. */
-export function doubtAbout(study: Study): Doubt | undefined {
-  if (study.isSetupIncomplete) return 'incomplete-setup';
-  if (isLikelyMisread(study)) return 'likely-misread';
-  return (['copied-column', 'sweeps-disagree'] as const).find((doubt) =>
-    study.problems.some(({ code, severity }) => code === doubt && severity === 'warning'),
+/** Patterns lead if they fail or cover the band. Otherwise they can still show that the S-parameters mislead. */
+function leadingClaim(study: Study, bySweep: Claim, byPatterns: Claim, { band, pairs, limits }: Question): Claim {
+  const inBand = study.comparisons.filter((each) => !each.hasLapsed && isInBand(band, each.pattern.frequencyHz));
+  const has = (wanted: Agreement): boolean => inBand.some(({ agreement }) => agreement === wanted);
+  if (byPatterns.worst.breaks(limits.ecc)) return byPatterns;
+  if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
+  if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limits.ecc))
+    return has('differ') && byPatterns.worst.range ? { ...bySweep, doubt: 'patterns-differ' } : bySweep;
+
+  const isProven = bySweep.basis === 'efficiencies' && !bySweep.worst.doubtAgainst(limits.ecc);
+  const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
+  // Where the sweep bears the patterns out, it also shows what happens between their frequencies.
+  const isBorneOut = !has('differ') && isUniform(study.patterns?.environment ?? UNIFORM);
+  const missesPeak = isBorneOut && bySweep.worst.breaks((Math.sqrt(limits.ecc ?? 1) + AGREEMENT_TOLERANCE) ** 2);
+  return { ...byPatterns, doubt: isRough || missesPeak ? 'patterns-coarse' : undefined };
+}
+
+/** Short of a verdict, the worst figure that is shown is that of the patterns if theirs is the higher. */
+function withPartialPatterns(judgement: Judgement, byPatterns: Claim): Judgement {
+  const worst = byPatterns.worst.valueAgainst(judgement.limit);
+  const isOpen = judgement.verdict !== 'pass' && judgement.verdict !== 'fail';
+  return isOpen && worst && worst.range[1] >= (judgement.worst?.range[1] ?? 0)
+    ? { ...judgement, basis: 'patterns', worst }
+    : judgement;
+}
+
+/** The patterns that can be relied on, as a sweep of their own. With no band, they must span the S-parameters. */
+function patternClaim({ comparisons, network, pair }: Study, band: Band | undefined): Claim {
+  const patterns = comparisons.flatMap((each) =>
+    isEvidence(each) && each.agreement !== 'contradict' ? each.pattern : [],
   );
-}
-
-/** Warnings that the data probably means something else than was read. A stated reference matters only once it is changed. */
-const isLikelyMisread = ({ problems, renormalisedOhms }: Study): boolean =>
-  problems.some(
-    ({ code, severity }) =>
-      severity === 'warning' &&
-      (code.startsWith('likely-') ||
-        code === 'negative-magnitude' ||
-        (code === 'conflicting-values' && renormalisedOhms !== undefined)),
-  );
-
-export const doubted = (ruling: Ruling, doubt: Doubt | undefined): Ruling =>
-  doubt && ruling.verdict === 'pass' ? { ...ruling, verdict: 'cannot-tell', doubt } : ruling;
-
-async function ruleOnEcc(study: Study, judgement: Judgement, question: Question, pace: Pace): Promise<Ruling> {
-  const ruling = withPatterns(study, { ...judgement, basis: study.efficiency ? 'efficiencies' : 'lossless' }, question);
-  if (ruling.basis === 'lossless') return ruling;
-  const [lossless] = study.efficiency
-    ? await judgeBand({ network: study.network, pair: study.pair }, { ...question, keys: ['ecc'] }, pace)
-    : [judgement];
-  return { ...ruling, losslessWorst: lossless.worst?.range };
-}
-
-function withPatterns(study: Study, bySweep: Ruling, { band, pairs }: Question): Ruling {
-  const inBand = study.comparisons.filter(({ pattern }) => isInBand(band, pattern.frequencyHz));
-  const isRefuted = inBand.some(({ agreement }) => agreement === 'contradict');
-  const byPatterns = judgePatterns(study, band, bySweep.limit);
-  if (byPatterns.verdict === 'fail') return byPatterns;
-  if (isRefuted) return doubted(bySweep, 'patterns-differ');
-  if (!byPatterns.worst) return bySweep;
-
-  if (!byPatterns.doubt && pairs.length === 1) {
-    const isProven = bySweep.basis === 'efficiencies' && bySweep.verdict === 'pass';
-    const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
-    return isRough ? doubted(byPatterns, 'patterns-coarse') : byPatterns;
-  }
-  // Patterns in a part of the band prove nothing about the rest, but they can show that the S-parameters mislead.
-  const ruling = inBand.some(({ agreement }) => agreement === 'differ') ? doubted(bySweep, 'patterns-differ') : bySweep;
-  const isWorse = ruling.verdict !== 'fail' && !(byPatterns.worst.range[1] < (ruling.worst?.range[1] ?? 0));
-  return isWorse && ruling.verdict !== 'pass' ? { ...ruling, basis: 'patterns', worst: byPatterns.worst } : ruling;
-}
-
-/** Judges the patterns that can be relied on as a sweep of their own. With no band, they must span the S-parameters. */
-function judgePatterns(
-  { comparisons, network, pair }: Study,
-  band: Band | undefined,
-  limit: number | undefined,
-): Ruling {
-  const patterns = comparisons.flatMap(({ pattern, agreement }) =>
-    pattern.isUnsound || agreement === 'contradict' ? [] : pattern,
-  );
-  const worst = new Worst();
-  for (const { frequencyHz, ecc } of patterns) if (isInBand(band, frequencyHz)) worst.add(frequencyHz, pair, ecc, ecc);
-
   const sampled = { frequenciesHz: Float64Array.from(patterns, ({ frequencyHz }) => frequencyHz) };
   const [fromHz, toHz] = spanHz(network);
   const judged = band ?? { name: '', fromHz, toHz };
+  const worst = new WorstCase((Number.isNaN(judged.fromHz) && patterns.length === 1) || covers(sampled, judged));
+  for (const { frequencyHz, ecc } of patterns) if (isInBand(band, frequencyHz)) worst.add(frequencyHz, pair, ecc, ecc);
   for (const { inside, outside, share } of edgesBetweenPoints(sampled, judged))
     worst.addEdge((1 - share) * patterns[inside].ecc + share * patterns[outside].ecc);
-  const hasNoFrequency = Number.isNaN(judged.fromHz) && patterns.length === 1;
-  return { ...worst.judge('ecc', limit, hasNoFrequency || covers(sampled, judged)), basis: 'patterns' };
+  return { key: 'ecc', worst, basis: 'patterns' };
 }
 
-function withProof(ruling: Ruling): Ruling {
-  const { basis, verdict, worst, limit = 1 } = ruling;
-  if (basis !== 'lossless' || verdict !== 'pass' || !worst) return ruling;
-  return { ...ruling, provenFromEfficiency: provingEfficiency(Math.sqrt(worst.range[1]), limit) };
+/**
+ * Efficiencies change with the terminations, and those that come with a new reference may well have been measured at
+ * the old one. So a pass must also hold if they are carried from there, which only a two-port allows.
+ */
+function lapseOfEfficiencies(study: Study, { band, limits }: Question): Doubt | undefined {
+  const { atOwnReference: network, efficiency, pair, renormalisedOhms } = study;
+  if (!network || !efficiency || renormalisedOhms === undefined) return undefined;
+  const point = new PairPoint({ network, pair, efficiency }, 0);
+  const isProvenAt = (hertz: number, index: number): boolean =>
+    !isInBand(band, hertz) ||
+    highestCorrelationAt(point.moveTo(index), renormalisedOhms) ** 2 <= (limits.ecc ?? Infinity);
+  return network.ports === 2 && network.frequenciesHz.every(isProvenAt) ? undefined : 'terminations-differ';
 }

@@ -1,4 +1,4 @@
-import type { Doubt, Judgement } from './ofSweep';
+import type { Doubt, Judgement } from './verdict';
 
 const HIDES_WORST: readonly Doubt[] = [
   'not-covered',
@@ -7,6 +7,9 @@ const HIDES_WORST: readonly Doubt[] = [
   'incomplete-setup',
   'likely-misread',
   'patterns-differ',
+  'patterns-unusable',
+  'terminations-differ',
+  'doubtful-data',
 ];
 
 /** Indices by worst-case ECC, lowest first. One whose worst case is not known comes last, whatever it shows elsewhere. */

@@ -42,10 +42,12 @@ export async function withErrors(network: Network, analyser: Analyser, pace: Pac
         let returned = 0;
         for (let port = 0; port < ports; port++)
           if (port !== column) returned += sizes[row * ports + port] * sizes[port * ports + column];
-        errors[point * sizes.length + at] =
+        const own =
           (row === column ? directivity : 0) +
           sizes[at] * (tracking + source * sizes[column * (ports + 1)]) +
           load * returned;
+        // A file that we wrote brings the margins of this same measurement with it.
+        errors[point * sizes.length + at] = Math.max(own, network.errors?.[point * sizes.length + at] ?? 0);
       }
     }
   });

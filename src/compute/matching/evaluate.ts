@@ -1,11 +1,13 @@
 // The figures of a circuit, with exactly the values that it has.
 import type { Range } from '../../common/range';
 import { powerToDb } from '../../common/units';
+import type { Waves } from '../circuit/waves';
 import { powerAt } from '../network/network';
 import type { Complex } from '../numerics/complex';
+import { matrixOf, minus } from '../numerics/smallMatrix';
 import type { Circuit } from './circuit';
 import { excessDb } from './excess';
-import { Ladder } from './ladder';
+import { J, Ladder } from './ladder';
 import type { Load } from './load';
 import { impedanceOf } from './parts';
 import { correlationOf, correlationRange, through } from './radiated';
@@ -69,6 +71,22 @@ export class Built {
       if (excess > worst.excessDb) [worst.excessDb, worst.worstLoads[1]] = [excess, load];
     }
     return worst;
+  }
+
+  /** From the state of the ladder for S = 0 and for S = I, in which it is linear. */
+  wavesAt(load: Load): Waves {
+    const { rails } = this.task;
+    const [none, full] = [0, 1].map((reflection) => {
+      this.gainDb({ ...load, s: Float64Array.of(reflection, 0, 0, 0, 0, 0, reflection, 0) });
+      const { state } = this.ladder;
+      return [1, -1].map((sign) =>
+        matrixOf(rails, rails, (row, column) => {
+          const at = 4 * row + 2 * column;
+          return { re: (state[at] + sign * state[J + at]) / 2, im: (state[at + 1] + sign * state[J + at + 1]) / 2 };
+        }),
+      );
+    });
+    return { sent: [none[0], minus(full[0], none[0])], returned: [none[1], minus(full[1], none[1])] };
   }
 
   pointAt(load: Load): MatchedPoint {

@@ -1,5 +1,6 @@
 // The antennas as a matching network sees them.
-import { type Complex, multiply, polar, TAU } from '../numerics/complex';
+import type { Known } from '../circuit/known';
+import { TAU, multiply, polar } from '../numerics/complex';
 
 /** A Hermitian matrix of radiated power. */
 export interface Radiated {
@@ -20,6 +21,8 @@ export interface Load {
   readonly lossy?: Radiated & { readonly radius: number };
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
+  /** All that is known there, of which the rest is what a search needs. */
+  readonly known: Known;
   /** Which of the bands it lies in. */
   readonly band: number;
   /** A point of the sweep, or interpolated: between two points of the band, or beyond its outermost one. */
@@ -36,25 +39,21 @@ export interface Antennas {
 
 export const determinantOf = ({ gain1, gain2, re, im }: Radiated): number => gain1 * gain2 - re * re - im * im;
 
-/**
- * A load from the columns of S that belong to the antennas, whose own rows come first. `traceSeconds` of lossless line
- * lie between each antenna and the network.
- */
+/** `traceSeconds` of lossless line lie between each antenna and the network. */
 export function loadOf(
-  frequencyHz: number,
-  columns: readonly (readonly Complex[])[],
-  {
-    traceSeconds,
-    efficiencies,
-    band,
-    origin,
-  }: Pick<Load, 'band' | 'origin'> & { traceSeconds: readonly number[]; efficiencies?: readonly number[] },
+  atAntennas: Known,
+  { traceSeconds, band, origin }: Pick<Load, 'band' | 'origin'> & { traceSeconds: readonly number[] },
 ): Load {
-  const rails = columns.length;
+  const { frequencyHz, radiationEfficiencies: efficiencies } = atAntennas;
+  const rails = atAntennas.s[0].length;
   const delay = (port: number): number => (port < rails ? (traceSeconds[port] ?? 0) : 0);
-  const seen = columns.map((terms, column) =>
-    terms.map((term, row) => multiply(term, polar(1, -TAU * frequencyHz * (delay(row) + delay(column))))),
-  );
+  const known = {
+    ...atAntennas,
+    s: atAntennas.s.map((terms, row) =>
+      terms.map((term, column) => multiply(term, polar(1, -TAU * frequencyHz * (delay(row) + delay(column))))),
+    ),
+  };
+  const seen = known.s[0].map((_, column) => known.s.map((row) => row[column]));
   const s = new Float64Array(8);
   for (let row = 0; row < rails; row++)
     for (let column = 0; column < rails; column++)
@@ -79,6 +78,7 @@ export function loadOf(
     lossy:
       radius >= 0 && Math.max(one, two) <= 1 ? { gain1: one * gain1, gain2: two * gain2, re, im, radius } : undefined,
     bareLossDb: gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
+    known,
     band,
     origin,
   };

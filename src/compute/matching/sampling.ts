@@ -1,10 +1,14 @@
 // The frequencies at which a design is judged: the points of the sweep, and more between them, so that no design can
 // hide a resonance in a gap.
 import { sameFrequency } from '../../common/units';
+import { knownAt } from '../circuit/known';
 import { type Band, isInBand } from '../network/bands';
-import { ascendingPoints, floorIndex, type Network, termAt } from '../network/network';
-import type { Complex } from '../numerics/complex';
+import { type Network, ascendingPoints, floorIndex } from '../network/network';
+import { add, multiply } from '../numerics/complex';
 import { lagrangeWeights } from '../numerics/interpolation';
+import { matrixOf, real } from '../numerics/smallMatrix';
+import type { Efficiency } from '../pair/loss';
+import { PairPoint } from '../pair/pairPoint';
 import { type Load, loadOf } from './load';
 
 /** What is matched: one port, or two of a network whose other ports stay terminated. */
@@ -12,43 +16,32 @@ export interface Target {
   readonly network: Network;
   readonly ports: readonly number[];
   readonly traceSeconds: readonly number[];
-  /** Of the antennas in `ports`, at a point of the sweep. */
-  readonly efficienciesAt?: (point: number) => readonly number[];
+  readonly efficiency?: Efficiency;
 }
-
-/** The rows of S in the order that `loadOf` takes: the antennas' own, and then the rest. */
-export const rowsFor = ({ network, ports }: Target): number[] => [
-  ...ports,
-  ...Array.from({ length: network.ports }, (_, port) => port).filter((port) => !ports.includes(port)),
-];
 
 /** A band is looked at in at least this many steps. */
 const MIN_STEPS = 40;
 
 /** The bands are ascending and do not overlap, and the sweep reaches their edges. */
 export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
-  const { network, ports, traceSeconds, efficienciesAt } = target;
+  const { network, ports, traceSeconds, efficiency } = target;
   const { frequenciesHz } = network;
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
   const distinct = ascendingPoints(network);
   const ascendingHz = distinct.map((point) => frequenciesHz[point]);
-  const rows = rowsFor(target);
+  const pairPoint = new PairPoint({ network, pair: [ports[0], ports[ports.length - 1]], efficiency }, 0);
 
   const blended = (frequencyHz: number, band: number, points: readonly number[], origin: Load['origin']): Load => {
     const weights = lagrangeWeights(
       points.map((point) => frequenciesHz[point]),
       frequencyHz,
     );
-    const term = (row: number, column: number): Complex => {
-      const terms = points.map((point) => termAt(network, point, [row, column]));
-      return {
-        re: terms.reduce((sum, { re }, k) => sum + weights[k] * re, 0),
-        im: terms.reduce((sum, { im }, k) => sum + weights[k] * im, 0),
-      };
-    };
-    const efficiencies = efficienciesAt?.(points[weights.indexOf(Math.max(...weights))]);
-    const columns = ports.map((column) => rows.map((row) => term(row, column)));
-    return loadOf(frequencyHz, columns, { traceSeconds, efficiencies, band, origin });
+    const all = points.map((point) => knownAt(pairPoint.moveTo(point)));
+    const nearest = all[weights.indexOf(Math.max(...weights))];
+    const s = matrixOf(network.ports, ports.length, (row, column) =>
+      all.map((known, k) => multiply(real(weights[k]), known.s[row][column])).reduce(add),
+    );
+    return loadOf({ ...nearest, frequencyHz, s }, { traceSeconds, band, origin });
   };
   // A cubic follows a turning reflection better, but only a straight line is sure to stay passive.
   const between = (frequencyHz: number, band: number, origin: Load['origin']): Load => {

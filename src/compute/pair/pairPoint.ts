@@ -189,20 +189,15 @@ export class PairPoint {
   }
 
   get radiationEfficiencies(): readonly [number, number] {
-    const { efficiency, network, pair } = this.of;
-    if (!efficiency) return UNKNOWN;
-    const width = efficiency.rows[0].length;
-    const columns = width === network.ports ? pair : [0, width - 1];
-    const first = efficiencyAt(efficiency, this.frequencyHz, columns[0]);
-    const second = efficiencyAt(efficiency, this.frequencyHz, columns[1]);
-    if (efficiency.kind === 'radiation') return [first, second];
-    // The more a port may accept, the more of it may be lost, and the wider the range.
-    const gains = this.withErrors()?.mostGains ?? this.gains;
-    return [first / gains[0], second / gains[1]];
+    return this.efficienciesOver(this.gains);
   }
 
   get lossBounds(): Range {
-    return lossBounds(this.losslessRange, ...this.radiationEfficiencies) ?? UNKNOWN;
+    if (!this.of.efficiency) return UNKNOWN;
+    // The more a port may accept, the more of it may be lost, and the wider the range.
+    return (
+      lossBounds(this.losslessRange, ...this.efficienciesOver(this.withErrors()?.mostGains ?? this.gains)) ?? UNKNOWN
+    );
   }
 
   /** No passive pair has both these S-parameters and these efficiencies. */
@@ -274,6 +269,16 @@ export class PairPoint {
   /** 10√(1 − ECC): a linear ratio, though papers often print it with "dB". */
   get customaryDiversityGain(): number {
     return 10 * Math.sqrt(1 - this.ecc);
+  }
+
+  private efficienciesOver(gains: readonly [number, number]): readonly [number, number] {
+    const { efficiency, network, pair } = this.of;
+    if (!efficiency) return UNKNOWN;
+    const width = efficiency.rows[0].length;
+    const columns = width === network.ports ? pair : [0, width - 1];
+    const first = efficiencyAt(efficiency, this.frequencyHz, columns[0]);
+    const second = efficiencyAt(efficiency, this.frequencyHz, columns[1]);
+    return efficiency.kind === 'radiation' ? [first, second] : [first / gains[0], second / gains[1]];
   }
 
   private get nominalRange(): Range {

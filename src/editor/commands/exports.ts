@@ -98,7 +98,7 @@ export async function exportNetwork(controller: PanelController): Promise<void> 
   const leading = snapshot.opened.studies.at(0);
   if (!leading) throw noData();
   const { name, study, problems } = leading;
-  const pieces = convertedText(name, { ...study, problems }, snapshot.data.setup.assumeSymmetric === true);
+  const pieces = convertedText(name, { ...study, problems }, snapshot.data.setup);
   await save(snapshot, `corrected.s${study.network.ports}p`, (pace) => encodeAll(pieces, pace));
 }
 

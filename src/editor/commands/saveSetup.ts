@@ -44,6 +44,7 @@ export async function saveSetup(setups: Setups, source: Source, band: Band | und
     files,
     { own: hasOtherBands ? { ...own, bands } : own, shared, off },
     pathsOf(uri),
+    project?.isLiteral,
   );
   await (document ? replaceText(document, text) : vscode.workspace.fs.writeFile(uri, encode(text)));
   setups.projects.lookAgain();

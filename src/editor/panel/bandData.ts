@@ -1,10 +1,10 @@
 // The parts of the panel's data that judge bands. Each answer is kept with its study, since every zoom asks again.
 import type { Study } from '../../analysis/study';
 import { judgeGroups, pairGroups } from '../../analysis/verdicts/ofArray';
-import { type Ruling, type StudyQuestion, doubtAbout, judgeStudy } from '../../analysis/verdicts/ofStudy';
-import type { Doubt } from '../../analysis/verdicts/ofSweep';
+import { type StudyQuestion, judgeStudy } from '../../analysis/verdicts/ofStudy';
+import type { Judgement } from '../../analysis/verdicts/verdict';
 import type { Pace } from '../../common/pace';
-import { isError, problemOf } from '../../common/problem';
+import { problemOf } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';
 import { LIMIT_KEYS } from '../../compute/network/limits';
 import type { Pair } from '../../compute/network/network';
@@ -16,7 +16,7 @@ import type { NamedStudy, OpenStudies } from './openStudies';
 
 const MAX_ANSWERS = 64;
 
-const judgements = new WeakMap<Study, Map<string, Ruling[]>>();
+const verdictCache = new WeakMap<Study, Map<string, Judgement[]>>();
 const matrices = new WeakMap<Study, Map<string, PairMatrix>>();
 
 async function remembered<T>(
@@ -36,12 +36,6 @@ async function remembered<T>(
 /** Judging all pairs takes time as the cube of the port count. */
 const MAX_PORTS_FOR_ALL_PAIRS = 32;
 
-/** The panel knows more problems than the study: those of its project, and of the rest of its file. */
-function doubtWithSource({ study, problems }: NamedStudy): Doubt | undefined {
-  if (study.isSetupIncomplete || problems.some(({ code }) => code === 'bad-project')) return 'incomplete-setup';
-  return problems.some(isError) ? 'incomplete-file' : doubtAbout({ ...study, problems });
-}
-
 export async function bandDataOf(
   { source, studies }: OpenStudies,
   { band, verdicts, matrix }: DataRequest,
@@ -56,28 +50,31 @@ export async function bandDataOf(
     band: judged,
     keys: LIMIT_KEYS,
     limits,
-    doubt: doubtWithSource(named),
+    // The panel knows more problems than the study: those of its project, and of the rest of its file.
+    problems: named.problems.filter((problem) => !named.study.problems.includes(problem)),
   });
-  const judge = (named: NamedStudy, judged: Band | undefined): Promise<Ruling[]> => {
+  const judge = (named: NamedStudy, judged: Band | undefined): Promise<Judgement[]> => {
     const question = questionOf(named, judged);
-    return remembered(judgements, named.study, question, () => judgeStudy(named.study, question, pace));
+    return remembered(verdictCache, named.study, question, () => judgeStudy(named.study, question, pace));
   };
   /** As `antcorr check` does: the pair that the project names, or else all. */
   const judgeAll = async (judged: Band | undefined): Promise<BandSummary> => {
     const question = questionOf(leading, judged);
     const setup = { ...source.setup, pair: source.project?.setup.pair };
     const title = setup.pair ? 'The pair of the project' : 'All pairs';
-    const studyOfPair = async (pair: Pair): Promise<Study> =>
-      (await source.revision?.study(leading.dataSet, setup, pair))?.study ?? { ...study, isSetupIncomplete: true };
+    const studyOfPair = async (pair: Pair): Promise<Study> => {
+      const found = await source.revision?.study(leading.dataSet, setup, pair);
+      return found?.study ?? { ...study, problems: found?.problems ?? [] };
+    };
     try {
-      const rulings = await remembered(judgements, study, [question, setup.pair ?? 'all'], async () =>
+      const judgements = await remembered(verdictCache, study, [question, setup.pair ?? 'all'], async () =>
         judgeGroups(
           await pairGroups(setup.pair ? await studyOfPair(setup.pair) : study, setup, studyOfPair),
           question,
           pace,
         ),
       );
-      return { ...summarise(judged, rulings, true), title };
+      return { ...summarise(judged, judgements, true), title };
     } catch (thrown) {
       if (problemOf(thrown).code !== 'bad-efficiency') throw thrown;
       const reason = 'two efficiencies cannot serve them all';

@@ -1,7 +1,7 @@
 // The exact figures at the cursor.
 import type { FirstLook } from '../../analysis/firstLook';
 import type { Study } from '../../analysis/study';
-import { comparisonAt } from '../../analysis/verdicts/evidence';
+import { evidenceAt } from '../../analysis/verdicts/evidence';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex, referenceAt, spanHz } from '../../compute/network/network';
 import { pairMatrixAt } from '../../compute/pair/array';
@@ -48,7 +48,8 @@ export function cursorOf(
     frequencyHz,
     referenceOhms: leading.pair.map((port) => referenceAt(leading.network, index, port)),
     explanation: explain(leading, point, maxEcc),
-    patternCorrelation: comparisonAt(leading.comparisons, point)?.pattern.correlation ?? NaN,
+    patternCorrelation:
+      evidenceAt(leading.comparisons, point).find(({ basis }) => basis === 'patterns')?.range[0] ?? NaN,
     values: [valuesAt(leading, point), ...compared],
     matrix: hasMatrix ? pairMatrixAt(leading.network, index) : undefined,
   };

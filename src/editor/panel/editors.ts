@@ -21,6 +21,7 @@ export function columnBeside(panel: vscode.WebviewPanel | undefined): vscode.Vie
 export function lockGroupOnFirstUse(panel: vscode.WebviewPanel): vscode.WebviewPanel {
   const { tabGroups } = vscode.window;
   let [isLocking, isClosed] = [false, false];
+  let locked: vscode.TabGroup | undefined;
   const lock = async (): Promise<void> => {
     const { viewColumn, tabs } = tabGroups.activeTabGroup;
     if (isLocking || !panel.active || viewColumn !== panel.viewColumn || tabs.length !== 1 || tabGroups.all.length < 2)
@@ -29,7 +30,10 @@ export function lockGroupOnFirstUse(panel: vscode.WebviewPanel): vscode.WebviewP
     await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
     // The command takes whichever group is active when it arrives, and the user may have left for their own by then.
     const reached = tabGroups.activeTabGroup;
-    if (reached.viewColumn === viewColumn) return void listeners.dispose();
+    if (reached.viewColumn === viewColumn) {
+      locked = reached;
+      return void listeners.dispose();
+    }
     await vscode.commands.executeCommand('workbench.action.unlockEditorGroup', uriOfTab(reached.activeTab));
     isLocking = false;
     if (!isClosed) await lock();
@@ -38,8 +42,20 @@ export function lockGroupOnFirstUse(panel: vscode.WebviewPanel): vscode.WebviewP
   panel.onDidDispose(() => {
     isClosed = true;
     listeners.dispose();
+    if (locked) void releaseGroup(locked);
   });
   return panel;
+}
+
+/** Long enough for VS Code to have closed the group, if it is going to. */
+const GROUP_SETTLES_MS = 100;
+
+/** The last group stays when its panel closes, and with our lock on it the next file would open in a split. */
+async function releaseGroup(group: vscode.TabGroup): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, GROUP_SETTLES_MS));
+  const { activeTabGroup, all } = vscode.window.tabGroups;
+  if (activeTabGroup.tabs.length === 0 && (all.length === 1 || activeTabGroup.viewColumn === group.viewColumn))
+    await vscode.commands.executeCommand('workbench.action.unlockEditorGroup');
 }
 
 /** Puts the caret on a line and leaves the keyboard where it is. With `open`, a file that is not on screen opens. */

@@ -120,12 +120,12 @@ export class MatchSession {
         isWithinLimits: hasLimits(task),
       },
       search: search && { state: search.state, fractionDone: search.fractionDone },
-      designs: designs.map(({ circuit, gainDb, worstEfficiencyDb, rulings, tolerance }) => ({
+      designs: designs.map(({ circuit, gainDb, worstEfficiencyDb, judgements, tolerance }) => ({
         circuit,
         gainDb,
         worstEfficiencyDb,
         tolerance,
-        ...stated(rulings),
+        ...stated(judgements),
       })),
       shown: design && {
         circuit: design.circuit,

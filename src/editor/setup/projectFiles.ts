@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { looksLikeFile } from '../../formats/names';
 import { asciiCompatible, decode } from '../../formats/text/encoding';
 import type { Paths } from '../../setup/members/member';
-import { PROJECT_FILE } from '../../setup/project/name';
+import { PROJECT_FILE, relativeName } from '../../setup/project/name';
 import { baseName, openDocument } from '../sources/sources';
 
 export interface ProjectFile {
@@ -30,6 +30,7 @@ export function pathsOf(project: vscode.Uri): Paths {
   return {
     resolve(typed) {
       const name = typed.replaceAll('\\', '/');
+      if (name.startsWith('//')) return String(vscode.Uri.file(name));
       return String(
         /^(\/|[a-z]:\/)/i.test(name)
           ? folder.with({ path: name.replace(/^\/?/, '/') })
@@ -37,14 +38,9 @@ export function pathsOf(project: vscode.Uri): Paths {
       );
     },
     nameOf(file) {
-      // As strings, URIs have one spelling of a drive letter.
-      const [from, to] = [folder, vscode.Uri.parse(file)].map((uri) =>
-        vscode.Uri.parse(String(uri)).path.split('/').filter(Boolean),
-      );
-      const shared = from.findIndex((step, k) => step !== to[k]);
-      return shared < 0
-        ? to.slice(from.length).join('/')
-        : [...from.slice(shared).fill('..'), ...to.slice(shared)].join('/');
+      const { authority, path, scheme } = vscode.Uri.parse(file);
+      const isOnOtherServer = scheme === 'file' && authority !== '' && authority !== folder.authority;
+      return isOnOtherServer ? `//${authority}${path}` : relativeName(folder.path, path);
     },
     isFile: looksLikeFile,
   };
@@ -55,6 +51,7 @@ export class ProjectFiles implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly texts = new Map<string, Promise<string | undefined>>();
+  private readonly files = new Map<string, Promise<boolean>>();
   private readonly subscription: vscode.Disposable;
 
   constructor() {
@@ -69,7 +66,7 @@ export class ProjectFiles implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document }) => touched(document.uri)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => touched(uri)),
       // Nothing watches above the workspace.
-      vscode.window.onDidChangeActiveTextEditor(() => this.texts.clear()),
+      vscode.window.onDidChangeActiveTextEditor(() => this.forget()),
     );
   }
 
@@ -80,13 +77,38 @@ export class ProjectFiles implements vscode.Disposable {
     return index < 0 ? undefined : { uri: places[index], text: texts[index] ?? '' };
   }
 
+  /** Those of the workspace's folders, which may list files that lie outside them. */
+  async ofWorkspace(): Promise<ProjectFile[]> {
+    const folders = vscode.workspace.workspaceFolders ?? [];
+    const found = await Promise.all(
+      folders.map(({ uri }) => this.nearest(String(vscode.Uri.joinPath(uri, PROJECT_FILE)))),
+    );
+    return found.flatMap((file) => file ?? []);
+  }
+
+  readonly exists = (uri: string): Promise<boolean> => {
+    const isFile = async (): Promise<boolean> =>
+      vscode.workspace.fs.stat(vscode.Uri.parse(uri)).then(
+        ({ type }) => (type & vscode.FileType.File) !== 0,
+        () => false,
+      );
+    const known = this.files.get(uri) ?? isFile();
+    this.files.set(uri, known);
+    return known;
+  };
+
   lookAgain(): void {
-    this.texts.clear();
+    this.forget();
     this.changed.fire();
   }
 
   dispose(): void {
     this.subscription.dispose();
+  }
+
+  private forget(): void {
+    this.texts.clear();
+    this.files.clear();
   }
 
   private textAt(uri: vscode.Uri): Promise<string | undefined> {

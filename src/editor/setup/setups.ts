@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { type Problem, error } from '../../common/problem';
 import type { Origins } from '../../protocol';
+import type { IsLiteral } from '../../setup/project/matcher';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import { type Source, openSetup, storeSetup } from '../../stored';
 import { sourceKey, urisOf } from '../sources/sources';
-import { ProjectFiles, pathsOf } from './projectFiles';
+import { ProjectFiles, pathsOf, projectPlaces } from './projectFiles';
 import { onDidChangeSettings, setupInSettings } from './settings';
 
 /** A source's setup: what was chosen in the panel, over its project's, over the settings. */
@@ -13,7 +14,7 @@ export interface SourceSetup {
   readonly setup: Setup;
   readonly origins: Origins;
   /** What `antcorr check` would use. Absent if there is no project. */
-  readonly project?: { readonly uri: vscode.Uri; readonly setup: Setup };
+  readonly project?: { readonly uri: vscode.Uri; readonly setup: Setup; readonly isLiteral: IsLiteral };
   /** With the project or the settings. */
   readonly problems: readonly Problem[];
 }
@@ -42,7 +43,7 @@ export class Setups implements vscode.Disposable {
   }
 
   async of(source: Source): Promise<SourceSetup> {
-    const { project, problems } = await this.inProject(source);
+    const { project, problems } = await this.inProject(source, this.chosen(source));
     const settings = setupInSettings();
     const shared = project?.setup ?? {};
     const off = this.off(source).filter((key) => shared[key] !== undefined);
@@ -75,17 +76,26 @@ export class Setups implements vscode.Disposable {
     this.subscription.dispose();
   }
 
-  private async inProject(source: Source): Promise<Pick<SourceSetup, 'project' | 'problems'>> {
+  /** The nearest project above a file, or else one of the workspace that lists it. */
+  private async inProject(source: Source, chosen: Setup): Promise<Pick<SourceSetup, 'project' | 'problems'>> {
     const uris = source.kind === 'patterns' ? [] : urisOf(source);
-    const file = uris.length > 0 ? await this.projects.nearest(uris[0]) : undefined;
-    if (!file) return { problems: [] };
-    const { parseProject, setupIn } = await import('../deferred');
-    const project = parseProject(file.text, pathsOf(file.uri));
-    // They are shown with another file, so their place goes into the message.
-    const problems = project.problems.map(({ code, message, line = 0 }) =>
-      error(code, `${PROJECT_FILE}:${line + 1}: ${message}`),
-    );
-    return { project: { uri: file.uri, setup: setupIn(project, uris) }, problems };
+    if (uris.length === 0 || projectPlaces(uris[0]).length === 0) return { problems: [] };
+    const nearest = await this.projects.nearest(uris[0]);
+    for (const { uri, text } of nearest ? [nearest] : await this.projects.ofWorkspace()) {
+      const { isListed, openProject, parseProject, setupIn, unappliedEntries } = await import('../deferred');
+      const project = await openProject(parseProject(text, pathsOf(uri)), this.projects.exists);
+      if (!nearest && !isListed(project, uris)) continue;
+      const setup = setupIn(project, uris);
+      // They are shown with another file, so their place goes into the message.
+      const errors = project.problems.map(({ code, message, line = 0 }) =>
+        error(code, `${PROJECT_FILE}:${line + 1}: ${message}`),
+      );
+      return {
+        project: { uri, setup, isLiteral: project.isLiteral },
+        problems: [...errors, ...unappliedEntries(project, uris, { ...setup, ...chosen })],
+      };
+    }
+    return { problems: [] };
   }
 }
 

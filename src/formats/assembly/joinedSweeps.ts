@@ -2,10 +2,10 @@
 import { type Problem, Refusal, info, listOf, plural, problemOf, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { type PartialSweep, joinSweeps } from '../../compute/bench/joining';
-import { type Network, allPairs, termName } from '../../compute/network/network';
+import { type Network, allPairs, errorsAt, termName } from '../../compute/network/network';
 import { blankTerms } from '../../compute/network/terms';
 import { leafOf, stemOf } from '../names';
-import { type DataSet, type JoinedPart, type Reading, checkSize } from '../reading';
+import { type DataSet, type History, type JoinedPart, type Reading, checkSize } from '../reading';
 import { copyOfColumn, withoutSecondColumn } from '../touchstone/origin';
 
 /** Repeats further apart than this are more than a good calibration leaves. */
@@ -75,10 +75,9 @@ export function joinedReading(
   try {
     const hint = proposed.map((ports) => `--as ${ports.map((port) => port + 1).join()}`).join(' ');
     if (given?.length !== sweeps.length)
-      throw new Refusal(
-        'cannot-join',
-        `Say for each file which ports of the whole it measured. The names suggest: ${hint}`,
-      );
+      throw new Refusal('cannot-join', 'Say for each file which ports of the whole it measured.', undefined, [
+        { kind: 'join-ports', guess: hint },
+      ]);
     return { kind: 'touchstone', dataSets: [joined(sweeps, given)], problems: [], parts };
   } catch (thrown) {
     return { kind: 'touchstone', dataSets: [], problems: [problemOf(thrown)], parts };
@@ -131,6 +130,14 @@ function joined(sweeps: readonly NamedSweep[], given: readonly (readonly number[
   const placed = sweeps.map(({ name }, k) => `${leafOf(name)} as ${given[k].map((port) => port + 1).join()}`);
   const problems = [
     ...sweeps.flatMap(({ name, dataSet }) => dataSet.problems.map((problem) => inFile(name, problem))),
+    ...sweeps
+      .filter(({ dataSet }) => dataSet.efficiency)
+      .map(({ name }) =>
+        warning(
+          'efficiency-lapsed',
+          `The efficiencies in ${leafOf(name)} are not those of the whole. Join the files as they were measured.`,
+        ),
+      ),
     info(
       'joined',
       `Joined from ${placed.join(', ')}.${disagreements.length > 0 ? ' A term that several hold is their mean.' : ''}`,
@@ -151,11 +158,56 @@ function joined(sweeps: readonly NamedSweep[], given: readonly (readonly number[
   ];
   const referenceOhms = Float64Array.from({ length: ports }, (_, port) => ohms.get(port) ?? first.referenceOhms[0]);
   return {
-    network: { ...first, ports, s, referenceOhms, portNames: new Array<undefined>(ports).fill(undefined) },
+    history: joinedHistory(sweeps, given, ports),
+    network: {
+      ...first,
+      ports,
+      s,
+      referenceOhms,
+      errors: widestErrors(sweeps, ports),
+      portNames: new Array<undefined>(ports).fill(undefined),
+    },
     format: `${sweeps.length} joined sweeps`,
     origin: sweeps[0].dataSet.origin,
+
     problems,
     locate: () => undefined,
+  };
+}
+
+/** Where some sweeps bring margins with them, every term of the whole gets the widest at its frequency. */
+function widestErrors(sweeps: readonly NamedSweep[], ports: number): Float64Array | undefined {
+  const networks = sweeps.map(({ dataSet }) => dataSet.network).filter(({ errors }) => errors);
+  if (networks.length === 0) return undefined;
+  const errors = new Float64Array(ports * ports * networks[0].frequenciesHz.length);
+  for (const point of networks[0].frequenciesHz.keys()) {
+    const widest = Math.max(...networks.flatMap((network) => [...(errorsAt(network, point) ?? [])]));
+    errors.fill(widest, point * ports * ports, (point + 1) * ports * ports);
+  }
+  return errors;
+}
+
+/** Sweeps that have had different feeds removed from one port are not of the same network. */
+function joinedHistory(
+  sweeps: readonly NamedSweep[],
+  given: readonly (readonly number[])[],
+  ports: number,
+): History | undefined {
+  const histories = sweeps.map(({ dataSet }) => dataSet.history);
+  if (!histories.some(Boolean)) return undefined;
+  const feeds = Array.from({ length: ports }, (_, port) => {
+    const all = given.flatMap((own, k) => (own.includes(port) ? [histories[k]?.feeds[own.indexOf(port)]] : []));
+    if (all.some((each) => Boolean(each) !== Boolean(all[0])))
+      throw new Refusal(
+        'cannot-join',
+        `Only some of the files have had a feed removed from port ${port + 1}. Join the files as they were measured.`,
+      );
+    return all[0];
+  });
+  return {
+    feeds,
+    isRenormalised: histories.some((history) => history?.isRenormalised),
+    isMatched: histories.some((history) => history?.isMatched),
   };
 }
 

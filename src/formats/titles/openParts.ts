@@ -62,6 +62,9 @@ export function settledPart(part: TermPart, { title, line, values, isGiven }: Co
   if (part === 'phase' && suitsRadians(values)) {
     const message = `${quote(title)} is read as degrees, though its values would suit radians. Add (deg) or (rad) to its title.`;
     report(warning('assumed-unit', message, line));
+    // Zero is the same in either unit.
+    if (values.some(Boolean))
+      report(warning('likely-radians', `Nothing that rests on ${quote(title)} can pass.`, line));
   }
   return part === 'phase' ? 'degrees' : part;
 }

@@ -36,8 +36,15 @@ function isNoisy({ s }: Network): boolean {
 }
 
 /** Whether an analyser's program filled in the second column from the first. A symmetric simulation looks the same. */
-export function copyOfColumn({ network, origin, filled }: DataSet): 'certain' | 'possible' | undefined {
-  if (origin === 'simulated' || filled?.length || !hasCopiedColumn(network) || blankTerms(network).length > 0)
+export function copyOfColumn({ network, origin, filled, history }: DataSet): 'certain' | 'possible' | undefined {
+  // We write such a column only if the user has assumed it.
+  if (
+    origin === 'simulated' ||
+    history ||
+    filled?.length ||
+    !hasCopiedColumn(network) ||
+    blankTerms(network).length > 0
+  )
     return undefined;
   const isSweep = network.frequenciesHz.length >= MIN_POINTS;
   if (origin === 'measured' || (isSweep && isNoisy(network))) return 'certain';

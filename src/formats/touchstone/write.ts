@@ -1,5 +1,5 @@
 // A network as Touchstone, with every digit, so that it reads back equal.
-import { Refusal } from '../../common/problem';
+import { type WayOut, Refusal } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { type Network, allTerms, termName, termOffset } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS } from '../../compute/network/terms';
@@ -14,8 +14,8 @@ const POINTS_PER_PIECE = 1000;
  */
 export function touchstoneText(network: Omit<Network, 'lines'>, comments: readonly string[]): Iterable<string> {
   const { ports, frequenciesHz, referenceOhms, s, portNames } = network;
-  const refuse = (reason: string): never => {
-    throw new Refusal('cannot-write', reason);
+  const refuse = (reason: string, ways?: WayOut[]): never => {
+    throw new Refusal('cannot-write', reason, undefined, ways);
   };
   if (!network.hasPhase) refuse('The data has magnitudes only. Touchstone needs phases, and none are invented.');
   if (frequenciesHz.some(Number.isNaN)) refuse('The data has no frequency. Add a line like “f = 2.45 GHz”.');
@@ -30,7 +30,9 @@ export function touchstoneText(network: Omit<Network, 'lines'>, comments: readon
     Number.isNaN(own) ? DEFAULT_REFERENCE_OHMS : own,
   );
   if (referenceOhms.some((own, at) => own <= 0 || (own > 0 && own !== referenceOhms[at % ports])))
-    refuse('The references vary with frequency, which Touchstone cannot hold. Renormalise to one, such as 50 Ω.');
+    refuse('The references vary with frequency, which Touchstone cannot hold. Renormalise to one.', [
+      { kind: 'reference' },
+    ]);
 
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
   // In version 1, a frequency that does not rise starts the noise data.

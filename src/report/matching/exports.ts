@@ -1,7 +1,9 @@
 // The files that a design can become. The editor and the command line offer the same.
 import { matchedAntennas, networkAlone } from '../../analysis/matching/networks';
 import type { MatchPlan } from '../../analysis/matching/plan';
+import { matchedProvenance } from '../../analysis/problems/provenance';
 import { type Circuit, netlistOf } from '../../compute/matching/circuit';
+import { OPENINGS, provenanceComments } from '../../formats/touchstone/provenance';
 import { touchstoneText } from '../../formats/touchstone/write';
 import { partText } from '../../setup/typed/circuits';
 import { csvText } from '../tables';
@@ -17,7 +19,7 @@ export interface DesignExport {
 }
 
 const describe = (circuit: Circuit, plan: MatchPlan, source: string): string[] => [
-  `Matching network for ${source}: ${planText(plan)}.`,
+  `${OPENINGS.matched} ${source}: ${planText(plan)}.`,
   `From the antennas outwards: ${circuit.map(partText).join(', ')}.`,
 ];
 
@@ -41,13 +43,13 @@ export const DESIGN_EXPORTS = {
   matched: {
     label: 'Matched antennas as Touchstone',
     suffix: ({ task }) => `matched.s${task.rails}p`,
-    write: (circuit, plan, source) =>
-      touchstoneText(matchedAntennas(circuit, plan), [
-        ...describe(circuit, plan, source),
-        'These are the antennas as the feeds see them, through that network.',
-        'A correlation or efficiency taken from this file omits the heat in the parts, and counts it as radiation.',
-        ...(plan.target.network.ports > 2 ? ['It also omits the power that the other ports of the array absorb.'] : []),
-      ]),
+    write(circuit, plan, source) {
+      const network = matchedAntennas(circuit, plan);
+      return touchstoneText(
+        network,
+        provenanceComments(matchedProvenance(plan, describe(circuit, plan, source)), network),
+      );
+    },
   },
   parts: {
     label: 'Parts list as CSV',

@@ -2,7 +2,7 @@
 import { type Design, suggested } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import type { Study } from '../../analysis/study';
-import { overall } from '../../analysis/verdicts/ofSweep';
+import { overall } from '../../analysis/verdicts/verdict';
 import { fixed } from '../../common/numbers';
 import type { Problem } from '../../common/problem';
 import { netlistOf } from '../../compute/matching/circuit';
@@ -30,9 +30,9 @@ function figuresOf({
   gainDb,
   worstBetweenDb,
   tolerance,
-  rulings,
+  judgements,
 }: Design): Record<string, string | number | boolean | null> {
-  const verdict = overall(rulings);
+  const verdict = overall(judgements);
   return {
     worstEfficiencyDb,
     gainDb,
@@ -41,8 +41,8 @@ function figuresOf({
     meetsLimits: verdict === 'pass' || verdict === 'fail' ? verdict === 'pass' : null,
     yield: tolerance.yield,
     verdict: verdict ?? null,
-    reason: rulings.find(({ doubt }) => doubt)?.doubt ?? null,
-    evidence: rulings.find(({ basis }) => basis)?.basis ?? null,
+    reason: judgements.find(({ doubt }) => doubt)?.doubt ?? null,
+    evidence: judgements.find(({ basis }) => basis)?.basis ?? null,
   };
 }
 
@@ -117,7 +117,7 @@ const indented = (rows: readonly (readonly string[])[]): string =>
   );
 
 export function matchText({ file, study, plan, bare, designs, chosen }: MatchResults): string {
-  const limits = ({ rulings }: Design): string[] => (rulings.length > 0 ? [verdictText(stated(rulings))] : []);
+  const limits = ({ judgements }: Design): string[] => (judgements.length > 0 ? [verdictText(stated(judgements))] : []);
   const overview = [bare, ...designs].map((design) => [
     String(design.circuit.length),
     design === bare ? '' : signedDb(design.gainDb),

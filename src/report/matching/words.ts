@@ -27,12 +27,12 @@ function stockText({ name, model, values, measured }: Stock): string {
 }
 
 /** What the designs are for. */
-export function planText({ bands, task, target, hasFeedsRemoved }: MatchPlan): string {
+export function planText({ bands, task, target, study }: MatchPlan): string {
   const ports = target.network.ports > 2 ? `ports ${target.ports.map((port) => port + 1).join(' and ')}; ` : '';
   const traces = target.traceSeconds.some(Boolean)
     ? `; traces of ${target.traceSeconds.map(delayText).join(' and ')}`
     : '';
-  return `${ports}${bands.map(bandTitle).join(' and ')}; ${stockText(task.stock)}${traces}${hasFeedsRemoved ? '; feeds removed' : ''}${hasLimits(task) ? '; held to the limits' : ''}`;
+  return `${ports}${bands.map(bandTitle).join(' and ')}; ${stockText(task.stock)}${traces}${study.feeds.length > 0 ? '; feeds removed' : ''}${hasLimits(task) ? '; held to the limits' : ''}`;
 }
 
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
@@ -66,20 +66,28 @@ export function beforeAndAfter(bare: Design, design: Design, rails: number): [st
 /** A design this much worse between the points than on them is worth a word. */
 const NOTABLE_DB = 0.1;
 
-export function designNotes({ tolerance, worstBetweenDb, worstEfficiencyDb, rulings, underError }: Design): string[] {
+export function designNotes({
+  tolerance,
+  worstBetweenDb,
+  worstEfficiencyDb,
+  judgements,
+  underError,
+}: Design): string[] {
   const correlation =
     underError && !Number.isNaN(underError.correlation)
       ? `, and raise |R₁₂| to ${coefficient(underError.correlation)}`
       : '';
-  const doubts = new Set(rulings.flatMap(({ doubt }) => (doubt ? DOUBT_WORDS[doubt] : [])));
-  const ifLossless = rulings.some(({ basis }) => basis === 'lossless') ? ` ${BASIS_WORDS.lossless}` : '';
+  const doubts = new Set(judgements.flatMap(({ doubt }) => (doubt ? DOUBT_WORDS[doubt] : [])));
+  const ifLossless = judgements.some(({ basis }) => basis === 'lossless') ? ` ${BASIS_WORDS.lossless}` : '';
   const within =
-    rulings.length === 0 || doubts.size > 0 ? '' : `, and ${percent(tolerance.yield, 0)} meet the limits${ifLossless}`;
+    judgements.length === 0 || doubts.size > 0
+      ? ''
+      : `, and ${percent(tolerance.yield, 0)} meet the limits${ifLossless}`;
   return [
     `With the parts' tolerances, 95 % of builds reach ${inDb(tolerance.efficiencyDb)}${within}.`,
     ...(doubts.size > 0 ? [['Whether it meets the limits is open.', ...doubts].join(' ')] : []),
     ...(underError
-      ? [`The analyser's error may lower the efficiency to about ${inDb(underError.efficiencyDb, 1)}${correlation}.`]
+      ? [`The analyser's error may lower the efficiency to ${inDb(underError.efficiencyDb, 1)}${correlation}.`]
       : []),
     ...(worstBetweenDb < worstEfficiencyDb - NOTABLE_DB
       ? [

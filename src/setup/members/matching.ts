@@ -73,7 +73,9 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     read: (text, _, paths) => ({
       parts: text === '0402' || text === '0201' || text === 'plain' ? text : { folder: paths.resolve(text) },
     }),
-    write: ({ parts }, paths) => (typeof parts === 'object' ? paths.nameOf(parts.folder) || '.' : parts),
+    // A folder may be named like a kind of parts.
+    write: ({ parts }, paths) =>
+      typeof parts === 'object' ? paths.nameOf(parts.folder).replace(/^(0402|0201|plain)$/, './$1') || '.' : parts,
   },
   {
     name: 'inductorQ',

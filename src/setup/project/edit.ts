@@ -1,20 +1,14 @@
 // Writes a setup into antcorr.json, and leaves all else in it as it is, comments included.
-import {
-  applyEdits,
-  findNodeAtLocation,
-  type FormattingOptions,
-  type JSONPath,
-  modify,
-  type Node,
-  parseTree,
-} from 'jsonc-parser';
+import { type JSONPath } from 'jsonc-parser';
 import { Refusal } from '../../common/problem';
 import { MEMBERS } from '../members';
 import type { Member, Paths } from '../members/member';
 import type { Setup } from '../setup';
-import { isAbout, setupIn } from './entries';
+import { type OpenProject, isAbout, setupIn } from './entries';
+import { JsonText } from './jsonText';
+import type { IsLiteral } from './matcher';
 import { PROJECT_FILE } from './name';
-import { type Project, PROJECT_VERSION, hasFiles, namesOf, parseProject } from './parse';
+import { PROJECT_VERSION, hasFiles, namesOf, parseProject } from './parse';
 
 const EMPTY = `{\n  "version": ${PROJECT_VERSION}\n}\n`;
 
@@ -33,24 +27,36 @@ export function withSetup(
   files: readonly string[],
   { own, shared = {}, off = [] }: Saved,
   paths: Paths,
+  isLiteral: IsLiteral = () => false,
 ): string {
-  const edit = new ProjectText(written ?? EMPTY, paths);
-  const { sources, problems } = edit.project;
+  const names = files.map(paths.nameOf);
+  const edit = new ProjectText(written ?? EMPTY, paths, (name) => names.includes(name) || isLiteral(name));
+  const { project } = edit;
+  const { sources, problems } = project;
   for (const { message, line } of problems)
     throw new Refusal('bad-project', `${PROJECT_FILE} has to be mended first. Line ${(line ?? 0) + 1}: ${message}`);
 
-  const names = files.map(paths.nameOf);
   const isAlone = sources.every((entry) => hasFiles(entry, names));
   if (isAlone) edit.setAll([], shared);
   const setup = isAlone ? own : { ...shared, ...own };
   const touched = MEMBERS.filter(({ of }) => setup[of] !== undefined || off.includes(of));
 
   // A later entry would override it, so only the last that applies will do, and only if it is about nothing else.
-  const last = sources.findLastIndex((entry) => isAbout(entry, names));
+  const last = sources.findLastIndex((entry) => isAbout(project, entry, names));
   if (last >= 0 && touched.length === 0) return edit.text;
   const index = last >= 0 && hasFiles(sources[last], names) ? last : sources.length;
-  if (index !== last)
-    edit.set(['sources', index], names.length > 1 ? { files: names, join: true } : { files: names[0] });
+  if (index !== last) {
+    const own = MEMBERS.filter(({ name, of }) => setup[of] !== undefined && !name.includes('.'));
+    edit.set(['sources', index], {
+      ...(names.length > 1 ? { files: names, join: true } : { files: names[0] }),
+      // Written with the entry, so that a long one gets a line for each key.
+      ...Object.fromEntries(
+        own
+          .map((member) => [member.name, member.write(setup, paths)] as const)
+          .filter(([, value]) => value !== undefined),
+      ),
+    });
+  }
   sources.forEach((entry, k) => {
     if (hasFiles(entry, names))
       for (const member of touched)
@@ -70,25 +76,17 @@ export function withSetup(
   return edit.text;
 }
 
-class ProjectText {
-  private readonly formattingOptions: FormattingOptions;
-
+class ProjectText extends JsonText {
   constructor(
-    public text: string,
+    text: string,
     private readonly paths: Paths,
+    private readonly isLiteral: IsLiteral,
   ) {
-    const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-    this.formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol: /\r?\n/.exec(text)?.[0] };
+    super(text);
   }
 
-  get project(): Project {
-    return parseProject(this.text, this.paths);
-  }
-
-  set(path: JSONPath, value: unknown): void {
-    // Removing a key from an object that is not there is an error to the library.
-    if (value === undefined && !findNodeAtLocation(parseTree(this.text) as Node, path)) return;
-    this.text = applyEdits(this.text, modify(this.text, path, value, { formattingOptions: this.formattingOptions }));
+  get project(): OpenProject {
+    return { ...parseProject(this.text, this.paths), isLiteral: this.isLiteral };
   }
 
   setMember(base: JSONPath, member: Member, value: unknown): void {

@@ -36,7 +36,7 @@ export interface Project {
 /** A member goes by its name, and by its flag in camel case. */
 export function namesOf({ name, flag }: Member): string[] {
   const alias = flag?.replace(/^--| .*/g, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  return alias && alias !== name ? [name, alias] : [name];
+  return alias && !MEMBERS.some((member) => member.name === alias) ? [name, alias] : [name];
 }
 
 export function parseProject(text: string, paths: Paths): Project {
@@ -90,11 +90,17 @@ class ProjectReader {
       this.complain(named ?? node, 'A source needs “files”: a name or a wildcard, or a list of them.');
     if (join && join.type !== 'boolean') this.complain(join, '“join” is true or false.');
     return {
-      files: files.map((file) => this.paths.nameOf(this.paths.resolve(file.replaceAll('\\', '/')))),
+      files: files.map((file) =>
+        file.replace(/^(!?)(.*)/s, (_, mark: string, name: string) => mark + this.tidied(name)),
+      ),
       join: join?.value === true,
       assignments: this.assignments(keys, ['files', 'join']),
       line: this.lineOf(node),
     };
+  }
+
+  private tidied(name: string): string {
+    return this.paths.nameOf(this.paths.resolve(name.replaceAll('\\', '/')));
   }
 
   /** The values of an object by key. Those within `limits` count as its own, under names like `limits.ecc`. */

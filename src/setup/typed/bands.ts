@@ -40,10 +40,16 @@ export const PRESET_BANDS: readonly Band[] = Object.entries(PRESETS).map(([name,
   toHz: toHertz(to, 1e6),
 }));
 
-const simplified = (name: string): string => name.toLowerCase().replace(/ghz|[^a-z\d.]/g, '');
+/** Wi-Fi 6E is the name under which the 6 GHz band is sold. */
+const simplified = (name: string): string => name.toLowerCase().replace(/ghz|(?<=fi\W*6)e$|[^a-z\d.]/g, '');
 
 /** A preset's name, or `LO:HI`, where one unit at the end serves both. */
 export function parseBand(text: string): Band {
+  if (/^wi-?fi[\s_-]*[467]$/i.test(text.trim()))
+    throw new Refusal(
+      'bad-band',
+      `${quote(text)} is a generation, which works in more than one band. Give each band: “Wi-Fi 2.4 GHz”, “Wi-Fi 5 GHz” or “Wi-Fi 6 GHz”.`,
+    );
   const preset = PRESET_BANDS.find(({ name }) =>
     [name, name.replace(/^(5G|LTE|GNSS) /, '')].some((each) => simplified(each) === simplified(text)),
   );

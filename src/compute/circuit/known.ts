@@ -1,0 +1,138 @@
+// What is known of the antennas at one frequency, and the ranges that follow behind any network or none.
+//
+// The data gives S to within its errors, and so the accepted power P = I − SᴴS. What is radiated is Q = P − L, where the
+// heat L is positive semidefinite and the efficiencies give its diagonal. Error and loss are taken together.
+import type { Range } from '../../common/range';
+import { amplitudeToDb, powerToDb } from '../../common/units';
+import { correlationOf, correlationRange, through } from '../matching/radiated';
+import { errorsAt, referenceAt, termAt } from '../network/network';
+import { DEFAULT_REFERENCE_OHMS } from '../network/terms';
+import { type Complex, magnitude } from '../numerics/complex';
+import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
+import type { PairPoint } from '../pair/pairPoint';
+import { type Margins, marginsOf } from './margins';
+import { type Waves, referenceStep, solve } from './waves';
+
+export interface Known {
+  readonly frequencyHz: number;
+  /** The antennas' columns of S, with their own rows first. */
+  readonly s: Matrix;
+  /** Real: how far each term may be from the truth. */
+  readonly errors?: Matrix;
+  /** One for each antenna; NaN where they are not known at this frequency. */
+  readonly radiationEfficiencies?: readonly number[];
+  /** They follow from total efficiencies, so any error in the accepted power is all heat. */
+  readonly isTotal?: boolean;
+}
+
+/** Where each figure lies. NaN where nothing can be said. */
+export interface FigureBounds {
+  readonly frequencyHz: number;
+  /** √det of the accepted matrix, which is the efficiency if the antennas are lossless. */
+  readonly efficiencyDb: Range;
+  readonly reflectionDb: Range;
+  readonly couplingDb: Range;
+  /** With loss if there are efficiencies, and otherwise if lossless. */
+  readonly correlation: Range;
+}
+
+const UNKNOWN: Range = [NaN, NaN];
+
+export function boundsBehind(waves: Waves, known: Known): FigureBounds {
+  const { frequencyHz, s, errors } = known;
+  const rails = s[0].length;
+  const { t, seen } = solve(waves, s);
+  const none = matrixOf(rails, rails, () => real(0));
+  const margins = errors ? marginsOf(waves, s, errors) : { t: none, seen: none, accepted: none };
+  if (!margins) {
+    const any: Range = [-Infinity, 0];
+    return { frequencyHz, efficiencyDb: any, reflectionDb: any, couplingDb: any, correlation: [0, 1] };
+  }
+  const termsDb = (isReflection: boolean): Range => {
+    const ends = (sign: number): number[] =>
+      seen.flatMap((row, i) =>
+        row.flatMap((term, j) => ((i === j) === isReflection ? magnitude(term) + sign * margins.seen[i][j].re : [])),
+      );
+    return [amplitudeToDb(Math.max(0, ...ends(-1))), amplitudeToDb(Math.max(...ends(1)))];
+  };
+  const accepted = minus(identity(rails), times(adjoint(s), s));
+  return {
+    frequencyHz,
+    efficiencyDb: efficiencyRange(times(adjoint(t), accepted, t), margins.accepted),
+    reflectionDb: termsDb(true),
+    couplingDb: rails > 1 ? termsDb(false) : UNKNOWN,
+    correlation: rails > 1 ? correlationBehind(t, accepted, margins, known) : UNKNOWN,
+  };
+}
+
+function efficiencyRange(accepted: Matrix, margin: Matrix): Range {
+  const end = (sign: number): number => {
+    const [first, second] = accepted.map((row, k) => Math.max(0, row[k].re + sign * margin[k][k].re));
+    if (accepted.length === 1) return powerToDb(first);
+    const cross = Math.max(0, magnitude(accepted[0][1]) - sign * margin[0][1].re);
+    return powerToDb(Math.max(0, first * second - cross * cross)) / 2;
+  };
+  return [end(-1), end(1)];
+}
+
+/** The range for S as it was read, widened by what the errors can add to each term of TᴴQT. */
+function correlationBehind(t: Matrix, accepted: Matrix, margins: Margins, known: Known): Range {
+  const [first, second] = known.radiationEfficiencies ?? [1, 1];
+  if (!(Math.max(first, second) <= 1 + 1e-9)) return UNKNOWN;
+  const heats = [first, second].map((ratio, k) => Math.max(0, 1 - ratio) * accepted[k][k].re);
+  const [gain1, gain2] = [first * accepted[0][0].re, second * accepted[1][1].re];
+  const disc = { gain1, gain2, ...accepted[0][1], radius: Math.sqrt(heats[0] * heats[1]) };
+  const flat = Float64Array.from(t.flat().flatMap(({ re, im }) => [re, im]));
+  const nominal = correlationOf(through(flat, disc));
+  const [low, high] = disc.radius > 0 ? correlationRange(flat, disc) : [nominal, nominal];
+  if (!known.errors) return [low, high];
+
+  const margin = plus(margins.accepted, heatMargin(t, margins.t, heats, known));
+  const middle = through(flat, disc);
+  const least = [middle.gain1, middle.gain2].map(
+    (gain, k) => gain - 2 * disc.radius * magnitude(t[0][k]) * magnitude(t[1][k]),
+  );
+  const shares = least.map((gain, k) => margin[k][k].re / gain);
+  if (!shares.every((share) => share >= 0 && share < 1)) return [0, 1];
+  const slack = margin[0][1].re / Math.sqrt(least[0] * least[1]);
+  return [
+    Math.max(0, low - slack) / Math.sqrt((1 + shares[0]) * (1 + shares[1])),
+    Math.min(1, (high + slack) / Math.sqrt((1 - shares[0]) * (1 - shares[1]))),
+  ];
+}
+
+/** L is BᴴB, where the columns of B are as long as the roots of the heats. Both those and T are a little uncertain. */
+function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], known: Known): Matrix {
+  const { s, errors = s, radiationEfficiencies = [1, 1], isTotal } = known;
+  const stretched = heats.map((heat, k) => {
+    const gainError = s.reduce((sum, row, i) => sum + errors[i][k].re * (2 * magnitude(row[k]) + errors[i][k].re), 0);
+    const change = isTotal ? gainError : Math.max(0, 1 - radiationEfficiencies[k]) * gainError;
+    return Math.max(Math.sqrt(heat + change), 2 * Math.sqrt(heat) - Math.sqrt(Math.max(0, heat - change)));
+  });
+  const nominal = times([heats.map((heat) => real(Math.sqrt(heat)))], absolute(t));
+  const widest = times([stretched.map(real)], plus(absolute(t), tMargin));
+  return minus(times(adjoint(widest), widest), times(adjoint(nominal), nominal));
+}
+
+/** What a point of a sweep says of the ports in `rails`. The other ports stay terminated. */
+export function knownAt(point: PairPoint, rails: readonly number[] = [...new Set(point.of.pair)]): Known {
+  const { network, efficiency } = point.of;
+  const others = Array.from({ length: network.ports }, (_, port) => port).filter((port) => !rails.includes(port));
+  const columnsOf = (term: (row: number, column: number) => Complex): Matrix =>
+    [...rails, ...others].map((row) => rails.map((column) => term(row, column)));
+  const errors = errorsAt(network, point.index);
+  return {
+    frequencyHz: point.frequencyHz,
+    s: columnsOf((row, column) => termAt(network, point.index, [row, column])),
+    errors: errors && columnsOf((row, column) => real(errors[row * network.ports + column])),
+    radiationEfficiencies: efficiency && point.radiationEfficiencies,
+    isTotal: efficiency?.kind === 'total',
+  };
+}
+
+/** The most that the correlation of a pair can be once both ports are terminated in `ohms`. */
+export function highestCorrelationAt(point: PairPoint, ohms: number): number {
+  const { network, pair } = point.of;
+  const own = pair.map((port) => referenceAt(network, point.index, port) || DEFAULT_REFERENCE_OHMS);
+  return boundsBehind(referenceStep(own, ohms), knownAt(point)).correlation[1];
+}
