@@ -30,6 +30,7 @@ const LAYERS = {
     for (const project of ['.', 'webview']) tool('typescript/bin/tsc', '--project', project);
   },
   unit: () => nodeTests('unit'),
+  hunt: () => nodeTests('hunt'),
   released: () => nodeTests('released'),
   editor: async () => (await import('./lib/editorSuite.mjs')).runInCodeServer(),
   ui: () => nodeTests('ui', '--test-concurrency=1'),

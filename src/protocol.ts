@@ -4,6 +4,7 @@
 // is small whatever the size of the file.
 import type { Design } from './analysis/matching/design';
 import type { Cuts, Plane, Polarisation } from './analysis/patterns/cuts';
+import type { WayCommand } from './analysis/problems/waysOut';
 import type { Problem } from './common/problem';
 import type { Range } from './common/range';
 import type { Circuit } from './compute/matching/circuit';
@@ -70,11 +71,9 @@ export interface Sweep {
   readonly fixesCorrelation: boolean;
   /** Whether that one has no allowance for error either. */
   readonly isExact: boolean;
-  readonly isOnePath: boolean;
   readonly hasEfficiency: boolean;
   /** That of both ports throughout, or NaN. */
   readonly referenceOhms: number;
-  readonly canAssumeSymmetric: boolean;
   readonly traces: Readonly<Partial<Record<string, Trace>>>;
 }
 
@@ -151,6 +150,8 @@ export interface PanelData {
   readonly isDamaged: boolean;
   /** For asking what the columns of a table hold. */
   readonly preview?: TablePreview;
+  /** The same for far fields that are plain tables. */
+  readonly patternPreview?: TablePreview;
   /** For asking which ports each of several sweeps measured. */
   readonly parts?: readonly JoinedPart[];
   /** The first has the cursor. */
@@ -192,8 +193,7 @@ export type HostMessage =
   | { readonly type: 'element'; readonly side: 0 | 1; readonly files: readonly string[] };
 
 /** The commands that a button in the panel may run. */
-export type PanelCommand =
-  'openSample' | 'setPortCount' | 'attachPatterns' | 'export' | 'saveSetup' | 'openProject' | 'joinSwapped';
+export type PanelCommand = 'openSample' | 'attachPatterns' | 'export' | 'saveSetup' | WayCommand;
 
 export type PanelMessage =
   | { readonly type: 'ready' }

@@ -29,7 +29,11 @@ export class App {
   private readonly header = header(this.store);
   private readonly band = bandPicker(this.store);
   private readonly banner = banner(this.store);
-  private readonly questions = [columnForm(this.store, 'question'), joinForm(this.store, 'question')];
+  private readonly questions = [
+    columnForm(this.store, 'question'),
+    columnForm(this.store, 'question', 'patternColumns'),
+    joinForm(this.store, 'question'),
+  ];
   private readonly readout = readout(this.store);
   private readonly assumptions = assumptions(this.store);
   private readonly tabs = tabs<View['id']>((view) => this.store.choose({ view }));

@@ -1,8 +1,9 @@
 // The top of the panel: which file this is, and what is wrong with it.
-import { plural, type Problem } from '../src/common/problem';
+import { buttonsFor } from '../src/analysis/problems/waysOut';
+import { type Problem, plural } from '../src/common/problem';
 import { portLabel } from '../src/report/summary';
 import { button, checkbox, dropdown } from './controls';
-import { element, fill, folded, type Widget } from './dom';
+import { type Widget, element, fill, folded } from './dom';
 import type { Store } from './store';
 
 export function header(store: Store): Widget {
@@ -74,7 +75,7 @@ export function banner(store: Store): Widget {
   const update = (): void => {
     const { leading } = store;
     const { problems } = store.data;
-    const content = JSON.stringify([problems, leading?.canAssumeSymmetric, store.isAsking]);
+    const content = JSON.stringify([problems, store.isAsking]);
     if (content === shown) return;
     shown = content;
     // The readout already says what a note would, so only the gravest problem is unfolded. A form
@@ -82,6 +83,8 @@ export function banner(store: Store): Widget {
     const isQuiet = store.isAsking && !store.data.setup.columns && !store.data.setup.joinedPorts;
     const lead = problems.slice(0, 1).filter(({ severity }) => severity !== 'info' && !isQuiet);
     const rest = problems.slice(lead.length);
+    const isOneFile = store.data.target.sources.at(0)?.kind === 'file';
+    const ways = buttonsFor(problems).filter(({ command }) => isOneFile || !command.startsWith('join'));
     root.hidden = problems.length === 0;
     fill(
       root,
@@ -89,20 +92,13 @@ export function banner(store: Store): Widget {
         store.data.isDamaged &&
         element('strong', '', 'Incomplete: only the records that could be read are shown.'),
       ...lead.map(row),
-      (leading?.canAssumeSymmetric || leading?.isOnePath) &&
+      ways.length > 0 &&
         element(
           'div',
           'row',
-          leading.isOnePath &&
-            store.data.target.sources[0].kind === 'file' &&
-            button('Join the swapped sweep…', () => store.post({ type: 'command', command: 'joinSwapped' }), 'primary'),
-          button('Assume a symmetric, reciprocal pair', () => store.setUp({ assumeSymmetric: true })),
-        ),
-      problems.some(({ code }) => code === 'unknown-port-count') &&
-        element(
-          'div',
-          '',
-          button('Set the port count…', () => store.post({ type: 'command', command: 'setPortCount' })),
+          ...ways.map(({ label, command }, k) =>
+            button(label, () => store.post({ type: 'command', command }), k === 0 ? 'primary' : 'secondary'),
+          ),
         ),
       rest.length > 0 && folded(plural(rest.length, lead.length > 0 ? 'more note' : 'note'), ...rest.map(row)),
     );

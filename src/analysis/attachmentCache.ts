@@ -4,7 +4,9 @@ import { RecentCache } from '../common/recentCache';
 import type { Efficiency } from '../compute/pair/loss';
 import { parseEfficiency } from '../formats/efficiency';
 import type { Files } from '../formats/files';
-import type { LoadedPattern } from '../formats/patterns/load';
+import type { LoadedPattern, PatternOptions } from '../formats/patterns/load';
+import type { TablePreview } from '../formats/reading';
+import { decoded } from '../formats/text/decoded';
 import { asciiCompatible, decode } from '../formats/text/encoding';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { Setup } from '../setup/setup';
@@ -49,10 +51,17 @@ export class AttachmentCache {
     return Array.from(loaded);
   }
 
-  async pattern(paths: readonly string[], positions: string | undefined, pace: Pace): Promise<LoadedPattern> {
+  async pattern(paths: readonly string[], options: PatternOptions, pace: Pace): Promise<LoadedPattern> {
     const { loadPattern } = await import('../formats/patterns/load');
-    const key = await this.revisionOf([...paths, ...(positions ? [positions] : [])]);
-    return this.patterns.get(key, () => loadPattern(paths, this.files, positions, pace));
+    const { positions, patternColumns = [] } = options;
+    const key = (await this.revisionOf([...paths, ...(positions ? [positions] : [])])) + patternColumns.join();
+    return this.patterns.get(key, () => loadPattern(paths, this.files, options, pace));
+  }
+
+  /** The start of a pattern file, if it is a table that does not say what its columns hold. */
+  async patternPreview(path: string, given: readonly string[] | undefined): Promise<TablePreview | undefined> {
+    const { patternPreview } = await import('../formats/patterns/table');
+    return patternPreview(decoded(await this.files.load(path)).bytes, given);
   }
 
   /** Two patterns, each given by its files, correlated as the setup says. */
@@ -61,13 +70,13 @@ export class AttachmentCache {
     if (environment?.elevationDegrees !== undefined && environment.spreadDegrees === undefined)
       throw new Refusal('bad-value', `--elevation needs --spread, as “elevation” needs “spread” in ${PROJECT_FILE}.`);
     const files = await this.revisionOf([...first, ...second, ...(positions ? [positions] : [])]);
-    return this.studies.get(JSON.stringify([files, first.length, frequencyHz, environment]), async () => {
-      const patterns = [
-        await this.pattern(first, positions, pace),
-        await this.pattern(second, positions, pace),
-      ] as const;
-      return studyPatterns(patterns, { frequencyHz, environment }, pace);
-    });
+    return this.studies.get(
+      JSON.stringify([files, first.length, frequencyHz, environment, setup.patternColumns]),
+      async () => {
+        const patterns = [await this.pattern(first, setup, pace), await this.pattern(second, setup, pace)] as const;
+        return studyPatterns(patterns, { frequencyHz, environment }, pace);
+      },
+    );
   }
 
   /** A folder may hold thousands of files, so it is read again only when the folder itself changes. */

@@ -3,7 +3,7 @@
 export { attachPatterns, patternSource } from './commands/attach';
 export { chooseExport, copyFiguresAt } from './commands/exportCommands';
 export { saveSetup } from './commands/saveSetup';
-export { chooseSibling } from './commands/siblings';
+export { chooseCompanions, chooseSibling } from './commands/siblings';
 export * from './deferred';
 export { LINKED, describe } from './hover/text';
 export { PanelController } from './panel/panelController';

@@ -3,8 +3,8 @@ import { type Pace, unpaced } from '../common/pace';
 import { error, isError, problemOf } from '../common/problem';
 import { withTerms } from '../compute/network/terms';
 import { type NamedSweep, inFile, joinedReading } from './assembly/joinedSweeps';
-import { isWorkbook, looksLikeMdif } from './containers/signs';
-import { type Input, type Reading, MAX_TEXT_BYTES } from './reading';
+import { binaryKindOf, looksLikeMdif } from './containers/signs';
+import { type Input, type Reading, MAX_TEXT_BYTES, checkSize } from './reading';
 import type { Chunked } from './text/chunks';
 import { decoded } from './text/decoded';
 import { plainChunks } from './text/encoding';
@@ -57,13 +57,14 @@ async function read(input: Input, options: ReadOptions, pace: Pace): Promise<Rea
   };
 
   const plain = chunked && (isTouchstone || (!isText && chunked.length > MAX_TEXT_BYTES)) && plainChunks(chunked);
-  if (plain && !isWorkbook(plain.head) && (isTouchstone || plain.head.length > RECOGNISED_BYTES)) {
+  if (plain && !binaryKindOf(name, plain.head) && (isTouchstone || plain.head.length > RECOGNISED_BYTES)) {
     if (showsTouchstone(plain.head)) return asTouchstone(plain.head, plain.whole);
     const table = await (await others()).readLargeTable(name, plain, columns, pace);
     if (table) return table;
   }
 
-  if (isWorkbook(input.bytes)) return (await others()).readWorkbook(input, columns, pace);
+  checkSize(input.bytes.length);
+  if (binaryKindOf(name, input.bytes)) return (await others()).readBinary(input, columns, pace);
   const text = decoded(input);
   if (showsTouchstone(text.bytes)) return asTouchstone(text.bytes, text.bytes);
   const { readTableOrText, unrecognised } = await others();

@@ -4,11 +4,12 @@ import { type Problem, Refusal, error, problemOf } from '../common/problem';
 import type { Table } from './assembly/curve';
 import { type TableReader, explained, joinTables, readTable, tableReader } from './containers';
 import { readMarkdownTables } from './containers/markdown';
-import { isWorkbook } from './containers/signs';
+import { binaryKindOf } from './containers/signs';
 import { workbookReader } from './containers/workbook';
+import { leafOf } from './names';
 import type { Input, Reading } from './reading';
 import { decoded } from './text/decoded';
-import type { PlainChunks } from './text/encoding';
+import { type PlainChunks, headLines } from './text/encoding';
 import { LineScanner } from './text/scanner';
 import { previewOf, withPreview } from './titles/guess';
 import { firstHeading, hasTerms, noTermsRefusal } from './titles/headings';
@@ -22,8 +23,30 @@ interface TextOptions {
   readonly isText: boolean;
 }
 
-export const readWorkbook = async (input: Input, columns: Columns, pace: Pace): Promise<Reading> =>
-  readTable(await workbookReader(input, columns), pace);
+async function binaryReader(input: Input, columns: Columns, pace: Pace): Promise<TableReader | undefined> {
+  const kind = binaryKindOf(input.name, input.bytes);
+  if (kind === 'workbook') return workbookReader(input, columns, pace);
+  return kind && (await import('./containers/arrays')).arrayReader(kind, input, columns, pace);
+}
+
+async function jsonReader(input: Input, columns: Columns, pace: Pace): Promise<TableReader | undefined> {
+  if (
+    !/\.json$/i.test(input.name) &&
+    !/^\s*(\[\s*)?\{\s*"[^"]*"\s*:\s*[[{\d]/.test(headLines(input.bytes, 256).join(''))
+  )
+    return undefined;
+  return (await import('./containers/arrays')).arrayReader('json', input, columns, pace).catch((thrown: unknown) => {
+    // Under another name it may be a script's dictionary, and so typed values.
+    if (/\.json$/i.test(input.name) || problemOf(thrown).code !== 'bad-arrays') throw thrown;
+    return undefined;
+  });
+}
+
+/** A workbook, a MAT-file or NumPy's arrays. */
+export async function readBinary(input: Input, columns: Columns, pace: Pace): Promise<Reading> {
+  const reader = await binaryReader(input, columns, pace);
+  return reader ? readTable(reader, pace) : { kind: 'unknown', dataSets: [], problems: [] };
+}
 
 /** Nothing unless it is a table that can be read chunk by chunk. */
 export async function readLargeTable(
@@ -32,21 +55,33 @@ export async function readLargeTable(
   columns: Columns,
   pace: Pace,
 ): Promise<Reading | undefined> {
-  const reader = tableReader({ name, bytes: head }, columns, whole);
+  const reader = /\.json$/i.test(name) ? undefined : tableReader({ name, bytes: head }, columns, whole);
   return reader && readTable(reader, pace);
 }
 
 /** Nothing if there is no sign of S-parameters. The bytes are ASCII-compatible. */
 export async function readTableOrText(input: Input, options: TextOptions, pace: Pace): Promise<Reading | undefined> {
   const tables = await readMarkdownTables(input, options, pace);
-  const reader = options.isText || tables ? undefined : tableReader(input, options.columns);
+  const reader = options.isText || tables ? undefined : await textReader(input, options.columns, pace);
   if (reader) return readTable(reader, pace);
   const { readText } = await import('./blocks');
   const reading = withTables(await readText(input, options.unasked ?? false, pace), tables);
   return reading.dataSets.length + reading.problems.length > 0 ? reading : undefined;
 }
 
-export function unrecognised(input: Input, { isText, unasked }: TextOptions): Reading {
+const textReader = async (input: Input, columns: Columns, pace: Pace): Promise<TableReader | undefined> =>
+  (await jsonReader(input, columns, pace)) ?? tableReader(input, columns);
+
+export async function unrecognised(input: Input, { isText, unasked }: TextOptions): Promise<Reading> {
+  const farField = !(isText && unasked) && (await import('./patterns/recognise')).farFieldName(input.bytes);
+  if (farField) {
+    const message = `This is a far field (${farField}), and holds no S-parameters. Correlate it with the pattern of the other antenna.`;
+    return {
+      kind: 'unknown',
+      dataSets: [],
+      problems: [new Refusal('no-s-parameters', message, 0, [{ kind: 'patterns' }]).problem],
+    };
+  }
   const unknown: Reading = { kind: 'unknown', dataSets: [], problems: [whyUnrecognised(input).problem] };
   return withPreview(unknown, isText && unasked ? undefined : previewOf(input));
 }
@@ -68,16 +103,18 @@ export async function readJoinedTables(inputs: readonly Input[], columns: Column
     });
     let reader: TableReader | undefined;
     try {
-      reader = isWorkbook(input.bytes) ? await workbookReader(input, columns) : tableReader(decoded(input), columns);
+      reader = (await binaryReader(input, columns, pace)) ?? (await textReader(decoded(input), columns, pace));
       if (!reader) {
         const refusal = error(
           'cannot-join',
-          'This is not a table whose titles name its terms. To join sweeps, say which ports each measured with --as.',
+          'This is not a table whose titles name its terms. To join sweeps, say which ports each measured.',
         );
-        return withPreview({ kind: 'table', dataSets: [], problems: [named(refusal)] }, previewOf(decoded(input)));
+        const problems = [named({ ...refusal, ways: [{ kind: 'join-ports' }] })];
+        return withPreview({ kind: 'table', dataSets: [], problems }, previewOf(decoded(input)));
       }
       const table = await reader.read(pace);
-      tables.push({ ...table, problems: table.problems.map(named) });
+      const leftovers = table.leftovers.map((each) => ({ ...each, what: `${each.what} of ${leafOf(input.name)}` }));
+      tables.push({ ...table, leftovers, problems: table.problems.map(named) });
       first ??= reader;
     } catch (thrown) {
       return explained({ kind: 'table', dataSets: [], problems: [named(problemOf(thrown))] }, reader);

@@ -37,6 +37,8 @@ export interface Setup {
 
   /** The files of each port's pattern, by port counted from 0. */
   readonly patterns?: Readonly<Partial<Record<number, readonly string[]>>>;
+  /** What each column holds, in pattern files that are plain tables. */
+  readonly patternColumns?: readonly string[];
   /** For pattern files that state none. */
   readonly patternFrequencyHz?: number;
   /** The side file of an array export, if it does not lie beside the patterns. */

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { readInput } from '../../src/formats/read';
 import { studyPair } from '../../src/analysis/study';
+import { readInput } from '../../src/formats/read';
 
 export const fromRoot = (...parts) => path.resolve(__dirname, '..', '..', ...parts);
 export const sample = (name) => fromRoot('media', 'samples', name);
@@ -47,7 +47,7 @@ export function commandLineIn(cwd) {
 
 /** Runs the built command line. */
 export function antcorr(args, options = {}) {
-  const result = spawnSync(process.execPath, [fromRoot('dist', 'cli.js'), ...args], {
+  const result = spawnSync(process.execPath, [process.env.ANTCORR ?? fromRoot('dist', 'cli.js'), ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     ...options,

@@ -1,7 +1,7 @@
 // Asks what the columns of a table hold, when its titles do not say.
 import { allTerms, termName } from '../../src/compute/network/network';
 import type { TablePreview } from '../../src/formats/reading';
-import { type ColumnPart, COLUMN_PARTS, COLUMN_UNITS } from '../../src/formats/titles/columnWords';
+import { type ColumnPart, COLUMN_PARTS, COLUMN_UNITS, FIELD_COMPONENTS } from '../../src/formats/titles/columnWords';
 import { type Choice, button, dropdown } from '../controls';
 import { type Widget, element, fill } from '../dom';
 import type { Store } from '../store';
@@ -9,6 +9,13 @@ import type { Store } from '../store';
 const SKIP = 'skip';
 const FREQUENCY = 'frequency';
 const MORE_PORTS = 'more';
+const WITHOUT_UNIT = [SKIP, 'theta', 'phi'];
+
+const FIELD_SUBJECTS: readonly Choice[] = [
+  { value: 'theta', label: 'θ in degrees' },
+  { value: 'phi', label: 'φ in degrees' },
+  ...FIELD_COMPONENTS.map((value) => ({ value, label: value === 'Etheta' ? 'Eθ' : 'Eφ' })),
+];
 
 const PART_LABELS: Record<ColumnPart, string> = {
   dB: 'dB',
@@ -24,18 +31,23 @@ const UNITS = COLUMN_UNITS.map((value): Choice => ({ value, label: value }));
 /** A word of `--columns`, as what the column is about and what it says of that. */
 function meaningOf(word: string): [subject: string, detail: string] {
   const [term, part] = word.split(':');
-  return part ? [term, part] : word === SKIP ? [SKIP, ''] : [FREQUENCY, word];
+  return part ? [term, part] : WITHOUT_UNIT.includes(word) ? [word, ''] : [FREQUENCY, word];
 }
 
 function wordFor(subject: string, detail: string): string {
   const fitting = (choices: readonly Choice[], otherwise: string): string =>
     choices.some(({ value }) => value === detail) ? detail : otherwise;
-  if (subject === SKIP) return SKIP;
+  if (WITHOUT_UNIT.includes(subject)) return subject;
   return subject === FREQUENCY ? fitting(UNITS, 'GHz') : `${subject}:${fitting(PARTS, 'dB')}`;
 }
 
 /** The form leads the panel while it is a `question`, and lies among the assumptions once it is `answered`. */
-export function columnForm(store: Store, stage: 'question' | 'answered'): Widget {
+export function columnForm(
+  store: Store,
+  stage: 'question' | 'answered',
+  member: 'columns' | 'patternColumns' = 'columns',
+): Widget {
+  const isOfField = member === 'patternColumns';
   const root = element('div', 'columns');
   let shown = '';
   let words: string[] = [];
@@ -49,8 +61,9 @@ export function columnForm(store: Store, stage: 'question' | 'answered'): Widget
     return [
       { value: SKIP, label: 'Skip' },
       { value: FREQUENCY, label: 'Frequency' },
-      ...[...terms].map((value) => ({ value, label: value })),
-      { value: MORE_PORTS, label: 'More ports…' },
+      ...(isOfField
+        ? FIELD_SUBJECTS
+        : [...[...terms].map((value) => ({ value, label: value })), { value: MORE_PORTS, label: 'More ports…' }]),
     ];
   };
 
@@ -74,28 +87,35 @@ export function columnForm(store: Store, stage: 'question' | 'answered'): Widget
       pickers.forEach(({ subject, detail }, column) => {
         const [what, how] = meaningOf(words[column]);
         subject.set(what, subjects());
-        detail.element.classList.toggle('idle', what === SKIP);
-        if (what !== SKIP) detail.set(how, what === FREQUENCY ? UNITS : PARTS);
+        detail.element.classList.toggle('idle', WITHOUT_UNIT.includes(what));
+        if (!WITHOUT_UNIT.includes(what)) detail.set(how, what === FREQUENCY ? UNITS : PARTS);
       });
     show();
     const actions = element(
       'div',
       'row baseline',
-      button('Read the table', () => store.setUp({ columns: [...words] }), 'primary'),
-      store.data.setup.columns && button('Forget these columns', () => store.setUp({ columns: undefined }), 'icon'),
+      button('Read the table', () => store.setUp({ [member]: [...words] }), 'primary'),
+      store.data.setup[member] && button('Forget these columns', () => store.setUp({ [member]: undefined }), 'icon'),
     );
     return element('div', 'stack', element('div', '', ...pickers.map((picker) => picker.element)), actions);
   };
 
   const update = (): void => {
-    const { preview, setup, target } = store.data;
-    const content = JSON.stringify([target.sources[0], preview, setup.columns, store.isAsking]);
-    root.hidden = !preview || store.isAsking !== (stage === 'question');
+    const { setup, target } = store.data;
+    const preview = isOfField ? store.data.patternPreview : store.data.preview;
+    const isAsking = isOfField ? !store.data.patterns : store.isAsking;
+    const content = JSON.stringify([target.sources[0], preview, setup[member], isAsking]);
+    root.hidden = !preview || isAsking !== (stage === 'question');
     if (content === shown) return;
     shown = content;
     if (!preview || root.hidden) return fill(root);
+    const of = isOfField ? ' of the far fields' : '';
     words = preview.titles.map((_, column) => preview.columns[column] ?? SKIP);
-    fill(root, element('h2', '', stage === 'question' ? 'What does each column hold?' : 'Columns'), form(preview));
+    fill(
+      root,
+      element('h2', '', stage === 'question' ? `What does each column${of} hold?` : `Columns${of}`),
+      form(preview),
+    );
   };
   return { element: root, update };
 }

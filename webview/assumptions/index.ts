@@ -31,7 +31,11 @@ function inForce(setup: Setup): string[] {
 }
 
 export function assumptions(store: Store): Widget {
-  const forms = [columnForm(store, 'answered'), joinForm(store, 'answered')];
+  const forms = [
+    columnForm(store, 'answered'),
+    columnForm(store, 'answered', 'patternColumns'),
+    joinForm(store, 'answered'),
+  ];
   const [feeds, analyser] = [feedControls(store), analyserControls(store)];
   const [efficiency, environment, origins] = [
     efficiencyControls(store),

@@ -120,7 +120,7 @@ async function readWithFrequency(
   groups: readonly (readonly string[])[],
   isNeeded: boolean,
 ): Promise<{ frequencyHz?: number } | undefined> {
-  const read = (frequencyHz?: number): Promise<number> =>
+  let read = (frequencyHz?: number): Promise<number> =>
     runJob(
       'Reading the patterns',
       async (pace) =>
@@ -130,7 +130,11 @@ async function readWithFrequency(
   try {
     if (!Number.isNaN(await read()) || !isNeeded) return {};
   } catch (thrown) {
-    if (problemOf(thrown).code !== 'frequency-needed') throw thrown;
+    // The panel asks what the columns of a plain table hold, and such a table states no frequency.
+    const isTable = problemOf(thrown).ways?.some(({ kind }) => kind === 'pattern-columns');
+    if (isTable && !isNeeded) return {};
+    if (isTable) read = (frequencyHz) => Promise.resolve(frequencyHz ?? NaN);
+    else if (problemOf(thrown).code !== 'frequency-needed') throw thrown;
   }
   const reasonAgainst = (text: string): string | undefined => {
     try {

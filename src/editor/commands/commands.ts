@@ -63,6 +63,13 @@ export function registerCommands(
       });
       await panels.show({ sources: [joined] }, 'data');
     },
+    async joinBeside(argument?: unknown) {
+      const source = sourceOf(argument);
+      const uris = source.kind === 'file' && (await (await import('../core')).chooseCompanions(source.uri));
+      if (uris) await panels.show({ sources: [{ kind: 'joined', uris }] }, 'data');
+    },
+
+    renormalise: (argument?: unknown) => cache.setups.change(sourceOf(argument), { referenceOhms: 50 }),
     setPortCount: (argument?: unknown) => setPortCount(cache.setups, sourceOf(argument)),
     assumeSymmetric: (argument?: unknown) => cache.setups.change(sourceOf(argument), { assumeSymmetric: true }),
     async attachPatterns(argument?: unknown) {

@@ -1,5 +1,6 @@
 // Problems as squiggles, and the quick fixes for them.
 import * as vscode from 'vscode';
+import { buttonsFor } from '../../analysis/problems/waysOut';
 import type { Problem } from '../../common/problem';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
@@ -36,10 +37,10 @@ class ProblemDiagnostic extends vscode.Diagnostic {
 export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('antennaCorrelation');
   private readonly timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
-  /** The diagnostics of each document, with the version that they describe and whether it can be made symmetric. */
+  /** The diagnostics of each document, with the version that they describe. */
   private readonly published = new WeakMap<
     vscode.TextDocument,
-    { version: number; diagnostics: ProblemDiagnostic[]; canAssume: boolean }
+    { version: number; diagnostics: ProblemDiagnostic[] }
   >();
   private readonly subscription: vscode.Disposable;
 
@@ -63,7 +64,7 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     if (published?.version !== document.version) return [];
     return published.diagnostics
       .filter(({ range: { start } }) => start.line >= range.start.line && start.line <= range.end.line)
-      .flatMap((diagnostic) => actionsFor(document, diagnostic, published.canAssume));
+      .flatMap((diagnostic) => actionsFor(document, diagnostic));
   }
 
   dispose(): void {
@@ -89,11 +90,16 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     const { version } = document;
     const { revision, setup } = await this.cache.open(document);
     const reading = await revision.reading;
-    const problems = reading.kind === 'unknown' ? [] : reading.problems.filter(({ line }) => line !== undefined);
-    let canAssume = false;
+    // A term that is mentioned in passing, in prose or code, withholds a pass but is no fault.
+    const isInPassing = ({ code }: Problem): boolean => reading.kind === 'text' && code === 'likely-unread';
+    const problems =
+      reading.kind === 'unknown'
+        ? []
+        : reading.problems.filter((each) => each.line !== undefined && !isInPassing(each));
+
     for (let index = 0; index < Math.min(reading.dataSets.length, MAX_DATA_SETS); index++) {
       const found = await revision.study(index, setup);
-      canAssume ||= found.study?.canAssumeSymmetric ?? false;
+
       // A hint at the slip says more than its consequence does.
       const hasHint = found.problems.some(({ code }) => code.startsWith('likely-'));
       problems.push(
@@ -108,7 +114,7 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     }
     if (document.isClosed || document.version !== version) return;
     const diagnostics = problems.map((problem) => new ProblemDiagnostic(problem, document, reading.kind === 'text'));
-    this.published.set(document, { version, diagnostics, canAssume });
+    this.published.set(document, { version, diagnostics });
     this.collection.set(document.uri, diagnostics);
   }
 
@@ -122,11 +128,7 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
   }
 }
 
-function actionsFor(
-  document: vscode.TextDocument,
-  diagnostic: ProblemDiagnostic,
-  canAssume: boolean,
-): vscode.CodeAction[] {
+function actionsFor(document: vscode.TextDocument, diagnostic: ProblemDiagnostic): vscode.CodeAction[] {
   const { code, fix } = diagnostic.problem;
   const action = (title: string, effect: Pick<vscode.CodeAction, 'edit' | 'command'>): vscode.CodeAction =>
     Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), { diagnostics: [diagnostic] }, effect);
@@ -137,15 +139,8 @@ function actionsFor(
     const title = 'Reopen with another encoding…';
     return [action(title, { command: { title, command: 'workbench.action.editor.changeEncoding' } })];
   }
-  if (code === 'unknown-port-count') return [running('Set the port count…', 'setPortCount')];
-  if (code === 'unmeasured-terms' || code === 'missing-terms' || code === 'copied-column') {
-    return [
-      ...(canAssume || code === 'copied-column'
-        ? [running('Assume a symmetric, reciprocal pair', 'assumeSymmetric')]
-        : []),
-      ...(code === 'missing-terms' ? [] : [running('Join the swapped sweep…', 'joinSwapped')]),
-    ];
-  }
+  const buttons = buttonsFor([diagnostic.problem]);
+  if (buttons.length > 0) return buttons.map(({ label, command }) => running(label, command));
   const { line } = diagnostic.range.start;
   const column = fix ? document.lineAt(line).text.indexOf(fix.from) : -1;
   if (!fix || column < 0) return [];

@@ -1,6 +1,6 @@
 // Turns the elements that the user chose in the Spacing view into a kernel.
 import type { Pace } from '../../common/pace';
-import { problemOf, Refusal } from '../../common/problem';
+import { Refusal, problemOf } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { fieldAt } from '../../compute/farField/farField';
 import { nearestIndex } from '../../compute/network/network';
@@ -17,7 +17,7 @@ export async function ownElements(
   const notes = new Set<string>();
   const elementOf = async ({ expression, files, ...turn }: ElementChoice): Promise<Element> => {
     if (!files) return { ...turn, field: await typedField(expression) };
-    const { name, fields, problems } = await attachments.pattern(files, undefined, pace);
+    const { name, fields, problems } = await attachments.pattern(files, {}, pace);
     const field =
       fields[
         nearestIndex(

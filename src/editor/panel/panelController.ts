@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { CANCELLED, unpaced } from '../../common/pace';
-import { error, problemOf, Refusal } from '../../common/problem';
+import { Refusal, error, problemOf } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex } from '../../compute/network/network';
 import { locate } from '../../formats/reading';
@@ -16,14 +16,14 @@ import { isProjectFile, projectPlaces } from '../setup/projectFiles';
 import { saveBand } from '../setup/settings';
 import { caretAt } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { isWorkbook, urisOf } from '../sources/sources';
+import { hasLines, urisOf } from '../sources/sources';
 import { browse } from './browse';
 import { CursorKeeper } from './cursorKeeper';
 import { DiskWatch } from './diskWatch';
 import { editorOf, revealLine } from './editors';
 import { MatchSession } from './matchSession';
-import { NO_STUDIES, type OpenStudies, openStudies } from './openStudies';
-import { PageLink, type PageRequest } from './pageLink';
+import { type OpenStudies, NO_STUDIES, openStudies } from './openStudies';
+import { type PageRequest, PageLink } from './pageLink';
 import { type NumberedRequest, panelDataOf } from './panelData';
 
 /** All that is on show at one moment. */
@@ -276,6 +276,6 @@ export class PanelController implements vscode.Disposable {
 
   private async reveal(line: number, open: boolean): Promise<void> {
     const source = this.target.sources.at(0);
-    if (source && !urisOf(source).some(isWorkbook)) await revealLine(this.panel, source, line, open);
+    if (source && urisOf(source).every(hasLines)) await revealLine(this.panel, source, line, open);
   }
 }

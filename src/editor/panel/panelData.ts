@@ -1,6 +1,7 @@
 // Answers the panel's request from the studies that are open.
 import type { Pace } from '../../common/pace';
-import { isError, plural } from '../../common/problem';
+import { isError, plural, problemOf } from '../../common/problem';
+import type { TablePreview } from '../../formats/reading';
 import type { DataRequest, PanelData, Sweep } from '../../protocol';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
@@ -36,9 +37,25 @@ export async function panelDataOf(
     dataSets: source?.reading?.dataSets.map(({ label }) => label ?? '') ?? [],
     isDamaged: [source?.reading, studies.at(0)?.study.dataSet].some((each) => each?.problems.some(isError)),
     preview: source?.reading?.preview,
+    patternPreview: await patternPreviewOf(cache, opened, target),
     parts: source?.reading?.parts,
     sweeps,
     patterns: patterns && patternsOf(patterns, studies.at(0)?.study.comparisons ?? [], request.cut),
     elements: request.elements && (await ownElements(await cache.attachments(), request.elements, pace)),
   };
+}
+
+/** Where the user has to say what the columns of a far field hold, or has said so. */
+async function patternPreviewOf(
+  cache: SourceCache,
+  { source, problems }: OpenStudies,
+  { sources }: PanelTarget,
+): Promise<TablePreview | undefined> {
+  const given = source?.setup.patternColumns;
+  if (!given && !problems.some(({ ways }) => ways?.some(({ kind }) => kind === 'pattern-columns'))) return undefined;
+  const groups = sources[0].kind === 'patterns' ? sources[0].groups : Object.values(source?.setup.patterns ?? {});
+  const path = groups.at(0)?.at(0);
+  return path
+    ? (await cache.attachments()).patternPreview(path, given).catch((thrown: unknown) => void problemOf(thrown))
+    : undefined;
 }

@@ -2,11 +2,10 @@
 import type { Comparison } from '../../analysis/patterns/agreement';
 import { cutsOf } from '../../analysis/patterns/cuts';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
-import { isOnePath } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
 import { fixesCorrelation, isExact, referenceAt, spanHz } from '../../compute/network/network';
 import type { DataRequest, Patterns, Sweep } from '../../protocol';
-import { columnsOf, type Trace } from '../../report/columns';
+import { type Trace, columnsOf } from '../../report/columns';
 import { correlationText } from '../../report/explain';
 import { portFigures } from '../../report/patternResults';
 import { comparisonText, environmentText } from '../../report/patternWords';
@@ -57,7 +56,7 @@ export async function sweepOf(
     );
     await pace(1);
   }
-  const { network, pair, efficiency, canAssumeSymmetric } = study;
+  const { network, pair, efficiency } = study;
   const ohms = referenceAt(network, 0, pair[0]);
   const { ports, portNames, hasPhase, frequenciesHz } = network;
   return {
@@ -71,10 +70,8 @@ export async function sweepOf(
     hasPhase,
     fixesCorrelation: fixesCorrelation(network) && ports > 1,
     isExact: isExact(network),
-    isOnePath: isOnePath(study),
     referenceOhms: network.referenceOhms.every((each, at) => each === ohms || !pair.includes(at % ports)) ? ohms : NaN,
     hasEfficiency: efficiency !== undefined,
-    canAssumeSymmetric,
     traces,
   };
 }

@@ -9,7 +9,7 @@ import type { Setups, SourceSetup } from '../setup/setups';
 import { DocumentBytes } from './documentBytes';
 import { hasTouchstoneName, readOptionsFor } from './documents';
 import { SourceRevision } from './sourceRevision';
-import { fileSource, isWorkbook, openDocument, sourceKey, sourceName, urisOf } from './sources';
+import { fileSource, isBinary, openDocument, sourceKey, sourceName, urisOf } from './sources';
 import { FILES, loadFile } from './workspaceFiles';
 
 export interface OpenSource extends SourceSetup {
@@ -116,7 +116,7 @@ export class SourceCache implements vscode.Disposable {
 
   /** A file's open document, unless a solver has rewritten the file and VS Code has not noticed. */
   private currentDocument(uri: string): vscode.TextDocument | undefined {
-    const document = isWorkbook(uri) ? undefined : openDocument(uri);
+    const document = isBinary(uri) ? undefined : openDocument(uri);
     return document?.isDirty || !this.diskChanges.has(uri) ? document : undefined;
   }
 

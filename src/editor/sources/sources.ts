@@ -36,8 +36,11 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return uri instanceof vscode.Uri ? uri : undefined;
 }
 
-/** A workbook is no text, so it is read from disk and has no line to show. */
-export const isWorkbook = (uri: string): boolean => /\.xls[xm]$/i.test(vscode.Uri.parse(uri).path);
+/** These are no text, so they are read from disk. */
+export const isBinary = (uri: string): boolean => /\.(xls[xm]|mat|np[yz])$/i.test(vscode.Uri.parse(uri).path);
+
+/** Whether each point of the file has a line to show. */
+export const hasLines = (uri: string): boolean => !isBinary(uri) && !/\.json$/i.test(uri);
 
 /** Whether a file is the user's own, and not a sample in the extension's storage or a text with no folder. */
 export const hasFolder = (uri: vscode.Uri): boolean =>

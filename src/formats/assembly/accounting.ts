@@ -1,48 +1,151 @@
-// Numbers that are not read, but may be S-parameters. They might break a limit, so their warning withholds a pass.
-import { type Problem, quote, warning } from '../../common/problem';
+import { type Problem, listOf, quote, warning } from '../../common/problem';
+import { amplitudeToDb, dbToAmplitude } from '../../common/units';
+import { extremesOf } from '../containers/delimited/grid';
+import { LOST_NUMBER } from '../text/cells';
+import { toNumber } from '../text/typed';
 import { FREQUENCY_WORD } from '../titles/headings';
-import type { Column } from '../titles/openParts';
-import { parseTitle } from '../titles/title';
+import { LIMIT_WORDS } from '../titles/lookAlikes';
+import { parseTitle, partIn, termIn } from '../titles/title';
+import type { Curve } from './curve';
+
+// The one place that accounts for what a reader did not use. Each column, array, table or sheet that is left over is
+// either known to be harmless, for one of the reasons below, or named in a warning that withholds a pass.
+
+/** Numbers under a title, which is empty if they have none. */
+export interface LeftColumn {
+  readonly title: string;
+  readonly values: Float64Array;
+  /** Some of its values cannot be seen: formulas with no result, or objects that we do not open. */
+  readonly isOpaque?: boolean;
+}
+
+export interface Leftover {
+  /** To start a sentence: "The column “Loss”". */
+  readonly what: string;
+  readonly line: number;
+  /** `beside`: on the frequencies of a table that was read. `apart`: a table of its own. */
+  readonly place: 'beside' | 'apart';
+  /** Its own name and captions, for a sheet. */
+  readonly names?: readonly string[];
+  readonly columns: readonly LeftColumn[];
+}
 
 /** Titles of what is surely something else. */
 export const OTHER_RESULTS =
-  /ecc|correl|gain|directiv|effici|swr|delay|imped|active|tarc|normali|power|temp|noise|ohm|(?<![a-z])(S(dd|dc|cd|cc)|[YZ])\W?\d|\((diff|comm)/i;
+  /ecc|correl|gain|directiv|effici|swr|delay|imped|admitt|active|tarc|normali|power|temp|noise|ohm|Ω|dbi\b|dbm\b|diversity|capacity|axial|resist|react|stabil|(?<![a-z])(S(dd|dc|cd|cc)|[YZ])t?\W?\d|\((diff|comm)|(?<![a-z])(dg|ccl|meg|eff|eta|nf(min)?|[fs](min|opt)|z|[zy]_?(in|0|ref|load)|[rx][sp]?|rn|sar|[kq])(?![a-z])|^(E|U|GAMMA|PORTZ)\[/i;
 
-const TERM_WORDS = /\b(return|insertion) loss|\bisolation|\bcoupling|\bs[- ]?param/i;
+const BOOKKEEPING =
+  /^\W*(no|nr|n|i|idx|index|row|pnt|point|sample|step|count|time\w*|date|id|run|pass)\W*$|(?<![a-z])(meta(data)?|info|notes?|comments?|config|settings|labels?|names?|wavelength|lambda|omega|theta|phi|humidity)(?![a-z])/i;
 
-/** A title that speaks of an S-parameter without saying which, and is not a line to compare it with. */
+const PHYSICAL_UNIT = /[([]\s*([mµunpck]?(m|s|V|A|W|F|H|Hz)|[MG]Hz|mil|%|°C|K)\s*[)\]]/;
+
+const TERM_WORDS =
+  /\b(return|insertion)[ _]?loss|\bisolation|\bcoupling|\bs[- _]?param|(?<![a-z])S_?\d{3,4}(?!\d)|^(S|RL|IL)\b/i;
+
+/** Below −120 dB nothing can break a limit. */
+const NEGLIGIBLE = 1e-6;
+
+/** A title that speaks of an S-parameter, and is not a line to compare it with. */
 const suggestsTerm = (title: string): boolean =>
-  TERM_WORDS.test(title) && !/limit|spec|goal|target|margin|mask/i.test(title);
+  parseTitle(title).kind === 'term' ||
+  (TERM_WORDS.test(title) && !LIMIT_WORDS.test(title) && !OTHER_RESULTS.test(title));
 
-export const showsTerm = (title: string): boolean => suggestsTerm(title) || parseTitle(title).kind === 'term';
+const isAngle = (title: string): boolean => ['degrees', 'radians', 'phase'].includes(partIn(title));
 
-/** By its titles, or as a sweep that is as wide as one that was read, and does not say that it is something else. */
-export function mayHoldTerms(titles: readonly string[], widthsRead: readonly (number | undefined)[]): boolean {
-  if (titles.some(showsTerm)) return true;
-  const mayBeSweep = !titles.some(Boolean) || titles.some((title) => FREQUENCY_WORD.test(title));
-  return mayBeSweep && widthsRead.includes(titles.length) && !titles.some((title) => OTHER_RESULTS.test(title));
+const namesSomethingElse = (title: string): boolean =>
+  [OTHER_RESULTS, LIMIT_WORDS, BOOKKEEPING, PHYSICAL_UNIT].some((words) => words.test(title)) ||
+  isAngle(title) ||
+  ['frequency', 'reference'].includes(parseTitle(title).kind);
+
+/** In decibels, as a ratio or, if the title says dB, as a loss. */
+function couldBeTerm({ title, values }: LeftColumn): boolean {
+  const { lowest, highest } = extremesOf(values);
+  const size = Math.max(-lowest, highest);
+  // One value throughout is a parameter of the design, unless it looks like decibels.
+  if (!(size > NEGLIGIBLE) || (lowest === highest && lowest >= 0 && partIn(title) !== 'db')) return false;
+  return highest <= 1.05 || partIn(title) === 'db';
 }
 
-export const unreadWarning = (what: string, line: number): Problem =>
-  warning(
-    'likely-unread',
-    `${what} may hold S-parameters, but is not read. Give it titles like “Frequency (GHz)” and “S21 (dB)”, or remove it.`,
-    line,
-  );
-
-export const unreadTables = (
-  headings: readonly { readonly texts: readonly string[]; readonly line: number }[],
-  widthsRead: readonly number[],
-): Problem[] =>
-  headings
-    .filter(({ texts }) => mayHoldTerms(texts, widthsRead))
-    .slice(0, 1)
-    .map(({ line }) => unreadWarning(`The table at line ${line + 1}`, line));
-
 /** A column such as "Isolation (dB)" is mostly one of the terms again, with or without its sign. */
-export function unreadColumn({ title, line, values }: Column, termsInDb: readonly Float64Array[]): Problem[] {
-  const repeats = (term: Float64Array): boolean =>
-    values.every((value, k) => !(Math.abs(Math.abs(value) - Math.abs(term[k])) > 0.5));
-  const isUnread = suggestsTerm(title) && !OTHER_RESULTS.test(title) && !termsInDb.some(repeats);
-  return isUnread ? [unreadWarning(`The column ${quote(title)}`, line)] : [];
+function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[]): boolean {
+  const isSame = (valueAt: (row: number) => number, tolerance: number): boolean =>
+    values.every(
+      (value, row) => Number.isNaN(value) || Math.abs(Math.abs(value) - Math.abs(valueAt(row))) <= tolerance,
+    );
+  return (
+    !isOpaque &&
+    curves.some((curve) => {
+      const im = curves.find(
+        ({ part, ports, rows }) => part === 'im' && ports.join() === curve.ports.join() && rows === curve.rows,
+      );
+      const sizeAt = (row: number): number =>
+        curve.part === 'db'
+          ? dbToAmplitude(curve.values[row])
+          : Math.hypot(curve.values[row], (curve.part === 're' && im?.values[row]) || 0);
+      if (curve.values.length < values.length || curve.part === 'degrees' || curve.part === 'radians') return false;
+      return isSame((row) => amplitudeToDb(sizeAt(row)), 0.5) || isSame(sizeAt, 0.002);
+    })
+  );
+}
+
+function isHarmless(column: LeftColumn, curves: readonly Curve[]): boolean {
+  const { title, values, isOpaque } = column;
+  if (!isOpaque && values.every(Number.isNaN)) return true;
+  const parsed = parseTitle(title);
+  const hasPort = (port: string): boolean => curves.some(({ ports }) => ports.includes(port));
+  // A figure of a port that is read adds nothing. One of another port shows that terms are missing.
+  if (parsed.kind === 'other' && parsed.lookAlike)
+    return parsed.lookAlike === 'limit' || (termIn(title)?.ports.every(hasPort) ?? true);
+  const vswrPort = /swr[\s_(]*(\d+)/i.exec(title)?.[1];
+  if (vswrPort)
+    return hasPort(vswrPort) || hasPort(vswrPort[0]) || curves.every(({ ports }) => !/^\d+$/.test(ports[0]));
+  if (suggestsTerm(title)) return repeats(column, curves);
+  return namesSomethingElse(title) || (!isOpaque && !couldBeTerm(column)) || repeats(column, curves);
+}
+
+/** A table apart matters if it speaks of terms, or is a sweep of frequency and does not say that it is of something else. */
+function matters({ place, names = [], columns }: Leftover): boolean {
+  if (place === 'beside' || columns.some(({ title }) => suggestsTerm(title))) return true;
+  if (names.slice(0, 1).some((name) => OTHER_RESULTS.test(name))) return false;
+  const [{ title, values }] = columns;
+  const rises = values.length > 1 && values[0] > 0 && values[1] > values[0];
+  return columns.some((column) => FREQUENCY_WORD.test(column.title)) || (rises && !namesSomethingElse(title));
+}
+
+/** Without a title that says so, the first column of a table apart is taken for its frequencies. */
+function valuesOf({ place, columns }: Leftover): readonly LeftColumn[] {
+  const isNamed = columns.some(({ title }, k) => FREQUENCY_WORD.test(title) || (k === 0 && suggestsTerm(title)));
+  return place === 'apart' && !isNamed ? columns.slice(1) : columns;
+}
+
+/** `curves` is all that was read from the same source. */
+export function unreadProblems(leftovers: readonly Leftover[], curves: readonly Curve[]): Problem[] {
+  const isUnread = (leftover: Leftover): boolean =>
+    leftover.names?.some(suggestsTerm) === true ||
+    (valuesOf(leftover).some((column) => !isHarmless(column, curves)) && matters(leftover));
+  const unread = [...new Map(leftovers.filter(isUnread).map((each) => [each.what, each])).values()];
+  if (unread.length === 0) return [];
+  const [{ what, line }, ...others] = unread;
+  const names = listOf([what, ...others.map((each) => each.what.replace(/^./, (first) => first.toLowerCase()))]);
+  const [is, it] = others.length > 0 ? ['are', 'them'] : ['is', 'it'];
+  const message = `${names} may hold S-parameters, but ${is} not read, so no limit can pass. Give ${it} titles like “Frequency (GHz)” and “S21 (dB)”, or remove ${it}.`;
+  return [warning('likely-unread', message, line)];
+}
+
+export const leftColumn = (column: LeftColumn, line: number, noun = 'column'): Leftover => ({
+  what: `The ${noun} ${quote(column.title)}`,
+  line,
+  place: 'beside',
+  columns: [column],
+});
+
+/** From the titles and the first rows of a table, as they are written. */
+export function leftTable(titles: readonly string[], rows: readonly (readonly string[])[], line: number): Leftover {
+  const width = Math.max(titles.length, ...rows.map(({ length }) => length));
+  const columns = Array.from({ length: width }, (_, k) => ({
+    title: titles.at(k) ?? '',
+    values: Float64Array.from(rows, (row) => toNumber((row.at(k) ?? '').replace(/\s*([kmgt]?hz|db)$/i, ''))),
+    isOpaque: rows.some((row) => LOST_NUMBER.test(row.at(k) ?? '')),
+  }));
+  return { what: `The table at line ${line + 1}`, line, place: 'apart', columns };
 }

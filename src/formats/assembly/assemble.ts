@@ -1,9 +1,9 @@
 // Curves, from one file or several, into networks.
-import { type Problem, Refusal, listOf, plural, warning } from '../../common/problem';
+import { type Problem, Refusal, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { type Term, MAX_PORTS, floorIndex, termName } from '../../compute/network/network';
 import { firstDifference } from '../containers/delimited/grid';
-import { naturalOrder } from '../names';
+import { leafOf, naturalOrder } from '../names';
 import { type DataSet, MAX_BYTES } from '../reading';
 import { cellAt } from '../text/cells';
 import type { Curve } from './curve';
@@ -81,16 +81,14 @@ function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<Dat
     const form = formOf(parts);
     return form ? { term, form } : [];
   });
-  if (known.length === 0) {
-    const only = listOf([
-      ...new Set(curves.map(({ part }) => ({ re: 'real parts', im: 'imaginary parts' })[part as string] ?? 'phases')),
-    ]);
+  const halves = [...terms].flatMap(([name, { parts }]) => (formOf(parts) ? [] : halfOf(name, parts)));
+  if (known.length === 0)
     throw new Refusal(
       'missing-terms',
-      `The table has only the ${only} of ${listOf([...terms.keys()])}. Join it with the file that has the rest.`,
+      `${halves.slice(0, 4).join(' ')} Join it with the file that has the rest.`,
       lines[0],
+      [{ kind: 'join' }],
     );
-  }
   const { referenceOhms, problems } = referencesOf(curves, ports, termOf);
   return {
     network: {
@@ -102,9 +100,33 @@ function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<Dat
       portNames: names,
       lines,
     },
-    problems,
-    locate: locator(curves.map((curve) => ({ rows: curve.rows, cell: curve.cell, term: termOf(curve) }))),
+    problems: [...problems, ...halves.map((message) => warning('half-term', message, lines[0]))],
+    locate: locator(curves.flatMap((curve) => placesOf(curve, termOf(curve)))),
   };
+}
+
+/** For a term whose parts do not even give its size. */
+function halfOf(name: string, { re, im, degrees, radians }: Parts): string {
+  const [has, lacks] = re
+    ? ['real part', 'imaginary part']
+    : im
+      ? ['imaginary part', 'real part']
+      : ['phase', 'magnitude'];
+  return `${leafOf((re ?? im ?? degrees ?? radians)?.file || 'The table')} has only the ${has} of ${name}, and its ${lacks} is missing.`;
+}
+
+interface Written extends Pick<Curve, 'rows' | 'cell'> {
+  readonly term: Term;
+  readonly firstPoint: number;
+}
+
+function placesOf(curve: Curve, term: Term): Written[] {
+  let next = 0;
+  return (curve.pieces ?? [curve]).map(({ rows, cell }) => {
+    const firstPoint = next;
+    next += rows.lines.length;
+    return { rows, cell, term, firstPoint };
+  });
 }
 
 function checkSameFrequencies(first: Curve, other: Curve, termOf: Ports['termOf']): void {
@@ -128,12 +150,13 @@ function checkSameFrequencies(first: Curve, other: Curve, termOf: Ports['termOf'
   );
 }
 
-function locator(cells: readonly (Pick<Curve, 'rows' | 'cell'> & { term: Term })[]): DataSet['locate'] {
+function locator(cells: readonly Written[]): DataSet['locate'] {
   return ({ line, column, text }) => {
     const here = cells.filter(({ rows }) => rows.lines[floorIndex(rows.lines, line)] === line);
     if (here.length === 0) return undefined;
-    const { rows } = here[0];
-    const cell = cellAt(text, column, rows.delimiter);
-    return { kind: 'point', point: floorIndex(rows.lines, line), term: here.find((each) => each.cell === cell)?.term };
+    const cell = cellAt(text, column, here[0].rows.delimiter);
+    const under = here.find((each) => each.cell === cell);
+    const { rows, firstPoint } = under ?? here.find((each) => each.cell > cell) ?? here[0];
+    return { kind: 'point', point: firstPoint + floorIndex(rows.lines, line), term: under?.term };
   };
 }

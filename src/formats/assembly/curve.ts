@@ -1,6 +1,7 @@
 import type { Problem } from '../../common/problem';
 import type { Delimiter } from '../text/cells';
 import type { PortNames, TermPart } from '../titles/title';
+import type { Leftover } from './accounting';
 
 /** The rows that several curves share. */
 export interface Rows {
@@ -30,10 +31,16 @@ export interface Curve {
   readonly rows: Rows;
   readonly cell: number;
   readonly values: Float64Array;
+  /** For a curve that is joined from several columns: where each stretch of it is written. */
+  readonly pieces?: readonly Pick<Curve, 'rows' | 'cell'>[];
 }
 
 export interface Table {
   readonly format: string;
   readonly curves: readonly Curve[];
+  /** All numbers that did not become curves. */
+  readonly leftovers: readonly Leftover[];
   readonly problems: readonly Problem[];
+  /** It is no text, so its points have no place to hover over. */
+  readonly hasNoLines?: boolean;
 }

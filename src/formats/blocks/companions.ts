@@ -45,6 +45,9 @@ export function companionsOf(
     line >= 0 && line < lines.count && !isTaken(line) && isCompanion(lines.textOf(line).slice(0, 2000));
   let [from, to] = [firstLine, lastLine];
   while (reaches(from - 1)) from--;
+  // A script may print a caption between the frequency and the values.
+  const isCaption = (line: number): boolean => !isTaken(line) && /^\D*\p{L}\D*$/u.test(lines.textOf(line));
+  if (from === firstLine && reaches(from - 2) && isCaption(from - 1) && !isTaken(from - 3)) from -= 2;
   while (reaches(to + 1)) to++;
   // Lines that also touch the next block head that one.
   if (isTaken(to + 1)) to = lastLine;

@@ -1,10 +1,11 @@
 // S-parameters inside prose and code. Nothing in the text is ever executed.
 import type { Pace } from '../../common/pace';
-import { type Problem, problemOf } from '../../common/problem';
+import { type Problem, problemOf, warning } from '../../common/problem';
 import { plainText } from '../expression/lexer';
 import { loadEvaluator } from '../expression/load';
 import { type DataSet, type Input, type Reading, MAX_TEXT_BYTES } from '../reading';
 import { decode, encode } from '../text/encoding';
+import { LIMIT_WORDS } from '../titles/lookAlikes';
 import { readTouchstone } from '../touchstone';
 import { portsInName } from '../touchstone/layout';
 import { findAssignments } from './assignments';
@@ -64,7 +65,35 @@ export async function readText({ name, bytes }: Input, unasked: boolean, pace: P
   for (const block of found)
     if (!taken.has(lines.lineAt(block.start)) && isLoneReflection(block, lines))
       problems.push(...slipsIn(block, lines));
+  problems.push(
+    ...strayValues(
+      found.filter((block) => !blocks.includes(block)),
+      taken,
+      lines,
+    ),
+  );
   return { kind: 'text', dataSets: dataSets.sort((a, b) => a.network.lines[0] - b.network.lines[0]), problems };
+}
+
+/** So many lines from a block, a term may still belong to it. */
+const STRAY_REACH = 5;
+
+/** Terms beside a block that are not part of it: one that stands alone in dB, or one written like `S110`. */
+function strayValues(unused: readonly Block[], taken: ReadonlySet<number>, lines: Lines): Problem[] {
+  const starts = [
+    ...unused.flatMap(({ entries }) =>
+      entries.filter(({ value, role }) => isValue(value) && (value.inDb || role === 'db')),
+    ),
+    ...Array.from(lines.text.matchAll(/(?<![\p{L}\d_])S\d{3,4}\s*[=:]\s*[-−\d]/gu), ({ index }) => ({ start: index })),
+  ];
+  const stray = starts
+    .map(({ start }) => lines.lineAt(start))
+    .find(
+      (line) => !LIMIT_WORDS.test(lines.textOf(line)) && [...taken].some((own) => Math.abs(own - line) <= STRAY_REACH),
+    );
+  if (stray === undefined) return [];
+  const message = `Line ${stray + 1} gives an S-parameter that belongs to no block, so no limit can pass. Move it next to the others, and write ports beyond 9 like S1,10.`;
+  return [warning('likely-unread', message, stray)];
 }
 
 const hasValue = ({ entries }: Block): boolean => entries.some(({ value }) => isValue(value));

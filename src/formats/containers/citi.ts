@@ -1,11 +1,12 @@
 // CITIfile: a list of values for each variable, then one BEGIN/END block for each declared array.
 import type { Pace } from '../../common/pace';
 import { Refusal, plural, quote } from '../../common/problem';
+import { type Leftover, leftColumn } from '../assembly/accounting';
 import type { Curve, Table } from '../assembly/curve';
 import { headLines } from '../text/encoding';
 import { LineScanner } from '../text/scanner';
 import { toNumber } from '../text/typed';
-import { termIn } from '../titles/title';
+import { parseTitle } from '../titles/title';
 import { type Axis, slicesOf } from './axes';
 
 const PARTS: Partial<Record<string, readonly Curve['part'][]>> = {
@@ -15,6 +16,9 @@ const PARTS: Partial<Record<string, readonly Curve['part'][]>> = {
   MAG: ['magnitude'],
   DB: ['db'],
 };
+
+/** Momentum repeats its network at 50 Ω and at the lines' own impedance. */
+const RENORMALISED = /^S_(50|Z0)(?=\[)/i;
 
 export const looksLikeCiti = (bytes: Uint8Array): boolean =>
   headLines(bytes, 4096).some((line) => /^\s*CITIFILE\s/i.test(line));
@@ -30,6 +34,8 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
   let firstCurve = 0;
   let references = new Map<string, number[][]>();
   let packages = 0;
+  let hasOwnTerms = false;
+  const leftovers: Leftover[] = [];
   const refuse = (reason: string, line = scanner.line): never => {
     throw new Refusal('bad-citi', `Line ${line + 1} ${reason}`, line);
   };
@@ -38,7 +44,7 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
       refuse(`declares ${quote(declared[0].name)}, which has no BEGIN block. Is the file cut short?`, declared[0].line);
     for (let k = firstCurve; k < curves.length; k++) {
       const columns = references.get(curves[k].ports[0]);
-      if (!columns) continue;
+      if (!columns || curves[k].reference) continue;
       const [re, im] = columns.map((column) => Float64Array.from(places[k], (at) => column[at]));
       curves[k] = { ...curves[k], reference: { re, im } };
     }
@@ -67,6 +73,7 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
         checkComplete();
         [declared, axes, firstCurve, references] = [[], [], curves.length, new Map<string, number[][]>()];
         packages++;
+        hasOwnTerms = false;
         break;
       case 'VAR': {
         const count = Number(words[2]);
@@ -77,6 +84,7 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
         break;
       }
       case 'DATA':
+        hasOwnTerms ||= /^S\[/i.test(words[0] ?? '');
         declared.push({ name: words[0] ?? '', format: words[1]?.toUpperCase() ?? '', line: scanner.line });
         break;
       case 'VAR_LIST_BEGIN':
@@ -105,12 +113,17 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
         const port = /^PORTZ\[(\d+)\]$/i.exec(name)?.[1];
         if (port && format !== 'RI') refuse('gives a reference impedance, which must be in the format RI.', line);
         if (port) references.set(port, columns);
-        const ports = termIn(name)?.ports;
+        const isAt50 = !hasOwnTerms && /^S_50\[/i.test(name);
+        const title = parseTitle(isAt50 ? name.replace(RENORMALISED, 'S') : name);
+        const ports = title.kind === 'term' && (isAt50 || !RENORMALISED.test(name)) ? title.ports : undefined;
+        if (!ports && !RENORMALISED.test(name))
+          leftovers.push(leftColumn({ title: name, values: Float64Array.from(columns[0]) }, line, 'array'));
         for (const { variation, rows, members } of slices) {
           parts.forEach((part, cell) => {
             if (!ports) return;
             const values = Float64Array.from(members, (at) => columns[cell][at]);
-            curves.push({ file, ports, part, variation, sheet: `package ${packages}`, rows, cell, values });
+            const reference = isAt50 ? { re: values.map(() => 50) } : undefined;
+            curves.push({ file, ports, part, variation, sheet: `package ${packages}`, reference, rows, cell, values });
             places.push(members);
           });
         }
@@ -122,6 +135,7 @@ export async function readCiti(bytes: Uint8Array, file: string, pace: Pace): Pro
   return {
     format: 'CITIfile',
     curves: packages > 1 ? curves : curves.map((curve) => ({ ...curve, sheet: undefined })),
+    leftovers,
     problems: [],
   };
 }

@@ -1,5 +1,6 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, isError, problemOf } from '../../common/problem';
+import { unreadProblems } from '../assembly/accounting';
 import { assemble } from '../assembly/assemble';
 import type { Table } from '../assembly/curve';
 import type { Input, Reading, TablePreview } from '../reading';
@@ -59,7 +60,7 @@ export async function readTable(reader: TableReader, pace: Pace): Promise<Readin
   }
 }
 
-const ABOUT_COLUMNS = /^(assumed-(unit|columns)|unclear-column|conflicting-columns|no-s-parameters)$/;
+const ABOUT_COLUMNS = /^(likely-unread|assumed-(unit|columns)|unclear-column|conflicting-columns|no-s-parameters)$/;
 
 /** Adds the start of the table wherever the user has a say in what its columns hold. */
 export function explained(reading: Reading, reader: TableReader | undefined): Reading {
@@ -71,16 +72,20 @@ export function explained(reading: Reading, reader: TableReader | undefined): Re
 
 /** One reading of tables that each hold part of a network, or of a single one. */
 export function joinTables(tables: readonly Table[]): Reading {
+  const curves = tables.flatMap((table) => table.curves);
   const problems: Problem[] = tables.flatMap((table) => table.problems);
   try {
-    const format = tables.length > 1 ? `${tables.length} joined tables` : tables[0].format;
+    const dataSets = assemble(curves, tables.length > 1 ? `${tables.length} joined tables` : tables[0].format);
     return {
       kind: 'table',
-      dataSets: assemble(
-        tables.flatMap(({ curves }) => curves),
-        format,
-      ),
-      problems,
+      dataSets: tables[0].hasNoLines ? dataSets.map((dataSet) => ({ ...dataSet, locate: () => undefined })) : dataSets,
+      problems: [
+        ...problems,
+        ...unreadProblems(
+          tables.flatMap(({ leftovers }) => leftovers),
+          curves,
+        ),
+      ],
     };
   } catch (thrown) {
     const problem = problemOf(thrown);

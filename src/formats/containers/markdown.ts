@@ -1,7 +1,7 @@
 // Markdown tables inside a text. Each is read by itself.
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal } from '../../common/problem';
-import { unreadTables } from '../assembly/accounting';
+import { type Leftover, leftTable, unreadProblems } from '../assembly/accounting';
 import { type Input, type Reading, MAX_TEXT_BYTES } from '../reading';
 import { cellsOf } from '../text/cells';
 import { decode, encode } from '../text/encoding';
@@ -30,16 +30,16 @@ export async function readMarkdownTables(
       layout.titles.length === columns?.length && layout.rows.some((row) => row.some((cell) => /^[-−]?\d/.test(cell))),
   );
   const readings: Reading[] = [];
-  const [widthsRead, unread]: [number[], Heading[]] = [[], []];
+  const unread: Leftover[] = [];
   for (const table of tables) {
     const { layout, heading } = table;
     const given = fitting.includes(table) || (fitting.length === 0 && isNumeric(layout)) ? columns : undefined;
     const hasFrequency = heading.titles.some(({ kind }) => kind === 'frequency');
     if (layout.rows.length === 0 || !(given ?? (hasFrequency && hasTerms(heading)))) {
-      if (hasFrequency && isNumeric(layout)) unread.push(heading);
+      if (hasFrequency && isNumeric(layout)) unread.push(leftTable(heading.texts, layout.rows, heading.line));
       continue;
     }
-    widthsRead.push(heading.texts.length);
+
     const reader = readerOf(name, lines, table, given);
     const reading = await readTable(reader, pace);
     const label = (own: string | undefined): string =>
@@ -54,7 +54,7 @@ export async function readMarkdownTables(
   return {
     kind: 'text',
     dataSets: readings.flatMap(({ dataSets }) => dataSets),
-    problems: [...readings.flatMap(({ problems }) => problems), ...unreadTables(unread, widthsRead)],
+    problems: [...readings.flatMap(({ problems }) => problems), ...unreadProblems(unread, [])],
     preview: unasked && !columns ? undefined : preview,
   };
 }
@@ -108,7 +108,8 @@ function readerOf(
             line,
           );
       });
-      return Promise.resolve({ format: 'Markdown table', curves: section.curves(file), problems });
+      const curves = section.curves(file);
+      return Promise.resolve({ format: 'Markdown table', curves, leftovers: section.leftovers(), problems });
     },
   };
 }

@@ -2,10 +2,10 @@
 import type { Pace } from '../../common/pace';
 import { Refusal, plural, quote } from '../../common/problem';
 import { hertzPer, toHertz } from '../../common/units';
-import { unreadTables } from '../assembly/accounting';
+import { type Leftover, leftColumn } from '../assembly/accounting';
 import type { Curve, Table } from '../assembly/curve';
 import { LineScanner } from '../text/scanner';
-import { type PortNames, termIn } from '../titles/title';
+import { type PortNames, parseTitle } from '../titles/title';
 
 interface Block {
   readonly line: number;
@@ -72,17 +72,29 @@ export async function readMdif(bytes: Uint8Array, file: string, pace: Pace): Pro
     else refuse(line, `has ${quote(text)} among the rows of numbers.`);
   });
   if (isOpen) refuse(scanner.line, 'is the last, but its block has no END. Is the file cut short?');
-  const read = blocks.map((each) => ({ ...each, texts: each.names, curves: curvesOf(each, file) }));
-  const unread = read.filter(({ curves, lines }) => curves.length === 0 && lines.length > 0);
-  const widthsRead = read.filter(({ curves }) => curves.length > 0).map(({ names }) => names.length);
-  return { format: 'MDIF', curves: read.flatMap(({ curves }) => curves), problems: unreadTables(unread, widthsRead) };
+  const read = blocks.map((each) => ({ block: each, curves: curvesOf(each, file) }));
+  const leftovers = read.flatMap(({ block: each, curves }) => leftoversOf(each, curves));
+  return { format: 'MDIF', curves: read.flatMap(({ curves }) => curves), leftovers, problems: [] };
 }
 
-function curvesOf({ line, variation, options, names, values, lines }: Block, file: string): Curve[] {
+const columnOf = ({ names, values, lines }: Block, cell: number): Float64Array =>
+  Float64Array.from(lines, (_, row) => values[row * names.length + cell]);
+
+function leftoversOf(block: Block, curves: readonly Curve[]): Leftover[] {
+  const { names, line } = block;
+  const columns = names.flatMap((title, cell) =>
+    curves.some((curve) => curve.cell === cell) ? [] : { title, values: columnOf(block, cell) },
+  );
+  if (curves.length > 0) return columns.map((column) => leftColumn(column, line));
+  return [{ what: `The block at line ${line + 1}`, line, place: 'apart', columns }];
+}
+
+function curvesOf(block: Block, file: string): Curve[] {
+  const { line, variation, options, names, lines } = block;
   const terms = names.flatMap((name, cell): { ports: PortNames; half: number; cell: number }[] => {
     const match = /^(.+)([xy])$/i.exec(name);
-    const ports = match && termIn(match[1].replace(/^n/i, 'S'))?.ports;
-    return ports ? [{ ports, half: Number(/y/i.test(match[2])), cell }] : [];
+    const title = match && parseTitle(match[1].replace(/^n/i, 'S'));
+    return match && title?.kind === 'term' ? [{ ports: title.ports, half: Number(/y/i.test(match[2])), cell }] : [];
   });
   if (terms.length === 0 || lines.length === 0) return [];
   const parameter = options?.find((word) => /^[YZHG]$/.test(word));
@@ -91,8 +103,7 @@ function curvesOf({ line, variation, options, names, values, lines }: Block, fil
   const isGeneric = /^freq/i.test(names[frequency] ?? '');
   if (frequency < 0 || !(options ?? isGeneric))
     refuse(line, 'starts a block that lacks its frequencies or its option line.');
-  const column = (cell: number): Float64Array =>
-    Float64Array.from(lines, (_, row) => values[row * names.length + cell]);
+  const column = (cell: number): Float64Array => columnOf(block, cell);
   const unitHz = options ? (options.map(hertzPer).find(Boolean) ?? 1e9) : 1;
   const format = options ? ((['RI', 'DB'] as const).find((word) => options.includes(word)) ?? 'MA') : 'RI';
   const ohms = options && (options.includes('R') ? Number(options[options.indexOf('R') + 1]) : 50);

@@ -1,6 +1,7 @@
 // A Qucs data set: `<indep name count>` and `<dep name variables…>` blocks with one value on each line.
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, plural, quote, warning } from '../../common/problem';
+import { leftColumn } from '../assembly/accounting';
 import type { Curve, Table } from '../assembly/curve';
 import { headLines } from '../text/encoding';
 import { LineScanner } from '../text/scanner';
@@ -90,5 +91,12 @@ export async function readQucs(bytes: Uint8Array, file: string, pace: Pace): Pro
       }),
     );
   });
-  return { format: 'Qucs data set', curves, problems };
+  const leftovers = blocks
+    .filter(
+      ({ name, variables }) => parseTitle(name).kind !== 'term' && variables.some((each) => /^(ac)?freq/i.test(each)),
+    )
+    // Voltages, currents and noise of the circuit's nodes have a suffix.
+    .filter(({ name }) => !/\.(v|i|vn|in)$/i.test(name))
+    .map(({ name, re, line }) => leftColumn({ title: name, values: Float64Array.from(re) }, line, 'array'));
+  return { format: 'Qucs data set', curves, leftovers, problems };
 }

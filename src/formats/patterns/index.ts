@@ -18,6 +18,7 @@ import { nsi } from './nsi';
 import { report } from './report';
 import { EXPORT_PHASE } from './samples';
 import { satEnvText } from './satenv';
+import { patternPreview, tableFormat } from './table';
 import { trx } from './trx';
 import { uan } from './uan';
 
@@ -39,7 +40,11 @@ export function formatOf(bytes: Uint8Array): PatternFormat | undefined {
 }
 
 /** One pattern, from one file or from the several of an HFSS report. Refuses what cannot be correlated. */
-export async function readPattern(inputs: readonly Input[], pace: Pace): Promise<ReadPattern> {
+export async function readPattern(
+  inputs: readonly Input[],
+  pace: Pace,
+  columns?: readonly string[],
+): Promise<ReadPattern> {
   const name = leafOf(inputs[0].name) + (inputs.length > 1 ? ` and ${inputs.length - 1} more` : '');
   // The problem is shown with another file, so its place goes into the message.
   const named = ({ line, ...problem }: Problem): Problem => ({
@@ -47,23 +52,33 @@ export async function readPattern(inputs: readonly Input[], pace: Pace): Promise
     message: `${name}${line ? `:${line + 1}` : ''}: ${problem.message}`,
   });
   try {
-    const { problems, ...pattern } = await read(inputs, pace);
+    const { problems, ...pattern } = await read(inputs, pace, columns);
     return { ...pattern, name, problems: problems.map(named) };
   } catch (thrown) {
-    const { code, message } = named(problemOf(thrown));
-    throw new Refusal(code, message);
+    const { code, message, ways } = named(problemOf(thrown));
+    throw new Refusal(code, message, undefined, ways);
   }
 }
 
-async function read(inputs: readonly Input[], pace: Pace): Promise<Omit<ReadPattern, 'name'>> {
+async function read(
+  inputs: readonly Input[],
+  pace: Pace,
+  columns?: readonly string[],
+): Promise<Omit<ReadPattern, 'name'>> {
   const contents = inputs.map(({ bytes }) => (checkSize(bytes.length), asciiCompatible(bytes)));
-  const formats = contents.map(formatOf);
+  const formats = contents.map((bytes) => {
+    const known = formatOf(bytes);
+    // Other formats say what their columns hold, and have more than a table in them.
+    return columns && (!known || (known === report && contents.length === 1)) ? tableFormat(bytes, columns) : known;
+  });
   const [format] = formats;
   if (!format) {
+    const guess = patternPreview(contents[0])?.columns.join();
     throw new Refusal(
       'not-a-pattern',
       `This is not NEC-2 output, HFSS .ffd or report CSV, CST .ffs or text, Feko .ffe, TICRA .cut, SatEnv text or .trx, NSI2000 text or Remcom .uan. ${EXPORT_PHASE}`,
       0,
+      guess ? [{ kind: 'pattern-columns', guess }] : [],
     );
   }
   if (inputs.length > 1 && formats.some((each) => each !== report))

@@ -1,11 +1,11 @@
 // A pattern together with what lies beside it.
-import { readPattern, type ReadPattern } from '.';
 import type { Pace } from '../../common/pace';
-import { info, listOf, problemOf, Refusal } from '../../common/problem';
+import { Refusal, info, listOf, problemOf } from '../../common/problem';
 import { sameFrequency } from '../../common/units';
 import type { Files } from '../files';
 import { leafOf, stemOf } from '../names';
 import type { Input } from '../reading';
+import { type ReadPattern, readPattern } from './index';
 import { type ArrayElement, readSideFile } from './sideFile';
 
 export interface LoadedPattern extends ReadPattern {
@@ -59,16 +59,21 @@ function checkOnePosition(sides: readonly { name: string; elements: ArrayElement
   );
 }
 
-/** `positions` names the side file; otherwise one is looked for beside an .ffd. */
+export interface PatternOptions {
+  /** The side file. Otherwise one is looked for beside an .ffd. */
+  readonly positions?: string;
+  readonly patternColumns?: readonly string[];
+}
+
 export async function loadPattern(
   paths: readonly string[],
   files: Files,
-  positions: string | undefined,
+  { positions, patternColumns }: PatternOptions,
   pace: Pace,
 ): Promise<LoadedPattern> {
   const inputs: Input[] = [];
   for (const path of paths) inputs.push(await files.load(path));
-  const pattern = await readPattern(inputs, pace);
+  const pattern = await readPattern(inputs, pace, patternColumns);
   const candidates = positions
     ? [sideFileOf(await files.load(positions))]
     : pattern.mayBeSelfReferred

@@ -67,3 +67,17 @@ export function cellAt(line: string, column: number, delimiter: Delimiter): numb
     );
   return cellsOf(`${line.slice(0, column + 1)}${delimiter === ' ' ? '' : ' '}`, delimiter).length - 1;
 }
+
+/** What the workbook reader puts for a formula that was never calculated. */
+export const UNCALCULATED = 'a formula with no stored value';
+
+/** A spreadsheet's error is no empty cell and no remark, but a number that was lost. */
+export const LOST_NUMBER = new RegExp(`#(REF!|N/A|VALUE!|DIV/0!|NAME\\?|NUM!)|${UNCALCULATED}`);
+
+/** The cells of a row under so many titles. A row may part some of its numbers by tabs and others by spaces. */
+export function rowCells(line: string, delimiter: Delimiter, width: number): string[] {
+  const cells = cellsOf(line, delimiter);
+  if (delimiter !== '\t' || cells.length >= width) return cells;
+  const words = cellsOf(line, ' ');
+  return words.length === width && words.every((word) => Number.isFinite(Number(word))) ? words : cells;
+}

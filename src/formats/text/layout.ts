@@ -9,6 +9,8 @@ export interface Layout {
   readonly line: number;
   /** One for each column; empty where the table has none. */
   readonly titles: readonly string[];
+  /** The line of words above the rows, where it cannot be split into titles. */
+  readonly caption?: string;
   /** As many as the start of the file holds. */
   readonly rows: readonly (readonly string[])[];
 }
@@ -52,6 +54,7 @@ export function layoutOf(
     delimiter,
     line,
     titles,
+    caption: titles.some(Boolean) ? undefined : lines[line - 1],
     rows: rows.filter((row) => row.line >= line).map(({ cells }) => titles.map((_, k) => cells.at(k) ?? '')),
   };
 }

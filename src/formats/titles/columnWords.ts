@@ -35,3 +35,21 @@ export function parseColumns(text: string): string[] {
     );
   });
 }
+
+export const FIELD_COMPONENTS = ['Etheta', 'Ephi'] as const;
+
+/** The same for a far field. Its angles are in degrees. */
+export function parsePatternColumns(text: string): string[] {
+  const fields = FIELD_COMPONENTS.flatMap((component) => COLUMN_PARTS.map((part) => `${component}:${part}`));
+  return text
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map((word) => {
+      const canonical = spelled(['theta', 'phi', 'skip', ...COLUMN_UNITS, ...fields], word);
+      if (canonical) return canonical;
+      throw new Refusal(
+        'bad-value',
+        `${quote(word)} does not say what a column holds. Write theta, phi, skip, a frequency unit, or Etheta or Ephi with dB, mag, deg, rad, re or im, such as Etheta:re.`,
+      );
+    });
+}

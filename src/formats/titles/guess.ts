@@ -8,8 +8,9 @@ import { type Layout, layoutOf } from '../text/layout';
 import { type ColumnPart, COLUMN_PARTS } from './columnWords';
 import { PART_OF_WORD } from './given';
 import { firstHeading, hasTerms, headingFromName, titlesOf } from './headings';
+import { LIMIT_WORDS } from './lookAlikes';
 import { likelyUnit, looksLikeDb } from './openParts';
-import { type Title, partIn } from './title';
+import { type TermPart, type Title, partIn } from './title';
 
 const SHOWN_ROWS = 5;
 
@@ -29,15 +30,21 @@ export function previewOf(
 /** Adds the preview, and points to `--columns` from each refusal that a list of columns would mend. */
 export function withPreview(reading: Reading, preview: TablePreview | undefined): Reading {
   if (!preview) return reading;
-  const advice = `Or say what each column holds. A guess to check: --columns ${preview.columns.map((word) => word.replace(',', '_')).join()}`;
+  const hasTerm = preview.columns.some((word) => word.includes(':'));
+  const guess = hasTerm ? preview.columns.map((word) => word.replace(',', '_')).join() : undefined;
   const advised = (problem: Problem): Problem =>
-    isError(problem) && /^(no-s-parameters|unclear-column|conflicting-columns|cannot-join)$/.test(problem.code)
-      ? { ...problem, message: `${problem.message} ${advice}` }
+    problem.code === 'likely-unread' ||
+    (isError(problem) && /^(no-s-parameters|unclear-column|conflicting-columns|cannot-join)$/.test(problem.code))
+      ? {
+          ...problem,
+          ways: [...(problem.ways ?? []), { kind: 'columns', guess: isError(problem) ? guess : undefined }],
+        }
       : problem;
   return { ...reading, problems: reading.problems.map(advised), preview };
 }
 
-function guessedColumns({ titles: texts, rows }: Layout, titles: readonly Title[]): string[] {
+/** A guess never contradicts a title, nor a caption that stands over all columns. */
+function guessedColumns({ titles: texts, caption = '', rows }: Layout, titles: readonly Title[]): string[] {
   const columns = titles.map((title, k) =>
     Float64Array.from(rows, (row) => valueOfCell(ungrouped(row[k]), title).value).filter(
       (value) => !Number.isNaN(value),
@@ -50,8 +57,11 @@ function guessedColumns({ titles: texts, rows }: Layout, titles: readonly Title[
   titles.forEach((title, k) => {
     const isCandidate = namesTerms
       ? title.kind === 'term'
-      : k > frequency && title.kind === 'other' && !OTHER_RESULTS.test(texts[k]);
-    const stated = title.kind === 'term' ? title.part : partIn(texts[k]);
+      : k > frequency &&
+        title.kind === 'other' &&
+        !title.lookAlike &&
+        ![OTHER_RESULTS, LIMIT_WORDS].some((words) => words.test(texts[k] || caption));
+    const stated = title.kind === 'term' ? title.part : texts[k] ? partIn(texts[k]) : onlyAngles(caption);
     parts.push(isCandidate ? likelyPart(stated, columns[k], parts.at(-1), columns.at(k + 1)) : undefined);
   });
   const starts = (part: ColumnPart | undefined): boolean => part === 'dB' || part === 'mag' || part === 're';
@@ -69,6 +79,9 @@ function guessedColumns({ titles: texts, rows }: Layout, titles: readonly Title[
     return parts[k] && term ? `${term}:${parts[k]}` : 'skip';
   });
 }
+
+const onlyAngles = (caption: string): TermPart =>
+  /db|mag|abs|\bre(al)?\b/i.test(caption) ? 'unknown' : partIn(caption);
 
 const unitIn = (text: string): string => `${(/([kmg]?)hz/i.exec(text)?.[1] ?? '').toUpperCase().replace('K', 'k')}Hz`;
 

@@ -1,9 +1,11 @@
 // Finds a table's heading, or makes one up from the name of a file that has none.
 import { type Problem, Refusal, listOf, quote, warning } from '../../common/problem';
 import { stemOf } from '../names';
-import { type Delimiter, cellsOf, waysToSplit } from '../text/cells';
+import { type Delimiter, LOST_NUMBER, cellsOf, waysToSplit } from '../text/cells';
 import { headLines } from '../text/encoding';
 import { toNumber } from '../text/typed';
+import { LOOK_ALIKE_WORDS } from './lookAlikes';
+import { withPortCommas } from './manyPorts';
 import { type TermPart, type Title, isMode, parseTitle, partIn, termIn } from './title';
 import { withVendorTerms } from './vendors';
 
@@ -90,10 +92,12 @@ export function titlesOf(texts: readonly string[], fileName: string): Title[] {
     variation: '',
   };
   let term = ofFile;
-  return texts.map((text): Title => {
+  return withPortCommas(texts).map((text): Title => {
     const title = parseTitle(text);
     // Beyond an empty column stands another table.
     if (text === '') term = ofFile;
+    // "Phase" after a look-alike is the phase of that.
+    if (title.kind === 'other' && title.lookAlike) term = undefined;
     if (title.kind === 'term') term = title;
     if (title.kind !== 'part') return title;
     if (!term) return { kind: 'other' };
@@ -127,7 +131,10 @@ export function firstHeading(bytes: Uint8Array, fileName: string): Heading | und
   const hasRow = ({ line, delimiter }: Heading): boolean =>
     lines
       .slice(line + 1, line + 8)
-      .some((text) => cellsOf(text, delimiter).filter((cell) => /^[-+−(]*\.?\d/.test(cell)).length >= 2);
+      .some(
+        (text) =>
+          cellsOf(text, delimiter).filter((cell) => /^[-+−(]*\.?\d/.test(cell) || LOST_NUMBER.test(cell)).length >= 2,
+      );
   const isLast = ({ line }: Heading): boolean => lines.slice(line + 1).every((text) => text.trim() === '');
   const isBare = (heading: Heading): boolean =>
     hasTerms(heading) && heading.titles.every(({ kind }) => kind !== 'other') && isLast(heading);
@@ -145,6 +152,15 @@ export function noTermsRefusal({ texts, line }: Heading): Refusal {
       `${quote(mixed)} is a mixed-mode term, which is not read from a table. Export single-ended terms, or Touchstone.`,
       line,
     );
+  for (const text of texts) {
+    const title = parseTitle(text);
+    if (title.kind === 'other' && title.lookAlike)
+      return new Refusal(
+        'no-s-parameters',
+        `${quote(text)} is ${LOOK_ALIKE_WORDS[title.lookAlike]}, and not an S-parameter. Export the terms themselves, with one port driven at a time.`,
+        line,
+      );
+  }
   const message = `None of the titles ${listOf(texts.map(quote))} names an S-parameter. Use titles like “S21 (dB)”, or export Touchstone.`;
   return new Refusal('no-s-parameters', message, line);
 }

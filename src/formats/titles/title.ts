@@ -1,5 +1,6 @@
 // What a column's title says, in the spellings of analysers, solvers and people.
 import { hertzPer } from '../../common/units';
+import { type LookAlike, TERM_MARK, lookAlikeOf } from './lookAlikes';
 
 /** `phase` is an angle whose unit the title leaves out, and `unknown` a title that names only the term. */
 export type TermPart = 're' | 'im' | 'db' | 'magnitude' | 'degrees' | 'radians' | 'phase' | 'unknown';
@@ -25,7 +26,7 @@ export type Title =
   | ({ readonly kind: 'part' } & Description)
   /** The reference impedance of the terms before it. */
   | { readonly kind: 'reference'; readonly part: TermPart }
-  | { readonly kind: 'other' };
+  | { readonly kind: 'other'; readonly lookAlike?: LookAlike };
 
 const HFSS_PORT = String.raw`(?:\[[^\]]*\]|[^(),[])+`;
 const CST_PORT = String.raw`(?:\d+|Zm(?:in|ax))(?:\(\d+\))?`;
@@ -36,7 +37,7 @@ const TERM_SPELLINGS = [
   String.raw`S_?[[{](\d+)\s*,\s*(\d+)[\]}]`,
   String.raw`S\[(\d+)\]\[(\d+)\]`,
   String.raw`S(${CST_PORT}),(${CST_PORT})`,
-  String.raw`S[_ ]?\{?(\d)(\d)(?!\d)`,
+  String.raw`S[_ ]?\{?(\d)(\d)(?![\d[]\d)(?!\d)`,
   String.raw`S_?(\d+)_(\d+)`,
 ].map((spelling) => new RegExp(START + spelling, 'i'));
 
@@ -60,22 +61,21 @@ const TERM_VOCABULARY =
 const ASSIGNMENT = /[\w$]+\s*=\s*('[^']*'|[^\s(),;/[\]]+)/g;
 const RUN_NUMBER = /(?<=^|\s)\(\d+\)/g;
 
-/** Quantities that are worked out from an S-parameter, and are not one. */
-const DERIVED =
-  /swr|normali[sz]e(?!d to)|deriv|\bohms?\W*$(?<!\d\s*ohms?\W*)|^\W*\d+\s*-\s*(mag|abs|\|)|\)\s*[-+*/]\s*[\d.]+\s*(\[|$)/i;
-
-/** These are not given in dB, so beside it the word describes a variation: "S21 (dB) with delay line". */
-const NEVER_IN_DB = /delay|imped|\bfreq/i;
-
 const REFERENCE = /^\W*((re|im)\W+)?(ref(erence)?\W*imp|z_?(0|ref)\b)/i;
 
 /** HFSS's names for the two modes of a differential pair. */
 export const isMode = (port: string): boolean => /^(diff(erential)?|comm(on)?)[ _]?(pair|mode)?[ _]?\d*$/i.test(port);
 
-export function termIn(text: string): { ports: PortNames; rest: string } | undefined {
+interface NamedTerm {
+  readonly ports: PortNames;
+  /** The text with `TERM_MARK` in its place. */
+  readonly rest: string;
+}
+
+export function termIn(text: string): NamedTerm | undefined {
   for (const spelling of TERM_SPELLINGS) {
     const match = spelling.exec(text);
-    if (match) return { ports: [match[1].trim(), match[2].trim()], rest: text.replace(spelling, ' ') };
+    if (match) return { ports: [match[1].trim(), match[2].trim()], rest: text.replace(spelling, ` ${TERM_MARK} `) };
   }
   return undefined;
 }
@@ -130,18 +130,17 @@ function describe(text: string): Description {
 }
 
 /** A sum or ratio of terms. "S12/S21" and "S11/S22" only say that the two are alike. */
-function combinesTerms({ ports, rest }: { ports: PortNames; rest: string }): boolean {
+function combinesTerms({ ports, rest }: NamedTerm): boolean {
   const second = termIn(rest)?.ports;
   if (!second || !/[-+*/]/.test(rest)) return false;
   const areAlike = ports[0] === ports[1] ? second[0] === second[1] : second[0] === ports[1] && second[1] === ports[0];
   return !areAlike || /[-+*]/.test(rest);
 }
 
-function isDerived({ ports, rest }: { ports: PortNames; rest: string }): boolean {
-  const words = rest.replace(ASSIGNMENT, ' ');
-  if (DERIVED.test(words) || combinesTerms({ ports, rest })) return true;
-  // Only a reflection has an active form.
-  return (ports[0] === ports[1] && /active/i.test(words)) || (partIn(words) !== 'db' && NEVER_IN_DB.test(words));
+function lookAlikeIn(term: NamedTerm): LookAlike | undefined {
+  const text = term.rest.replace(ASSIGNMENT, ' ');
+  const found = lookAlikeOf({ text, isReflection: term.ports[0] === term.ports[1], isInDb: partIn(text) === 'db' });
+  return found ?? (combinesTerms(term) ? 'maths' : undefined);
 }
 
 export function parseTitle(written: string): Title {
@@ -151,9 +150,10 @@ export function parseTitle(written: string): Title {
   if (REFERENCE.test(text)) return { kind: 'reference', part: partIn(text) };
   const term = termIn(text);
   if (term) {
-    return isDerived(term) || term.ports.some(isMode)
-      ? { kind: 'other' }
-      : { kind: 'term', ports: term.ports, ...describe(term.rest) };
+    const lookAlike = lookAlikeIn(term);
+    return lookAlike || term.ports.some(isMode)
+      ? { kind: 'other', lookAlike }
+      : { kind: 'term', ports: term.ports, ...describe(term.rest.replace(TERM_MARK, '')) };
   }
   const description = describe(text.replace(/^Mesh Pass/i, 'pass'));
   const isPart =

@@ -22,6 +22,8 @@ export const OPENINGS = { converted: 'Written by Antenna Correlation from', matc
 const RENORMALISED = 'Renormalised';
 const MATCHED = 'These are the antennas as the feeds see them';
 
+const HEAT = 'A correlation from this file omits the heat in the parts.';
+
 /** Version 0.1.0 wrote warnings without their codes, and no margins. These are the ones that withhold nothing. */
 const HARMLESS_WARNING =
   /have no unit|is read as (dB|a loss|frequency)|states no reference|is not passive|clearly differ|Every point is kept|no option line/;
@@ -36,8 +38,8 @@ export function provenanceComments(
   return [
     ...sentences,
     ...history.feeds.flatMap((feeds = [], port) => feeds.map((feed) => `Removed from port ${port + 1}: ${feed}.`)),
-    ...(history.isRenormalised ? [`${RENORMALISED} from another reference.`] : []),
-    ...(history.isMatched ? [`${MATCHED}, through a matching network.`] : []),
+    ...(history.isRenormalised ? [`${RENORMALISED} to ${network.referenceOhms[0]} ohms.`] : []),
+    ...(history.isMatched ? [`${MATCHED}, through a matching network.`, HEAT] : []),
     ...doubts.map(({ code, message }) => `Doubt [${code}]: ${message}`),
     ...(efficiency?.rows.map((row, k) => {
       const where = efficiency.frequenciesHz.length > 0 ? ` at ${efficiency.frequenciesHz[k]} Hz` : '';

@@ -2,6 +2,7 @@
 import { exactFrequency } from '../../common/units';
 import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../compute/farField/patternIntegrals';
 import { parseFrequency, parseNumber } from '../../formats/text/typed';
+import { parsePatternColumns } from '../../formats/titles/columnWords';
 import { type Member, byPort, parsePortItem } from './member';
 
 function environmentMember(
@@ -39,6 +40,16 @@ export const PATTERN_MEMBERS: readonly Member[] = [
     },
     write: ({ patterns }, paths) =>
       byPort(patterns, (files) => (files.length === 1 ? paths.nameOf(files[0]) : files.map(paths.nameOf))),
+  },
+  {
+    name: 'patternColumns',
+    of: 'patternColumns',
+    flag: '--columns <list>',
+    commands: ['patterns'],
+    meaning: 'For far fields with no titles, what each column holds: theta, phi, skip, Etheta:PART or Ephi:PART.',
+    examples: ['theta,phi,Etheta:re,Etheta:im,Ephi:re,Ephi:im'],
+    read: (text) => ({ patternColumns: parsePatternColumns(text) }),
+    write: ({ patternColumns }) => patternColumns?.join(),
   },
   {
     name: 'frequency',

@@ -12,7 +12,9 @@ test('a table that names only ports 3 and 4 is that pair, also for check and a n
   assertClose([pair, points[1].correlation], [[3, 4], 0.28]);
   assert.ok(warnings.some(({ code }) => code === 'partial-array'));
   assert.equal(run('analyze --ports 1,3').points[1].correlation, null);
-  assert.equal(run('check --band 2:2GHz --max-ecc 0.1').verdict, 'pass');
+  // What goes into ports 1 and 2 is not known, and the correlation depends on it.
+  assert.equal(run('check --band 2:2GHz --max-ecc 0.1').verdict, 'cannot-tell');
+  assert.equal(run('check --band 2:2GHz --max-reflection -15').verdict, 'pass');
   // A series resistor of 100 Ω between ports of 200 Ω.
   assertClose(run('analyze --reference 200').points[0].couplingDb, 20 * Math.log10(0.8));
 });

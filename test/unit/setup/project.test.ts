@@ -7,6 +7,7 @@ import { looksLikeFile } from '../../../src/formats/names';
 import { MEMBERS } from '../../../src/setup/members';
 import { withSetup } from '../../../src/setup/project/edit';
 import { setupIn } from '../../../src/setup/project/entries';
+import { relativeName } from '../../../src/setup/project/name';
 import { parseProject } from '../../../src/setup/project/parse';
 import { antcorr, fromRoot, readJson, sample, scratch } from '../../support/files';
 
@@ -111,6 +112,30 @@ test('every member is read back as it was written, and the schema offers it', ()
   }
 });
 
+const opened = (text) => ({ ...parseProject(text, paths), isLiteral: () => false });
+
+test('saving leaves each comment beside its key, and valid JSON when the last key goes', () => {
+  const before =
+    '{\n  "sources": [\n    {\n      // From the drawing.\n      "reference": 75, // ohms\n      "files": "a.s2p" // measured\n    }\n  ],\n  "limits": { "ecc": 0.3 }\n}';
+  const after = withSetup(before, ['/p/a.s2p'], { own: { drivePhaseDegrees: 90 }, off: ['referenceOhms'] }, paths);
+  assert.match(after, /From the drawing[^]*\/\/ ohms[^]*"a\.s2p",? \/\/ measured/);
+  assert.deepEqual([opened(after).problems, setupIn(opened(after), ['/p/a.s2p']).drivePhaseDegrees], [[], 90]);
+  const emptied = withSetup(
+    '{ "sources": [{ "files": "a.s2p", "limits": { "ecc": 0.3, } }] }',
+    ['/p/a.s2p'],
+    { own: {}, off: ['limits'] },
+    paths,
+  );
+  assert.deepEqual(opened(emptied).problems, []);
+});
+
+test('a file on another drive keeps its whole path', () => {
+  assert.deepEqual(
+    [relativeName('/c:/work', '/d:/data/a.s2p'), relativeName('/c:/work', '/c:/data/a.s2p')],
+    ['d:/data/a.s2p', '../data/a.s2p'],
+  );
+});
+
 test('saving keeps comments and other entries, and changes no other file of a wildcard', () => {
   const before =
     '{\n\t// Agreed with the customer.\n\t"limits": { "ecc": 0.3 },\n\t"sources": [{ "files": "*.s2p", "efficiency": "50%" }]\n}\n';
@@ -118,7 +143,7 @@ test('saving keeps comments and other entries, and changes no other file of a wi
   const once = save(before, { efficiency: { text: '70%', kind: 'radiation' } });
   const twice = save(once, { efficiency: { text: '-3 dB', kind: 'total' }, referenceOhms: 75 });
   assert.ok(twice.includes('\t// Agreed with the customer.\n\t"limits": { "ecc": 0.3 },'));
-  const project = parseProject(twice, paths);
+  const project = opened(twice);
   assert.deepEqual([project.problems, project.sources.length], [[], 2]);
   assert.deepEqual(setupIn(project, ['/p/a.s2p']), {
     limits: { ecc: 0.3 },
@@ -164,7 +189,7 @@ test('what is switched off for one file is saved as null, and the others keep it
     efficiency: null,
     trace: { 1: null, 2: '2 ns' },
   });
-  const setupOf = (text, file) => JSON.parse(JSON.stringify(setupIn(parseProject(text, paths), [file])));
+  const setupOf = (text, file) => JSON.parse(JSON.stringify(setupIn(opened(text), [file])));
   assert.deepEqual(setupOf(after, '/p/a.s2p'), saved.own);
   assert.deepEqual(setupOf(after, '/p/b.s2p'), setupOf(before, '/p/b.s2p'));
 });

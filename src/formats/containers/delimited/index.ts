@@ -1,12 +1,13 @@
 // CSV and text tables: one heading with its rows, or several stacked.
 import type { Pace } from '../../../common/pace';
 import { type Problem, error, isError, quote, warning } from '../../../common/problem';
-import { unreadTables } from '../../assembly/accounting';
 import type { Table } from '../../assembly/curve';
+import { LOST_NUMBER } from '../../text/cells';
 import type { Chunked } from '../../text/chunks';
 import { LineScanner } from '../../text/scanner';
 import { type Heading, hasTerms, headingOf, titlesOf, withSubtitles } from '../../titles/headings';
 import { type Setting, endsTrace, parametersIn, referenceIn, withStatedUnit } from '../../titles/vendors';
+import { LooseRows } from './looseRows';
 import { Section } from './section';
 
 /** Blank rows, rules, comments and Keysight's brackets. A spreadsheet's `#REF!` or `####` is no comment, but a lost number. */
@@ -33,9 +34,9 @@ export async function readDelimited(
   let preamble: string[] = [];
   /** The lines above the first row of a table whose columns are given. Where one comes again, so does the table. */
   const opening = new Set<string>();
-  /** Titles that name no term: the latest, and all that have had numbers under them. */
+  /** The latest titles that name no term. */
   let unknown: Heading | undefined;
-  const unread = new Set<Heading>();
+  const loose = new LooseRows();
   const open = (heading: Heading): void => {
     // Stacked tables are mostly of one length, and a first one mostly fills the file.
     const start = scanner.position;
@@ -90,9 +91,10 @@ export async function readDelimited(
       if (section.count > count) noteRow();
       if (!isUnread) return;
     }
-    if (unknown && scanner.count > 0) unread.add(unknown);
     const { line } = scanner;
     const text = scanner.text();
+    if (!section && !unwritten && (scanner.count > 0 || (unknown && LOST_NUMBER.test(text))))
+      loose.add(text, line, unknown);
     const parameters = parametersIn(text);
     const referenceOhms = scanner.count === 0 && parameters === undefined ? referenceIn(text) : undefined;
     if (parameters !== undefined || referenceOhms !== undefined) {
@@ -109,12 +111,7 @@ export async function readDelimited(
   };
   await scanner.forEachFilled(pace, readLine, true);
   const curves = sections.flatMap((each) => each.curves(file));
-  problems.push(
-    ...unreadTables(
-      [...unread],
-      sections.map(({ heading }) => heading.texts.length),
-    ),
-  );
+  const leftovers = [...sections.flatMap((each) => each.leftovers()), ...loose.leftovers];
   if (section?.count === 0 && !isUntitled() && curves.length > 0 && !problems.some(isError)) {
     const { line } = section.heading;
     problems.push(error('no-data', `The titles on line ${line + 1} have no rows. Is the file cut short?`, line));
@@ -129,5 +126,5 @@ export async function readDelimited(
       ),
     );
   }
-  return { format: 'Table', curves, problems };
+  return { format: 'Table', curves, leftovers, problems };
 }

@@ -1,9 +1,10 @@
 import { type Problem, Refusal, error, plural, quote } from '../../../common/problem';
 import { toHertz } from '../../../common/units';
 import { RADIANS_PER_DEGREE } from '../../../compute/numerics/complex';
-import { unreadColumn } from '../../assembly/accounting';
+import { type LeftColumn, type Leftover, leftColumn } from '../../assembly/accounting';
+import { withBandsJoined } from '../../assembly/bandColumns';
 import type { Curve, Reference, Rows } from '../../assembly/curve';
-import { cellsOf } from '../../text/cells';
+import { LOST_NUMBER, UNCALCULATED, rowCells } from '../../text/cells';
 import { type LineScanner, SLICE_BYTES } from '../../text/scanner';
 import { type Heading, modeProblems } from '../../titles/headings';
 import { type Column, assumedUnitHz, dbFactor, settledPart } from '../../titles/openParts';
@@ -31,6 +32,8 @@ export class Section {
   /** The last full row of bare numbers. Another like it tells nothing new about notations. */
   private plainRow?: PlainRow;
   private knownSpans?: Span[];
+  /** The columns that name variations. */
+  private readonly variables = new Set<number>();
   /** For each column, the first line that is written in each way. */
   private readonly notations: Map<Notation | undefined, number>[] = [];
   private readonly marks: { point?: boolean; comma?: { line: number; cell: string } } = {};
@@ -90,10 +93,10 @@ export class Section {
   /** Takes a line if it has a number in it or starts like a row, and says whether it did. */
   addRow(text: string, line: number): boolean {
     const { titles, delimiter } = this.heading;
-    const cells = cellsOf(text, delimiter).map(ungrouped);
+    const cells = rowCells(text, delimiter, titles.length).map(ungrouped);
     const values = cells.map((cell, k) => valueOfCell(cell, titles.at(k)));
     const hasNumber = values.some(({ value }) => !Number.isNaN(value));
-    if (!hasNumber && !/^[\s"]*[-+.]*\d[^\s,;]*(\s*\w+)?\s*[,;\t]/.test(text)) return false;
+    if (!hasNumber && !LOST_NUMBER.test(text) && !/^[\s"]*[-+.]*\d[^\s,;]*(\s*\w+)?\s*[,;\t]/.test(text)) return false;
     const fault = this.faultIn(cells, values, line);
     if (fault) this.report(fault);
     else {
@@ -103,7 +106,32 @@ export class Section {
     return true;
   }
 
-  curves(file: string): Curve[] {
+  /** For a row that was never text. */
+  addNumbers(row: Float64Array): void {
+    this.grid.add(row, this.heading.line);
+  }
+
+  /** The columns that hold neither a frequency, a term nor a reference, unless the user has said to skip them. */
+  leftovers(noun?: string): Leftover[] {
+    const { titles, texts, line, isGiven } = this.heading;
+    if (this.count === 0 || isGiven) return [];
+    const columnAt = (cell: number): LeftColumn => ({
+      title: texts[cell],
+      values: this.grid.column(cell),
+      isOpaque: this.words[cell]?.some((word) => word === UNCALCULATED),
+    });
+    // Beyond an empty column may stand a table over something else, such as an angle.
+    const isBesideAngle = (cell: number): boolean => {
+      const gap = texts.lastIndexOf('', cell);
+      return gap >= 0 && gap < cell && /angle|theta|phi|time/i.test(texts[gap + 1]);
+    };
+    const used = this.spans.flatMap(({ terms, references }) => [...terms, ...references]);
+    return [...titles.keys()]
+      .filter((cell) => !used.includes(cell) && !this.variables.has(cell) && !isBesideAngle(cell))
+      .map((cell) => leftColumn(columnAt(cell), line, noun));
+  }
+
+  curves(file: string): readonly Curve[] {
     if (this.count === 0) return [];
     const { point, comma } = this.marks;
     if (point && comma) {
@@ -111,7 +139,7 @@ export class Section {
       throw new Refusal('ambiguous-number', message, comma.line);
     }
     modeProblems(this.heading).forEach(this.report);
-    return this.spans.flatMap((span) => this.curvesOf(span, file));
+    return withBandsJoined(this.spans.flatMap((span) => this.curvesOf(span, file)));
   }
 
   private faultIn(cells: readonly string[], values: readonly CellValue[], line: number): Problem | undefined {
@@ -159,11 +187,11 @@ export class Section {
       const parts = this.partsOf(title.part, cell, column);
       return { cell, title, parts, factor: parts[0] === 'db' ? dbFactor(title, column, this.report) : 1 };
     });
-    const inDb = terms.filter(({ parts }) => parts[0] === 'db').map(({ cell }) => grid.column(cell, all));
-    for (const cell of inDb.length > 0 ? span.others : [])
-      unreadColumn(this.titled(cell, all), inDb).forEach(this.report);
     const parameters = span.others.map((cell) => this.parameter(cell, all, cell < span.frequency));
     const runs = runsOf(frequencies.values, parameters);
+    for (const [k, { name }] of parameters.entries())
+      if (runs.some(({ variation, tag }) => (variation ?? tag)?.includes(`${name} = `)))
+        this.variables.add(span.others[k]);
     scaleToHertz(frequencies.values, unitHz);
     return runs.flatMap((run) => {
       const members = all ? picked(all, run.members) : run.members;

@@ -1,28 +1,33 @@
 // A workbook: each sheet is read as the tab-separated text that it would be saved as, so that lines are its rows.
+import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, info, listOf, problemOf, quote } from '../../../common/problem';
-import { OTHER_RESULTS, mayHoldTerms, showsTerm, unreadWarning } from '../../assembly/accounting';
+import { type Leftover, leftTable, unreadProblems } from '../../assembly/accounting';
 import type { Curve } from '../../assembly/curve';
 import { type Input, checkSize } from '../../reading';
+import { LOST_NUMBER, cellsOf } from '../../text/cells';
 import { encode, headLines } from '../../text/encoding';
 import { layoutOf } from '../../text/layout';
 import { previewOf } from '../../titles/guess';
 import { parseTitle, termIn } from '../../titles/title';
 import { type TableReader, tableReader } from '../index';
 
-export async function workbookReader({ name, bytes }: Input, columns?: readonly string[]): Promise<TableReader> {
+export async function workbookReader(
+  { name, bytes }: Input,
+  columns: readonly string[] | undefined,
+  unpacking: Pace,
+): Promise<TableReader> {
   checkSize(bytes.length);
   const { readSheets } = await import('./xlsx');
-  const sheets = (await readSheets(bytes)).map(({ title, text }) => {
+  const sheets = (await readSheets(bytes, unpacking)).map(({ title, text }) => {
     const input = { name: termIn(title) ? `${title}.tsv` : name, bytes: encode(text) };
-    const titles = layoutOf(input.bytes)?.titles;
-    return { title, input, titles, width: titles?.length };
+    return { title, input, width: layoutOf(input.bytes)?.titles.length };
   });
   const fits = sheets.some(({ width }) => width === columns?.length);
   const tables = sheets.flatMap((sheet) => {
     const reader = tableReader(sheet.input, !fits || sheet.width === columns?.length ? columns : undefined);
     return reader ? { ...sheet, reader } : [];
   });
-  const unread = sheets.filter(({ title, width }) => width && !tables.some((table) => table.title === title));
+  const unread = sheets.filter(({ input }) => !tables.some((table) => table.input === input) && hasNumbers(input));
   // Sheets named "S11" and "S21", or "dB" and "Phase", are parts of one network.
   const areParts = tables.every(({ title }) => {
     const parsed = parseTitle(title);
@@ -41,45 +46,48 @@ export async function workbookReader({ name, bytes }: Input, columns?: readonly 
         throw new Refusal('no-s-parameters', 'No sheet has titles like “Frequency (GHz)” and “S21 (dB)”.', 0);
       const curves: Curve[] = [];
       const problems: Problem[] = [];
+      const leftovers = unread.map(leftSheet);
       for (const table of tables) {
         const { title, reader } = table;
         const read = await reader
           .read(pace)
-          .catch((thrown: unknown) => ({ curves: [], problems: [problemOf(thrown)] }));
+          .catch((thrown: unknown) => ({ curves: [], leftovers: [], problems: [problemOf(thrown)] }));
         const sheet = tables.length > 1 && !areParts ? title : undefined;
         for (const curve of read.curves) curves.push({ ...curve, file: name, sheet });
+        for (const leftover of read.leftovers)
+          leftovers.push({ ...leftover, what: `${leftover.what} of sheet ${quote(title)}` });
         for (const problem of read.problems)
           problems.push(
             sheets.length > 1 ? { ...problem, message: `Sheet ${quote(title)}: ${problem.message}` } : problem,
           );
         if (read.problems.length > 0) doubtful ??= table;
       }
-      problems.push(
-        ...unreadProblems(
-          unread,
-          tables.map(({ width }) => width),
-        ),
-      );
-      return { format: 'Workbook', curves, problems };
+      const others = unread.filter((sheet) => unreadProblems([leftSheet(sheet)], curves).length === 0);
+      if (others.length > 0)
+        problems.push(
+          info('unread-sheet', `No S-parameters are named in ${listOf(others.map(({ title }) => quote(title)))}.`, 0),
+        );
+      return { format: 'Workbook', curves, leftovers, problems };
     },
   };
 }
 
-interface Sheet {
-  readonly title: string;
-  readonly input: Input;
-  readonly titles?: readonly string[];
-}
+const firstRows = ({ bytes }: Input): string[][] => headLines(bytes, 1 << 15).map((line) => cellsOf(line, '\t'));
 
-function unreadProblems(unread: readonly Sheet[], widthsRead: readonly (number | undefined)[]): Problem[] {
-  const likely = unread.filter(
-    ({ title, input, titles = [] }) =>
-      [title, ...headLines(input.bytes, 1 << 14).flatMap((line) => line.split('\t'))].some(showsTerm) ||
-      (!OTHER_RESULTS.test(title) && mayHoldTerms(titles, widthsRead)),
+const isValue = (cell: string): boolean => /^[-+−]?\.?\d/.test(cell) || LOST_NUMBER.test(cell);
+
+const hasNumbers = (input: Input): boolean => firstRows(input).some((row) => row.filter(isValue).length >= 2);
+
+function leftSheet({ title, input }: { title: string; input: Input }): Leftover {
+  const rows = firstRows(input);
+  const first = rows.findIndex((row) => row.filter(isValue).length >= 2);
+  const margin = Math.min(
+    ...rows
+      .slice(first)
+      .map((row) => row.findIndex(Boolean))
+      .filter((cell) => cell >= 0),
   );
-  const others = unread.filter((sheet) => !likely.includes(sheet)).map(({ title }) => quote(title));
-  return [
-    ...likely.map(({ title }) => unreadWarning(`Sheet ${quote(title)}`, 0)),
-    ...(others.length > 0 ? [info('unread-sheet', `No S-parameters are named in ${listOf(others)}.`, 0)] : []),
-  ];
+  const [titles = [], ...values] = [rows[first - 1] ?? [], ...rows.slice(first)].map((row) => row.slice(margin));
+  const captions = rows.slice(0, Math.max(0, first - 1)).flat();
+  return { ...leftTable(titles, values, 0), what: `Sheet ${quote(title)}`, names: [title, ...captions] };
 }

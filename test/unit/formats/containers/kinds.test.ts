@@ -1,6 +1,7 @@
 // Variations, changes of meaning, given columns and Markdown. Values are chosen so that the answer can be seen.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { withTypedWays } from '../../../../src/analysis/problems/waysOut';
 import { readInput, readJoined } from '../../../../src/formats/read';
 import { locate } from '../../../../src/formats/reading';
 import { parseColumns } from '../../../../src/formats/titles/columnWords';
@@ -102,7 +103,7 @@ test('a table that is not understood offers a guess, which then reads it', async
   ]) {
     const { kind, preview, problems } = await read('a.csv', text);
     assert.deepEqual([kind, preview.columns.join(), preview.rows.length], ['unknown', list, 2]);
-    assert.ok(problems[0].message.endsWith(`--columns ${list}`));
+    assert.ok(withTypedWays(problems[0]).endsWith(`--columns ${list}`));
     const [{ network }] = (await withColumns(text, list)).dataSets;
     assertClose([network.frequenciesHz[0], ...network.s.slice(0, 2)], [2450.5e6, 0, 0.1]);
     const misfit = await withColumns(text, 'MHz,S11:dB');

@@ -167,7 +167,7 @@ test('real exports are read, joined or refused with their cause', NEEDS_PUBLIC, 
   );
   assert.equal((await single('hftools+hftools', 'flush_thru.cti')).dataSets[0].network.lines.length, 201);
   assert.equal((await single('SpikeMoM+import_data', 'hfss_test.txt')).dataSets[1].label, "dz='1mm'");
-  assert.match((await single('SpikeMoM+import_data', 'cst_test.txt')).problems[0].message, /only the phases/);
+  assert.match((await single('SpikeMoM+import_data', 'cst_test.txt')).problems[0].message, /only the phase of S12/);
   assert.deepEqual(codesOf(await single('SpikeMoM+import_data', 'VNA.CSV')), ['no-s-parameters']);
   assert.deepEqual(codesOf(await single('scikit-rf+scikit-rf', 'pna_csv_reim.csv')), ['no-s-parameters']);
 });

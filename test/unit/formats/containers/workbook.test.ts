@@ -1,59 +1,38 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { strToU8, zipSync } from 'fflate';
+import { strToU8 } from 'fflate';
 import { studyPair } from '../../../../src/analysis/study';
 import { judgeStudy } from '../../../../src/analysis/verdicts/ofStudy';
 import { unpaced } from '../../../../src/common/pace';
 import { readInput } from '../../../../src/formats/read';
 import { parseColumns } from '../../../../src/formats/titles/columnWords';
 import { codesOf, inputOf, read } from '../../../support/files';
+import { workbookOf } from '../../../support/workbooks';
 
 const firstValues = ({ dataSets }) => dataSets.map(({ label, network }) => [label, Number(network.s[0].toFixed(9))]);
 const withColumns = (text, list, name = 'a.csv') => readInput(inputOf(name, text), { columns: parseColumns(list) });
 
-function workbook(sheets, extra = {}) {
-  const names = Object.keys(sheets);
-  const cell = (value, at) =>
-    typeof value === 'number'
-      ? `<c r="${at}"><v>${value}</v></c>`
-      : value.startsWith('#')
-        ? `<c r="${at}" t="e"><v>${value}</v></c>`
-        : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  const sheet = (rows) =>
-    `<worksheet><sheetData>${rows.map((row, r) => `<row r="${r + 3}">${row.map((value, c) => cell(value, `${'BCD'[c]}${r + 3}`)).join('')}</row>`).join('')}</sheetData></worksheet>`;
-  const type = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const files = {
-    'xl/workbook.xml': `<workbook xmlns:r="${type}"><sheets>${names.map((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="r${k}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, k) => `<Relationship Id="r${k}" Type="${type}/worksheet" Target="worksheets/sheet${k}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(names.map((name, k) => [`xl/worksheets/sheet${k}.xml`, sheet(sheets[name])])),
-  };
-  return zipSync(
-    { ...Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])), ...extra },
-    { level: 1 },
-  );
-}
-
 test('every sheet of a workbook is read, on its own rows', async () => {
   const titles = ['f (GHz)', 'S11 (dB)'];
-  const reading = await read('a.xlsx', workbook({ Old: [titles, [2, -20]], New: [titles, [2, -40]] }));
+  const reading = await read('a.xlsx', workbookOf({ Old: [titles, [2, -20]], New: [titles, [2, -40]] }));
   assert.deepEqual(firstValues(reading), [
     ['Old', 0.1],
     ['New', 0.01],
   ]);
   assert.deepEqual([...reading.dataSets[0].network.lines], [3]);
-  const bare = workbook({
+  const bare = workbookOf({
     Data: [
       [2, -20],
       [3, -9],
     ],
   });
   assert.deepEqual(firstValues(await withColumns(bare, 'skip,GHz,S11:dB', 'a.xlsx')), [[undefined, 0.1]]);
-  const damaged = workbook({ Data: [titles, [2, -20], [3, '#REF!']] });
+  const damaged = workbookOf({ Data: [titles, [2, -20], [3, '#REF!']] });
   assert.deepEqual(codesOf(await read('a.xlsx', damaged)), ['not-a-number']);
 });
 
 test('a workbook is refused by the size that it unpacks to, whatever it states', async () => {
-  const bytes = Buffer.from(workbook({}, { 'big.xml': new Uint8Array(129 << 20) }));
+  const bytes = Buffer.from(workbookOf({}, { 'big.xml': new Uint8Array(129 << 20) }));
   bytes.writeUInt32LE(10, bytes.indexOf('big.xml') - 8);
   bytes.writeUInt32LE(10, bytes.lastIndexOf('big.xml') - 22);
   assert.deepEqual(codesOf(await read('a.xlsx', bytes)), ['too-large']);
@@ -65,7 +44,7 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
     [2, -20],
   ];
   const verdictWith = async (others) => {
-    const { dataSets, problems } = await readInput({ name: 'a.xlsx', bytes: workbook({ Good, ...others }) });
+    const { dataSets, problems } = await readInput({ name: 'a.xlsx', bytes: workbookOf({ Good, ...others }) });
     const study = await studyPair({ ...dataSets[0], problems });
     const question = { pairs: [study.pair], keys: ['reflectionDb'], limits: { reflectionDb: -10 } };
     return [problems.map(({ code }) => code).join(), (await judgeStudy(study, question, unpaced))[0].verdict];
@@ -98,4 +77,27 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
     }),
     withheld,
   );
+});
+
+test('cells need no address, and a date or a formula without its value is no number', async () => {
+  const withCell = (cell) => {
+    const text = (words) => `<x:c t="inlineStr"><x:is><x:t>${words}</x:t></x:is></x:c>`;
+    const rows = `<x:row>${text('f (GHz)')}${text('S11 (dB)')}</x:row><x:row><x:c><x:v>2</x:v></x:c>${cell}</x:row>`;
+    return read(
+      'a.xlsx',
+      workbookOf(
+        { A: [] },
+        {
+          'xl/worksheets/sheet0.xml': strToU8(`<x:worksheet><x:sheetData>${rows}</x:sheetData></x:worksheet>`),
+          'xl/styles.xml': strToU8('<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>'),
+        },
+      ),
+    );
+  };
+  assert.deepEqual(firstValues(await withCell('<x:c><x:f>B1</x:f><x:v>-20</x:v></x:c>')), [[undefined, 0.1]]);
+  assert.match(
+    (await withCell('<x:c><x:f>B1</x:f></x:c>')).problems[0].message,
+    /Line 2 has “a formula with no stored value”/,
+  );
+  assert.match((await withCell('<x:c s="1"><x:v>45000</x:v></x:c>')).problems[0].message, /Line 2 has “a date”/);
 });

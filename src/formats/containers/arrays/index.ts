@@ -1,0 +1,139 @@
+import type { Pace } from '../../../common/pace';
+import { type Problem, Refusal, listOf, quote } from '../../../common/problem';
+import { type Leftover, leftColumn } from '../../assembly/accounting';
+import type { Curve, Table } from '../../assembly/curve';
+import { stemOf } from '../../names';
+import { type Input, checkSize } from '../../reading';
+import { encode } from '../../text/encoding';
+import type { Layout } from '../../text/layout';
+import { givenHeading } from '../../titles/given';
+import { previewOf } from '../../titles/guess';
+import { type Heading, hasTerms, titlesOf } from '../../titles/headings';
+import { type Title, parseTitle, termIn } from '../../titles/title';
+import { Allowance } from '../archive';
+import { Section } from '../delimited/section';
+import type { TableReader } from '../index';
+import { type ArrayTable, isReferenceName, tablesOf } from './columns';
+import { readJson } from './json';
+import { readMat } from './mat';
+import { type NamedArray, FEWER_ARRAYS } from './namedArray';
+import { readNpy, readNpz } from './numpy';
+
+// Files of named arrays: MAT-files, NumPy's and JSON.
+
+export type ArrayKind = 'mat' | 'npz' | 'npy' | 'json';
+
+const FORMATS: Record<ArrayKind, string> = { mat: 'MAT-file', npz: 'NumPy archive', npy: 'NumPy array', json: 'JSON' };
+
+const PREVIEWED_ROWS = 200;
+
+async function arraysOf(kind: ArrayKind, { name, bytes }: Input, pace: Pace): Promise<NamedArray[]> {
+  const allowance = new Allowance(FEWER_ARRAYS);
+  if (kind === 'json') return readJson(bytes, allowance);
+  if (kind === 'npy') return readNpy(stemOf(name), bytes, allowance);
+  return kind === 'mat' ? readMat(bytes, allowance, pace) : readNpz(bytes, allowance, pace);
+}
+
+function layoutOfTable({ columns }: ArrayTable): Layout {
+  const rows = Array.from(columns[0].values.subarray(0, PREVIEWED_ROWS), (_, row) =>
+    columns.map(({ values }) => String(Number(values[row].toPrecision(7)))),
+  );
+  return { delimiter: '\t', line: 0, titles: columns.map(({ title }) => title), rows };
+}
+
+const headingOfTable = ({ columns }: ArrayTable, file: string): Heading => {
+  const texts = columns.map(({ title }) => title);
+  // An array called "phase" is not part of whichever term happens to be stored before it.
+  const isOwn = (text: string): boolean => parseTitle(text).kind !== 'part' || termIn(stemOf(file)) !== undefined;
+  const titles = titlesOf(texts, file).map((title, k): Title => (isOwn(texts[k]) ? title : { kind: 'other' }));
+  return { line: 0, delimiter: '\t', texts, titles };
+};
+
+/** `z0` is one number, one for each port, or as in scikit-rf one for each frequency and port. */
+function withReference(curve: Curve, array: NamedArray | undefined): Curve {
+  if (!array?.re) return curve;
+  const { re, im, shape, isColumnMajor } = array;
+  const points = curve.values.length;
+  const hasSweep = re.length > 1 && shape.includes(points) && (re.length > points || points > 2);
+  const ports = re.length / (hasSweep ? points : 1);
+  const port = ports === 1 ? 0 : Number(curve.ports[0]) - 1;
+  const isByPoint = (shape[0] === points) !== (isColumnMajor === true);
+  const at = (point: number): number => (!hasSweep ? port : isByPoint ? point * ports + port : port * points + point);
+  const along = (values: Float64Array): Float64Array =>
+    curve.values.map((_, point) => (port < ports ? values[at(point)] : NaN));
+  return { ...curve, reference: { re: along(re), im: im && along(im) } };
+}
+
+/** An array that lies on no list of frequencies matters only if its name speaks of a term, or if it cannot be opened. */
+const leftArray = ({ name, re }: NamedArray): Leftover => ({
+  what: `The ${re ? 'array' : 'object'} ${quote(name)}`,
+  line: 0,
+  place: 'beside',
+  ...(re
+    ? { names: re.length > 1 ? [name] : [], columns: [] }
+    : { columns: [{ title: name, values: new Float64Array(0), isOpaque: true }] }),
+});
+
+function noTerms(arrays: readonly NamedArray[]): Refusal {
+  const closed = arrays.filter(({ re }) => !re).map(({ name }) => quote(name));
+  const objects =
+    closed.length > 0
+      ? ` ${listOf(closed)} cannot be opened, since objects and pickles are never evaluated: save plain arrays.`
+      : '';
+  return new Refusal(
+    'no-s-parameters',
+    `No arrays are named like “freq” and “S21”, or “f” and “s” for a whole matrix.${objects}`,
+    0,
+  );
+}
+
+/** Nothing for JSON with no sweep, which may still hold typed values. */
+export async function arrayReader(
+  kind: ArrayKind,
+  input: Input,
+  given: readonly string[] | undefined,
+  pace: Pace,
+): Promise<TableReader | undefined> {
+  checkSize(input.bytes.length);
+  const arrays = await arraysOf(kind, input, pace);
+  const tables = tablesOf(arrays);
+  if (kind === 'json' && tables.every(({ columns }) => columns.length < 2)) return undefined;
+  const asked =
+    tables.find(({ columns }) => columns.length === given?.length) ??
+    tables.toSorted((a, b) => b.columns.length - a.columns.length).at(0);
+  const read = (): Table => {
+    const problems: Problem[] = [];
+    const curves: Curve[] = [];
+    const leftovers = arrays.filter((array) => !tables.some(({ members }) => members.includes(array))).map(leftArray);
+    for (const table of tables) {
+      const heading =
+        given && table === asked ? givenHeading(layoutOfTable(table), given) : headingOfTable(table, input.name);
+      const { columns, members } = table;
+      if (!hasTerms(heading) || !heading.titles.some((title) => title.kind === 'frequency')) {
+        leftovers.push(...columns.map((column) => leftColumn(column, 0, 'array')));
+        continue;
+      }
+      const section = new Section(heading, problems, {}, () => columns[0].values.length);
+      const row = new Float64Array(columns.length);
+      for (let point = 0; point < columns[0].values.length; point++) {
+        columns.forEach(({ values }, k) => (row[k] = Math.max(-1e300, values[point])));
+        if (heading.titles.some((title, k) => title.kind === 'frequency' && !(row[k] >= 0 && row[k] < Infinity)))
+          throw new Refusal('negative-frequency', `Frequency number ${point + 1} is negative or no number.`, 0);
+        section.addNumbers(row);
+      }
+      const scope = members[0].name.slice(0, members[0].name.lastIndexOf('.') + 1);
+      const references = arrays.filter(({ name }) => isReferenceName(name));
+      const reference =
+        references.find(({ name }) => name.startsWith(scope)) ?? references.find(({ name }) => !name.includes('.'));
+      curves.push(...section.curves(input.name).map((curve) => withReference(curve, reference)));
+      leftovers.push(...section.leftovers('array'));
+    }
+    if (curves.length === 0) throw noTerms(arrays);
+    return { format: FORMATS[kind], curves, leftovers, problems, hasNoLines: true };
+  };
+  return {
+    isGiven: given !== undefined,
+    preview: () => asked && previewOf({ name: input.name, bytes: encode('') }, given, layoutOfTable(asked)),
+    read: () => Promise.resolve().then(read),
+  };
+}

@@ -1,0 +1,63 @@
+// Titles that name a term and are not that term. A title is understood whole, or not at all.
+
+export type LookAlike = 'active' | 'maths' | 'limit' | 'derived';
+
+/** What such a column is, to complete "“S21/Mem” is …". */
+export const LOOK_ALIKE_WORDS: Record<LookAlike, string> = {
+  active: 'an active reflection, from a simultaneous excitation of several ports',
+  maths: 'the result of trace maths or of an expression',
+  limit: 'a limit line or an uncertainty',
+  derived: 'a figure worked out from an S-parameter',
+};
+
+/** Stands for the term in the rest of its title. */
+export const TERM_MARK = '§';
+
+export const LIMIT_WORDS =
+  /(?<![a-z])(limits?|spec(ification)?s?|goal|target|margin|mask|threshold|requirement|uncert[a-z]*|errors?|std(dev)?|stdev|sigma|deviation|tolerance|delta|difference)(?![a-z])|[±Δσ]/i;
+
+const DERIVED =
+  /swr|normali[sz]e(?!d to)|deriv|\bohms?\W*$(?<!\d\s*ohms?\W*)|^\W*\d+\s*-\s*(mag|abs|\|)|\)\s*[-+*/]\s*[\d.]+\s*(\[|$)/i;
+
+/** These are not given in dB, so beside it the word describes a variation: "S21 (dB) with delay line". */
+const NEVER_IN_DB = /delay|imped|\bfreq/i;
+
+/** CST lists the amplitude and phase of every driven port: `S1,1[1.0,0.0]+2[1.0,180.0]`. */
+const DRIVES = /§\s*\[\s*[-\d.]+\s*,/;
+
+const CLOSERS = String.raw`§[\s)\]|}]*(?:[([]\w*[)\]]\s*)?`;
+const OPERAND = String.raw`\s*(?:[\d.]+\s*(?:db)?\s*(?:$|[([])|(?:mem|ref|cal|thru|offset|baseline|data)\d*(?![a-z]))`;
+const UNIT_AFTER_SLASH = String.raw`\s*(?:abs|arg|db|deg|rad|re|im|mag|lin|pha|ang|log|°|s\W?\d|1\b|sim|meas)`;
+const MATHS = [
+  String.raw`${CLOSERS}(?:[×÷·]|\*(?!\*\s*2)|\^(?!\s*\{?2)|[-+−]${OPERAND}|/(?!${UNIT_AFTER_SLASH}))`,
+  String.raw`(?:[*×÷]|(?:\b[\d.]+|mem\d*)\s*[/+])\s*(?:(?:db|mag|abs)\w*\s*)?[(|\s]*§`,
+  String.raw`data\s*[-+*/]\s*mem|\bmaths?\b`,
+].map((pattern) => new RegExp(pattern, 'i'));
+
+/** Functions that only choose a form of the term, or say where it comes from. */
+const PLAIN_FUNCTION =
+  /^(db\d*|mag\w*|abs|re|real|im|imag\w*|c?ang\w*|arg|w?phase\w*|unwrap\w*|deg\w*|rad\w*|lo?g\w*|m?lin\w*|amplitude|trc?\d*|trace\d*|sim\w*|meas\w*|\w*loss|isolation|coupling|reflection|transmission|coefficient|parameters?)$/i;
+
+function hasUnknownFunction(marked: string): boolean {
+  const open: string[] = [];
+  for (const [, name, bracket] of marked.slice(0, marked.indexOf(TERM_MARK)).matchAll(/([a-z]\w*)?([()])/gi)) {
+    if (bracket === '(') open.push(name ?? '');
+    else open.pop();
+  }
+  return open.some((name) => name !== '' && !PLAIN_FUNCTION.test(name));
+}
+
+interface Marked {
+  /** The title with `TERM_MARK` for its term, and without the values of parameters. */
+  readonly text: string;
+  readonly isReflection: boolean;
+  readonly isInDb: boolean;
+}
+
+export function lookAlikeOf({ text, isReflection, isInDb }: Marked): LookAlike | undefined {
+  // Only a reflection has an active form: "S21, active antenna" is a variation.
+  if (DRIVES.test(text) || (isReflection && /active/i.test(text))) return 'active';
+  if (LIMIT_WORDS.test(text)) return 'limit';
+  if (DERIVED.test(text.replace(TERM_MARK, ' ')) || (!isInDb && NEVER_IN_DB.test(text))) return 'derived';
+  return MATHS.some((pattern) => pattern.test(text)) || hasUnknownFunction(text) ? 'maths' : undefined;
+}
