@@ -1,6 +1,6 @@
 import type { Range } from '../src/common/range';
 import { toWire } from '../src/common/wire';
-import type { Circuit } from '../src/compute/matching/circuit';
+import type { Circuit } from '../src/compute/circuit/circuit';
 import { type Band, hasBand } from '../src/compute/network/bands';
 import type { Cursor, ElementChoice, PanelData, PanelMessage, Sweep } from '../src/protocol';
 import type { Feed, Setup } from '../src/setup/setup';

@@ -1,7 +1,7 @@
 // A maker's two-port file of one inductor or capacitor.
 import { Refusal } from '../common/problem';
-import type { Kind } from '../compute/matching/circuit';
-import type { MeasuredPart } from '../compute/matching/parts';
+import type { Kind } from '../compute/circuit/circuit';
+import type { MeasuredPart } from '../compute/circuit/parts';
 import { type Network, ascendingPoints, floorIndex, referenceAt, termAt } from '../compute/network/network';
 import { type Complex, TAU, divide, multiply } from '../compute/numerics/complex';
 import { stemOf } from './names';

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import * as math from 'mathjs';
-import { Place } from '../../src/compute/matching/circuit';
+import { Place } from '../../src/compute/circuit/circuit';
 import { partText } from '../../src/setup/typed/circuits';
 import { antcorr, scratch } from '../support/files';
 import { nH, pF } from '../support/matching';

@@ -1,6 +1,6 @@
 // A matching network by nodal analysis, which shares nothing with the product's way of solving a ladder.
 import * as math from 'mathjs';
-import { Place } from '../../src/compute/matching/circuit';
+import { Place } from '../../src/compute/circuit/circuit';
 
 const { add, subtract, multiply, divide, complex, inv, ctranspose } = math as Record<string, (...args) => never>;
 const grid = (rows, columns, at) =>

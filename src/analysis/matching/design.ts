@@ -2,12 +2,12 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, info, listOf, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
+import { type Circuit, type Part, placesFor } from '../../compute/circuit/circuit';
+import { type MatchedPoint, Built } from '../../compute/circuit/evaluate';
 import { boundsBehind } from '../../compute/circuit/known';
-import { type Circuit, type Part, placesFor } from '../../compute/matching/circuit';
-import { type MatchedPoint, Built } from '../../compute/matching/evaluate';
-import { searchCircuits } from '../../compute/matching/search';
-import { attainable } from '../../compute/matching/task';
-import { type Tolerance, toleranceRun } from '../../compute/matching/tolerance';
+import { searchCircuits } from '../../compute/synthesis/search';
+import { attainable } from '../../compute/synthesis/task';
+import { type Tolerance, toleranceRun } from '../../compute/synthesis/tolerance';
 import type { Setup } from '../../setup/setup';
 import { parsePart, valueText } from '../../setup/typed/circuits';
 import { judgeDesign } from '../verdicts/ofDesign';

@@ -2,7 +2,7 @@
 import { formatSpan } from '../../common/numbers';
 import { type Problem, Refusal, listOf, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
-import type { Load } from '../../compute/matching/load';
+import type { Load } from '../../compute/circuit/load';
 import { type Band, covers, isInBand } from '../../compute/network/bands';
 import { type Network, spanHz, termName } from '../../compute/network/network';
 import { PairPoint } from '../../compute/pair/pairPoint';

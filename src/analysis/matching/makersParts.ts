@@ -3,14 +3,14 @@ import { formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, info, isError, listOf, plural, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import type { Kind } from '../../compute/matching/circuit';
+import type { Kind } from '../../compute/circuit/circuit';
 import {
-  GENERIC_STOCKS,
   type MeasuredPart,
   type PartModel,
   type Stock,
+  GENERIC_STOCKS,
   belowResonance,
-} from '../../compute/matching/parts';
+} from '../../compute/circuit/parts';
 import type { Files } from '../../formats/files';
 import { isShunt, makersPart } from '../../formats/makersPart';
 import { naturalOrder } from '../../formats/names';

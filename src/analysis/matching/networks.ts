@@ -1,8 +1,8 @@
 // A design beyond its bands: the antennas behind it over the sweep, and the network on its own.
+import type { Circuit } from '../../compute/circuit/circuit';
+import { Built } from '../../compute/circuit/evaluate';
 import { marginsOf } from '../../compute/circuit/margins';
-import type { Circuit } from '../../compute/matching/circuit';
-import { Built } from '../../compute/matching/evaluate';
-import { loadsIn } from '../../compute/matching/sampling';
+import { loadsIn } from '../../compute/circuit/sampling';
 import { type Network, allTerms, spanHz } from '../../compute/network/network';
 import { type Complex, TAU, multiply, polar } from '../../compute/numerics/complex';
 import type { MatchPlan } from './plan';

@@ -2,7 +2,7 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { belowResonance, GENERIC_STOCKS, type PartModel, PLAIN_STOCK, type Stock } from '../../compute/matching/parts';
+import { type PartModel, type Stock, GENERIC_STOCKS, PLAIN_STOCK, belowResonance } from '../../compute/circuit/parts';
 import type { Setup } from '../../setup/setup';
 import type { AttachmentCache } from '../attachmentCache';
 import { stockOfMakers } from './makersParts';

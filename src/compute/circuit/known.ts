@@ -4,13 +4,13 @@
 // heat L is positive semidefinite and the efficiencies give its diagonal. Error and loss are taken together.
 import type { Range } from '../../common/range';
 import { amplitudeToDb, powerToDb } from '../../common/units';
-import { correlationOf, correlationRange, through } from '../matching/radiated';
 import { errorsAt, referenceAt, termAt } from '../network/network';
 import { DEFAULT_REFERENCE_OHMS } from '../network/terms';
 import { type Complex, magnitude } from '../numerics/complex';
 import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 import type { PairPoint } from '../pair/pairPoint';
 import { type Margins, marginsOf } from './margins';
+import { correlationOf, correlationRange, through } from './radiated';
 import { type Waves, referenceStep, solve } from './waves';
 
 export interface Known {

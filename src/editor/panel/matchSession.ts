@@ -1,23 +1,23 @@
 // The host's side of the Match view: the plan for what is on show, its search, and the design to draw.
-import { chosenDesign, type Design, designOf, outcomeProblems, suggested } from '../../analysis/matching/design';
+import { type Design, chosenDesign, designOf, outcomeProblems, suggested } from '../../analysis/matching/design';
 import { type MatchPlan, planMatch } from '../../analysis/matching/plan';
 import type { Study } from '../../analysis/study';
-import { isError, type Problem, problemOf, Refusal } from '../../common/problem';
-import type { Circuit } from '../../compute/matching/circuit';
-import { Built, type MatchedPoint } from '../../compute/matching/evaluate';
-import type { Load } from '../../compute/matching/load';
-import { loadsIn } from '../../compute/matching/sampling';
-import { spreadOver } from '../../compute/matching/spread';
-import { hasLimits, type Task } from '../../compute/matching/task';
+import { type Problem, Refusal, isError, problemOf } from '../../common/problem';
+import type { Circuit } from '../../compute/circuit/circuit';
+import { type MatchedPoint, Built } from '../../compute/circuit/evaluate';
+import type { Load } from '../../compute/circuit/load';
+import { loadsIn } from '../../compute/circuit/sampling';
+import { spreadOver } from '../../compute/circuit/spread';
 import { isInBand } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
+import { type Task, hasLimits } from '../../compute/synthesis/task';
 import type { DataRequest, MatchData, MatchedCurves } from '../../protocol';
 import { beforeAndAfter, designNotes, gainText, partRows, planText } from '../../report/matching/words';
 import { stated } from '../../report/verdicts';
 import type { Setup } from '../../setup/setup';
 import { runJob } from '../host/jobs';
 import type { SourceCache } from '../sources/sourceCache';
-import { DesignSearch, type SearchListener } from './designSearch';
+import { type SearchListener, DesignSearch } from './designSearch';
 import type { OpenStudies } from './openStudies';
 
 /** How far the charts reach beyond the bands, as a share of their span, and how many points they have. */

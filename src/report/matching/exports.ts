@@ -2,7 +2,7 @@
 import { matchedAntennas, networkAlone } from '../../analysis/matching/networks';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { matchedProvenance } from '../../analysis/problems/provenance';
-import { type Circuit, netlistOf } from '../../compute/matching/circuit';
+import { type Circuit, netlistOf } from '../../compute/circuit/circuit';
 import { OPENINGS, provenanceComments } from '../../formats/touchstone/provenance';
 import { touchstoneText } from '../../formats/touchstone/write';
 import { partText } from '../../setup/typed/circuits';

@@ -1,6 +1,6 @@
 // A ladder as a drawing, with the antennas on the left. It is shapes and text, which the panel makes into elements and
 // an export into SVG.
-import { type Circuit, type Kind, Place, designatorsOf, isSeries, railOf } from '../../compute/matching/circuit';
+import { type Circuit, type Kind, Place, designatorsOf, isSeries, railOf } from '../../compute/circuit/circuit';
 import { valueText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 

@@ -1,8 +1,8 @@
 // A design as a SPICE subcircuit of plain R, L, C and T elements, which every simulator reads.
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { formatFrequency } from '../../common/units';
-import { type Circuit, type Part, designatorsOf, netlistOf } from '../../compute/matching/circuit';
-import { type Stock, impedanceOf } from '../../compute/matching/parts';
+import { type Circuit, type Part, designatorsOf, netlistOf } from '../../compute/circuit/circuit';
+import { type Stock, impedanceOf } from '../../compute/circuit/parts';
 import { TAU, divide } from '../../compute/numerics/complex';
 import { inAscii } from '../../formats/text/ascii';
 

@@ -5,9 +5,9 @@ import { coefficient, fixed, formatOhms, percent, rangeOf } from '../../common/n
 import { plural } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { formatFrequency } from '../../common/units';
-import { type Circuit, type Part, Place, designatorsOf, isSeries, railOf } from '../../compute/matching/circuit';
-import { type Stock, measuredPart } from '../../compute/matching/parts';
-import { hasLimits } from '../../compute/matching/task';
+import { type Circuit, type Part, Place, designatorsOf, isSeries, railOf } from '../../compute/circuit/circuit';
+import { type Stock, measuredPart } from '../../compute/circuit/parts';
+import { hasLimits } from '../../compute/synthesis/task';
 import { valueText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 import { BASIS_WORDS } from '../explain';

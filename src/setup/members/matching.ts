@@ -1,7 +1,7 @@
 // The members of a setup that concern the matching network.
 import { Refusal } from '../../common/problem';
 import { exactFrequency } from '../../common/units';
-import { MAX_PARTS } from '../../compute/matching/circuit';
+import { MAX_PARTS } from '../../compute/circuit/circuit';
 import { parseNumber } from '../../formats/text/typed';
 import type { Setup } from '../setup';
 import { parsePart, partText } from '../typed/circuits';

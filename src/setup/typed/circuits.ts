@@ -1,6 +1,6 @@
 // Parts and circuits as people write them: `3.1 nH`, `2N2`, `shunt 1: 1.2 pF`.
 import { Refusal, quote } from '../../common/problem';
-import type { Kind, Part } from '../../compute/matching/circuit';
+import type { Kind, Part } from '../../compute/circuit/circuit';
 import { toNumber } from '../../formats/text/typed';
 
 const PREFIXES: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3 };

@@ -1,6 +1,6 @@
 import { fixed } from '../../../src/common/numbers';
 import { plural } from '../../../src/common/problem';
-import type { Circuit } from '../../../src/compute/matching/circuit';
+import type { Circuit } from '../../../src/compute/circuit/circuit';
 import { signedDb } from '../../../src/report/matching/words';
 import { partText } from '../../../src/setup/typed/circuits';
 import { type Widget, element, fill, link, table } from '../../dom';

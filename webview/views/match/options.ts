@@ -1,6 +1,6 @@
 // What the search may use. It stays folded, since the defaults suit the band.
 import { plural } from '../../../src/common/problem';
-import { MAX_PARTS } from '../../../src/compute/matching/circuit';
+import { MAX_PARTS } from '../../../src/compute/circuit/circuit';
 import { leafOf } from '../../../src/formats/names';
 import { DEFAULT_MAX_PARTS, inductorQText, parseEsr, parseInductorQ } from '../../../src/setup/members/matching';
 import type { Setup } from '../../../src/setup/setup';

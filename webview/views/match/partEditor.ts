@@ -1,5 +1,5 @@
-import { type Circuit, type Part, designatorsOf } from '../../../src/compute/matching/circuit';
-import { steppedValue } from '../../../src/compute/matching/parts';
+import { type Circuit, type Part, designatorsOf } from '../../../src/compute/circuit/circuit';
+import { steppedValue } from '../../../src/compute/circuit/parts';
 import type { PanelData } from '../../../src/protocol';
 import { parseValue, valueText } from '../../../src/setup/typed/circuits';
 import { type Control, button, textField } from '../../controls';

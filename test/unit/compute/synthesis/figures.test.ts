@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Place } from '../../../../src/compute/matching/circuit';
-import { fixture, NEEDS_PUBLIC, publicFile, readJson, sample } from '../../../support/files';
+import { Place } from '../../../../src/compute/circuit/circuit';
+import { NEEDS_PUBLIC, fixture, publicFile, readJson, sample } from '../../../support/files';
 import { assertReaches, designsFor, plainStock, taskOf, worstDb } from '../../../support/matching';
 import { assertClose } from '../../../support/numbers';
 

@@ -1,13 +1,13 @@
 // The best circuit for each count of parts: explored and finished on a bounded set of loads, and confirmed on all.
 import type { Pace } from '../../common/pace';
-import { type Circuit, placesFor } from './circuit';
-import { Built } from './evaluate';
-import { Explorer, type Pause } from './explorer';
-import { finish } from './finish';
-import type { Load } from './load';
+import { type Circuit, placesFor } from '../circuit/circuit';
+import { Built } from '../circuit/evaluate';
+import type { Load } from '../circuit/load';
+import { bandCount, joined, spreadOver } from '../circuit/spread';
 import { standingOf } from './ranking';
-import { bandCount, joined, spreadOver } from './spread';
-import { meritOf, type Score, type Task } from './task';
+import { finish } from './refine';
+import { type Pause, Explorer } from './screen';
+import { type Score, type Task, meritOf } from './task';
 import { toleranceRun } from './tolerance';
 import type { Tuned } from './tuner';
 

@@ -3,8 +3,8 @@
 // V = I + S and J = I − S are the voltages and currents at the antennas, for a unit wave into each. A series z adds z
 // times a row of J to that row of V, and a part across does the reverse. At the feeds M = (V + J)/2 is the incident
 // wave, so T = M⁻¹ takes the waves from the feeds to those into the antennas, and the feeds see S′ = (V − J)T/2.
-import { isSeries, MAX_PARTS, Place } from './circuit';
-import type { Load } from './load';
+import { MAX_PARTS, Place, isSeries } from '../circuit/circuit';
+import type { Load } from '../circuit/load';
 
 /** Where J starts in a state that holds V and J. */
 export const J = 8;

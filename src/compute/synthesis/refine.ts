@@ -1,10 +1,10 @@
 // From a promising topology to values that can be bought, judged at every load of a task.
-import { type Circuit, inStandardOrder, type Part } from './circuit';
-import { Built } from './evaluate';
-import type { Pause } from './explorer';
+import { type Circuit, type Part, inStandardOrder } from '../circuit/circuit';
+import { Built } from '../circuit/evaluate';
+import { bandCount, joined, spreadOver } from '../circuit/spread';
 import { fromStock } from './rounding';
-import { bandCount, joined, spreadOver } from './spread';
-import { meritOf, optimismOf, type Task } from './task';
+import type { Pause } from './screen';
+import { type Task, meritOf, optimismOf } from './task';
 import { type Effort, type Tuned, Tuner } from './tuner';
 
 const ROUGH: Effort = { steps: 40, precisionDb: 1e-5, sharpnessPerDb: 80, penaltyPerDb: 20, isFree: false };

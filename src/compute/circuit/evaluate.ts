@@ -1,17 +1,17 @@
 // The figures of a circuit, with exactly the values that it has.
 import type { Range } from '../../common/range';
 import { powerToDb } from '../../common/units';
-import type { Waves } from '../circuit/waves';
 import { powerAt } from '../network/network';
 import type { Complex } from '../numerics/complex';
 import { matrixOf, minus } from '../numerics/smallMatrix';
+import { excessDb } from '../synthesis/excess';
+import { J, Ladder } from '../synthesis/ladder';
+import { type Score, type Task, countedBareLossDb, hasLimits } from '../synthesis/task';
 import type { Circuit } from './circuit';
-import { excessDb } from './excess';
-import { J, Ladder } from './ladder';
 import type { Load } from './load';
 import { impedanceOf } from './parts';
 import { correlationOf, correlationRange, through } from './radiated';
-import { type Score, type Task, countedBareLossDb, hasLimits } from './task';
+import type { Waves } from './waves';
 
 /** The antennas behind a network, at one frequency. All but `lossBounds` hold for lossless antennas. */
 export interface MatchedPoint {

@@ -2,19 +2,19 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
-import { inStandardOrder, Place } from '../../../../src/compute/matching/circuit';
-import { Built } from '../../../../src/compute/matching/evaluate';
-import { GENERIC_STOCKS, PLAIN_STOCK } from '../../../../src/compute/matching/parts';
-import { correlationRange } from '../../../../src/compute/matching/radiated';
-import { spreadOver } from '../../../../src/compute/matching/spread';
-import { toleranceRun } from '../../../../src/compute/matching/tolerance';
-import { Tuner } from '../../../../src/compute/matching/tuner';
+import { Place, inStandardOrder } from '../../../../src/compute/circuit/circuit';
+import { Built } from '../../../../src/compute/circuit/evaluate';
+import { GENERIC_STOCKS, PLAIN_STOCK } from '../../../../src/compute/circuit/parts';
+import { correlationRange } from '../../../../src/compute/circuit/radiated';
+import { spreadOver } from '../../../../src/compute/circuit/spread';
+import { toleranceRun } from '../../../../src/compute/synthesis/tolerance';
+import { Tuner } from '../../../../src/compute/synthesis/tuner';
 import {
+  DECOUPLER,
+  LOSSY_STOCK,
   anyCircuit,
   closeDipoles,
-  DECOUPLER,
   loadAt,
-  LOSSY_STOCK,
   nH,
   pF,
   pointsOf,
@@ -24,7 +24,7 @@ import {
 } from '../../../support/matching';
 import { between, flat, passiveMatrix } from '../../../support/networks';
 import { figuresOf, radiatedBy, solveNodes } from '../../../support/nodal';
-import { assertClose, SEEDED } from '../../../support/numbers';
+import { SEEDED, assertClose } from '../../../support/numbers';
 
 const HERTZ = 1.5e9;
 const anyStock = fc.constantFrom(PLAIN_STOCK, LOSSY_STOCK, GENERIC_STOCKS['0402'], GENERIC_STOCKS['0201']);

@@ -2,9 +2,9 @@
 // the middle of the band. An absent part is then at 0, with inductors on one side and capacitors on the other, so that
 // a descent can choose the kind as well as the value.
 import type { Range } from '../../common/range';
+import { type Kind, type Part, Place, isSeries } from '../circuit/circuit';
+import { valueRange } from '../circuit/parts';
 import { TAU } from '../numerics/complex';
-import { isSeries, type Kind, type Part, Place } from './circuit';
-import { valueRange } from './parts';
 import type { Task } from './task';
 
 export const LEAST_TANGENT = 1e-7;

@@ -1,7 +1,6 @@
 // The frequencies at which a design is judged: the points of the sweep, and more between them, so that no design can
 // hide a resonance in a gap.
 import { sameFrequency } from '../../common/units';
-import { knownAt } from '../circuit/known';
 import { type Band, isInBand } from '../network/bands';
 import { type Network, ascendingPoints, floorIndex } from '../network/network';
 import { add, multiply } from '../numerics/complex';
@@ -9,6 +8,7 @@ import { lagrangeWeights } from '../numerics/interpolation';
 import { matrixOf, real } from '../numerics/smallMatrix';
 import type { Efficiency } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
+import { knownAt } from './known';
 import { type Load, loadOf } from './load';
 
 /** What is matched: one port, or two of a network whose other ports stay terminated. */

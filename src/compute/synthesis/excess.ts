@@ -1,9 +1,9 @@
 // How far a matched pair is over its limits, on one scale, and how that changes with the network.
+import { type Load, type Radiated, determinantOf } from '../circuit/load';
+import { correlationOf, extremeOnRim, through } from '../circuit/radiated';
 import type { Limits } from '../network/limits';
 import { powerAt } from '../network/network';
-import { J, type Ladder } from './ladder';
-import { determinantOf, type Load, type Radiated } from './load';
-import { correlationOf, extremeOnRim, through } from './radiated';
+import { type Ladder, J } from './ladder';
 
 export const DB_PER_NEPER = 20 / Math.LN10;
 /** An excess of 0.05 in |R₁₂| weighs as much as one of 1 dB in a term of S. */

@@ -1,6 +1,6 @@
 // The circuits from which descents start: random ones, and variations on good ones.
+import { type Circuit, type Part, Place, railOf, topologyOf } from '../circuit/circuit';
 import type { Angles } from './angles';
-import { type Circuit, type Part, Place, railOf, topologyOf } from './circuit';
 
 /** The largest angle of a random part: one in a new circuit, and one that is meant not to upset a good circuit. */
 const WIDE = 1.45;

@@ -1,9 +1,9 @@
 // How a design fares when it is built from parts that are not quite their values.
+import type { Circuit } from '../circuit/circuit';
+import { Built } from '../circuit/evaluate';
+import { toleranceOf } from '../circuit/parts';
+import { spreadOver } from '../circuit/spread';
 import { seededRandom } from '../numerics/random';
-import type { Circuit } from './circuit';
-import { Built } from './evaluate';
-import { toleranceOf } from './parts';
-import { spreadOver } from './spread';
 import { type Task, hasLimits } from './task';
 
 export interface Tolerance {

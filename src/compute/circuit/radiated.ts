@@ -1,8 +1,8 @@
 // Correlation through a network. It comes from Q′ = TᴴQT, and never from the S-parameters at the feeds, which would
 // count the heat in the parts as radiation.
 import type { Range } from '../../common/range';
-import { polar, TAU } from '../numerics/complex';
-import { determinantOf, type Load, type Radiated } from './load';
+import { TAU, polar } from '../numerics/complex';
+import { type Load, type Radiated, determinantOf } from './load';
 
 /** TᴴQT. */
 export function through(t: Float64Array, { gain1, gain2, re, im }: Radiated): Radiated {

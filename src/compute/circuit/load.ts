@@ -1,6 +1,6 @@
 // The antennas as a matching network sees them.
-import type { Known } from '../circuit/known';
 import { TAU, multiply, polar } from '../numerics/complex';
+import type { Known } from './known';
 
 /** A Hermitian matrix of radiated power. */
 export interface Radiated {

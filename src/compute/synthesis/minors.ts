@@ -1,7 +1,7 @@
 // The efficiency of a ladder needs det(V + J) alone, which is a sum of 2×2 minors of the rows of V and J. A part adds a
 // multiple of two minors to two others, so following them costs a fraction of what solving the `Ladder` does.
-import { MAX_PARTS, Place } from './circuit';
-import type { Load } from './load';
+import { MAX_PARTS, Place } from '../circuit/circuit';
+import type { Load } from '../circuit/load';
 
 // Read once, since a module loader may make a call of every use of an import.
 const BRIDGE = Place.Bridge;

@@ -1,9 +1,9 @@
 // From values that are best to values that are in stock.
-import type { Circuit, Part } from './circuit';
-import { Built } from './evaluate';
-import type { Pause } from './explorer';
-import { impedanceOf, steppedValue } from './parts';
-import { meritOf, optimismOf, type Task } from './task';
+import type { Circuit, Part } from '../circuit/circuit';
+import { Built } from '../circuit/evaluate';
+import { impedanceOf, steppedValue } from '../circuit/parts';
+import type { Pause } from './screen';
+import { type Task, meritOf, optimismOf } from './task';
 import type { Effort, Tuned, Tuner } from './tuner';
 
 const RETUNE: readonly Effort[] = [

@@ -1,8 +1,8 @@
 // Which circuits go on to the next stage of a search.
+import { type Circuit, inStandardOrder, topologyOf } from '../circuit/circuit';
 import type { Angles } from './angles';
-import { type Circuit, inStandardOrder, topologyOf } from './circuit';
 import { neighboursIn } from './starts';
-import { meritOf, type Score } from './task';
+import { type Score, meritOf } from './task';
 import type { Tuned } from './tuner';
 
 /** Two parts of one kind in one place are nearly one part, and have to gain this much to be worth showing. */

@@ -1,14 +1,14 @@
 // Finds the best values for one topology.
+import { type Circuit, MAX_PARTS } from '../circuit/circuit';
+import type { Load } from '../circuit/load';
 import type { Limits } from '../network/limits';
-import { type Bounded, Minimiser, type Smooth } from '../numerics/minimise';
+import { type Bounded, type Smooth, Minimiser } from '../numerics/minimise';
 import { Angles } from './angles';
-import { type Circuit, MAX_PARTS } from './circuit';
-import { DB_PER_NEPER, excessDb, LEAST_LOG_WEIGHT, type Penalty } from './excess';
+import { type Penalty, DB_PER_NEPER, LEAST_LOG_WEIGHT, excessDb } from './excess';
 import { Immittances, perPart } from './immittances';
 import { Ladder } from './ladder';
-import type { Load } from './load';
 import { determinantThrough, minorsOf } from './minors';
-import { countedBareLossDb, hasLimits, type Score, type Task } from './task';
+import { type Score, type Task, countedBareLossDb, hasLimits } from './task';
 
 /** How hard to look. The worst loss and the worst excess are each smoothed into a soft maximum. */
 export interface Effort {

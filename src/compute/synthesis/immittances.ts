@@ -1,8 +1,8 @@
 // `impedanceOf` for a descent: written out with its derivative, and allocating nothing.
+import { type Part, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
+import { type PartModel, esrOhms, impedanceOf, ohmsPerHenry } from '../circuit/parts';
 import { TAU } from '../numerics/complex';
 import { type Angles, LEAST_TANGENT } from './angles';
-import { isSeries, MAX_PARTS, type Part, type Place } from './circuit';
-import { esrOhms, impedanceOf, ohmsPerHenry, type PartModel } from './parts';
 import type { Task } from './task';
 
 export const perPart = (numbers = 1): Float64Array => new Float64Array(numbers * MAX_PARTS);

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
-import { Place } from '../../../../src/compute/matching/circuit';
-import { belowResonance, GENERIC_STOCKS, impedanceOf } from '../../../../src/compute/matching/parts';
+import { Place } from '../../../../src/compute/circuit/circuit';
+import { GENERIC_STOCKS, belowResonance, impedanceOf } from '../../../../src/compute/circuit/parts';
 import { seededRandom } from '../../../../src/compute/numerics/random';
 import {
   assertReaches,
@@ -17,7 +17,7 @@ import {
   taskAt,
   worstDb,
 } from '../../../support/matching';
-import { assertClose, SEEDED } from '../../../support/numbers';
+import { SEEDED, assertClose } from '../../../support/numbers';
 
 const SOLD = belowResonance(GENERIC_STOCKS['0402'], 2.48e9);
 

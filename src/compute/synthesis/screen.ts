@@ -1,12 +1,12 @@
 // Finds the promising topologies, for one count of parts after another. The best circuits of the smaller sizes are
 // grown, beside random ones for the circuits whose parts help only together, and the best of those are then varied.
 // All get a short descent, and the better ones longer descents at more frequencies.
+import type { Circuit, Place } from '../circuit/circuit';
+import { bandCount, spreadOver } from '../circuit/spread';
 import { seededRandom } from '../numerics/random';
-import type { Circuit, Place } from './circuit';
-import { basinOf, closenessOf, promiseOf, type Rank, shortlist } from './ranking';
-import { bandCount, spreadOver } from './spread';
+import { type Rank, basinOf, closenessOf, promiseOf, shortlist } from './ranking';
 import { Starts } from './starts';
-import { hasLimits, type Task } from './task';
+import { type Task, hasLimits } from './task';
 import { type Effort, type Tuned, Tuner } from './tuner';
 
 /** Hands the thread back for a moment. */

@@ -1,6 +1,6 @@
+import { type Antennas, type Load, leastProvableCorrelation } from '../circuit/load';
+import type { Stock } from '../circuit/parts';
 import type { Limits } from '../network/limits';
-import { type Antennas, leastProvableCorrelation, type Load } from './load';
-import type { Stock } from './parts';
 
 /** What a network is designed for. */
 export interface Task extends Antennas {
