@@ -29,7 +29,11 @@ export default {
     forbid('cli-imports-another-front-end', { path: '^src/cli/' }, { path: '^(src/editor|webview)/' }),
     forbid('panel-imports-another-front-end', { path: '^webview/' }, { path: '^src/(editor|cli)/' }),
     forbid('vscode-outside-editor', { pathNot: '^src/(editor/|extension)' }, { path: '^vscode$|/@types/vscode/' }),
-    forbid('node-outside-cli', { pathNot: '^src/cli/' }, { dependencyTypes: ['core'] }),
+    forbid(
+      'node-outside-cli',
+      { pathNot: '^src/(cli/|editor/panel/search(Worker|Threads))' },
+      { dependencyTypes: ['core'] },
+    ),
     forbid('toolkit-outside-controls', { pathNot: '^webview/controls' }, { path: 'webview-ui-toolkit' }),
   ],
   options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },

@@ -2,13 +2,10 @@
 //
 // The host keeps the data. The panel says what it needs and is sent just that, thinned for the screen, so a message
 // is small whatever the size of the file.
-import type { Design } from './analysis/matching/design';
 import type { Cuts, Plane, Polarisation } from './analysis/patterns/cuts';
 import type { WayCommand } from './analysis/problems/waysOut';
 import type { Problem } from './common/problem';
 import type { Range } from './common/range';
-import type { Circuit } from './compute/circuit/circuit';
-import type { Stock } from './compute/circuit/parts';
 import type { Band } from './compute/network/bands';
 import type { Pair } from './compute/network/network';
 import type { PairMatrix } from './compute/pair/array';
@@ -17,7 +14,8 @@ import type { JoinedPart, TablePreview } from './formats/reading';
 import type { ColumnKey, Trace } from './report/columns';
 import type { Explanation } from './report/explain';
 import type { PrintedChart } from './report/html';
-import type { BandSummary, Rank, Stated } from './report/verdicts';
+import type { MatchData } from './report/matching/view';
+import type { BandSummary, Rank } from './report/verdicts';
 import type { Setup } from './setup/setup';
 import type { PanelTarget } from './stored';
 
@@ -96,46 +94,6 @@ export interface Patterns {
   readonly cuts?: Cuts;
 }
 
-export type MatchedCurve =
-  | 'efficiencyDb'
-  | 'reflectionDb'
-  | 'couplingDb'
-  | 'correlation'
-  | 'lossLow'
-  | 'lossHigh'
-  | 'mismatch'
-  | `s${'11' | '22'}${'Re' | 'Im'}`;
-export type MatchedCurves = Readonly<Record<MatchedCurve | 'frequencyHz', Float64Array>>;
-
-/** The design that is on show: the chosen one, or else the suggested. */
-export interface ShownDesign {
-  readonly circuit: Circuit;
-  readonly isChosen: boolean;
-  readonly headline: string;
-  readonly figures: readonly (readonly string[])[];
-  readonly notes: readonly string[];
-  /** For each part, the maker's name for it, if it has one. */
-  readonly names: readonly string[];
-  readonly before: MatchedCurves;
-  readonly after: MatchedCurves;
-}
-
-export interface MatchData {
-  /** An error is the reason that there is no plan. */
-  readonly problems: readonly Problem[];
-  readonly plan?: {
-    readonly description: string;
-    readonly bands: readonly Band[];
-    readonly ports: readonly number[];
-    readonly traceSeconds: readonly number[];
-    readonly stock: Pick<Stock, 'name' | 'values'>;
-    readonly isWithinLimits: boolean;
-  };
-  readonly search?: { readonly state: 'running' | 'cancelled' | 'done'; readonly fractionDone: number };
-  readonly designs: readonly (Pick<Design, 'circuit' | 'gainDb' | 'worstEfficiencyDb' | 'tolerance'> & Stated)[];
-  readonly shown?: ShownDesign;
-}
-
 export interface PanelData {
   /** Echoes the request that it answers. */
   readonly requestId: number;
@@ -209,7 +167,9 @@ export type PanelMessage =
   | { readonly type: 'saveBand'; readonly band: Band }
   | { readonly type: 'captured'; readonly pictures: readonly PrintedChart[] }
   | { readonly type: 'search'; readonly action: 'cancel' | 'restart' }
-  | { readonly type: 'browseParts' }
-  | { readonly type: 'browseFeed'; readonly port: number; readonly kind: 'open' | 'short' | 'fixture' }
+  | { readonly type: 'browseParts'; readonly isZip: boolean }
+  | { readonly type: 'browseFeed'; readonly port: number; readonly kind: 'open' | 'short' | 'ends' | 'fixture' }
+  | { readonly type: 'browseRadio'; readonly port: number }
+  | { readonly type: 'browseBuild'; readonly parts: readonly string[] }
   | { readonly type: 'browseElement'; readonly side: 0 | 1 }
   | { readonly type: 'command'; readonly command: PanelCommand };

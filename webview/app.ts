@@ -38,7 +38,7 @@ export class App {
   private readonly assumptions = assumptions(this.store);
   private readonly tabs = tabs<View['id']>((view) => this.store.choose({ view }));
   private readonly gallery = new Gallery(() => this.schedule('cursor'));
-  private readonly above = element('div');
+  private readonly above = element('div', 'above');
   private readonly below = element('div');
   private mounted?: View;
   private pending?: 'cursor' | 'all';
@@ -131,6 +131,7 @@ export class App {
     }
     document.body.classList.toggle('without-file', !view.showsFile);
     document.body.classList.toggle('without-readout', !view.showsFile || view.hasOwnAnswer === true);
+    document.body.classList.toggle('charts-beside', view.id === 'match' && this.store.data.match?.shown !== undefined);
     document.body.classList.toggle('asking', view.showsFile && this.store.isAsking);
     for (const part of [this.header, this.band, this.banner, ...this.questions, this.readout, this.assumptions, view])
       part.update?.();

@@ -1,10 +1,10 @@
 import type { Range } from '../src/common/range';
 import { toWire } from '../src/common/wire';
-import type { Circuit } from '../src/compute/circuit/circuit';
+import type { Layout } from '../src/compute/circuit/circuit';
 import { type Band, hasBand } from '../src/compute/network/bands';
 import type { Cursor, ElementChoice, PanelData, PanelMessage, Sweep } from '../src/protocol';
 import type { Feed, Setup } from '../src/setup/setup';
-import { partText } from '../src/setup/typed/circuits';
+import { componentText } from '../src/setup/typed/circuits';
 import { type PanelTarget, type StoredPanel, NO_TARGET, openPanel, storePanel } from '../src/stored';
 import { type Choices, DEFAULT_CHOICES } from './choices';
 
@@ -149,9 +149,12 @@ export class Store {
   }
 
   /** For the antennas on show. */
-  chooseDesign(circuit: Circuit): void {
+  chooseDesign(layout: Layout): void {
     const ports = this.data.match?.plan?.ports ?? [];
-    this.setUp({ design: circuit.map(partText), designPair: ports.length === 2 ? [ports[0], ports[1]] : undefined });
+    this.setUp({
+      design: layout.map(componentText),
+      designPair: ports.length === 2 ? [ports[0], ports[1]] : undefined,
+    });
   }
 
   setFeed(port: number, feed: Feed | undefined): void {

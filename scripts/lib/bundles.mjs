@@ -59,6 +59,7 @@ const desktop = {
 const BUNDLES = {
   extension: { ...desktop, entry: 'src/extension.ts' },
   browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode] },
+  searchWorker: { platform: 'node', entry: 'src/editor/panel/searchWorker.ts' },
   panel: { format: 'iife', entry: 'webview/main.ts' },
   ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { ...desktop, entry }])),
 };

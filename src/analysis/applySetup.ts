@@ -1,9 +1,10 @@
 // The one way from data and a setup to a study, for the editor and the command line alike.
-import { CANCELLED, type Pace } from '../common/pace';
-import { error, plural, type Problem, problemOf, warning } from '../common/problem';
+import { type Pace, CANCELLED } from '../common/pace';
+import { type Problem, error, plural, problemOf, warning } from '../common/problem';
 import type { DataSet } from '../formats/reading';
 import type { Setup } from '../setup/setup';
 import type { AttachmentCache } from './attachmentCache';
+import { onePortOf, setupOfOnePort } from './onePort';
 import { firstPair } from './prepare';
 import { type Additions, type Study, studyPair } from './study';
 
@@ -24,6 +25,11 @@ export async function studyOf(
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<Study> {
+  if (setup.antenna !== undefined)
+    return {
+      ...(await studyOf(onePortOf(dataSet, setup.antenna), setupOfOnePort(setup), attachments, pace)),
+      sourcePort: setup.antenna,
+    };
   const errors: Problem[] = [];
   const loaded = <T>(work: Promise<T>): Promise<T | undefined> =>
     work.catch((thrown: unknown) => {

@@ -9,9 +9,9 @@ import type { TablePreview } from '../formats/reading';
 import { decoded } from '../formats/text/decoded';
 import { asciiCompatible, decode } from '../formats/text/encoding';
 import { PROJECT_FILE } from '../setup/project/name';
-import type { Setup } from '../setup/setup';
-import { type LoadedFeed, fileFeed, lineFeed } from './feeds';
-import { type MakersParts, readMakersParts } from './matching/makersParts';
+import { type Setup, filesOfFeed } from '../setup/setup';
+import { type LoadedFeed, type Measurement, fileFeed, lineFeed, readMeasurement, standardsFeed } from './feeds';
+import type { MakersParts } from './matching/makersFolder';
 import { type PatternStudy, studyPatterns } from './patterns/patternStudy';
 
 const MAX_PATTERNS = 8;
@@ -43,12 +43,18 @@ export class AttachmentCache {
       if (!feed) continue;
       if (feed.kind === 'line') loaded[Number(port)] = lineFeed(feed);
       else {
-        const read = async (): Promise<LoadedFeed> =>
-          fileFeed(feed.kind, this.files.nameOf(feed.file), await this.files.load(feed.file), pace);
-        loaded[Number(port)] = await this.feedFiles.get(feed.kind + (await this.revisionOf([feed.file])), read);
+        const read = async (): Promise<LoadedFeed> => {
+          const ends = await Promise.all(filesOfFeed(feed).map((file) => this.measurement(file, 'bad-feed', pace)));
+          return feed.kind === 'ends' ? standardsFeed(ends) : fileFeed(feed.kind, ends[0], pace);
+        };
+        loaded[Number(port)] = await this.feedFiles.get(feed.kind + (await this.revisionOf(filesOfFeed(feed))), read);
       }
     }
     return Array.from(loaded);
+  }
+
+  async measurement(file: string, code: string, pace: Pace): Promise<Measurement> {
+    return readMeasurement(this.files.nameOf(file), await this.files.load(file), code, pace);
   }
 
   async pattern(paths: readonly string[], options: PatternOptions, pace: Pace): Promise<LoadedPattern> {
@@ -81,6 +87,7 @@ export class AttachmentCache {
 
   /** A folder may hold thousands of files, so it is read again only when the folder itself changes. */
   async makersParts(folder: string, pace: Pace): Promise<MakersParts> {
+    const { readMakersParts } = await import('./matching/makersFolder');
     return this.folders.get(await this.revisionOf([folder]), () => readMakersParts(folder, this.files, pace));
   }
 

@@ -3,8 +3,9 @@ import { coefficient, fixed, formatSpan } from '../common/numbers';
 import type { Pace } from '../common/pace';
 import { type Problem, Refusal, info, isError, listOf, plural, warning } from '../common/problem';
 import type { Range } from '../common/range';
-import { formatFrequency } from '../common/units';
+import { formatFrequency, sameFrequency } from '../common/units';
 import { type Line, fitLine } from '../compute/bench/lines';
+import { twoPortOfEnds } from '../compute/bench/standards';
 import { type Network, ascendingPoints, spanHz, termAt, termName } from '../compute/network/network';
 import {
   type Filled,
@@ -14,9 +15,10 @@ import {
   unmeasuredTerms,
   withReference,
 } from '../compute/network/terms';
+import { magnitude, multiply } from '../compute/numerics/complex';
 import { inFile } from '../formats/assembly/joinedSweeps';
 import { readInput } from '../formats/read';
-import type { History, Input } from '../formats/reading';
+import type { DataSet, History, Input } from '../formats/reading';
 import { inAscii } from '../formats/text/ascii';
 import { lineText } from '../setup/typed/bench';
 import { scopeOf } from './problems/table';
@@ -24,6 +26,8 @@ import { scopeOf } from './problems/table';
 export interface LoadedFeed {
   readonly line?: Line;
   readonly fixture?: Network;
+  /** How far a reflection may be off, since the cable is not quite the line that was fitted to one of its ends. */
+  readonly margin?: number;
   /** The highest frequency of the measurement that a line was fitted to. */
   readonly fittedUpToHz?: number;
   /** What it is, for the user. */
@@ -33,6 +37,12 @@ export interface LoadedFeed {
 
 /** Beyond this the end is not that of a matched line: connectors reflect, or the phase was unwrapped wrongly. */
 const MAX_MISFIT = 0.05;
+
+/** A misfit below this is the rounding of a file. */
+const LEAST_MISFIT = 1e-4;
+
+/** The fit itself takes up a part of the cable's mismatch, and another load meets the rest at another phase. */
+const MARGIN_PER_MISFIT = 2;
 
 /** A fitted loss below this is more than noise. */
 const LEAST_LOSS_DB = -0.05;
@@ -45,25 +55,76 @@ export function lineFeed(line: Line): LoadedFeed {
   return { line, description: `a line of ${lineText(line)}`, problems: [] };
 }
 
+/** A file that describes a part of the bench: one data set, with frequencies and phases. */
+export interface Measurement extends Pick<DataSet, 'network' | 'filled'> {
+  readonly name: string;
+  readonly doubts: readonly Problem[];
+}
+
+/** `code` is that of the refusal, if it is no such thing. */
+export async function readMeasurement(name: string, input: Input, code: string, pace: Pace): Promise<Measurement> {
+  const { dataSets, problems } = await readInput(input, {}, pace);
+  const all = [...problems, ...dataSets.flatMap((dataSet) => dataSet.problems)];
+  const fault = all.find(isError);
+  if (fault) throw new Refusal(fault.code, inFile(name, fault).message);
+  if (dataSets.length !== 1) throw new Refusal(code, `${name} holds ${dataSets.length} data sets, and one is needed.`);
+  const [{ network, filled }] = dataSets;
+  if (!network.hasPhase || Number.isNaN(network.frequenciesHz[0]))
+    throw new Refusal(code, `${name} needs frequencies and phases.`);
+  return {
+    name,
+    network,
+    filled,
+    doubts: all.filter((each) => scopeOf(each) !== 'none').map((each) => inFile(name, each)),
+  };
+}
+
+/** From the far end of a cable: open, shorted, and perhaps with a load. */
+export function standardsFeed(ends: readonly Measurement[]): LoadedFeed {
+  const [{ network }] = ends;
+  const names = listOf(ends.map(({ name }) => name));
+  const isAlike = ({ network: other }: Measurement): boolean =>
+    other.frequenciesHz.length === network.frequenciesHz.length &&
+    Object.is(other.referenceOhms[0], network.referenceOhms[0]) &&
+    other.frequenciesHz.every((hertz, point) => sameFrequency(hertz, network.frequenciesHz[point]));
+  if (!ends.every(isAlike)) throw new Refusal('bad-feed', `${names} must have the same frequencies and reference.`);
+  const points = ascendingPoints(network).filter((point) => network.frequenciesHz[point] > 0);
+  const frequenciesHz = points.map((point) => network.frequenciesHz[point]);
+  const [open, short, load] = ends.map((end) => points.map((point) => termAt(end.network, point, [0, 0])));
+  const terms = twoPortOfEnds(frequenciesHz, open, short, load);
+  if (
+    !terms.every(
+      ([near, through, , far]) => magnitude(through) > 0.05 && Math.max(magnitude(near), magnitude(far)) < 0.9,
+    )
+  )
+    throw new Refusal('bad-feed', `${names} are not the ends of one cable. Is a file given twice?`);
+  // An open and a short that have changed places fit as well, but leave half a turn of phase at 0 Hz.
+  const roundTrips = terms.map(([, through]) => multiply(through, through));
+  if (points.length > 2 && Math.abs(fitLine(frequenciesHz, roundTrips, 1).offsetRadians) > 0.75 * Math.PI)
+    throw new Refusal('bad-feed', `${ends[0].name} looks like a shorted end, and ${ends[1].name} like an open one.`);
+  return {
+    fixture: {
+      ports: 2,
+      frequenciesHz: Float64Array.from(frequenciesHz),
+      s: Float64Array.from(terms.flat().flatMap(({ re, im }) => [re, im])),
+      referenceOhms: new Float64Array(2).fill(network.referenceOhms[0]),
+      hasPhase: true,
+      portNames: [],
+      lines: new Uint32Array(points.length),
+    },
+    description: `the cable that ${names} measure`,
+    problems: ends.flatMap(({ doubts }) => doubts),
+  };
+}
+
 export async function fileFeed(
   kind: 'open' | 'short' | 'fixture',
-  name: string,
-  input: Input,
+  { name, network, filled = [], doubts }: Measurement,
   pace: Pace,
 ): Promise<LoadedFeed> {
   const refuse = (reason: string): never => {
     throw new Refusal('bad-feed', `${name} ${reason}`);
   };
-  const { dataSets, problems } = await readInput(input, {}, pace);
-  const fault = [...problems, ...dataSets.flatMap((dataSet) => dataSet.problems)].find(isError);
-  if (fault) throw new Refusal(fault.code, inFile(name, fault).message);
-  const doubts = [...problems, ...dataSets.flatMap((dataSet) => dataSet.problems)]
-    .filter((problem) => scopeOf(problem) !== 'none')
-    .map((problem) => inFile(name, problem));
-  if (dataSets.length !== 1) refuse(`holds ${dataSets.length} data sets, and a feed is one.`);
-  const [{ network, filled = [] }] = dataSets;
-  if (!network.hasPhase || Number.isNaN(network.frequenciesHz[0]))
-    refuse('needs frequencies and phases to describe a feed.');
   if (kind !== 'fixture') {
     const feed = endFeed(kind, name, network, refuse);
     return { ...feed, problems: [...doubts, ...feed.problems] };
@@ -96,7 +157,7 @@ function endFeed(
   const points = ascendingPoints(network).filter((point) => network.frequenciesHz[point] > 0);
   if (points.length < 3) refuse('has too few points to fit a line to.');
   const frequenciesHz = points.map((point) => network.frequenciesHz[point]);
-  const { line, misfit, offsetRadians } = fitLine(
+  const { line, misfit, worstMisfit, offsetRadians } = fitLine(
     frequenciesHz,
     points.map((point) => termAt(network, point, [0, 0])),
     kind === 'open' ? 1 : -1,
@@ -116,11 +177,12 @@ function endFeed(
   if (!(misfit < 10 * MAX_MISFIT) || !(line.lossDb < 20))
     refuse(`does not look like a line with its end ${kind === 'open' ? 'open' : 'shorted'}.`);
   const fit = `${fixed(line.lossDb, 2)} dB at ${formatFrequency(line.lossAtHz)} and ${fixed(1e9 * line.delaySeconds, 3)} ns`;
-  const poor = `A line fits ${name} poorly, with an RMS error of ${misfit.toFixed(3)}. Its connectors may reflect, or its steps be too wide: a fixture's two-port would be exact.`;
+  const poor = `A line fits ${name} poorly, with an RMS error of ${misfit.toFixed(3)}. Its connectors may reflect, or its steps be too wide: give both its open and its shorted end, as open:FILE,short:FILE.`;
   const gain = `${name} reflects more than goes in, which no cable does. Check the calibration.`;
   const faults = [misfit > MAX_MISFIT && poor, line.lossDb < LEAST_LOSS_DB && gain];
   return {
     line,
+    margin: misfit > LEAST_MISFIT ? MARGIN_PER_MISFIT * worstMisfit : undefined,
     fittedUpToHz: frequenciesHz.at(-1),
     description: `a line of ${fit}, which fits ${name} to ${coefficient(misfit)} RMS`,
     problems: faults.flatMap((fault) => (fault ? warning('poor-feed-fit', fault) : [])),
@@ -197,6 +259,14 @@ export function feedProblems(feeds: readonly (LoadedFeed | undefined)[], network
     return [
       info('feed-removed', `Removed from port ${port + 1}: ${feed.description}.`),
       ...feed.problems,
+      ...(feed.margin
+        ? [
+            info(
+              'feed-misfit',
+              `One end cannot show the impedance of the cable on port ${port + 1}, so its reflections may be off by ${coefficient(feed.margin)}. An open and a short together settle it.`,
+            ),
+          ]
+        : []),
       // Beyond a fixture's sweep the points are undefined, and speak for themselves.
       ...(isShort ? [{ ...warning('feed-too-narrow', beyond), spanHz: NOWHERE }] : []),
       ...(highHz > trustedHz

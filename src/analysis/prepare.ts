@@ -1,7 +1,7 @@
 // What is done to a data set between reading and analysis.
 import type { Pace } from '../common/pace';
 import { Refusal } from '../common/problem';
-import { type Analyser, withErrors } from '../compute/bench/analyser';
+import { type Analyser, withErrors, withMargins } from '../compute/bench/analyser';
 import { withoutFixtures } from '../compute/bench/fixtures';
 import { NO_LINE, withoutLines } from '../compute/bench/lines';
 import { type Network, type Pair, type Term, allPairs } from '../compute/network/network';
@@ -77,6 +77,11 @@ async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promis
   // A copied column was seen through the first cable, so it is filled in anew once that is gone.
   if (setup.assumeSymmetric && feeds.length > 0 && copyOfColumn(dataSet)) honest = withoutSecondColumn(honest);
   if (analyser) honest = await withErrors(honest, analyser, pace);
+  if (feeds.some((feed) => feed?.margin))
+    honest = withMargins(
+      honest,
+      Array.from({ length: read.ports }, (_, port) => feeds[port]?.margin ?? 0),
+    );
   if (feeds.some((feed) => feed?.line))
     honest = await withoutLines(
       honest,

@@ -21,6 +21,8 @@ export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhase
 /** One pair of one data set, analysed: what the hover, the panel and the command line all start from. */
 export interface Study extends AntennaPair, Prepared {
   readonly dataSet: DataSet;
+  /** Which port of its file it is, if it is one antenna of several. */
+  readonly sourcePort?: number;
   readonly isAmplifier: boolean;
   readonly patterns?: PatternStudy;
   /** One for each frequency of the patterns. */

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
+import { withoutFittedParts } from '../analysis/matching/unfitted';
+import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
 import { convertedText } from '../report/converted';
-import { print } from './io';
+import { print, tell } from './io';
 import { joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
-import { dataSetsOf, nameOf, sourcesOf, toldStudy } from './studies';
+import { attachments, dataSetsOf, nameOf, sourcesOf, toldStudy } from './studies';
 
 export function addConvert(program: Command): void {
   const command = program
@@ -24,7 +26,10 @@ export function addConvert(program: Command): void {
           `${nameOf(source)} holds ${dataSets.length} data sets, and Touchstone holds one. Export them from the panel.`,
         );
       const study = dataSets.length === 1 && (await toldStudy(source, dataSets[0]));
-      if (study) await print(convertedText(nameOf(source), study, source.setup));
+      if (!study) continue;
+      const bare = await withoutFittedParts(study, source.setup, attachments, unpaced);
+      tell(nameOf(source), bare.problems.slice(study.problems.length));
+      await print(convertedText(nameOf(source), bare, source.setup));
     }
   });
 }

@@ -1,2 +1,7 @@
-// Scripts run `check` and `analyze` on file after file, so these two do not wait for the code of the others to be parsed.
-void (['check', 'analyze'].includes(process.argv[2]) ? import('./sweepCommands') : import('./allCommands'));
+// Scripts run these commands on file after file, so they do not wait for the code of the others to be parsed.
+const [, , command] = process.argv;
+if (command === 'check' || command === 'analyze') void import('./sweepCommands');
+else if (command === 'match') void import('./matchCommand');
+else void import('./allCommands');
+
+export {};

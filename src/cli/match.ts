@@ -1,19 +1,24 @@
 import { type Command, Option } from 'commander';
 import {
-  chosenDesign,
   type Design,
+  chosenDesign,
   designOf,
+  judged,
+  oneChangeDesign,
   outcomeProblems,
-  searchDesigns,
+  roundingProblems,
   suggested,
 } from '../analysis/matching/design';
-import { planMatch } from '../analysis/matching/plan';
+import { searchFigures } from '../analysis/matching/figures';
+import { type MatchPlan, type State, planMatch } from '../analysis/matching/plan';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
-import { DESIGN_EXPORTS } from '../report/matching/exports';
+import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
-import { print, tell } from './io';
+import type { Setup } from '../setup/setup';
+import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
+import type { Source } from './projects';
 import { addSetupFlags } from './setupFlags';
 import { attachments, forEachStudy, nameOf, sourcesOf } from './studies';
 
@@ -35,44 +40,64 @@ export function addMatch(program: Command): void {
     .action(run);
 }
 
-async function run(
-  files: string[],
-  flags: { format: Format; export?: keyof typeof DESIGN_EXPORTS },
-  command: Command,
-): Promise<void> {
+interface Flags {
+  readonly format: Format;
+  readonly export?: keyof typeof DESIGN_EXPORTS;
+}
+
+async function run(files: string[], flags: Flags, command: Command): Promise<void> {
   const sources = (await sourcesOf(files, command)).map(({ setup, ...source }) => ({
     ...source,
     setup: { ...setup, pair: setup.pair ?? setup.designPair },
   }));
   const hasLimitFlag = ['maxEcc', 'maxReflection', 'maxCoupling'].some((flag) => command.getOptionValue(flag));
   let count = 0;
-  await forEachStudy(sources, async (study, source) => {
-    const file = nameOf(source);
+  const design = async (states: readonly State[], setup: Setup, file: string): Promise<void> => {
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
-    const plan = await planMatch(
-      study,
-      hasLimitFlag ? { ...source.setup, withinLimits: true } : source.setup,
-      attachments,
-      unpaced,
-    );
-    const { design: chosen, problems: ofChosen } = chosenDesign(source.setup, plan);
-    const bare = designOf([], plan);
-    const designs: Design[] = [];
-    const searches = !(flags.export && chosen);
-    if (searches) for await (const design of searchDesigns(plan, unpaced)) designs.push(design);
-    const problems = [...plan.problems, ...ofChosen, ...(searches ? outcomeProblems(designs, bare, plan) : [])];
-    tell(file, problems);
-
-    if (flags.export) {
-      const design = chosen ?? suggested(designs);
-      if (!design) throw new Refusal('nothing-helps', 'There is no design to export.');
-      await print(DESIGN_EXPORTS[flags.export].write(design.circuit, plan, file));
-    } else {
-      const before =
-        flags.format === 'csv' && count === 0 ? MATCH_TITLES : flags.format === 'table' && count > 0 ? '\n' : '';
-      await print([before, WRITERS[flags.format]({ file, study, plan, bare, designs, chosen, problems })]);
-    }
-    count++;
+    const plan = await planMatch(states, hasLimitFlag ? { ...setup, withinLimits: true } : setup, attachments, unpaced);
+    await answer(plan, setup, file, flags, count++ === 0);
+  };
+  const together: { state: State; source: Source }[] = [];
+  await forEachStudy(sources, async (study, source) => {
+    const state = { name: [nameOf(source), study.dataSet.label].filter(Boolean).join(', '), study };
+    if (source.setup.together) together.push({ state, source });
+    else await design([state], source.setup, nameOf(source));
   });
+  // A network that left out a state that could not be read would not be for the worst of them.
+  if (together.length === 0 || process.exitCode === EXIT.badInput) return;
+  const names = [...new Set(together.map(({ source }) => nameOf(source)))];
+  await design(
+    together.map(({ state }) => state),
+    together[0].source.setup,
+    names.join(' + '),
+  );
+}
+
+async function answer(plan: MatchPlan, setup: Setup, file: string, flags: Flags, isFirst: boolean): Promise<void> {
+  const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
+  const bare = designOf([], plan);
+  const designs: Design[] = [];
+  const searches = !(flags.export && chosen);
+  if (searches) for await (const figures of searchFigures(plan, unpaced)) designs.push(judged(figures, plan));
+  const problems = [
+    ...plan.problems,
+    ...ofChosen,
+    ...(searches ? outcomeProblems(designs, bare, plan) : []),
+    ...roundingProblems([chosen, ...designs]),
+  ];
+  tell(file, problems);
+  if (flags.export) {
+    const shown = chosen ?? suggested(designs, bare);
+    if (!shown) throw new Refusal('nothing-helps', 'There is no design to export.');
+    const way: DesignExport = DESIGN_EXPORTS[flags.export];
+    tell(file, way.problems?.(shown.layout, plan) ?? []);
+    return print(way.write(shown.layout, plan, file));
+  }
+  const before = flags.format === 'csv' && isFirst ? MATCH_TITLES : flags.format === 'table' && !isFirst ? '\n' : '';
+  const oneChange = oneChangeDesign(plan);
+  await print([
+    before,
+    WRITERS[flags.format]({ file, study: plan.study, plan, bare, designs, chosen, oneChange, problems }),
+  ]);
 }

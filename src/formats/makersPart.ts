@@ -1,86 +1,115 @@
 // A maker's two-port file of one inductor or capacitor.
 import { Refusal } from '../common/problem';
-import type { Kind } from '../compute/circuit/circuit';
-import type { MeasuredPart } from '../compute/circuit/parts';
-import { type Network, ascendingPoints, floorIndex, referenceAt, termAt } from '../compute/network/network';
-import { type Complex, TAU, divide, multiply } from '../compute/numerics/complex';
+import { amplitudeToDb, dbToAmplitude } from '../common/units';
+import { reciprocal } from '../compute/circuit/chain';
+import type { Kind, Part } from '../compute/circuit/circuit';
+import { fileChain } from '../compute/circuit/components';
+import type { MeasuredPart, PartFile } from '../compute/circuit/parts';
+import { type Network, ascendingPoints, matrixAt, nearestIndex, referenceAt } from '../compute/network/network';
+import { DEFAULT_REFERENCE_OHMS } from '../compute/network/terms';
+import { type Complex, RADIANS_PER_DEGREE, TAU, magnitude, phaseDegrees } from '../compute/numerics/complex';
 import { stemOf } from './names';
+
+/** Far above this a chip is no longer one part, so its shape and its kind are read below. */
+const TELLING_HZ = 3e9;
+
+/** Pads and lines leave a part's file this close to that of a bare impedance. */
+const MAX_MISFIT = 0.35;
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** A part from its file. What it is comes from the data, and the name only says what is printed on the reel. */
 export function makersPart(fileName: string, network: Network): MeasuredPart {
   if (network.ports !== 2 || !network.hasPhase) throw new Refusal('bad-part', 'It is not a two-port with phases.');
-  const isAcross = isMountedAcross(network);
-  const samples = Array.from(network.frequenciesHz, (hertz, point) => ({
-    hertz,
-    ...impedanceAt(network, point, isAcross),
-  }))
-    .filter(({ hertz, re, im }) => hertz > 0 && Number.isFinite(re + im))
-    .sort((a, b) => a.hertz - b.hertz);
-  // Far from 50 Ω a few digits of S say little, so the kind is read where the reactance first is neither tiny nor huge.
-  const telling = samples.find(({ re, im }) => Math.abs(im) > Math.max(1, 2 * re) && Math.abs(im) < 5000);
-  if (!telling) throw new Refusal('bad-part', 'It is neither an inductor nor a capacitor.');
-  const isCapacitor = telling.im < 0 || samples[0].im < -Math.abs(samples[0].re);
-  const kind = isCapacitor ? 'capacitor' : 'inductor';
-  const low = isCapacitor && telling.im > 0 ? samples[0] : telling;
-  const effective = isCapacitor ? -1 / (TAU * low.hertz * low.im) : low.im / (TAU * low.hertz);
-
-  const frequenciesHz = samples.map(({ hertz }) => hertz);
-  // X·f of a capacitor and X/f of an inductor change slowly, and so can be interpolated on a coarse sweep.
-  const flatten = (hertz: number): number => (isCapacitor ? hertz : 1 / hertz);
-  const impedance = (hertz: number): Complex => {
-    const below = Math.min(floorIndex(frequenciesHz, hertz), samples.length - 2);
-    if (below < 0 || hertz > frequenciesHz[samples.length - 1]) return { re: NaN, im: NaN };
-    const [a, b] = [samples[below], samples[below + 1]];
-    const share = (hertz - a.hertz) / (b.hertz - a.hertz);
-    return {
-      re: (1 - share) * a.re + share * b.re,
-      im: ((1 - share) * a.im * flatten(a.hertz) + share * b.im * flatten(b.hertz)) / flatten(hertz),
-    };
+  const points = ascendingPoints(network).filter((point) => network.frequenciesHz[point] > 0);
+  const s = new Float64Array(8 * points.length);
+  points.forEach((point, k) => s.set(matrixAt(network, point), 8 * k));
+  const frequenciesHz = Float64Array.from(points, (point) => network.frequenciesHz[point]);
+  const file = {
+    frequenciesHz,
+    s,
+    ohms: referenceAt(network, 0, 0) || DEFAULT_REFERENCE_OHMS,
+    rounding: roundingOf(s),
   };
+  // In equal ratios, so that a linear sweep to 20 GHz does not outvote the range in which the part is used.
+  const topHz = Math.max(
+    Math.min(TELLING_HZ, frequenciesHz[points.length - 1]),
+    frequenciesHz[Math.min(3, points.length - 1)],
+  );
+  const lowHz = Math.max(frequenciesHz[0], topHz / 300);
+  const telling = [
+    ...new Set(Array.from({ length: 40 }, (_, k) => nearestIndex(frequenciesHz, lowHz * (topHz / lowHz) ** (k / 39)))),
+  ];
+  const isAcross = isMountedAcross(
+    telling.map((k) => s.subarray(8 * k)),
+    fileName,
+  );
+  const { kind, value } = effectivePart(
+    telling.map((k) => {
+      const [, b, c] = fileChain(file, frequenciesHz[k]);
+      return { omega: TAU * frequenciesHz[k], ohms: isAcross ? reciprocal(c) : b };
+    }),
+  );
   return {
-    name: stemOf(fileName).replace(/_(series|shunt)$/i, ''),
+    name: stemOf(fileName).replace(/(-H)?[-_](series|shunt|ser|snt)$/i, ''),
     kind,
-    value: nominalValue(fileName, kind, effective),
-    impedance,
+    value: nominalValue(fileName, kind, value, isAcross),
+    ...(isAcross ? { across: file } : { series: file }),
   };
 }
 
-export const isShunt = (fileName: string): boolean => /[\W_]shunt/i.test(stemOf(fileName));
-
-/** Pads and lines leave a part's file this close to that of a bare impedance, in the lower half of its sweep. */
-const MAX_MISFIT = 0.25;
-
-/** An impedance in series has S₂₁ = 1 − S₁₁, and one across has S₂₁ = 1 + S₁₁. Refuses a two-port that is neither. */
-function isMountedAcross(network: Network): boolean {
-  const all = ascendingPoints(network);
-  const points = all.slice(0, Math.ceil(all.length / 2));
-  const [series, across] = [1, -1].map((sign) => {
-    const misfits = points.map((point) => {
-      const [reflected, through] = [termAt(network, point, [0, 0]), termAt(network, point, [1, 0])];
-      return Math.hypot(through.re + sign * reflected.re - 1, through.im + sign * reflected.im);
-    });
-    return misfits.reduce((sum, misfit) => sum + misfit, 0) / points.length;
-  });
-  if (!(Math.min(series, across) < MAX_MISFIT))
-    throw new Refusal('bad-part', 'It is not one part, in series or across.');
-  return across < series;
+/**
+ * An impedance in series has S₂₁ = 1 − S₁₁, and one across has S₂₁ = 1 + S₁₁. The lines of the maker's fixture spoil that
+ * at higher frequencies, and a small part shows little at lower ones. Refuses a two-port that is neither.
+ */
+function isMountedAcross(matrices: readonly Float64Array[], fileName: string): boolean {
+  const misfits = (some: readonly Float64Array[]): number[] =>
+    [1, -1].map(
+      (sign) => some.reduce((sum, s) => sum + Math.hypot(s[4] + sign * s[0] - 1, s[5] + sign * s[1]), 0) / some.length,
+    );
+  const low = misfits(matrices.slice(0, Math.ceil(matrices.length / 5)));
+  if (!(Math.min(...low) < MAX_MISFIT)) throw new Refusal('bad-part', 'It is not one part, in series or across.');
+  if (Math.max(...low) > MAX_MISFIT) return low[1] < low[0];
+  const [series, shunt] = misfits(matrices);
+  const named = /[\W_](?:(shunt|snt)|series|ser)$/i.exec(stemOf(fileName));
+  return named && Math.abs(series - shunt) < MAX_MISFIT ? named[1] !== undefined : shunt < series;
 }
 
-function impedanceAt(network: Network, point: number, isAcross: boolean): Complex {
-  const term = (row: number, column: number): Complex => termAt(network, point, [row, column]);
-  const sign = isAcross ? -1 : 1;
-  const [first, second] = [term(0, 0), term(1, 1)].map(({ re, im }) => ({ re: 1 + sign * re, im: sign * im }));
-  const [own, through] = [multiply(first, second), multiply(term(0, 1), term(1, 0))];
-  const ratio = divide({ re: own.re - through.re, im: own.im - through.im }, multiply({ re: 2, im: 0 }, term(1, 0)));
-  const ohms = { re: referenceAt(network, point, 0), im: 0 };
-  return isAcross ? divide(ohms, ratio) : multiply(ohms, ratio);
+/** Far from 50 Ω a few digits of S say little, so this takes the lowest frequencies at which the reactance is moderate. */
+function effectivePart(samples: readonly { omega: number; ohms: Complex }[]): Omit<Part, 'place'> {
+  const within = (least: number, most: number): typeof samples =>
+    samples.filter(({ ohms: { re, im } }) => Math.abs(im) > Math.max(least, 2 * re) && Math.abs(im) < most);
+  const telling = [within(5, 500), within(0.5, 5000)].find(({ length }) => length > 0)?.slice(0, 5);
+  if (!telling) throw new Refusal('bad-part', 'It is neither an inductor nor a capacitor.');
+  // A large capacitor has passed its resonance by the time that its reactance is moderate again.
+  const capacitive = samples.filter(
+    ({ omega, ohms }) => omega < telling[0].omega && ohms.im < -Math.max(1, 2 * ohms.re) && ohms.im > -5,
+  );
+  const own = capacitive.length > 2 ? capacitive.slice(0, 5) : telling;
+  return median(own.map(({ ohms }) => ohms.im)) < 0
+    ? { kind: 'capacitor', value: median(own.map(({ omega, ohms }) => Math.abs(1 / (omega * ohms.im)))) }
+    : { kind: 'inductor', value: median(own.map(({ omega, ohms }) => Math.abs(ohms.im / omega))) };
+}
+
+/** From the coarsest decimal step on which all the values lie, in whichever form the file gave them. */
+function roundingOf(s: Float64Array): PartFile['rounding'] {
+  const terms = Array.from({ length: Math.min(400, s.length / 2) }, (_, k) => ({ re: s[2 * k], im: s[2 * k + 1] }));
+  const halfStep = (values: readonly number[]): number =>
+    ([1, 0.1, 0.01, 1e-3, 1e-4].find((step) =>
+      values.every((value) => Math.abs(value / step - Math.round(value / step)) < 1e-6),
+    ) ?? 0) / 2;
+  return {
+    size: Math.max(halfStep(terms.map(magnitude)), Math.SQRT2 * halfStep(terms.flatMap(({ re, im }) => [re, im]))),
+    share: dbToAmplitude(halfStep(terms.map((term) => amplitudeToDb(magnitude(term))))) - 1,
+    radians: halfStep(terms.map(phaseDegrees)) * RADIANS_PER_DEGREE,
+  };
 }
 
 /**
  * Makers write 2.2 nH as 2N2, 100 nH as R10, 0.5 pF as R50 and 10 pF as 100, amid other letters and digits. Of all that a
  * name could mean, the nearest to the data counts, if it is near at all.
  */
-function nominalValue(fileName: string, kind: Kind, effective: number): number {
+function nominalValue(fileName: string, kind: Kind, effective: number, isAcross: boolean): number {
   const exponent = kind === 'inductor' ? -9 : -12;
   const measured = effective / 10 ** exponent;
   const name = stemOf(fileName).toUpperCase();
@@ -94,6 +123,7 @@ function nominalValue(fileName: string, kind: Kind, effective: number): number {
           ...all(/(\d\d)N/, ([, a]) => Number(a)),
           ...all(/N(\d\d)/, ([, a]) => Number(a) / 100),
           ...all(/R(\d\d)/, ([, a]) => 10 * Number(a)),
+          ...all(/(\d\d)([1-3])(?!\d)/, ([, a, b]) => Number(a) * 10 ** Number(b)),
         ]
       : [
           ...all(/(\d)[RP](\d)/, ([, a, b]) => Number(`${a}.${b}`)),
@@ -101,7 +131,8 @@ function nominalValue(fileName: string, kind: Kind, effective: number): number {
           ...all(/(\d\d)([0-3])(?!\d)/, ([, a, b]) => Number(a) * 10 ** Number(b)),
         ]),
   ];
-  const slack = Math.max(0.25 * measured, kind === 'inductor' ? 0.5 : 0.15);
+  // The pads of a fixture add to a capacitor that is measured across.
+  const slack = Math.max(0.3 * measured, kind === 'inductor' ? 0.8 : isAcross ? 1 : 0.25);
   const [nearest] = meanings
     .filter((value) => value > 0 && Math.abs(value - measured) <= slack)
     .sort((a, b) => Math.abs(a - measured) - Math.abs(b - measured));

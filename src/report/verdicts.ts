@@ -53,7 +53,7 @@ export function together(parts: readonly Stated[]): Stated {
   };
 }
 
-export const stated = (judgements: readonly Judgement[]): Stated =>
+export const stated = (judgements: readonly Judgement<unknown>[]): Stated =>
   together(judgements.map(({ verdict, basis }) => ({ verdict, isIfLossless: basis === 'lossless' })));
 
 /** A judgement in words. */

@@ -1,9 +1,11 @@
 import type { Analyser } from '../compute/bench/analyser';
 import { type Line, NO_LINE } from '../compute/bench/lines';
+import type { ESeries } from '../compute/circuit/parts';
 import type { Environment } from '../compute/farField/patternIntegrals';
 import type { Band } from '../compute/network/bands';
 import type { Limits } from '../compute/network/limits';
 import type { Pair } from '../compute/network/network';
+import type { Complex } from '../compute/numerics/complex';
 import type { Efficiency } from '../compute/pair/loss';
 import type { ReadOptions } from '../formats/read';
 
@@ -11,7 +13,23 @@ export type Feed =
   /** `cable` names the type of which it is a length, if it was given so. */
   | (Line & { readonly kind: 'line'; readonly cable?: string })
   /** A measurement of the line with its far end open or shorted, or a two-port with port 1 towards the analyser. */
-  | { readonly kind: 'open' | 'short' | 'fixture'; readonly file: string };
+  | { readonly kind: 'open' | 'short' | 'fixture'; readonly file: string }
+  /** Measurements of its far end open, shorted and perhaps with a load, in that order. */
+  | { readonly kind: 'ends'; readonly files: readonly string[] };
+
+/** A radio's impedance in ohms, or a one-port file of it. With `isWanted` it is the load that the radio asks for. */
+export type Radio = ({ readonly ohms: Complex } | { readonly file: string }) & { readonly isWanted: boolean };
+
+export interface StopBand extends Band {
+  /** The most that any feed may radiate there. */
+  readonly limitDb: number;
+}
+
+/** A further measurement of the board, and what was on it, as `componentText` writes them. */
+export interface Build {
+  readonly file: string;
+  readonly parts: readonly string[];
+}
 
 /**
  * All that a user adds to a source. Flags, the panel and `antcorr.json` each produce one, and `studyOf` applies it.
@@ -29,6 +47,8 @@ export interface Setup {
   readonly analyser?: Analyser;
 
   readonly pair?: Pair;
+  /** The one antenna of the file that is meant, counted from 0. */
+  readonly antenna?: number;
   readonly referenceOhms?: number;
   readonly assumeSymmetric?: boolean;
   /** The values as they were typed or, if `file` is given, its name. */
@@ -60,16 +80,44 @@ export interface Setup {
   readonly parts?: '0402' | '0201' | 'plain' | { readonly folder: string };
   readonly inductorQ?: { readonly q: number; readonly atHz: number };
   readonly capacitorEsrOhms?: number;
-  /** The chosen network, part by part from the antennas outwards, as `partText` writes them. */
+  /** A series, or the values in the user's drawer as they are typed. */
+  readonly values?: ESeries | readonly string[];
+  /** As `parseFootprint` takes it. */
+  readonly footprint?: string;
+  /** By port counted from 0. */
+  readonly radios?: Readonly<Partial<Record<number, Radio>>>;
+  /** Whether one network is to serve all files and data sets. */
+  readonly together?: boolean;
+  readonly stopBands?: readonly StopBand[];
+  /** What was on the board when the source was measured. */
+  readonly fitted?: readonly string[];
+  readonly builds?: readonly Build[];
+  /** The chosen network, part by part from the antennas outwards, as `componentText` writes them. */
   readonly design?: readonly string[];
   /** The antennas that `design` is for. Without it, it is for any. */
   readonly designPair?: Pair;
 }
 
+export const filesOfFeed = (feed: Feed | undefined): readonly string[] =>
+  !feed || feed.kind === 'line' ? [] : feed.kind === 'ends' ? feed.files : [feed.file];
+
 /** The files that a setup refers to. */
-export function filesOf({ efficiency, patterns = {}, positions, feeds = {} }: Setup): string[] {
-  const ofFeeds = Object.values(feeds).map((feed) => (feed?.kind === 'line' ? undefined : feed?.file));
-  return [efficiency?.file, positions, ...ofFeeds, ...Object.values(patterns).flat()].flatMap((file) => file ?? []);
+export function filesOf({
+  efficiency,
+  patterns = {},
+  positions,
+  feeds = {},
+  radios = {},
+  builds = [],
+}: Setup): string[] {
+  return [
+    efficiency?.file,
+    positions,
+    ...Object.values(feeds).flatMap(filesOfFeed),
+    ...Object.values(patterns).flat(),
+    ...Object.values(radios).map((radio) => (radio && 'file' in radio ? radio.file : undefined)),
+    ...builds.map(({ file }) => file),
+  ].flatMap((file) => file ?? []);
 }
 
 export const readOptionsOf = ({ portCount, columns, joinedPorts }: Setup): ReadOptions => ({
@@ -90,6 +138,13 @@ const QUESTIONS: readonly string[] = [
   'parts',
   'inductorQ',
   'capacitorEsrOhms',
+  'values',
+  'footprint',
+  'radios',
+  'together',
+  'stopBands',
+  'fitted',
+  'builds',
   'design',
   'designPair',
 ] satisfies (keyof Setup)[];

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { describe, test } from 'node:test';
 import * as math from 'mathjs';
 import { Place } from '../../src/compute/circuit/circuit';
-import { partText } from '../../src/setup/typed/circuits';
+import { componentText } from '../../src/setup/typed/circuits';
 import { antcorr, scratch } from '../support/files';
 import { nH, pF } from '../support/matching';
 import { solveNodes } from '../support/nodal';
@@ -70,7 +70,7 @@ function drawCase(seed) {
     feed: hasCables
       ? Object.fromEntries(lines.map(({ lossDb, delayNs }, k) => [k + 1, `${lossDb} dB @ 2.45 GHz, ${delayNs} ns`]))
       : undefined,
-    ...(hasDesign && { parts: 'plain', design: parts.map(partText) }),
+    ...(hasDesign && { parts: 'plain', design: parts.map(componentText) }),
   };
   return { entry, file, antennas, truth, harm, isClear, hasDesign };
 }

@@ -72,6 +72,6 @@ function check(suite, expected) {
 export function testCases(suite, run = check) {
   for (const [name, expected] of Object.entries<{ about; args }>(readJson(fixture(`${suite}/expected.json`)))) {
     const options = expected.args.some((arg) => String(arg).includes(PUBLIC)) ? NEEDS_PUBLIC : {};
-    test(`${name}: ${expected.about}`, options, () => run(suite, expected));
+    test([name, expected.about].filter(Boolean).join(': '), options, () => run(suite, expected));
   }
 }

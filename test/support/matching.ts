@@ -3,10 +3,11 @@ import fc from 'fast-check';
 import * as math from 'mathjs';
 import { unpaced } from '../../src/common/pace';
 import { Place } from '../../src/compute/circuit/circuit';
-import { Built } from '../../src/compute/circuit/evaluate';
+import { pointAt } from '../../src/compute/circuit/evaluate';
 import { loadOf } from '../../src/compute/circuit/load';
 import { PLAIN_STOCK } from '../../src/compute/circuit/parts';
 import { loadsIn } from '../../src/compute/circuit/sampling';
+import { real } from '../../src/compute/numerics/smallMatrix';
 import { searchCircuits } from '../../src/compute/synthesis/search';
 import { readInput } from '../../src/formats/read';
 import { fileInput, sample } from './files';
@@ -21,16 +22,16 @@ export const plainStock = ({ inductorQ, atHz, capacitorEsr }) => ({
 });
 export const LOSSY_STOCK = plainStock({ inductorQ: 50, atHz: 2.44e9, capacitorEsr: 0.2 });
 
-export const loadAt = (hertz, s, efficiencies?) =>
+export const loadAt = (hertz, s, efficiencies?, radio = real(50)) =>
   loadOf(
     { frequencyHz: hertz, s, radiationEfficiencies: efficiencies },
-    { traceSeconds: [], band: 0, origin: 'point' },
+    { traceSeconds: [], band: 0, origin: 'point', radios: s.map(() => radio) },
   );
 
 export const taskAt = (hertz, s, extra = {}) => ({
   rails: s.length,
   ohms: 50,
-  loads: [loadAt(hertz, s)],
+  loads: [loadAt(hertz, s, undefined, real(extra.ohms ?? 50))],
   stock: PLAIN_STOCK,
   limits: {},
   ...extra,
@@ -40,7 +41,7 @@ export async function taskOf(file, bands, extra = {}) {
   const { network } = (await readInput(fileInput(file))).dataSets[0];
   const ports = [0, 1].slice(0, network.ports);
   const loads = loadsIn(
-    { network, ports, traceSeconds: [] },
+    { network, ports, traceSeconds: [], radiosAt: () => ports.map(() => real(50)) },
     bands.map(([fromHz, toHz]) => ({ name: '', fromHz, toHz })),
   );
   return { rails: ports.length as 1 | 2, ohms: 50, loads, stock: LOSSY_STOCK, limits: {}, ...extra };
@@ -59,8 +60,7 @@ export async function designsFor(task, maxParts, scope = {}, pace = unpaced) {
 }
 
 export function pointsOf(circuit, task) {
-  const built = new Built(circuit, task);
-  return task.loads.map((load) => ({ origin: load.origin, ...built.pointAt(load) }));
+  return task.loads.map((load) => ({ origin: load.origin, ...pointAt(circuit, task, load) }));
 }
 
 /** On the file's own points. */

@@ -2,7 +2,7 @@
 import { fixed } from '../../src/common/numbers';
 import { type Line, CABLES, NO_LINE, lineOfCable, metresOfCable } from '../../src/compute/bench/lines';
 import { leafOf } from '../../src/formats/names';
-import { type Feed, lineOf } from '../../src/setup/setup';
+import { type Feed, filesOfFeed, lineOf } from '../../src/setup/setup';
 import { lineText, parseLine } from '../../src/setup/typed/bench';
 import { dropdown, slider, textField } from '../controls';
 import { type Widget, element, fill } from '../dom';
@@ -12,6 +12,7 @@ const NONE = 'none';
 const LINE = 'line';
 const CURRENT = 'current';
 const FILE_KINDS = {
+  ends: 'Cable, by its open and shorted ends…',
   open: 'Cable, by its open end…',
   short: 'Cable, by its shorted end…',
   fixture: "A fixture's .s2p…",
@@ -62,7 +63,11 @@ function feedOf(store: Store, port: number): Widget {
   const update = (): void => {
     const current = feed();
     const file =
-      current && current.kind !== 'line' ? `${decodeURIComponent(leafOf(current.file))} (${current.kind})` : undefined;
+      current && current.kind !== 'line'
+        ? `${filesOfFeed(current)
+            .map((path) => decodeURIComponent(leafOf(path)))
+            .join(', ')} (${current.kind})`
+        : undefined;
     kind.set(!current ? NONE : file ? CURRENT : (cable() ?? LINE), [
       { value: NONE, label: 'None' },
       ...(file ? [{ value: CURRENT, label: file }] : []),

@@ -4,7 +4,7 @@ import { plural } from '../../src/common/problem';
 import { parseReference } from '../../src/formats/text/typed';
 import type { Setup } from '../../src/setup/setup';
 import { analyserText } from '../../src/setup/typed/bench';
-import { button, checkbox, textField } from '../controls';
+import { button, checkbox, dropdown, textField } from '../controls';
 import { type Child, type Widget, element, folded } from '../dom';
 import type { Store } from '../store';
 import { analyserControls } from './analyserControls';
@@ -18,6 +18,7 @@ function inForce(setup: Setup): string[] {
   const feeds = Object.keys(setup.feeds ?? {}).length;
   const analyser = setup.analyser && analyserText(setup.analyser);
   return [
+    setup.antenna !== undefined && `only port ${setup.antenna + 1}`,
     setup.columns && 'columns',
     setup.joinedPorts && 'joined',
     feeds > 0 && `${plural(feeds, 'feed')} removed`,
@@ -53,9 +54,19 @@ export function assumptions(store: Store): Widget {
   const symmetric = checkbox('Assume a symmetric, reciprocal pair', (isAssumed) =>
     store.setUp({ assumeSymmetric: isAssumed || (store.data.origins.assumeSymmetric === 'panel' ? undefined : false) }),
   );
+  const antenna = dropdown('Antennas in this file', (value) =>
+    store.setUp({ antenna: value === 'all' ? undefined : Number(value) }),
+  );
   const group = (title: string, ...children: Child[]): HTMLElement =>
     element('section', 'stack group', element('h2', '', title), ...children);
-  const measurement = group('Measurement', feeds.element, analyser.element, reference.element, symmetric.element);
+  const measurement = group(
+    'Measurement',
+    antenna.element,
+    feeds.element,
+    analyser.element,
+    reference.element,
+    symmetric.element,
+  );
   const loss = group('Loss and patterns', efficiency.element, attach, environment.element);
   const root = folded('', ...forms.map((form) => form.element), measurement, loss, origins.element);
   root.classList.add('assumptions');
@@ -70,6 +81,12 @@ export function assumptions(store: Store): Widget {
     reference.element.hidden = !leading?.hasPhase && setup.referenceOhms === undefined;
     symmetric.element.hidden = !setup.assumeSymmetric;
     for (const widget of [...forms, feeds, analyser, efficiency, environment, origins]) widget.update();
+    const ports = Math.max(leading?.ports ?? 0, (setup.antenna ?? -1) + 1);
+    antenna.element.hidden = ports < 2 && setup.antenna === undefined;
+    antenna.set(String(setup.antenna ?? 'all'), [
+      { value: 'all', label: 'Every port is an antenna' },
+      ...Array.from({ length: ports }, (_, port) => ({ value: String(port), label: `Only port ${port + 1}` })),
+    ]);
     reference.set(String(setup.referenceOhms ?? ''));
     symmetric.set(setup.assumeSymmetric ?? false);
     const active = [...(preview && !setup.columns ? ['columns guessed'] : []), ...inForce(setup)];

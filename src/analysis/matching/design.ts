@@ -1,97 +1,58 @@
 // A circuit with all its figures.
-import type { Pace } from '../../common/pace';
+import { fixed } from '../../common/numbers';
 import { type Problem, info, listOf, plural, warning } from '../../common/problem';
-import type { Range } from '../../common/range';
-import { type Circuit, type Part, placesFor } from '../../compute/circuit/circuit';
-import { type MatchedPoint, Built } from '../../compute/circuit/evaluate';
-import { boundsBehind } from '../../compute/circuit/known';
-import { searchCircuits } from '../../compute/synthesis/search';
+import { type Circuit, type Layout, type Part, isPart } from '../../compute/circuit/circuit';
+import { chosenParts, footprintOf, numbered, onFootprint } from '../../compute/circuit/footprint';
+import { isSameValue } from '../../compute/circuit/parts';
+import { bestSingleChange } from '../../compute/synthesis/oneChange';
 import { attainable } from '../../compute/synthesis/task';
-import { type Tolerance, toleranceRun } from '../../compute/synthesis/tolerance';
 import type { Setup } from '../../setup/setup';
-import { parsePart, valueText } from '../../setup/typed/circuits';
-import { judgeDesign } from '../verdicts/ofDesign';
+import { parseComponent, valueText } from '../../setup/typed/circuits';
+import { type DesignKey, judgeDesign } from '../verdicts/ofDesign';
 import type { Judgement } from '../verdicts/verdict';
+import { isFor } from './builds';
+import { type DesignFigures, figuresOf, highest } from './figures';
 import type { MatchPlan } from './plan';
 
-export interface Design {
-  readonly circuit: Circuit;
-  /** At the points of the sweep that lie in the bands. */
-  readonly points: readonly MatchedPoint[];
-  readonly worstEfficiencyDb: number;
-  /** What the network adds to the worst efficiency. */
-  readonly gainDb: number;
-  /** The worst when the frequencies between the points and at the edges of the bands count too. */
-  readonly worstBetweenDb: number;
-  /** These three are the worst of all those frequencies, as the limits are held to them. */
-  readonly reflectionDb: number;
-  readonly couplingDb: number;
-  readonly correlation: Range;
-  /** Whether `correlation` allows for the efficiencies. */
-  readonly hasLoss: boolean;
-  /** One for each limit. */
-  readonly judgements: readonly Judgement[];
-  /** Whether it is all that the search was asked for, which may be less than proof. */
-  readonly isOnTarget: boolean;
-  readonly tolerance: Tolerance;
-  /** The worst that the analyser's error allows, together with the loss. */
-  readonly underError?: Pick<MatchedPoint, 'efficiencyDb' | 'correlation' | 'reflectionDb' | 'couplingDb'>;
+export interface Design extends DesignFigures {
+  /** One for each limit, and one for the stop bands. */
+  readonly judgements: readonly Judgement<DesignKey>[];
 }
 
-const highest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), -Infinity);
+export const judged = (figures: DesignFigures, plan: MatchPlan): Design => ({
+  ...figures,
+  judgements: judgeDesign(figures.bounds, plan),
+});
 
-export function designOf(circuit: Circuit, plan: MatchPlan): Design {
-  const task = { ...plan.task, limits: plan.limits };
-  const built = new Built(circuit, task);
-  const all = task.loads.map((load) => built.pointAt(load));
-  const points = all.filter((_, k) => task.loads[k].origin === 'point');
-  const worstEfficiencyDb = -highest(points.map(({ efficiencyDb }) => -efficiencyDb));
-  const hasLoss = all.every(({ lossBounds }) => !Number.isNaN(lossBounds[0]));
-  const end = (side: number): number =>
-    highest(all.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
-  const bounds = task.loads.map((load) => boundsBehind(built.wavesAt(load), load.known));
-  const most = (key: 'correlation' | 'reflectionDb' | 'couplingDb'): number =>
-    highest(bounds.map((each) => each[key][1]));
-  return {
-    circuit,
-    points,
-    worstEfficiencyDb,
-    gainDb: worstEfficiencyDb + highest(points.map(({ gainDb, efficiencyDb }) => gainDb - efficiencyDb)),
-    worstBetweenDb: -highest(all.map(({ efficiencyDb }) => -efficiencyDb)),
-    reflectionDb: highest(all.map(({ reflectionDb }) => reflectionDb)),
-    couplingDb: highest(all.map(({ couplingDb }) => couplingDb)),
-    correlation: [end(0), end(1)] as const,
-    hasLoss,
-    isOnTarget: new Built(circuit, attainable(plan.task)).score().excessDb <= 0,
-    tolerance: toleranceRun(circuit, task),
-    underError: plan.target.network.errors && {
-      efficiencyDb: -highest(bounds.map(({ efficiencyDb }) => -efficiencyDb[0])),
-      correlation: most('correlation'),
-      reflectionDb: most('reflectionDb'),
-      couplingDb: most('couplingDb'),
-    },
-    judgements: judgeDesign(bounds, plan),
-  };
+export const designOf = (circuit: Circuit, plan: MatchPlan, footprint?: Layout): Design =>
+  judged(figuresOf(circuit, plan, footprint), plan);
+
+/** The best design that changes one pad of the last build. */
+export function oneChangeDesign(plan: MatchPlan): Design | undefined {
+  const last = plan.history?.builds.at(-1)?.layout;
+  if (!last || chosenParts(last).length === 0) return undefined;
+  const footprint = plan.task.footprint ?? footprintOf(last);
+  const circuit = bestSingleChange(chosenParts(last), attainable({ ...plan.task, footprint }));
+  return circuit && designOf(circuit, plan, footprint);
 }
 
-/** The best design for each count of parts that gains something. */
-export async function* searchDesigns(plan: MatchPlan, pace: Pace): AsyncGenerator<Design> {
-  for await (const circuit of searchCircuits(attainable(plan.task), plan.scope, pace)) yield designOf(circuit, plan);
-}
+/** No part is worth soldering for less. */
+const LEAST_GAIN_DB = 0.05;
 
 /** More parts are not worth less than this. */
 const WORTHWHILE_DB = 0.1;
 
 /** The smallest design whose builds are nearly as good as those of any; or the closest, if none meets the limits. */
-export function suggested(designs: readonly Design[]): Design | undefined {
+export function suggested(designs: readonly Design[], bare: Design): Design | undefined {
+  if (bare.isOnTarget && designs.every(({ gainDb }) => gainDb < LEAST_GAIN_DB)) return undefined;
   const eligible = designs.filter(({ isOnTarget }) => isOnTarget);
   const bestDb = highest(eligible.map(({ tolerance }) => tolerance.efficiencyDb));
   return eligible.find(({ tolerance }) => tolerance.efficiencyDb >= bestDb - WORTHWHILE_DB) ?? designs.at(-1);
 }
 
 /** What a finished search has to say beside its designs. */
-export function outcomeProblems(designs: readonly Design[], bare: Design, { scope }: MatchPlan): Problem[] {
-  const size = `of up to ${plural(scope.maxParts, 'part')}`;
+export function outcomeProblems(designs: readonly Design[], bare: Design, { scope, task }: MatchPlan): Problem[] {
+  const size = task.footprint ? 'on this footprint' : `of up to ${plural(scope.maxParts, 'part')}`;
   if (!(designs.at(-1) ?? bare).isOnTarget)
     return [
       warning(
@@ -99,11 +60,11 @@ export function outcomeProblems(designs: readonly Design[], bare: Design, { scop
         `No design ${size} was found that meets the limits. ${designs.length > 0 ? 'The closest are shown.' : 'None comes closer than the bare antennas.'}`,
       ),
     ];
-  if (designs.length > 0) return [];
+  if (suggested(designs, bare)) return [];
   return [
     warning(
       'nothing-helps',
-      `No network ${size} was found that gains anything here: its parts would lose as much as they win.`,
+      `No network ${size} was found that gains ${LEAST_GAIN_DB} dB here: its parts would lose as much as they win.`,
     ),
   ];
 }
@@ -115,13 +76,35 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
     return {
       problems: [info('bad-design', `The chosen design is for ports ${designPair[0] + 1} and ${designPair[1] + 1}.`)],
     };
-  const circuit = design.map(parsePart);
-  const { rails, stock } = plan.task;
-  if (!circuit.every(({ place }) => placesFor(rails, true).includes(place)))
+  const list = design.map((text) => parseComponent(text));
+  const { rails, stock, footprint } = plan.task;
+  if (!isFor(list, rails))
     return { problems: [warning('bad-design', 'The chosen design is for two antennas, and this is one.')] };
+  const fitted = footprint && onFootprint(list, footprint);
+  const own = fitted ?? (list.every(isPart) ? list : numbered(list));
+  const circuit = chosenParts(own);
+  const misfit =
+    footprint && !fitted
+      ? [warning('bad-design', 'The chosen design does not fit the footprint, and is shown without it.')]
+      : [];
   const isSold = ({ kind, value }: Part): boolean =>
-    stock.values?.[kind].some((each) => Math.abs(each - value) <= 1e-9 * value) ?? true;
+    stock.values?.[kind].some((each) => isSameValue(each, value)) ?? true;
   const unsold = circuit.filter((part) => !isSold(part)).map(valueText);
-  const message = `${listOf(unsold)} ${unsold.length === 1 ? 'is' : 'are'} not among the ${stock.name} parts for this band, so a model of such a part stands in.`;
-  return { design: designOf(circuit, plan), problems: unsold.length > 0 ? [warning('not-in-stock', message)] : [] };
+  const message = `${listOf(unsold)} ${unsold.length === 1 ? 'is' : 'are'} not among the ${stock.series ?? stock.name} parts for this band, so a model of such a part stands in.`;
+  const job = fitted
+    ? plan
+    : { ...plan, task: { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) } };
+  return {
+    design: designOf(circuit, job),
+    problems: [...misfit, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],
+  };
+}
+
+/** Beyond this, the last digits of the makers' files matter. */
+const NOTABLE_ROUNDING_DB = 0.1;
+
+export function roundingProblems(designs: readonly (Design | undefined)[]): Problem[] {
+  const openDb = highest(designs.map((design) => design?.roundingDb ?? 0));
+  const message = `The makers' files have so few digits that the efficiency of a design may be off by ${fixed(openDb, 1)} dB. Ask the maker for files with more.`;
+  return openDb > NOTABLE_ROUNDING_DB ? [warning('rounded-parts', message)] : [];
 }

@@ -1,11 +1,12 @@
 // Whether the data can bear a matching network. All but a coarse sweep is refused.
 import { formatSpan } from '../../common/numbers';
-import { type Problem, Refusal, listOf, plural, warning } from '../../common/problem';
+import { type Problem, Refusal, info, listOf, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
-import type { Load } from '../../compute/circuit/load';
+import { type Load, isPassBand } from '../../compute/circuit/load';
 import { type Band, covers, isInBand } from '../../compute/network/bands';
-import { type Network, spanHz, termName } from '../../compute/network/network';
+import { type Network, matrixAt, nearestIndex, spanHz, termName } from '../../compute/network/network';
 import { PairPoint } from '../../compute/pair/pairPoint';
+import { extremesOf } from '../../formats/containers/delimited/grid';
 import { refuseCopiedColumn } from '../problems/ofBench';
 import type { Study } from '../study';
 
@@ -36,16 +37,33 @@ export function checkData({ network, pair, missing, unmeasured, isAmplifier, pro
     refuse('frequency-needed', 'A network needs a frequency. Add a line like “f = 2.45 GHz”.');
 }
 
+/** The band out to the points on either side, if it is a channel that lies between two. */
+function withNeighbours({ frequenciesHz }: Network, band: Band): Band {
+  if (frequenciesHz.some((hertz) => isInBand(band, hertz))) return band;
+  const [below, above] = [
+    frequenciesHz.filter((hertz) => hertz < band.fromHz),
+    frequenciesHz.filter((hertz) => hertz > band.toHz),
+  ];
+  return below.length > 0 && above.length > 0
+    ? { ...band, fromHz: extremesOf(below).highest, toHz: extremesOf(above).lowest }
+    : band;
+}
+
+export function checkCovered(network: Network, band: Band, what = ''): void {
+  const span = what + formatSpan([band.fromHz, band.toHz]);
+  const [lowHz, highHz] = spanHz(network);
+  if (covers(network, withNeighbours(network, band))) return;
+  refuse(
+    'band-not-covered',
+    band.fromHz >= lowHz && band.toHz <= highHz
+      ? `The sweep has a gap in ${span}. Sweep that band too.`
+      : `The sweep, from ${formatSpan([lowHz, highHz])}, does not cover ${span}. Choose a band within it, or sweep again.`,
+  );
+}
+
 export function checkBand(network: Network, band: Band): void {
   const span = formatSpan([band.fromHz, band.toHz]);
-  const [lowHz, highHz] = spanHz(network);
-  if (!covers(network, band))
-    refuse(
-      'band-not-covered',
-      band.fromHz >= lowHz && band.toHz <= highHz
-        ? `The sweep has no point in ${span}, or a gap there. Widen the band, or sweep more finely.`
-        : `The sweep, from ${formatSpan([lowHz, highHz])}, does not cover ${span}. Choose a band within it, or sweep again.`,
-    );
+  checkCovered(network, band);
   if (band.toHz > MAX_LUMPED_HZ)
     refuse(
       'band-too-high',
@@ -69,7 +87,9 @@ export function checkPoints(study: Study, bands: readonly Band[]): void {
 }
 
 export function checkLoads(loads: readonly Load[], hasFeedsRemoved: boolean): void {
-  const unsound = loads.find(({ bareLossDb }) => !Number.isFinite(bareLossDb));
+  const unsound = loads.find(
+    (load) => !Number.isFinite(isPassBand(load) ? load.bareLossDb : load.lossless.gain1 + load.lossless.gain2),
+  );
   if (!unsound) return;
   const where = formatFrequency(unsound.frequencyHz);
   if (Number.isNaN(unsound.lossless.gain1 + unsound.lossless.gain2))
@@ -80,7 +100,19 @@ export function checkLoads(loads: readonly Load[], hasFeedsRemoved: boolean): vo
   );
 }
 
-export function coarseness(band: Band, points: readonly Load[]): Problem[] {
+export function coarseness(network: Network, band: Band, points: readonly Load[]): Problem[] {
+  const { fromHz, toHz } = withNeighbours(network, band);
+  if (fromHz < band.fromHz) {
+    const [first, second] = [fromHz, toHz].map((hertz) =>
+      matrixAt(network, nearestIndex(network.frequenciesHz, hertz)),
+    );
+    const message = `${formatSpan([band.fromHz, band.toHz])} lies between the points at ${formatSpan([fromHz, toHz]).replace(' to ', ' and ')}, so the antenna is interpolated.`;
+    return [
+      first.some((value, at) => Math.abs(value - second[at]) > MAX_STEP)
+        ? warning('coarse-sweep', `${message} It changes fast there: sweep more finely.`)
+        : info('between-points', message),
+    ];
+  }
   const leaps = points.some(({ s }, k) =>
     [0, 2, 4, 6].some(
       (at) => k > 0 && Math.hypot(s[at] - points[k - 1].s[at], s[at + 1] - points[k - 1].s[at + 1]) > MAX_STEP,

@@ -1,66 +1,54 @@
 // A folder of makers' files as parts to design with.
 import { formatSpan } from '../../common/numbers';
-import type { Pace } from '../../common/pace';
-import { type Problem, Refusal, info, isError, listOf, plural, problemOf, warning } from '../../common/problem';
+import { type Problem, Refusal, info, listOf, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import type { Kind } from '../../compute/circuit/circuit';
+import { type Kind, Place } from '../../compute/circuit/circuit';
+import { impedanceOf } from '../../compute/circuit/components';
 import {
   type MeasuredPart,
+  type PartFile,
   type PartModel,
   type Stock,
   GENERIC_STOCKS,
+  PLAIN_STOCK,
   belowResonance,
 } from '../../compute/circuit/parts';
-import type { Files } from '../../formats/files';
-import { isShunt, makersPart } from '../../formats/makersPart';
-import { naturalOrder } from '../../formats/names';
-import { readInput } from '../../formats/read';
-
-export interface MakersParts {
-  readonly name: string;
-  readonly parts: readonly MeasuredPart[];
-  readonly problems: readonly Problem[];
-}
-
-export async function readMakersParts(folder: string, files: Files, pace: Pace): Promise<MakersParts> {
-  // A part may come in both forms, and the series one is the more exact for most values.
-  const paths = (await files.within(folder, /\.s2p$/i)).sort(
-    (a, b) => Number(isShunt(a)) - Number(isShunt(b)) || naturalOrder(a, b),
-  );
-  const parts = new Map<string, MeasuredPart>();
-  const unread: string[] = [];
-  for (const [done, path] of paths.entries()) {
-    const name = files.nameOf(path);
-    try {
-      const { dataSets, problems } = await readInput(await files.load(path));
-      const fault = [...problems, ...dataSets.flatMap((each) => each.problems)].find(isError);
-      if (fault) throw new Refusal(fault.code, fault.message);
-      const part = makersPart(name, dataSets[0].network);
-      if (!parts.has(part.name)) parts.set(part.name, part);
-    } catch (thrown) {
-      unread.push(`${name}: ${problemOf(thrown).message}`);
-    }
-    await pace(done / paths.length);
-  }
-  const problems =
-    unread.length > 0
-      ? [warning('bad-part', `${plural(unread.length, 'file')} of parts could not be used. ${unread[0]}`)]
-      : [];
-  return { name: files.nameOf(folder), parts: [...parts.values()], problems };
-}
+import { floorIndex, nearestIndex, powerAt } from '../../compute/network/network';
+import type { Complex } from '../../compute/numerics/complex';
+import type { MakersParts } from './makersFolder';
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
-/** The parts that are known and below resonance throughout the bands. Of several with one value, the least lossy. */
+/** A search takes a copy of its parts to another thread, and a maker's sweep may have 20,000 points. */
+function cropped(file: PartFile | undefined, [lowHz, highHz]: Range): PartFile | undefined {
+  if (!file || file.frequenciesHz[0] > lowHz || file.frequenciesHz[file.frequenciesHz.length - 1] < highHz)
+    return undefined;
+  const end = floorIndex(file.frequenciesHz, 2 * highHz) + 2;
+  return { ...file, frequenciesHz: file.frequenciesHz.subarray(0, end), s: file.s.subarray(0, 8 * end) };
+}
+
+/**
+ * The parts that are below resonance throughout the pass bands, and known there and in the stop bands, which `reach`
+ * spans. Of several with one value, the least lossy.
+ */
 export function stockOfMakers(
   { name, parts, problems }: MakersParts,
   [lowHz, highHz]: Range,
+  reach: Range,
 ): { stock: Stock; problems: Problem[] } {
   const middleHz = Math.sqrt(lowHz * highHz);
-  const isUsable = ({ kind, impedance }: MeasuredPart): boolean =>
-    [lowHz, highHz].every((hertz) => (kind === 'inductor' ? 1 : -1) * impedance(hertz).im > 0);
-  const ohmsOf = ({ impedance }: MeasuredPart): number => Math.max(1e-3, impedance(middleHz).re);
-  const usable = parts.filter(isUsable).sort((a, b) => a.value - b.value || ohmsOf(a) - ohmsOf(b));
+  const impedance = (part: MeasuredPart, hertz: number): Complex =>
+    impedanceOf({ ...PLAIN_STOCK, measured: [part] }, { ...part, place: Place.Series1 }, hertz);
+  const isUsable = (part: MeasuredPart): boolean =>
+    (part.series ?? part.across) !== undefined &&
+    [lowHz, highHz].every((hertz) => (part.kind === 'inductor' ? 1 : -1) * impedance(part, hertz).im > 0);
+  // Loss in the pads makes the series term alone seem active, so this takes the part with one end on ground.
+  const ohmsOf = (part: MeasuredPart): number =>
+    Math.max(1e-3, impedanceOf({ ...PLAIN_STOCK, measured: [part] }, { ...part, place: Place.Shunt1 }, middleHz).re);
+  const usable = parts
+    .map((part) => ({ ...part, series: cropped(part.series, reach), across: cropped(part.across, reach) }))
+    .filter(isUsable)
+    .sort((a, b) => a.value - b.value || Number(!a.series) - Number(!b.series) || ohmsOf(a) - ohmsOf(b));
   if (usable.length === 0)
     throw new Refusal(
       'no-parts',
@@ -73,7 +61,14 @@ export function stockOfMakers(
   const valuesOf = (own: MeasuredPart[], kind: Kind): readonly number[] =>
     own.length > 0 ? own.map(({ value }) => value) : (generic.values?.[kind] ?? []);
 
-  const active = kept.filter(({ impedance }) => [lowHz, middleHz, highHz].some((hertz) => impedance(hertz).re < 0));
+  const hasGain = ({ frequenciesHz, s }: PartFile): boolean =>
+    [lowHz, highHz].some(
+      (hertz) =>
+        powerAt(s, 8 * nearestIndex(frequenciesHz, hertz)) + powerAt(s, 8 * nearestIndex(frequenciesHz, hertz) + 4) >
+        1.001,
+    );
+  const active = kept.filter(({ series, across }) => [series, across].some((file) => file && hasGain(file)));
+  const onlyAcross = kept.filter(({ series }) => !series);
   const notes = [
     usable.length < parts.length &&
       info(
@@ -83,7 +78,12 @@ export function stockOfMakers(
     active.length > 0 &&
       info(
         'active-parts',
-        `There is a little gain, from rounding, in ${listOf(active.map((part) => part.name))}. The resistance counts as 0 there.`,
+        `There is a little gain, from rounding or calibration, in ${listOf(active.map((part) => part.name))}. The files are used as they are.`,
+      ),
+    onlyAcross.length > 0 &&
+      info(
+        'parts-left-out',
+        `${listOf(onlyAcross.map((part) => part.name))} ${onlyAcross.length === 1 ? 'was' : 'were'} measured only to ground. In series the same impedance stands in, with its via.`,
       ),
     (inductors.length === 0 || capacitors.length === 0) &&
       warning(
@@ -94,24 +94,17 @@ export function stockOfMakers(
   const model: PartModel = {
     ...generic.model,
     ...(inductors.length > 0 && {
-      inductorQ: median(inductors.map((part) => part.impedance(middleHz).im / ohmsOf(part))),
+      inductorQ: median(inductors.map((part) => impedance(part, middleHz).im / ohmsOf(part))),
       inductorQAtHz: middleHz,
     }),
     ...(capacitors.length > 0 && { capacitorOhms: median(capacitors.map(ohmsOf)), esrExponent: 0 }),
   };
-  const passive = kept.map((part): MeasuredPart => ({
-    ...part,
-    impedance(hertz) {
-      const { re, im } = part.impedance(hertz);
-      return { re: Math.max(0, re), im };
-    },
-  }));
   return {
     stock: {
       name,
       model,
       values: { inductor: valuesOf(inductors, 'inductor'), capacitor: valuesOf(capacitors, 'capacitor') },
-      measured: passive,
+      measured: kept,
     },
     problems: [...problems, ...notes.flatMap((note) => note || [])],
   };

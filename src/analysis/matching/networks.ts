@@ -1,10 +1,12 @@
 // A design beyond its bands: the antennas behind it over the sweep, and the network on its own.
-import type { Circuit } from '../../compute/circuit/circuit';
-import { Built } from '../../compute/circuit/evaluate';
+import type { Layout } from '../../compute/circuit/circuit';
+import { pointAt, wavesOf } from '../../compute/circuit/evaluate';
 import { marginsOf } from '../../compute/circuit/margins';
 import { loadsIn } from '../../compute/circuit/sampling';
+import { scatteringOf } from '../../compute/circuit/waves';
 import { type Network, allTerms, spanHz } from '../../compute/network/network';
 import { type Complex, TAU, multiply, polar } from '../../compute/numerics/complex';
+import { real } from '../../compute/numerics/smallMatrix';
 import type { MatchPlan } from './plan';
 
 type Unplaced = Omit<Network, 'lines'>;
@@ -28,31 +30,30 @@ function networkOf(
   };
 }
 
-const termOf = (m: Float64Array, row: number, column: number): Complex => ({
-  re: m[4 * row + 2 * column],
-  im: m[4 * row + 2 * column + 1],
-});
+/** Touchstone has real references, so these files are for feeds of the data's own impedance, whatever the radio is. */
+const feedsOf = ({ task }: MatchPlan): Complex[] => new Array<Complex>(task.rails).fill(real(task.ohms));
 
-/** What the feeds see, over the whole sweep. */
-export function matchedAntennas(circuit: Circuit, plan: MatchPlan): Unplaced {
-  const [fromHz, toHz] = spanHz(plan.target.network);
-  const built = new Built(circuit, plan.task);
-  const loads = loadsIn(plan.target, [{ name: '', fromHz, toHz }]).filter(
-    (load) => load.origin === 'point' && load.frequencyHz > 0 && Number.isFinite(built.pointAt(load).s[0]),
+/** What an analyser at the feeds sees, over the whole sweep. */
+export function matchedAntennas(layout: Layout, plan: MatchPlan): Unplaced {
+  const { task, target } = plan;
+  const [fromHz, toHz] = spanHz(target.network);
+  const loads = loadsIn({ ...target, radiosAt: () => feedsOf(plan) }, [{ name: '', fromHz, toHz }]).filter(
+    (load) =>
+      load.origin === 'point' && load.frequencyHz > 0 && Number.isFinite(pointAt(layout, task, load).s[0][0].re),
   );
   const network = networkOf(
-    plan.task.rails,
-    plan.task.ohms,
+    task.rails,
+    task.ohms,
     loads
-      .map((load) => built.pointAt(load))
-      .map(({ frequencyHz, s }) => ({ frequencyHz, term: (row, column) => termOf(s, row, column) })),
+      .map((load) => pointAt(layout, task, load))
+      .map(({ frequencyHz, s }) => ({ frequencyHz, term: (row, column) => s[row][column] })),
   );
-  if (!plan.target.network.errors) return network;
+  if (!target.network.errors) return network;
   const errors = loads.flatMap((load) => {
     const { s, errors: own = s } = load.known;
     // No passive term can be further from another than 2.
     return (
-      marginsOf(built.wavesAt(load), s, own)
+      marginsOf(wavesOf(layout, task, load), s, own)
         ?.seen.flat()
         .map(({ re }) => re) ?? new Array<number>(plan.task.rails ** 2).fill(2)
     );
@@ -61,25 +62,16 @@ export function matchedAntennas(circuit: Circuit, plan: MatchPlan): Unplaced {
 }
 
 /** The circuit and its traces, at the frequencies of the sweep. The feeds are the first ports, and the antennas the rest. */
-export function networkAlone(circuit: Circuit, { target, task }: MatchPlan): Unplaced {
+export function networkAlone(layout: Layout, plan: MatchPlan): Unplaced {
+  const { target, task } = plan;
   const { rails } = task;
-  const [forwards, backwards] = [new Built(circuit, task), new Built(circuit.toReversed(), task)];
   const rows = [...new Set(target.network.frequenciesHz)]
     .filter((hertz) => hertz > 0)
     .map((frequencyHz) => {
-      const matched = { ...task.loads[0], frequencyHz, s: new Float64Array(8) };
-      const [atFeeds, atAntennas] = [forwards.pointAt(matched).s, backwards.pointAt(matched).s];
-      const through = forwards.ladder.t.slice();
+      const s = scatteringOf(wavesOf(layout, task, { frequencyHz, radios: feedsOf(plan) }));
       const term = (row: number, column: number): Complex => {
-        const [low, high] = [Math.min(row, column), Math.max(row, column)];
-        const own =
-          high < rails
-            ? termOf(atFeeds, row, column)
-            : low < rails
-              ? termOf(through, high - rails, low)
-              : termOf(atAntennas, row - rails, column - rails);
         const seconds = (target.traceSeconds[row - rails] ?? 0) + (target.traceSeconds[column - rails] ?? 0);
-        return multiply(own, polar(1, -TAU * frequencyHz * seconds));
+        return multiply(s[row][column], polar(1, -TAU * frequencyHz * seconds));
       };
       return { frequencyHz, term };
     });

@@ -1,84 +1,220 @@
-// What exactly a matching network is to be designed for.
+import { formatOhms, formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
-import { type Problem, Refusal, plural, warning } from '../../common/problem';
+import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
+import { onBoard } from '../../compute/board/consensus';
+import { MAX_PARTS, Place, isBlank } from '../../compute/circuit/circuit';
+import { laidOut } from '../../compute/circuit/footprint';
+import type { Load } from '../../compute/circuit/load';
 import { type Target, loadsIn } from '../../compute/circuit/sampling';
-import type { Band } from '../../compute/network/bands';
-import type { Limits } from '../../compute/network/limits';
+import { type Band, isInBand } from '../../compute/network/bands';
+import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS, withReference } from '../../compute/network/terms';
 import type { Task } from '../../compute/synthesis/task';
 import { DEFAULT_MAX_PARTS } from '../../setup/members/matching';
-import type { Setup } from '../../setup/setup';
+import type { Setup, StopBand } from '../../setup/setup';
+import { parseFootprint } from '../../setup/typed/circuits';
 import type { AttachmentCache } from '../attachmentCache';
-import type { Scope } from '../problems/table';
+import { setupOfOnePort } from '../onePort';
 import type { Study } from '../study';
-import { checkBand, checkData, checkLoads, checkPoints, coarseness } from './fitness';
+import { type Bench, type BuildHistory, antennasBehind, hasHistory, historyOf, isFor, rivalTasks } from './builds';
+import { type Job, worstEfficiencyDb } from './figures';
+import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseness } from './fitness';
+import { radiosOf } from './radios';
 import { stockFor } from './stock';
 
-export interface MatchPlan {
-  /** Its limits are those that a design must meet. */
-  readonly task: Task;
-  /** Those that designs are reported against, whether or not they must meet them. */
-  readonly limits: Limits;
-  readonly target: Target;
-  readonly bands: readonly Band[];
-  readonly scope: Scope;
+// What exactly a matching network is to be designed for.
+
+/** The antennas in one state: free, in their case, in the hand. */
+export interface State {
+  readonly name: string;
   readonly study: Study;
+}
+
+export interface MatchPlan extends Job {
+  /** Of the first state. */
+  readonly target: Target;
+  readonly study: Study;
+  readonly states: readonly State[];
+  readonly bands: readonly Band[];
+  readonly stopBands: readonly StopBand[];
+  readonly radios: string;
+  readonly history?: BuildHistory;
   readonly problems: readonly Problem[];
 }
 
+/** Scripts write `# Z RI R 1` to mean ohms, and no radio has an impedance like that. */
+const LEAST_RADIO_OHMS = 1;
+
 /** Refuses data that no honest design can be made for. With no bands it is for the whole sweep. */
 export async function planMatch(
-  study: Study,
-  setup: Setup,
+  states: readonly State[],
+  given: Setup,
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<MatchPlan> {
+  const [{ study }] = states;
+  const setup = setupOfOnePort(given);
   const ports = [...new Set(study.pair)];
-  checkData(study);
   const bands = merged(setup.bands?.length ? setup.bands : [wholeSweep(study.network)]);
-  for (const band of bands) checkBand(study.network, band);
-  checkPoints(study, bands);
-  for (const port of Object.keys(setup.traceSeconds ?? {}).map(Number)) {
-    if (port >= study.network.ports)
-      throw new Refusal(
-        'no-such-port',
-        `There is a trace for port ${port + 1}, and the data has ${plural(study.network.ports, 'port')}.`,
-      );
-  }
-  const spanOfBands: Range = [bands[0].fromHz, bands[bands.length - 1].toHz];
+  const { stopBands = [], limits = {} } = setup;
+  checkSetup(states, setup, bands);
+  for (const { name, study: each } of states)
+    inState(states.length > 1 && name, () => checkStudy(each, bands, stopBands));
 
   const problems: Problem[] = [];
-  const { network, ohms } = await withOneReference(study.network, ports, problems, pace);
-
-  const target: Target = {
-    network,
-    ports,
-    traceSeconds: ports.map((port) => setup.traceSeconds?.[port] ?? 0),
-    efficiency: study.efficiency,
-  };
-  const loads = loadsIn(target, bands);
-  checkLoads(loads, study.feeds.length > 0);
-  problems.push(
-    ...bands.flatMap((band, index) =>
-      coarseness(
-        band,
-        loads.filter((load) => load.band === index && load.origin === 'point'),
-      ),
-    ),
-  );
-
-  const { stock, problems: ofStock } = await stockFor(setup, spanOfBands, attachments, pace);
-  const limits = setup.limits ?? {};
-  return {
-    task: { rails: ports.length === 1 ? 1 : 2, ohms, loads, stock, limits: setup.withinLimits === false ? {} : limits },
-    limits,
-    target,
-    bands,
+  const bench = await benchOf(
     study,
-    scope: { maxParts: setup.maxParts ?? DEFAULT_MAX_PARTS, allowsBridge: !setup.noBridge },
-    problems: [...problems, ...ofStock],
+    setup,
+    [bands[0].fromHz, bands[bands.length - 1].toHz],
+    problems,
+    attachments,
+    pace,
+  );
+  const { ohms } = bench.setting;
+  const history = hasHistory(setup) ? await historyOf(study, setup, bench, attachments, pace) : undefined;
+  const radios = await radiosOf(
+    ports.map((port) => setup.radios?.[port]),
+    ohms,
+    [...bands, ...stopBands],
+    attachments,
+    pace,
+  );
+  const targets: Target[] = [];
+  const loads: Load[][] = [];
+  for (const [state, { name, study: each }] of states.entries()) {
+    const own = state === 0 ? bench.network : await atReference(each.network, ports, ohms, pace);
+    // Each state was measured through the same board as the first.
+    const measured =
+      history && state > 0
+        ? { ...history, builds: [{ ...history.builds[0], at: interpolatedMatrix(own, ports) }] }
+        : history;
+    const network = measured ? await antennasBehind(measured, { ...bench, network: own }, pace) : own;
+    const traceSeconds = ports.map((port) => (history ? 0 : (setup.traceSeconds?.[port] ?? 0)));
+    // Efficiencies are the antennas' own, whatever was soldered before them.
+    targets.push({ network, ports, traceSeconds, efficiency: each.efficiency, radiosAt: radios.at });
+    const all = loadsIn(targets[state], [...bands, ...stopBands]).map((load) => ({
+      ...load,
+      stopDb: stopBands[load.band - bands.length]?.limitDb,
+      state,
+      band: state * (bands.length + stopBands.length) + load.band,
+    }));
+    inState(states.length > 1 && name, () => checkLoads(all, each.feeds.length > 0 || history !== undefined));
+    const pointsIn = (band: Band): Load[] =>
+      all.filter((load) => load.origin === 'point' && isInBand(band, load.frequencyHz));
+    if (state === 0) problems.push(...bands.flatMap((band) => coarseness(network, band, pointsIn(band))));
+    loads.push(all);
+  }
+  if (history && Object.values(setup.traceSeconds ?? {}).some(Boolean))
+    problems.push(
+      warning(
+        'bad-value',
+        'The traces that you gave are not used: with the fitted parts removed, the antenna is seen from the pads.',
+      ),
+    );
+  const task: Task = {
+    ...onBoard(bench.setting, history?.learned?.board),
+    footprint: bench.footprint,
+    loads: loads.flat(),
+    limits: setup.withinLimits === false ? {} : limits,
+    hasStops: stopBands.length > 0,
+  };
+  return {
+    task,
+    limits,
+    rivals: history ? rivalTasks(history, { ...task, loads: loads[0] }, bench) : [],
+    bareDb: worstEfficiencyDb(laidOut([], task.footprint), task),
+    scope: {
+      maxParts: setup.maxParts ?? (task.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS),
+      allowsBridge: !setup.noBridge,
+    },
+    target: targets[0],
+    study,
+    states,
+    bands,
+    stopBands,
+    radios: radios.description,
+    history,
+    problems: [...problems, ...(history?.problems ?? [])],
+  };
+}
+
+function inState(name: string | false, check: () => void): void {
+  try {
+    check();
+  } catch (thrown) {
+    const { code, message, line, ways } = problemOf(thrown);
+    throw new Refusal(code, name ? `${name}: ${message}` : message, line, ways);
+  }
+}
+
+function checkStudy(study: Study, bands: readonly Band[], stopBands: readonly Band[]): void {
+  checkData(study);
+  for (const band of bands) checkBand(study.network, band);
+  for (const band of stopBands) checkCovered(study.network, band, 'the stop band of ');
+  checkPoints(study, bands);
+}
+
+function checkSetup(
+  states: readonly State[],
+  { traceSeconds, radios, stopBands = [] }: Setup,
+  bands: readonly Band[],
+): void {
+  const { network, pair } = states[0].study;
+  const other = states.find(({ study }) => study.pair.join() !== pair.join());
+  if (other)
+    throw new Refusal(
+      'no-such-port',
+      `${other.name} has other ports than ${states[0].name}, so one network cannot serve both.`,
+    );
+  for (const [what, byPort] of [
+    ['trace', traceSeconds],
+    ['radio', radios],
+  ] as const) {
+    const port = Object.keys(byPort ?? {})
+      .map(Number)
+      .find((each) => each >= network.ports);
+    if (port !== undefined)
+      throw new Refusal(
+        'no-such-port',
+        `There is a ${what} for port ${port + 1}, and the data has ${plural(network.ports, 'port')}.`,
+      );
+  }
+  const overlap = stopBands.find((stop) =>
+    bands.some(({ fromHz, toHz }) => fromHz <= stop.toHz && toHz >= stop.fromHz),
+  );
+  if (overlap)
+    throw new Refusal(
+      'bad-band',
+      `The stop band of ${formatSpan([overlap.fromHz, overlap.toHz])} overlaps the band that is to be matched. Choose a band beside it.`,
+    );
+}
+
+/** The parts, the footprint and the reference that the source is seen with. Remarks go into `problems`. */
+export async function benchOf(
+  study: Study,
+  setup: Setup,
+  span: Range,
+  problems: Problem[],
+  attachments: AttachmentCache,
+  pace: Pace,
+): Promise<Bench> {
+  const ports = [...new Set(study.pair)];
+  const rails = ports.length === 1 ? 1 : 2;
+  const ohms = referenceFor(study, ports, problems);
+  const { stock, problems: ofStock } = await stockFor(setup, span, attachments, pace);
+  problems.push(...ofStock);
+  const listed = setup.footprint === undefined ? undefined : parseFootprint(setup.footprint, rails);
+  if (listed && !isFor(listed, rails))
+    throw new Refusal('bad-design', 'The footprint is for two antennas, and this is one.');
+  const footprint = listed?.filter((slot) => !(setup.noBridge && isBlank(slot) && slot.place === Place.Bridge));
+  return {
+    setting: { rails, ohms, stock },
+    footprint,
+    network: await atReference(study.network, ports, ohms, pace),
+    ports,
+    span,
   };
 }
 
@@ -98,22 +234,27 @@ function merged(bands: readonly Band[]): Band[] {
   return result;
 }
 
-/** The feeds have the data's own reference if it has a single one, and otherwise 50 Ω. */
-async function withOneReference(
-  network: Network,
-  ports: readonly number[],
-  problems: Problem[],
-  pace: Pace,
-): Promise<{ network: Network; ohms: number }> {
-  const own = referenceAt(network, 0, ports[0]);
-  if (network.referenceOhms.every((ohms, at) => ohms === own || !ports.includes(at % network.ports)) && own > 0)
-    return { network, ohms: own };
-  const reason = Number.isNaN(own) ? 'states no reference' : 'has more than one reference';
-  problems.push(
-    warning('assumed-reference', `The data ${reason}, so the network is for feeds of ${DEFAULT_REFERENCE_OHMS} Ω.`),
+const hasReference = (network: Network, ports: readonly number[], ohms: number): boolean =>
+  network.referenceOhms.every(
+    (own, at) => (Number.isNaN(own) ? DEFAULT_REFERENCE_OHMS : own) === ohms || !ports.includes(at % network.ports),
   );
-  return {
-    network: Number.isNaN(own) ? network : await withReference(network, DEFAULT_REFERENCE_OHMS, pace),
-    ohms: DEFAULT_REFERENCE_OHMS,
-  };
+
+const atReference = async (network: Network, ports: readonly number[], ohms: number, pace: Pace): Promise<Network> =>
+  hasReference(network, ports, ohms) ? network : withReference(network, ohms, pace);
+
+/** The data's own reference if it has a single one, and otherwise 50 Ω. */
+function referenceFor({ network, renormalisedOhms }: Study, ports: readonly number[], problems: Problem[]): number {
+  const own = referenceAt(network, 0, ports[0]);
+  const isOne = own > 0 && hasReference(network, ports, own);
+  if (isOne && (own > LEAST_RADIO_OHMS || renormalisedOhms)) return own;
+  const reason = Number.isNaN(own)
+    ? 'states no reference'
+    : isOne
+      ? `has a reference of ${formatOhms(own)}, which stands for plain ohms`
+      : 'has more than one reference';
+  problems.push({
+    ...warning('assumed-reference', `The data ${reason}, so the network is for feeds of ${DEFAULT_REFERENCE_OHMS} Ω.`),
+    ways: isOne ? [{ kind: 'reference' }] : [],
+  });
+  return DEFAULT_REFERENCE_OHMS;
 }

@@ -71,6 +71,10 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['magnitudes-only', 'one-column', 'assumed-symmetric', 'low-power', 'active-device'], NOTE),
   ...rows(['efficiency-unknown', 'ignored-text', 'real-values', 'unread-sheet', 'frequencies-differ'], NOTE),
   ...rows(['feed-removed', 'joined', 'analyser-error', 'earlier-corrections', 'parts-left-out', 'active-parts'], NOTE),
+  ...rows(['feed-misfit', 'one-port', 'between-points', 'board-learned', 'parts-removed'], NOTE),
+  // What these leave open is in the ranges of each design.
+  ...rows(['rounded-parts', 'inexact-export', 'poor-board-fit'], HARMLESS),
+  'other-parts-fit': warningOn('designs'),
   ...rows(['hemisphere', 'positions-found', 'own-origin', 'turned-axes', 'assumed-basis'], NOTE),
 
   ...rows(['likely-wrong-format', 'likely-decibels', 'likely-sign', 'likely-degrees', 'negative-magnitude'], MISREAD),

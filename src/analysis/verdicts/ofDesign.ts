@@ -1,7 +1,8 @@
 // Verdicts on the antennas behind a matching network, from all that is known of them together.
 import type { FigureBounds } from '../../compute/circuit/known';
-import { isInBand } from '../../compute/network/bands';
-import { LIMIT_KEYS } from '../../compute/network/limits';
+import { type Load, isPassBand } from '../../compute/circuit/load';
+import { type Band, isInBand } from '../../compute/network/bands';
+import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
 import type { MatchPlan } from '../matching/plan';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
@@ -9,24 +10,39 @@ import { groundsOf } from './ofStudy';
 import { type Doubt, type Judgement, judge } from './verdict';
 import { WorstCase } from './worstCase';
 
-/** `bounds` has one entry for each frequency at which the design is looked at. */
-export function judgeDesign(bounds: readonly FigureBounds[], plan: MatchPlan): Judgement[] {
-  const { limits, task, study, bands, problems } = plan;
-  const grounds = { ...groundsOf(study, bands, problems), isDesign: true };
-  const keys = LIMIT_KEYS.filter((key) => limits[key] !== undefined && (task.rails > 1 || key === 'reflectionDb'));
-  return keys.map((key) => {
+/** A design is also held to its stop bands, by how far it is over their limits. */
+export type DesignKey = LimitKey | 'stopBands';
+
+/** `bounds` has one entry for each load of the plan. */
+export function judgeDesign(bounds: readonly FigureBounds[], plan: MatchPlan): Judgement<DesignKey>[] {
+  const { limits, task, study, states, bands, stopBands, problems } = plan;
+  const others = states.slice(1).flatMap((state) => state.study.problems);
+  const grounds = { ...groundsOf(study, [...bands, ...stopBands], [...others, ...problems]), isDesign: true };
+  const worstOf = (range: (each: FigureBounds, load: Load) => readonly number[] | false): WorstCase => {
     const worst = new WorstCase(true);
-    for (const each of bounds) {
-      const [low, high] = key === 'ecc' ? each.correlation.map((value) => value * value) : each[key];
-      worst.add(each.frequencyHz, study.pair, low, high);
-    }
+    bounds.forEach((each, k) => {
+      const ends = range(each, task.loads[k]);
+      if (ends) worst.add(each.frequencyHz, study.pair, ends[0], ends[1]);
+    });
+    return worst;
+  };
+  const keys = LIMIT_KEYS.filter((key) => limits[key] !== undefined && (task.rails > 1 || key === 'reflectionDb'));
+  const judgements = keys.map((key) => {
+    const worst = worstOf(
+      (each, load) => isPassBand(load) && (key === 'ecc' ? each.correlation.map((value) => value * value) : each[key]),
+    );
     if (key !== 'ecc') return judge({ key, worst }, limits[key], grounds);
-    const basis = study.efficiency ? 'efficiencies' : 'lossless';
-    return judge({ key, worst, basis, doubt: patternDoubt(plan) ?? lapseDoubt(study) }, limits[key], grounds);
+    const basis = states.every((state) => state.study.efficiency) ? 'efficiencies' : 'lossless';
+    const doubt = states.map((state) => patternDoubt(state.study, bands) ?? lapseDoubt(state.study)).find(Boolean);
+    return judge({ key, worst, basis, doubt }, limits[key], grounds);
   });
+  if (stopBands.length === 0) return judgements;
+  // Loss only lowers what is radiated, so what the antennas accept is the most that it can be.
+  const worst = worstOf(({ acceptedDb }, { stopDb }) => stopDb !== undefined && acceptedDb.map((db) => db - stopDb));
+  return [...judgements, judge({ key: 'stopBands' as const, worst }, 0, grounds)];
 }
 
-function patternDoubt({ study, bands }: MatchPlan): Doubt | undefined {
+function patternDoubt(study: Study, bands: readonly Band[]): Doubt | undefined {
   const misleads = ({ pattern, agreement, hasLapsed }: Comparison): boolean =>
     !hasLapsed &&
     (agreement === 'differ' || agreement === 'contradict') &&

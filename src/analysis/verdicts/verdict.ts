@@ -20,8 +20,8 @@ export type Verdict = 'pass' | 'fail' | 'cannot-tell';
 export type Doubt = CoverageDoubt | ProblemDoubt | 'patterns-coarse';
 
 /** What is known of one figure over a band. */
-export interface Claim {
-  readonly key: LimitKey;
+export interface Claim<Key = LimitKey> {
+  readonly key: Key;
   readonly worst: WorstCase;
   /** For ECC, what it rests on. */
   readonly basis?: Basis;
@@ -35,8 +35,8 @@ export interface Grounds extends Omit<Circumstances, 'isEcc' | 'basis'> {
 }
 
 /** One figure held to its limit. */
-export interface Judgement {
-  readonly key: LimitKey;
+export interface Judgement<Key = LimitKey> {
+  readonly key: Key;
   /** Absent, as the verdict is, if the figure is only reported. */
   readonly limit?: number;
   readonly verdict?: Verdict;
@@ -49,7 +49,7 @@ export interface Judgement {
   readonly provenFromEfficiency?: number;
 }
 
-export function judge(claim: Claim, limit: number | undefined, grounds: Grounds): Judgement {
+export function judge<Key>(claim: Claim<Key>, limit: number | undefined, grounds: Grounds): Judgement<Key> {
   const { key, worst, basis } = claim;
   const figure = { key, limit, basis, worst: worst.valueAgainst(limit) };
   if (worst.breaks(limit)) return { ...figure, verdict: 'fail' };

@@ -54,6 +54,17 @@ export async function withErrors(network: Network, analyser: Analyser, pace: Pac
   return { ...network, errors };
 }
 
+/** Adds what the feeds leave open: a reflection is off by its port's margin, and a transmission by that share of both. */
+export function withMargins(network: Network, margins: readonly number[]): Network {
+  const { s, ports } = network;
+  const errors = Float64Array.from({ length: s.length / 2 }, (_, at) => {
+    const [row, column] = [Math.floor(at / ports) % ports, at % ports];
+    const own = row === column ? margins[row] : (margins[row] + margins[column]) * Math.sqrt(powerAt(s, 2 * at) || 0);
+    return own + (network.errors?.[at] ?? 0);
+  });
+  return { ...network, errors };
+}
+
 /** The least and the most that the magnitude of a term may be. */
 export function sizeRange({ s, ports, errors }: Network, point: number, [row, column]: Term): Range {
   const at = termOffset(ports, point, row, column);

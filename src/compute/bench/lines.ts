@@ -1,8 +1,8 @@
 // A matched line between the analyser and an antenna.
-import { inSlices, type Pace } from '../../common/pace';
-import { amplitudeToDb, dbToAmplitude, SPEED_OF_LIGHT } from '../../common/units';
+import { type Pace, inSlices } from '../../common/pace';
+import { SPEED_OF_LIGHT, amplitudeToDb, dbToAmplitude } from '../../common/units';
 import { type Network, termOffset } from '../network/network';
-import { type Complex, magnitude, polar, subtract, TAU, unwrappedPhases } from '../numerics/complex';
+import { type Complex, TAU, magnitude, polar, subtract, unwrappedPhases } from '../numerics/complex';
 
 /** One way. The loss grows as the root of the frequency. */
 export interface Line {
@@ -49,6 +49,8 @@ export interface LineFit {
   readonly line: Line;
   /** The RMS distance of the measured reflection from the fitted one. */
   readonly misfit: number;
+  /** The furthest that it lies from it. */
+  readonly worstMisfit: number;
   /** What is left of the phase at 0 Hz, within ±π. It is near ±π if the end is the other kind. */
   readonly offsetRadians: number;
 }
@@ -72,7 +74,8 @@ export function fitLine(frequenciesHz: readonly number[], reflections: readonly 
   const fitted = (k: number): Complex =>
     polar(end * dbToAmplitude(-2 * lossDb * roots[k]), -2 * TAU * frequenciesHz[k] * delaySeconds);
   const misfit = Math.sqrt(sum((k) => magnitude(subtract(reflections[k], fitted(k))) ** 2) / phases.length);
-  return { line: { lossDb, lossAtHz, delaySeconds }, misfit, offsetRadians: intercept - turns };
+  const worstMisfit = reflections.reduce((most, each, k) => Math.max(most, magnitude(subtract(each, fitted(k)))), 0);
+  return { line: { lossDb, lossAtHz, delaySeconds }, misfit, worstMisfit, offsetRadians: intercept - turns };
 }
 
 /** Typical of their type, and from no datasheet: the velocity factor, and the loss of a metre at 1 GHz. */

@@ -2,6 +2,9 @@
 
 export const MAX_PARTS = 8;
 
+/** Of a footprint: its pads, traces and fixed parts. */
+export const MAX_COMPONENTS = 24;
+
 export type Kind = 'inductor' | 'capacitor';
 
 /** Where a part sits. The places across come first; a shunt or a series part of rail 2 follows that of rail 1. */
@@ -18,9 +21,60 @@ export interface Part {
   readonly kind: Kind;
   /** In henries or farads. */
   readonly value: number;
+  /** Its place in the footprint's list, from 0. */
+  readonly pad?: number;
+  /** It belongs to the footprint, and is not for a design to choose. */
+  readonly isFixed?: boolean;
 }
 
+/** The parts that a design chooses. */
 export type Circuit = readonly Part[];
+
+/** A pad with no part: a link (0 Ω) if it is in series, and otherwise nothing. */
+export interface Blank {
+  readonly place: Place;
+  readonly kind: 'link' | 'empty';
+  readonly pad?: number;
+}
+
+/** A trace or a cable along a rail. Its loss grows as the root of the frequency. */
+export interface BoardLine {
+  readonly place: Place;
+  readonly kind: 'line';
+  readonly seconds: number;
+  readonly ohms: number;
+  readonly lossDbAt1GHz?: number;
+  readonly pad?: number;
+}
+
+/** A capacitance that is no part, such as that of a connector's launch. */
+export interface Stray {
+  readonly place: Place;
+  readonly kind: 'stray';
+  readonly farads: number;
+  readonly pad?: number;
+}
+
+/** Every one of these is a two-port. */
+export type Component = Part | Blank | BoardLine | Stray;
+
+/** All that is on the board, from the antennas outwards. A footprint is a layout whose blanks may take parts. */
+export type Layout = readonly Component[];
+
+export const isPart = (component: Component): component is Part =>
+  component.kind === 'inductor' || component.kind === 'capacitor';
+
+export const isBlank = (component: Component): component is Blank =>
+  component.kind === 'link' || component.kind === 'empty';
+
+export const blankAt = (place: Place, pad?: number): Blank => ({
+  place,
+  kind: isSeries(place) ? 'link' : 'empty',
+  pad,
+});
+
+export const seriesOn = (rail: number): Place => (rail === 0 ? Place.Series1 : Place.Series2);
+export const shuntOn = (rail: number): Place => (rail === 0 ? Place.Shunt1 : Place.Shunt2);
 
 export const isSeries = (place: Place): boolean => place >= Place.Series1;
 
@@ -37,25 +91,33 @@ function commute(a: Place, b: Place): boolean {
   return isSeries(a) === isSeries(b) || (a !== Place.Bridge && b !== Place.Bridge && railOf(a) !== railOf(b));
 }
 
-const rankOf = ({ place, kind }: Part): number => 2 * place + Number(kind === 'capacitor');
+const rankOf = ({ place, kind, pad }: Part): number => 2 * (pad ?? place) + Number(kind === 'capacitor');
 
 /** The same network with its parts in a standard order, so that equal networks look equal. */
 export function inStandardOrder(circuit: Circuit): Part[] {
   const rest = [...circuit];
+  if (circuit.at(0)?.pad !== undefined) return rest;
   const ordered: Part[] = [];
   while (rest.length > 0) {
     let next = 0;
     for (let k = 1; k < rest.length; k++) {
       if (rankOf(rest[k]) >= rankOf(rest[next])) continue;
-      if (rest.every((before, at) => at >= k || commute(before.place, rest[k].place))) next = k;
+      let before = 0;
+      while (before < k && commute(rest[before].place, rest[k].place)) before++;
+      if (before === k) next = k;
     }
-    ordered.push(...rest.splice(next, 1));
+    ordered.push(rest[next]);
+    rest.copyWithin(next, next + 1).pop();
   }
   return ordered;
 }
 
 /** Equal for networks that differ in their values alone. */
-export const topologyOf = (circuit: Circuit): string => inStandardOrder(circuit).map(rankOf).join('');
+export function topologyOf(circuit: Circuit): string {
+  let topology = '';
+  for (const part of inStandardOrder(circuit)) topology += String.fromCharCode(48 + rankOf(part));
+  return topology;
+}
 
 export interface Netlist {
   /** For each part, its two ends. "0" is ground. */
@@ -64,7 +126,7 @@ export interface Netlist {
   readonly feedNodes: readonly string[];
 }
 
-export function netlistOf(circuit: Circuit, rails: number): Netlist {
+export function netlistOf(circuit: Layout, rails: number): Netlist {
   const antennaNodes = ['a1', 'a2'].slice(0, rails);
   const feedNodes = [...antennaNodes];
   let count = 0;
@@ -76,8 +138,11 @@ export function netlistOf(circuit: Circuit, rails: number): Netlist {
   return { nodes, antennaNodes, feedNodes };
 }
 
+const LETTERS = { inductor: 'L', capacitor: 'C', link: 'R', empty: 'Z', line: 'TL', stray: 'CS' };
+
 /** L1, C1, C2 and so on, in order from the antennas. */
-export function designatorsOf(circuit: Circuit): string[] {
-  const counts = { inductor: 0, capacitor: 0 };
-  return circuit.map(({ kind }) => `${kind === 'inductor' ? 'L' : 'C'}${++counts[kind]}`);
+export function designatorsOf(layout: Layout): string[] {
+  return layout.map(
+    ({ kind }, k) => `${LETTERS[kind]}${layout.filter((each, at) => at <= k && each.kind === kind).length}`,
+  );
 }

@@ -1,19 +1,28 @@
-// The figures of a circuit, with exactly the values that it has.
 import type { Range } from '../../common/range';
-import { powerToDb } from '../../common/units';
-import { powerAt } from '../network/network';
-import type { Complex } from '../numerics/complex';
-import { matrixOf, minus } from '../numerics/smallMatrix';
-import { excessDb } from '../synthesis/excess';
-import { J, Ladder } from '../synthesis/ladder';
-import { type Score, type Task, countedBareLossDb, hasLimits } from '../synthesis/task';
-import type { Circuit } from './circuit';
+import { amplitudeToDb } from '../../common/units';
+import { type Complex, add, divide, magnitude, multiply, subtract } from '../numerics/complex';
+import { type Matrix, determinant, inverse, matrixOf, real, times } from '../numerics/smallMatrix';
+import { type Chain, mixed, scaled } from './chain';
+import { type Component, type Layout, Place, railOf } from './circuit';
+import { chainOf } from './components';
+import { type Board, mounted } from './footprint';
 import type { Load } from './load';
-import { impedanceOf } from './parts';
-import { correlationOf, correlationRange, through } from './radiated';
+import type { Stock } from './parts';
+import { correlationOf, correlationRange, flatPair, through } from './radiated';
 import type { Waves } from './waves';
 
-/** The antennas behind a network, at one frequency. All but `lossBounds` hold for lossless antennas. */
+// What a circuit does. Every figure that is shown comes from here, and the search's fast code is tested against it.
+
+/** All that a circuit is evaluated with, besides its antennas. */
+export interface Setting {
+  readonly rails: 1 | 2;
+  /** The reference of the antennas' S-parameters. */
+  readonly ohms: number;
+  readonly stock: Stock;
+  readonly board?: Board;
+}
+
+/** The antennas behind a network, at one frequency. All but the bounds hold for lossless antennas. */
 export interface MatchedPoint {
   readonly frequencyHz: number;
   /** √det Q′: mismatch, coupling, heat in the parts and correlation in one figure. */
@@ -28,86 +37,120 @@ export interface MatchedPoint {
   readonly characteristicMismatch: number;
   readonly reflectionDb: number;
   readonly couplingDb: number;
-  /** As the feeds see it: 2×2, by row and column, as real and imaginary parts. */
-  readonly s: Float64Array;
+  /** As the radios see it. */
+  readonly s: Matrix;
 }
 
-/** A circuit, ready to be solved for any load. */
-export class Built {
-  readonly ladder: Ladder;
-  /** For each part, the factor by which its impedance is off. */
-  readonly errors: number[];
-  private readonly impedances: ((frequencyHz: number) => Complex)[];
+/** Each component's two-port at the frequency in hand. */
+export type ChainFor = (component: Component) => Chain;
 
-  constructor(
-    circuit: Circuit,
-    private readonly task: Task,
-  ) {
-    this.ladder = new Ladder(circuit.map(({ place }) => place));
-    this.errors = circuit.map(() => 1);
-    this.impedances = circuit.map((part) => impedanceOf(task.stock, part));
+/**
+ * Carries voltages and currents from the antennas to the radios, and returns the waves that those send and get back.
+ * Each row of `voltages` and `currents` is a rail, and each column an excitation. They are used up.
+ */
+function toRadios(
+  layout: Layout,
+  chainFor: ChainFor,
+  voltages: (readonly Complex[])[],
+  currents: (readonly Complex[])[],
+  radios: readonly Complex[],
+): [sent: Matrix, returned: Matrix] {
+  const mix = (p: Complex, x: readonly Complex[], q: Complex, y: readonly Complex[]): Complex[] =>
+    x.map((each, k) => mixed(p, each, q, y[k]));
+  for (const component of layout) {
+    if (component.kind === 'empty') continue;
+    const [a, b, c, d] = chainFor(component);
+    const rail = railOf(component.place);
+    if (component.place === Place.Bridge) {
+      // By its admittances: Y₁₁ = D/B, Y₁₂ = C − AD/B, Y₂₁ = −1/B and Y₂₂ = A/B.
+      const [y11, y21, y22] = [divide(d, b), divide(real(-1), b), divide(a, b)];
+      const drawn = [
+        mix(y11, voltages[0], subtract(c, multiply(a, y11)), voltages[1]),
+        mix(y21, voltages[0], y22, voltages[1]),
+      ];
+      drawn.forEach((row, k) => (currents[k] = row.map((each, column) => add(each, currents[k][column]))));
+    } else
+      [voltages[rail], currents[rail]] = [
+        mix(a, voltages[rail], b, currents[rail]),
+        mix(c, voltages[rail], d, currents[rail]),
+      ];
   }
-
-  /** What the network adds to the efficiency. The ladder is left solved. */
-  gainDb(load: Load): number {
-    const { ladder, impedances, errors, task } = this;
-    for (let k = 0; k < impedances.length; k++) {
-      const { re, im } = impedances[k](load.frequencyHz);
-      ladder.setImpedance(k, (errors[k] * re) / task.ohms, (errors[k] * im) / task.ohms);
-    }
-    return -powerToDb(ladder.solve(load)) / task.rails;
-  }
-
-  /** The worst over all loads, and those at which it is reached. */
-  score(loads = this.task.loads): Score & { readonly worstLoads: readonly Load[] } {
-    const { ladder, task } = this;
-    const isLimited = hasLimits(task);
-    const worst = { lossDb: -Infinity, excessDb: 0, worstLoads: [] as Load[] };
-    for (const load of loads) {
-      const lossDb = countedBareLossDb(load) - this.gainDb(load);
-      if (!(lossDb <= worst.lossDb))
-        [worst.lossDb, worst.worstLoads[0]] = [Number.isNaN(lossDb) ? Infinity : lossDb, load];
-      const excess = isLimited ? excessDb(ladder, load, task.rails, task.limits) : 0;
-      if (excess > worst.excessDb) [worst.excessDb, worst.worstLoads[1]] = [excess, load];
-    }
-    return worst;
-  }
-
-  /** From the state of the ladder for S = 0 and for S = I, in which it is linear. */
-  wavesAt(load: Load): Waves {
-    const { rails } = this.task;
-    const [none, full] = [0, 1].map((reflection) => {
-      this.gainDb({ ...load, s: Float64Array.of(reflection, 0, 0, 0, 0, 0, reflection, 0) });
-      const { state } = this.ladder;
-      return [1, -1].map((sign) =>
-        matrixOf(rails, rails, (row, column) => {
-          const at = 4 * row + 2 * column;
-          return { re: (state[at] + sign * state[J + at]) / 2, im: (state[at + 1] + sign * state[J + at + 1]) / 2 };
-        }),
-      );
+  // A radio of impedance Z sends (V + Z·I)/(2√Re Z), and gets back (V − Z*·I)/(2√Re Z).
+  const waves = (sign: number): Matrix =>
+    radios.map(({ re, im }, rail) => {
+      const scale = 1 / (2 * Math.sqrt(re));
+      return mix(real(scale), voltages[rail], scaled({ re: sign * re, im }, scale), currents[rail]);
     });
-    return { sent: [none[0], minus(full[0], none[0])], returned: [none[1], minus(full[1], none[1])] };
-  }
+  return [waves(1), waves(-1)];
+}
 
-  pointAt(load: Load): MatchedPoint {
-    const { ladder, task } = this;
-    const gainDb = this.gainDb(load) || 0;
-    const s = ladder.solveFeeds().slice();
-    const after = through(ladder.t, load.lossless);
-    const ofPair = (value: number): number => (task.rails === 2 ? value : NaN);
-    const correlation = ofPair(correlationOf(after));
-    return {
-      frequencyHz: load.frequencyHz,
-      efficiencyDb: gainDb - load.bareLossDb,
-      gainDb,
-      correlation,
-      ecc: correlation * correlation,
-      lossBounds: load.lossy && task.rails === 2 ? correlationRange(ladder.t, load.lossy) : [NaN, NaN],
-      gains: [after.gain1, after.gain2].slice(0, task.rails),
-      characteristicMismatch: ofPair(Math.sqrt(Math.max(0, 2 - after.gain1 - after.gain2) / 4)),
-      reflectionDb: powerToDb(Math.max(powerAt(s, 0), powerAt(s, 6))),
-      couplingDb: ofPair(powerToDb(Math.max(powerAt(s, 2), powerAt(s, 4)))),
-      s,
-    };
-  }
+export const chainsAt =
+  ({ stock }: Setting, hertz: number): ChainFor =>
+  (component) =>
+    chainOf(component, stock, hertz);
+
+/** The network by itself, from the antennas' terminals to the radios. */
+export function wavesOf(
+  layout: Layout,
+  setting: Setting,
+  { frequencyHz, radios }: Pick<Load, 'frequencyHz' | 'radios'>,
+): Waves {
+  const { rails, ohms, board } = setting;
+  // The columns are a unit wave into each antenna, and then one out of each.
+  const rows = (inwards: number, outwards: number): (readonly Complex[])[] => [
+    ...matrixOf(rails, 2 * rails, (row, column) =>
+      real(column === row ? inwards : column === rails + row ? outwards : 0),
+    ),
+  ];
+  const root = Math.sqrt(ohms);
+  const [sent, returned] = toRadios(
+    mounted(layout, board),
+    chainsAt(setting, frequencyHz),
+    rows(root, root),
+    rows(1 / root, -1 / root),
+    radios,
+  ).map((m): [Matrix, Matrix] => [m.map((row) => row.slice(0, rails)), m.map((row) => row.slice(rails))]);
+  return { sent, returned };
+}
+
+export function pointAt(
+  layout: Layout,
+  setting: Setting,
+  load: Load,
+  chainFor = chainsAt(setting, load.frequencyHz),
+): MatchedPoint {
+  const { rails, ohms, board } = setting;
+  // For a unit wave into each antenna, V = √Z₀(I + S) and the current is (I − S)/√Z₀.
+  const rows = (sign: number, scale: number): (readonly Complex[])[] => [
+    ...matrixOf(rails, rails, (row, column) =>
+      scaled(add(real(Number(row === column)), scaled(load.known.s[row][column], sign)), scale),
+    ),
+  ];
+  const [sent, returned] = toRadios(
+    mounted(layout, board),
+    chainFor,
+    rows(1, Math.sqrt(ohms)),
+    rows(-1, 1 / Math.sqrt(ohms)),
+    load.radios,
+  );
+  const t = inverse(sent);
+  const s = times(returned, t);
+  const gainDb = amplitudeToDb(magnitude(determinant(t))) / rails;
+  const flat = flatPair(t);
+  const after = through(flat, load.lossless);
+  const isPair = rails === 2;
+  const correlation = isPair ? correlationOf(after) : NaN;
+  return {
+    frequencyHz: load.frequencyHz,
+    efficiencyDb: gainDb - load.bareLossDb,
+    gainDb,
+    correlation,
+    ecc: correlation * correlation,
+    lossBounds: load.lossy && isPair ? correlationRange(flat, load.lossy) : [NaN, NaN],
+    gains: [after.gain1, after.gain2].slice(0, rails),
+    characteristicMismatch: isPair ? Math.sqrt(Math.max(0, 2 - after.gain1 - after.gain2) / 4) : NaN,
+    reflectionDb: amplitudeToDb(Math.max(magnitude(s[0][0]), magnitude(s[rails - 1][rails - 1]))),
+    couplingDb: isPair ? amplitudeToDb(Math.max(magnitude(s[0][1]), magnitude(s[1][0]))) : NaN,
+    s,
+  };
 }

@@ -10,7 +10,7 @@ import { type Complex, magnitude } from '../numerics/complex';
 import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 import type { PairPoint } from '../pair/pairPoint';
 import { type Margins, marginsOf } from './margins';
-import { correlationOf, correlationRange, through } from './radiated';
+import { correlationOf, correlationRange, flatPair, through } from './radiated';
 import { type Waves, referenceStep, solve } from './waves';
 
 export interface Known {
@@ -30,6 +30,8 @@ export interface FigureBounds {
   readonly frequencyHz: number;
   /** √det of the accepted matrix, which is the efficiency if the antennas are lossless. */
   readonly efficiencyDb: Range;
+  /** The share of its power that the strongest feed gets into the antennas. */
+  readonly acceptedDb: Range;
   readonly reflectionDb: Range;
   readonly couplingDb: Range;
   /** With loss if there are efficiencies, and otherwise if lossless. */
@@ -46,7 +48,7 @@ export function boundsBehind(waves: Waves, known: Known): FigureBounds {
   const margins = errors ? marginsOf(waves, s, errors) : { t: none, seen: none, accepted: none };
   if (!margins) {
     const any: Range = [-Infinity, 0];
-    return { frequencyHz, efficiencyDb: any, reflectionDb: any, couplingDb: any, correlation: [0, 1] };
+    return { frequencyHz, efficiencyDb: any, acceptedDb: any, reflectionDb: any, couplingDb: any, correlation: [0, 1] };
   }
   const termsDb = (isReflection: boolean): Range => {
     const ends = (sign: number): number[] =>
@@ -56,9 +58,13 @@ export function boundsBehind(waves: Waves, known: Known): FigureBounds {
     return [amplitudeToDb(Math.max(0, ...ends(-1))), amplitudeToDb(Math.max(...ends(1)))];
   };
   const accepted = minus(identity(rails), times(adjoint(s), s));
+  const behind = times(adjoint(t), accepted, t);
+  const strongestDb = (sign: number): number =>
+    powerToDb(Math.max(0, ...behind.map((row, k) => row[k].re + sign * margins.accepted[k][k].re)));
   return {
     frequencyHz,
-    efficiencyDb: efficiencyRange(times(adjoint(t), accepted, t), margins.accepted),
+    efficiencyDb: efficiencyRange(behind, margins.accepted),
+    acceptedDb: [strongestDb(-1), strongestDb(1)],
     reflectionDb: termsDb(true),
     couplingDb: rails > 1 ? termsDb(false) : UNKNOWN,
     correlation: rails > 1 ? correlationBehind(t, accepted, margins, known) : UNKNOWN,
@@ -82,7 +88,7 @@ function correlationBehind(t: Matrix, accepted: Matrix, margins: Margins, known:
   const heats = [first, second].map((ratio, k) => Math.max(0, 1 - ratio) * accepted[k][k].re);
   const [gain1, gain2] = [first * accepted[0][0].re, second * accepted[1][1].re];
   const disc = { gain1, gain2, ...accepted[0][1], radius: Math.sqrt(heats[0] * heats[1]) };
-  const flat = Float64Array.from(t.flat().flatMap(({ re, im }) => [re, im]));
+  const flat = flatPair(t);
   const nominal = correlationOf(through(flat, disc));
   const [low, high] = disc.radius > 0 ? correlationRange(flat, disc) : [nominal, nominal];
   if (!known.errors) return [low, high];

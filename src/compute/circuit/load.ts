@@ -1,5 +1,5 @@
 // The antennas as a matching network sees them.
-import { TAU, multiply, polar } from '../numerics/complex';
+import { type Complex, TAU, multiply, polar } from '../numerics/complex';
 import type { Known } from './known';
 
 /** A Hermitian matrix of radiated power. */
@@ -23,26 +23,31 @@ export interface Load {
   readonly bareLossDb: number;
   /** All that is known there, of which the rest is what a search needs. */
   readonly known: Known;
-  /** Which of the bands it lies in. */
+  /** The impedance of the radio on each rail. */
+  readonly radios: readonly Complex[];
+  /** In a stop band: the most that any feed may radiate. */
+  readonly stopDb?: number;
+  /** Which of the antennas' states it is of, such as free or in the hand. */
+  readonly state: number;
+  /** Numbers the bands of all states. */
   readonly band: number;
   /** A point of the sweep, or interpolated: between two points of the band, or beyond its outermost one. */
   readonly origin: 'point' | 'between' | 'beyond';
 }
 
-/** The antennas, and what they are matched to. */
-export interface Antennas {
-  readonly rails: 1 | 2;
-  readonly ohms: number;
-  /** Ascending. */
-  readonly loads: readonly Load[];
-}
+export const isPassBand = ({ stopDb }: Load): boolean => stopDb === undefined;
 
 export const determinantOf = ({ gain1, gain2, re, im }: Radiated): number => gain1 * gain2 - re * re - im * im;
 
 /** `traceSeconds` of lossless line lie between each antenna and the network. */
 export function loadOf(
   atAntennas: Known,
-  { traceSeconds, band, origin }: Pick<Load, 'band' | 'origin'> & { traceSeconds: readonly number[] },
+  {
+    traceSeconds,
+    band,
+    origin,
+    radios,
+  }: Pick<Load, 'band' | 'origin' | 'radios'> & { traceSeconds: readonly number[] },
 ): Load {
   const { frequencyHz, radiationEfficiencies: efficiencies } = atAntennas;
   const rails = atAntennas.s[0].length;
@@ -79,6 +84,9 @@ export function loadOf(
       radius >= 0 && Math.max(one, two) <= 1 ? { gain1: one * gain1, gain2: two * gain2, re, im, radius } : undefined,
     bareLossDb: gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
     known,
+    radios,
+    stopDb: undefined,
+    state: 0,
     band,
     origin,
   };

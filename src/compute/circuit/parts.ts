@@ -14,15 +14,30 @@ export interface PartModel {
   readonly capacitorOhms: number;
   readonly esrExponent: number;
   readonly capacitorHenries: number;
+  /** Of a link (0 Ω). */
+  readonly linkHenries: number;
+  /** These two belong to a board, and are known only once it has been learned. */
+  readonly viaHenries: number;
+  readonly reactanceScale: number;
 }
 
-/** A maker's part. */
+/** A maker's two-port, with its pads. */
+export interface PartFile {
+  readonly frequenciesHz: Float64Array;
+  /** For each frequency S₁₁, S₁₂, S₂₁ and S₂₂, as real and imaginary parts. */
+  readonly s: Float64Array;
+  readonly ohms: number;
+  /** Half of the last digit that it gives: of a term's size as such and as a share, and of its phase. */
+  readonly rounding: { readonly size: number; readonly share: number; readonly radians: number };
+}
+
+/** A maker's part, as it was measured in series, across, or both. */
 export interface MeasuredPart {
   readonly name: string;
   readonly kind: Kind;
   readonly value: number;
-  /** NaN outside its sweep. */
-  readonly impedance: (frequencyHz: number) => Complex;
+  readonly series?: PartFile;
+  readonly across?: PartFile;
 }
 
 /** The parts to design with. */
@@ -32,6 +47,8 @@ export interface Stock {
   readonly model: PartModel;
   /** The values that there are, ascending. Absent if any value will do. */
   readonly values?: Readonly<Record<Kind, readonly number[]>>;
+  /** What the values are called, if the user chose them: "E12". */
+  readonly series?: string;
   readonly measured?: readonly MeasuredPart[];
 }
 
@@ -43,11 +60,15 @@ const IDEAL: PartModel = {
   capacitorOhms: 0,
   esrExponent: 0,
   capacitorHenries: 0,
+  linkHenries: 0,
+  viaHenries: 0,
+  reactanceScale: 1,
 };
 
 /** Through 0.3 Ω at 0.5 pF and 0.12 Ω at 10 pF. */
 const ESR_EXPONENT = Math.log(0.12 / 0.3) / Math.log(20);
 const CHIP = {
+  ...IDEAL,
   inductorQAtHz: 1e9,
   skinExponent: 0.5,
   capacitorOhms: 0.3 * 2 ** ESR_EXPONENT,
@@ -73,12 +94,12 @@ export const PLAIN_STOCK: Stock = { name: 'plain', model: IDEAL };
 export const GENERIC_STOCKS = {
   '0402': {
     name: '0402',
-    model: { ...CHIP, inductorQ: 55, inductorFarads: 0.04e-12, capacitorHenries: 0.3e-9 },
+    model: { ...CHIP, inductorQ: 55, inductorFarads: 0.04e-12, capacitorHenries: 0.3e-9, linkHenries: 0.4e-9 },
     values: { inductor: soldValues(1, 120, -9), capacitor: soldValues(0.1, 100, -12) },
   },
   '0201': {
     name: '0201',
-    model: { ...CHIP, inductorQ: 25, inductorFarads: 0.05e-12, capacitorHenries: 0.2e-9 },
+    model: { ...CHIP, inductorQ: 25, inductorFarads: 0.05e-12, capacitorHenries: 0.2e-9, linkHenries: 0.25e-9 },
     values: { inductor: soldValues(0.6, 100, -9), capacitor: soldValues(0.1, 33, -12) },
   },
 } as const satisfies Record<string, Stock>;
@@ -88,6 +109,18 @@ const PLAIN_RANGES: Record<Kind, Range> = { inductor: [0.3e-9, 1e-3], capacitor:
 export function valueRange({ values }: Stock, kind: Kind): Range {
   return values ? [values[kind][0], values[kind][values[kind].length - 1]] : PLAIN_RANGES[kind];
 }
+
+export type ESeries = 'E6' | 'E12' | 'E24';
+
+/** The values of a series (IEC 60063) in a range. */
+export function seriesValues(series: ESeries, [least, most]: Range): number[] {
+  const decade = E24.filter((_, k) => k % (24 / Number(series.slice(1))) === 0);
+  return Array.from({ length: 13 }, (_, k) => decade.map((digits) => Number(`${digits}e${k - 15}`)))
+    .flat()
+    .filter((value) => value >= least && value <= most);
+}
+
+export const isSameValue = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * a;
 
 /** Near its own resonance a part is no longer what its label says, and differs too much between makers. */
 const RESONANCE_MARGIN = 1.25;
@@ -106,26 +139,18 @@ export const ohmsPerHenry = ({ inductorQ, inductorQAtHz, skinExponent }: PartMod
   ((TAU * inductorQAtHz) / inductorQ) * (frequencyHz / inductorQAtHz) ** skinExponent;
 
 export const esrOhms = ({ capacitorOhms, esrExponent }: PartModel, farads: number): number =>
-  capacitorOhms * (farads / 1e-12) ** esrExponent;
+  // A search asks for this a million times, and a general power takes three times as long.
+  capacitorOhms * Math.exp(esrExponent * Math.log(farads / 1e-12));
 
 export const measuredPart = ({ measured }: Stock, { kind, value }: Omit<Part, 'place'>): MeasuredPart | undefined =>
-  measured?.find((part) => part.kind === kind && Math.abs(part.value - value) <= 1e-9 * value);
+  measured?.find((part) => part.kind === kind && isSameValue(part.value, value));
 
-/** A part's impedance over frequency: the maker's if there is one, and otherwise the model's. */
-export function impedanceOf(stock: Stock, part: Omit<Part, 'place'>): (frequencyHz: number) => Complex {
-  const { model } = stock;
-  const { kind, value } = part;
-  const measured = measuredPart(stock, part);
-  if (measured) return measured.impedance;
-  if (kind === 'capacitor') {
-    const re = esrOhms(model, value);
-    return (hertz) => ({ re, im: TAU * hertz * model.capacitorHenries - 1 / (TAU * hertz * value) });
-  }
-  return (hertz) => {
-    const [re, im] = [value * ohmsPerHenry(model, hertz), TAU * hertz * value];
-    const susceptance = TAU * hertz * model.inductorFarads;
-    return divide({ re, im }, { re: 1 - susceptance * im, im: susceptance * re });
-  };
+export function modelImpedance(model: PartModel, { kind, value }: Omit<Part, 'place'>, hertz: number): Complex {
+  if (kind === 'capacitor')
+    return { re: esrOhms(model, value), im: TAU * hertz * model.capacitorHenries - 1 / (TAU * hertz * value) };
+  const [re, im] = [value * ohmsPerHenry(model, hertz), TAU * hertz * value];
+  const susceptance = TAU * hertz * model.inductorFarads;
+  return divide({ re, im }, { re: 1 - susceptance * im, im: susceptance * re });
 }
 
 /** How far a part may be from its value, as a share of it. Small parts have absolute tolerances. */

@@ -2,7 +2,18 @@
 // count the heat in the parts as radiation.
 import type { Range } from '../../common/range';
 import { TAU, polar } from '../numerics/complex';
+import type { Matrix } from '../numerics/smallMatrix';
 import { type Load, type Radiated, determinantOf } from './load';
+
+/** T by row and column, as real and imaginary parts. A single antenna gets a partner that the network leaves alone. */
+export function flatPair(t: Matrix): Float64Array {
+  const flat = new Float64Array(8);
+  flat[6] = 1;
+  t.forEach((terms, row) =>
+    terms.forEach(({ re, im }, column) => ([flat[4 * row + 2 * column], flat[4 * row + 2 * column + 1]] = [re, im])),
+  );
+  return flat;
+}
 
 /** TᴴQT. */
 export function through(t: Float64Array, { gain1, gain2, re, im }: Radiated): Radiated {

@@ -3,7 +3,7 @@
 import { sameFrequency } from '../../common/units';
 import { type Band, isInBand } from '../network/bands';
 import { type Network, ascendingPoints, floorIndex } from '../network/network';
-import { add, multiply } from '../numerics/complex';
+import { type Complex, add, multiply } from '../numerics/complex';
 import { lagrangeWeights } from '../numerics/interpolation';
 import { matrixOf, real } from '../numerics/smallMatrix';
 import type { Efficiency } from '../pair/loss';
@@ -17,6 +17,8 @@ export interface Target {
   readonly ports: readonly number[];
   readonly traceSeconds: readonly number[];
   readonly efficiency?: Efficiency;
+  /** The impedance of each port's radio. */
+  readonly radiosAt: (frequencyHz: number) => readonly Complex[];
 }
 
 /** A band is looked at in at least this many steps. */
@@ -41,7 +43,7 @@ export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
     const s = matrixOf(network.ports, ports.length, (row, column) =>
       all.map((known, k) => multiply(real(weights[k]), known.s[row][column])).reduce(add),
     );
-    return loadOf({ ...nearest, frequencyHz, s }, { traceSeconds, band, origin });
+    return loadOf({ ...nearest, frequencyHz, s }, { traceSeconds, band, origin, radios: target.radiosAt(frequencyHz) });
   };
   // A cubic follows a turning reflection better, but only a straight line is sure to stay passive.
   const between = (frequencyHz: number, band: number, origin: Load['origin']): Load => {
@@ -55,6 +57,9 @@ export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
   return bands.flatMap((band, index) => {
     const own = order.filter((point) => isInBand(band, frequenciesHz[point]));
     const loads = own.map((point) => blended(frequenciesHz[point], index, [point], 'point'));
+    // A channel between two points has only its edges to stand for it.
+    if (own.length === 0)
+      loads.push(...[...new Set([band.fromHz, band.toHz])].map((hertz) => between(hertz, index, 'point')));
     const isAt = (edgeHz: number, load: Load | undefined): boolean =>
       load !== undefined && sameFrequency(load.frequencyHz, edgeHz);
     if (!isAt(band.fromHz, loads.at(0))) loads.unshift(between(band.fromHz, index, 'beyond'));

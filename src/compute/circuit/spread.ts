@@ -37,6 +37,6 @@ function inEqualSteps(loads: readonly Load[], steps: number): Load[] {
 
 /** Both sets of loads, ascending. */
 export const joined = (loads: readonly Load[], more: readonly Load[]): Load[] =>
-  [...new Set([...loads, ...more])].sort((a, b) => a.frequencyHz - b.frequencyHz);
+  [...new Set([...loads, ...more])].sort((a, b) => a.band - b.band || a.frequencyHz - b.frequencyHz);
 
 export const bandCount = (loads: readonly Load[]): number => loads[loads.length - 1].band - loads[0].band + 1;

@@ -1,5 +1,6 @@
 // A network as the waves at its feeds, and what that makes of the antennas behind it.
-import { type Matrix, diagonal, inverse, plus, real, times } from '../numerics/smallMatrix';
+import { subtract } from '../numerics/complex';
+import { type Matrix, diagonal, inverse, minus, plus, real, times } from '../numerics/smallMatrix';
 
 /**
  * With waves a going into the antennas and b coming back from them, the feeds send in `sent[0]`·a + `sent[1]`·b and get
@@ -30,4 +31,21 @@ export function referenceStep(fromOhms: readonly number[], toOhms: number): Wave
     diagonal(fromOhms.map((ohms) => real((ohms + sign * toOhms) / (2 * Math.sqrt(ohms * toOhms))))),
   );
   return { sent: [same, other], returned: [other, same] };
+}
+
+/** The reverse of `solve`: the antennas that make the feeds see this. */
+export function behind({ sent, returned }: Waves, seen: Matrix): Matrix {
+  return times(inverse(minus(times(seen, sent[1]), returned[1])), minus(returned[0], times(seen, sent[0])));
+}
+
+/** The S-parameters of the network itself, with the feeds as its first ports and the antennas as the rest. */
+export function scatteringOf({ sent, returned }: Waves): Matrix {
+  const forwards = inverse(sent[0]);
+  const atFeeds = times(returned[0], forwards);
+  const backwards = minus(returned[1], times(atFeeds, sent[1]));
+  const atAntennas = times(forwards, sent[1]).map((row) => row.map((term) => subtract(real(0), term)));
+  return [
+    ...atFeeds.map((row, k) => [...row, ...backwards[k]]),
+    ...forwards.map((row, k) => [...row, ...atAntennas[k]]),
+  ];
 }

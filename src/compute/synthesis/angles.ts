@@ -5,7 +5,7 @@ import type { Range } from '../../common/range';
 import { type Kind, type Part, Place, isSeries } from '../circuit/circuit';
 import { valueRange } from '../circuit/parts';
 import { TAU } from '../numerics/complex';
-import type { Task } from './task';
+import { type Task, centreHz } from './task';
 
 export const LEAST_TANGENT = 1e-7;
 
@@ -15,8 +15,9 @@ export class Angles {
   /** Of the values in stock, across and then along: the negative angles, and the positive ones. */
   private readonly spans: readonly (readonly Range[])[];
 
-  constructor({ loads, ohms, stock }: Task) {
-    this.centreOmega = TAU * Math.sqrt(loads[0].frequencyHz * loads[loads.length - 1].frequencyHz);
+  constructor(task: Task) {
+    const { ohms, stock } = task;
+    this.centreOmega = TAU * centreHz(task);
     this.ohms = ohms;
     const kinds = (['inductor', 'capacitor'] as Kind[]).filter((kind) => stock.values?.[kind].length !== 0);
     this.spans = [Place.Shunt1, Place.Series1].map((place) => {
@@ -34,9 +35,9 @@ export class Angles {
     return Math.atan(isSeries(place) === (kind === 'inductor') ? size : -1 / size);
   }
 
-  partAt(place: Place, angle: number): Part {
+  partAt(place: Place, angle: number, pad?: number): Part {
     const value = this.signedValue(place, Math.tan(angle));
-    return { place, kind: value > 0 ? 'inductor' : 'capacitor', value: Math.abs(value) };
+    return { place, kind: value > 0 ? 'inductor' : 'capacitor', value: Math.abs(value), pad };
   }
 
   /** Henries, or farads with a minus sign. */

@@ -24,6 +24,7 @@ export interface Penalty {
 
 /** The highest excess of a solved ladder, which is at most 0 if every limit is met. */
 export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limits, penalty?: Penalty): number {
+  if (load.stopDb !== undefined) return stopExcessDb(ladder, load, load.stopDb, rails, penalty);
   const seen = ladder.solveFeeds();
   let highest = -Infinity;
   // The two reflections, and the stronger coupling.
@@ -48,6 +49,31 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limi
     if (correlation > 0 && correlation < 1) weighCorrelation(ladder.t, after, slope, penalty.weights);
   }
   return Math.max(highest, excess);
+}
+
+/** With X = dM·T, the gain of feed k changes by −2 Re(Q′X)ₖₖ. */
+function stopExcessDb({ t }: Ladder, { lossless }: Load, limitDb: number, rails: number, penalty?: Penalty): number {
+  const { gain1, gain2, re, im } = through(t, lossless);
+  let highest = -Infinity;
+  for (let feed = 0; feed < rails; feed++) {
+    const gain = feed === 0 ? gain1 : gain2;
+    const excess = (DB_PER_NEPER / 2) * Math.log(Math.max(0, gain)) - limitDb;
+    highest = Math.max(highest, excess);
+    if (!penalty || !counts(penalty, excess)) continue;
+    const slope = (-charge(penalty, excess) * DB_PER_NEPER) / 2;
+    for (let half = 0; half <= J; half += J) {
+      addColumn(t, feed, slope, 0, penalty.weights, half + 4 * feed);
+      addColumn(
+        t,
+        feed,
+        (slope * re) / gain,
+        (slope * (feed === 0 ? im : -im)) / gain,
+        penalty.weights,
+        half + 4 * (1 - feed),
+      );
+    }
+  }
+  return highest;
 }
 
 const counts = ({ sharpnessPerDb, levelDb }: Penalty, excess: number): boolean =>

@@ -1,18 +1,37 @@
-// `impedanceOf` for a descent: written out with its derivative, and allocating nothing.
-import { type Part, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
-import { type PartModel, esrOhms, impedanceOf, ohmsPerHenry } from '../circuit/parts';
-import { TAU } from '../numerics/complex';
+// `chainOf` for a descent: written out with its derivative, and allocating nothing.
+import { reciprocal, scaled } from '../circuit/chain';
+import { type Circuit, type Component, type Layout, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
+import { isShuntPlace } from '../circuit/components';
+import { type PartModel, esrOhms, ohmsPerHenry } from '../circuit/parts';
+import { type Complex, TAU, multiply } from '../numerics/complex';
+import { real } from '../numerics/smallMatrix';
 import { type Angles, LEAST_TANGENT } from './angles';
+import { type Stepped, MAX_STEPS, arranger, radioSteps, stepsOf } from './steps';
 import type { Task } from './task';
 
-export const perPart = (numbers = 1): Float64Array => new Float64Array(numbers * MAX_PARTS);
+export const perPart = (): Float64Array => new Float64Array(MAX_PARTS);
+/** Room for a complex number at each step, in as many arrays as there are loads. They share one buffer. */
+export function perStep({ footprint, board, stock, loads }: Task): Float64Array[] {
+  const size = 2 * ((footprint ?? board ?? stock.measured) ? MAX_STEPS : MAX_PARTS + 2);
+  const all = new Float64Array(size * loads.length);
+  return loads.map((_, k) => all.subarray(size * k, size * (k + 1)));
+}
 
-/** The parts of a ladder at every load of a task, normalised: an impedance if in series, and otherwise an admittance. */
+/** Steps, with their values at every load. */
+interface Tabled {
+  readonly places: readonly Place[];
+  readonly values: readonly (readonly Complex[])[];
+}
+
+/** The steps of a ladder at every load of a task, normalised: an impedance if in series, and otherwise an admittance. */
 export class Immittances {
   /** For each load, as real and imaginary parts. */
   readonly values: readonly Float64Array[];
   /** Their derivatives by the angles. */
   readonly slopes: readonly Float64Array[];
+  private readonly layoutOf: (circuit: Circuit) => Layout;
+  private readonly fixed = new WeakMap<Component, Tabled>();
+  private readonly radios: Tabled;
   private readonly ohms: number;
   private readonly model: PartModel;
   private readonly omegas: Float64Array;
@@ -29,8 +48,10 @@ export class Immittances {
     const { loads, stock, ohms } = task;
     this.ohms = ohms;
     this.model = stock.model;
-    this.values = loads.map(() => perPart(2));
-    this.slopes = loads.map(() => perPart(2));
+    this.layoutOf = arranger(task);
+    this.radios = this.tabled(radioSteps(task));
+    this.values = perStep(task);
+    this.slopes = perStep(task);
     this.omegas = Float64Array.from(loads, ({ frequencyHz }) => TAU * frequencyHz);
     this.faradIm = this.omegas.map((omega) => -1 / (omega * ohms));
     const resistances = loads.map(({ frequencyHz }) => ohmsPerHenry(stock.model, frequencyHz));
@@ -38,20 +59,37 @@ export class Immittances {
     this.coilIm = this.omegas.map((omega, at) => (-ohms * omega) / (resistances[at] ** 2 + omega ** 2));
   }
 
-  /** Sets part `k` to the part in stock, as its maker measured it if there is such a file. */
-  hold(k: number, part: Part): void {
-    const { loads, stock, ohms } = this.task;
-    const impedance = impedanceOf(stock, part);
-    loads.forEach(({ frequencyHz }, point) => {
-      const { re, im } = impedance(frequencyHz);
-      const scale = isSeries(part.place) ? 1 / ohms : ohms / (re * re + im * im);
-      this.values[point][2 * k] = scale * re;
-      this.values[point][2 * k + 1] = isSeries(part.place) ? scale * im : -scale * im;
-      this.slopes[point].fill(0, 2 * k, 2 * k + 2);
-    });
+  /** Lays a circuit out, with all but the `free` parts as they really are. It returns the step of each free one. */
+  arrange(circuit: Circuit, free: Circuit): { places: Place[]; steps: number[] } {
+    const places: Place[] = [];
+    const steps: number[] = [];
+    for (const component of this.layoutOf(circuit)) {
+      if (component === free[steps.length]) steps.push(places.push(component.place) - 1);
+      else {
+        const tabled = this.fixed.get(component) ?? this.tabled(stepsOf(component, this.task));
+        this.fixed.set(component, tabled);
+        this.append(tabled, places);
+      }
+    }
+    this.append(this.radios, places);
+    return { places, steps };
   }
 
-  /** Sets part `k` to the model's. An inductor is simplest as an admittance, and a capacitor as an impedance. */
+  private tabled({ places, at }: Stepped): Tabled {
+    return { places, values: places.length > 0 ? this.task.loads.map(at) : [] };
+  }
+
+  private append(tabled: Tabled, places: Place[]): void {
+    for (let point = 0; point < tabled.values.length; point++) {
+      for (let own = 0; own < tabled.places.length; own++) {
+        this.values[point][2 * (places.length + own)] = tabled.values[point][own].re;
+        this.values[point][2 * (places.length + own) + 1] = tabled.values[point][own].im;
+      }
+    }
+    for (const place of tabled.places) places.push(place);
+  }
+
+  /** Sets step `k` to a part of the model. An inductor is simplest as an admittance, and a capacitor as an impedance. */
   set(k: number, place: Place, angle: number): void {
     const { omegas, coilRe, coilIm, faradIm, ohms, model } = this;
     const tangent = Math.tan(angle);
@@ -87,5 +125,22 @@ export class Immittances {
       slopes[2 * k] = slopeRe;
       slopes[2 * k + 1] = slopeIm;
     }
+    if (this.task.board) this.mount(k, place);
+  }
+
+  /** On a board an impedance is scaled, and a shunt one gains a via: y becomes y/(scale + y·z). */
+  private mount(k: number, place: Place): void {
+    const { reactanceScale, viaHenries } = this.model;
+    this.omegas.forEach((omega, point) => {
+      const [values, slopes] = [this.values[point], this.slopes[point]];
+      const [value, slope] = [values, slopes].map((all) => ({ re: all[2 * k], im: all[2 * k + 1] }));
+      const via = isShuntPlace(place) ? (omega * viaHenries) / this.ohms : 0;
+      const factor = isSeries(place)
+        ? real(reactanceScale)
+        : reciprocal({ re: reactanceScale - via * value.im, im: via * value.re });
+      const slopeFactor = isSeries(place) ? factor : scaled(multiply(factor, factor), reactanceScale);
+      ({ re: values[2 * k], im: values[2 * k + 1] } = multiply(value, factor));
+      ({ re: slopes[2 * k], im: slopes[2 * k + 1] } = multiply(slope, slopeFactor));
+    });
   }
 }

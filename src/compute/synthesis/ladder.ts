@@ -3,8 +3,9 @@
 // V = I + S and J = I − S are the voltages and currents at the antennas, for a unit wave into each. A series z adds z
 // times a row of J to that row of V, and a part across does the reverse. At the feeds M = (V + J)/2 is the incident
 // wave, so T = M⁻¹ takes the waves from the feeds to those into the antennas, and the feeds see S′ = (V − J)T/2.
-import { MAX_PARTS, Place, isSeries } from '../circuit/circuit';
+import { Place } from '../circuit/circuit';
 import type { Load } from '../circuit/load';
+import { MAX_STEPS } from './steps';
 
 /** Where J starts in a state that holds V and J. */
 export const J = 8;
@@ -16,16 +17,17 @@ const DRIVEN = [J, J + 4, J, 0, 4];
 /** It is reused from one frequency to the next, so that a search allocates nothing. */
 export class Ladder {
   /** For each part, its normalised impedance if it is in series and its admittance otherwise. Set by the caller. */
-  readonly immittances = new Float64Array(2 * MAX_PARTS);
+  readonly immittances = new Float64Array(2 * MAX_STEPS);
   readonly state = new Float64Array(16);
   readonly t = new Float64Array(8);
   readonly seen = new Float64Array(8);
-  private readonly drives = new Float64Array(4 * MAX_PARTS);
+  private readonly drives = new Float64Array(4 * MAX_STEPS);
+  private roots: Float64Array = Float64Array.of(1, 1);
 
   constructor(public places: readonly Place[]) {}
 
   /** Works from the antennas to the feeds, and returns |det M|²: the square of what the network divides √det Q by. */
-  solve({ s }: Load): number {
+  solve({ s }: Load, roots: Float64Array): number {
     const { state, drives, immittances, places, t } = this;
     for (let at = 0; at < 8; at++) {
       const unit = at === 0 || at === 6 ? 1 : 0;
@@ -51,6 +53,8 @@ export class Ladder {
         state[to + 5] -= addedIm;
       }
     }
+    this.roots = roots;
+    this.toRadioUnits(state);
     for (let at = 0; at < 8; at++) t[at] = (state[at] + state[J + at]) / 2;
     return invert(t);
   }
@@ -78,6 +82,7 @@ export class Ladder {
    */
   trace(weights: Float64Array, into: Float64Array): void {
     const { drives, immittances, places } = this;
+    this.toRadioUnits(weights);
     for (let k = places.length - 1; k >= 0; k--) {
       const place = places[k];
       const re = immittances[2 * k];
@@ -104,11 +109,14 @@ export class Ladder {
     }
   }
 
-  /** Sets a part from its normalised impedance. */
-  setImpedance(k: number, re: number, im: number): void {
-    const scale = isSeries(this.places[k]) ? 1 : 1 / (re * re + im * im);
-    this.immittances[2 * k] = re * scale;
-    this.immittances[2 * k + 1] = isSeries(this.places[k]) ? im : -im * scale;
+  /** Normalises voltages and currents, or their weights, to the resistance of each rail's radio. */
+  private toRadioUnits(values: Float64Array): void {
+    const { roots } = this;
+    if (roots[0] === 1 && roots[1] === 1) return;
+    for (let at = 0; at < 8; at++) {
+      values[at] /= roots[at >> 2];
+      values[J + at] *= roots[at >> 2];
+    }
   }
 }
 

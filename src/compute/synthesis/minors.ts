@@ -1,7 +1,8 @@
 // The efficiency of a ladder needs det(V + J) alone, which is a sum of 2×2 minors of the rows of V and J. A part adds a
 // multiple of two minors to two others, so following them costs a fraction of what solving the `Ladder` does.
-import { MAX_PARTS, Place } from '../circuit/circuit';
+import { Place } from '../circuit/circuit';
 import type { Load } from '../circuit/load';
+import { MAX_STEPS } from './steps';
 
 // Read once, since a module loader may make a call of every use of an import.
 const BRIDGE = Place.Bridge;
@@ -16,20 +17,30 @@ const CROSS = 8;
 /** For each place, the minor that VV drives or is driven by. JJ is paired with the other of the two. */
 const PARTNER = Uint8Array.of(JV, VJ, 0, JV, VJ);
 
-export function minorsOf({ s }: Load): Float64Array {
-  const [v1, v2, j1, j2] = [1, -1].flatMap((sign) =>
-    [0, 1].map((row) => [0, 1, 2, 3].map((at) => Number(at === 2 * row) + sign * s[4 * row + at])),
-  );
-  const wedge = (a: number[], b: number[]): number[] => [
-    a[0] * b[2] - a[1] * b[3] - a[2] * b[0] + a[3] * b[1],
-    a[0] * b[3] + a[1] * b[2] - a[2] * b[1] - a[3] * b[0],
-  ];
-  const cross = wedge(v1, j1).map((value, at) => value - wedge(v2, j2)[at]);
-  return Float64Array.from([wedge(v1, v2), wedge(v1, j2), wedge(j1, v2), wedge(j1, j2), cross].flat());
+/** After the minors come the weights that the radios' resistances give the first four. */
+const WEIGHTS = 10;
+
+export function minorsOf({ s }: Load, [first, second]: Float64Array): Float64Array {
+  const rowOf = (row: number, sign: number): number[] =>
+    [0, 1, 2, 3].map((at) => Number(at === 2 * row) + sign * s[4 * row + at]);
+  const [v1, v2, j1, j2] = [rowOf(0, 1), rowOf(1, 1), rowOf(0, -1), rowOf(1, -1)];
+  const minors = new Float64Array(WEIGHTS + 4);
+  const addWedge = (at: number, a: number[], b: number[], sign = 1): void => {
+    minors[at] += sign * (a[0] * b[2] - a[1] * b[3] - a[2] * b[0] + a[3] * b[1]);
+    minors[at + 1] += sign * (a[0] * b[3] + a[1] * b[2] - a[2] * b[1] - a[3] * b[0]);
+  };
+  addWedge(VV, v1, v2);
+  addWedge(VJ, v1, j2);
+  addWedge(JV, j1, v2);
+  addWedge(JJ, j1, j2);
+  addWedge(CROSS, v1, j1);
+  addWedge(CROSS, v2, j2, -1);
+  minors.set([1 / (first * second), second / first, first / second, first * second], WEIGHTS);
+  return minors;
 }
 
 const state = new Float64Array(10);
-const drives = new Float64Array(4 * MAX_PARTS);
+const drives = new Float64Array(4 * MAX_STEPS);
 
 /** Returns |det M|² as `Ladder.solve` does, and writes the derivative of ln det M by each immittance. */
 export function determinantThrough(
@@ -62,25 +73,23 @@ export function determinantThrough(
     } else add(isAlong ? VV : partner, addedRe, addedIm);
     add(isAlong ? other : JJ, re * x2 - im * y2, re * y2 + im * x2);
   }
-  const sumRe = state[VV] + state[VJ] + state[JV] + state[JJ];
-  const sumIm = state[VV + 1] + state[VJ + 1] + state[JV + 1] + state[JJ + 1];
+  let sumRe = 0;
+  let sumIm = 0;
+  for (let k = 0; k < 4; k++) {
+    sumRe += minors[WEIGHTS + k] * state[2 * k];
+    sumIm += minors[WEIGHTS + k] * state[2 * k + 1];
+  }
   const norm = sumRe * sumRe + sumIm * sumIm;
-  traceBack(sumRe / norm, -sumIm / norm, places, immittances, derivatives);
+  for (let k = 0; k < 4; k++) {
+    state[2 * k] = (minors[WEIGHTS + k] * sumRe) / norm;
+    state[2 * k + 1] = (-minors[WEIGHTS + k] * sumIm) / norm;
+  }
+  traceBack(places, immittances, derivatives);
   return norm / 16;
 }
 
 /** From the feeds to the antennas, with the weight of each minor in place of the minor. */
-function traceBack(
-  weightRe: number,
-  weightIm: number,
-  places: readonly Place[],
-  immittances: Float64Array,
-  derivatives: Float64Array,
-): void {
-  for (let at = 0; at < CROSS; at += 2) {
-    state[at] = weightRe;
-    state[at + 1] = weightIm;
-  }
+function traceBack(places: readonly Place[], immittances: Float64Array, derivatives: Float64Array): void {
   state[CROSS] = state[CROSS + 1] = 0;
   for (let k = places.length - 1; k >= 0; k--) {
     const place = places[k];

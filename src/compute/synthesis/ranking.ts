@@ -17,13 +17,16 @@ export function basinOf(circuit: Circuit, angles: Angles): string {
   let basin = '';
   for (const part of inStandardOrder(circuit)) {
     const size = Math.abs(angles.of(part));
-    basin += `${part.place}${part.kind[0]}${size > STEEP_ANGLE ? 2 : Number(size > TRIMMING_ANGLE)}`;
+    basin += `${part.pad ?? part.place}${part.kind[0]}${size > STEEP_ANGLE ? 2 : Number(size > TRIMMING_ANGLE)}`;
   }
   return basin;
 }
 
 const hasTwins = (circuit: Circuit): boolean =>
-  circuit.some(({ place, kind }, k) => neighboursIn(circuit.slice(0, k), place).some((other) => other.kind === kind));
+  circuit.some(
+    ({ place, kind, pad }, k) =>
+      pad === undefined && neighboursIn(circuit.slice(0, k), place).some((other) => other.kind === kind),
+  );
 
 export type Rank = (tuned: Tuned) => number;
 

@@ -1,10 +1,9 @@
-// From a promising topology to values that can be bought, judged at every load of a task.
+// The second stage of a search: from a promising topology to values that can be bought, judged at every load of a task.
 import { type Circuit, type Part, inStandardOrder } from '../circuit/circuit';
-import { Built } from '../circuit/evaluate';
 import { bandCount, joined, spreadOver } from '../circuit/spread';
 import { fromStock } from './rounding';
-import type { Pause } from './screen';
-import { type Task, meritOf, optimismOf } from './task';
+import { Scorer } from './scorer';
+import { type Pause, type Task, meritOf, optimismOf } from './task';
 import { type Effort, type Tuned, Tuner } from './tuner';
 
 const ROUGH: Effort = { steps: 40, precisionDb: 1e-5, sharpnessPerDb: 80, penaltyPerDb: 20, isFree: false };
@@ -20,14 +19,14 @@ const CONFIRMED_DB = 0.002;
 const DIGITS = 5;
 
 /** Undefined if the circuit cannot come under `meritToBeat`. */
-export async function finish(
+export async function refine(
   start: Circuit,
   task: Task,
   meritToBeat: number,
   pause: Pause,
 ): Promise<Tuned | undefined> {
   // It is tuned at a few frequencies, to which those are added at which it then turns out to be worse.
-  const modelled = { ...task, stock: { ...task.stock, measured: undefined } };
+  const modelled = new Scorer({ ...task, stock: { ...task.stock, measured: undefined } });
   let loads = spreadOver(task.loads, Math.max(FIRST_LOADS, FIRST_LOADS_PER_BAND * bandCount(task.loads)));
   let circuit = start;
   let best: Tuned | undefined;
@@ -37,7 +36,7 @@ export async function finish(
     // More loads only make it worse. A maker's parts may be better than their model, though.
     if (!task.stock.measured && optimismOf(tuned) > meritToBeat) break;
     circuit = tuned.circuit.map(rounded);
-    const score = new Built(circuit, modelled).score();
+    const score = modelled.score(circuit);
     if (!best || meritOf(score) < meritOf(best)) best = { circuit, lossDb: score.lossDb, excessDb: score.excessDb };
     const slack = tuned.excessDb > 0 ? 100 * CONFIRMED_DB : CONFIRMED_DB;
     const more = joined(loads, score.worstLoads);
@@ -54,4 +53,4 @@ function polished(circuit: Circuit, tuner: Tuner, efforts: readonly Effort[]): T
   return tuned.excessDb > 0 ? tuner.tune(tuned.circuit, [STRICT]) : tuned;
 }
 
-const rounded = ({ place, kind, value }: Part): Part => ({ place, kind, value: Number(value.toPrecision(DIGITS)) });
+const rounded = (part: Part): Part => ({ ...part, value: Number(part.value.toPrecision(DIGITS)) });

@@ -1,9 +1,9 @@
 // From values that are best to values that are in stock.
 import type { Circuit, Part } from '../circuit/circuit';
-import { Built } from '../circuit/evaluate';
-import { impedanceOf, steppedValue } from '../circuit/parts';
-import type { Pause } from './screen';
-import { type Task, meritOf, optimismOf } from './task';
+import { impedanceOf } from '../circuit/components';
+import { modelImpedance, steppedValue } from '../circuit/parts';
+import { Scorer } from './scorer';
+import { type Pause, type Task, centreHz, meritOf, optimismOf } from './task';
 import type { Effort, Tuned, Tuner } from './tuner';
 
 const RETUNE: readonly Effort[] = [
@@ -28,6 +28,7 @@ export async function fromStock(
   meritToBeat: number,
   pause: Pause,
 ): Promise<Tuned | undefined> {
+  const scorer = new Scorer(task);
   const coarseness = ideal.map((part) => {
     const choices = choicesFor(part, task).map((choice) => tuner.angles.of(choice));
     return choices.length === 2 ? Math.abs(choices[0] - choices[1]) : Math.PI;
@@ -38,7 +39,7 @@ export async function fromStock(
 
   async function choose(circuit: Circuit, depth: number): Promise<void> {
     if (depth === order.length) {
-      const tuned = scored(circuit, task);
+      const tuned = scored(circuit, scorer);
       if (!best || meritOf(tuned) < meritOf(best)) best = tuned;
       return;
     }
@@ -54,25 +55,26 @@ export async function fromStock(
     }
   }
   await choose(ideal, 0);
-  return best && stepDownhill(best, tuner, task, pause);
+  return best && stepDownhill(best, tuner, scorer, pause);
 }
 
-const withValue = ({ place, kind }: Part, value: number): Part => ({ place, kind, value });
+const withValue = ({ place, kind, pad }: Part, value: number): Part => ({ place, kind, value, pad });
 
-function scored(circuit: Circuit, task: Task): Tuned {
-  const { lossDb, excessDb } = new Built(circuit, task).score();
+function scored(circuit: Circuit, scorer: Scorer): Tuned {
+  const { lossDb, excessDb } = scorer.score(circuit);
   return { circuit, lossDb, excessDb };
 }
 
 /** The parts in stock whose reactance is next below and above that of the model's part. */
-function choicesFor(part: Part, { stock, loads }: Task): Part[] {
-  const { frequencyHz } = loads[loads.length >> 1];
-  const wanted = impedanceOf({ ...stock, measured: undefined }, part)(frequencyHz).im;
+function choicesFor(part: Part, task: Task): Part[] {
+  const { stock } = task;
+  const frequencyHz = centreHz(task);
+  const wanted = modelImpedance(stock.model, part, frequencyHz).im;
   const values = stock.values?.[part.kind] ?? [];
   const above = values.findLastIndex((value) => value < part.value) + 1;
   const choices = values
     .slice(Math.max(0, above - CHOICES_EITHER_SIDE), above + CHOICES_EITHER_SIDE)
-    .map((value) => ({ value, offset: impedanceOf(stock, { kind: part.kind, value })(frequencyHz).im - wanted }))
+    .map((value) => ({ value, offset: impedanceOf(stock, withValue(part, value), frequencyHz).im - wanted }))
     .sort((a, b) => Math.abs(a.offset) - Math.abs(b.offset));
   return [choices.find(({ offset }) => offset < 0), choices.find(({ offset }) => offset >= 0)].flatMap((choice) =>
     choice ? [withValue(part, choice.value)] : [],
@@ -80,14 +82,15 @@ function choicesFor(part: Part, { stock, loads }: Task): Part[] {
 }
 
 /** Steps one value, or two together, for as long as that helps. */
-async function stepDownhill(start: Tuned, tuner: Tuner, task: Task, pause: Pause): Promise<Tuned> {
+async function stepDownhill(start: Tuned, tuner: Tuner, scorer: Scorer, pause: Pause): Promise<Tuned> {
+  const { task } = scorer;
   let best = start;
   // Most steps already fail at the loads where the start is worst.
-  const sieves = [new Built(start.circuit, task).score().worstLoads, tuner.task.loads, task.loads];
+  const sieves = [scorer.score(start.circuit).worstLoads, tuner.task.loads, task.loads];
   const consider = (circuit: Circuit): void => {
-    const built = new Built(circuit, task);
+    const scoreOn = scorer.of(circuit);
     const least = best.excessDb > 0 ? 100 * LEAST_STEP_DB : LEAST_STEP_DB;
-    if (sieves.every((loads) => meritOf(built.score(loads)) < meritOf(best) - least)) best = scored(circuit, task);
+    if (sieves.every((loads) => meritOf(scoreOn(loads)) < meritOf(best) - least)) best = scored(circuit, scorer);
   };
   for (let from: Circuit | undefined; from !== best.circuit;) {
     from = best.circuit;

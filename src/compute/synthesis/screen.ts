@@ -1,23 +1,25 @@
-// Finds the promising topologies, for one count of parts after another. The best circuits of the smaller sizes are
+// The first stage of a search. It finds the promising topologies, for one count of parts after another. The best circuits of the smaller sizes are
 // grown, beside random ones for the circuits whose parts help only together, and the best of those are then varied.
 // All get a short descent, and the better ones longer descents at more frequencies.
-import type { Circuit, Place } from '../circuit/circuit';
+import { type Circuit, type Place, isBlank } from '../circuit/circuit';
 import { bandCount, spreadOver } from '../circuit/spread';
 import { seededRandom } from '../numerics/random';
+import { PadStarts } from './padStarts';
 import { type Rank, basinOf, closenessOf, promiseOf, shortlist } from './ranking';
-import { Starts } from './starts';
-import { type Task, hasLimits } from './task';
+import { type Starts, LadderStarts } from './starts';
+import { type Pause, type Task, hasLimits } from './task';
 import { type Effort, type Tuned, Tuner } from './tuner';
 
-/** Hands the thread back for a moment. */
-export type Pause = () => Promise<void> | void;
-
 /** Far from a match the worst frequency keeps changing, so a soft maximum descends faster. */
-const GLANCE: readonly Effort[] = [
+const SHORT_DESCENT: readonly Effort[] = [
   { steps: 10, precisionDb: 4e-3, sharpnessPerDb: 1.2, penaltyPerDb: 0.4, isFree: true },
 ];
-const LOOK: readonly Effort[] = [{ steps: 16, precisionDb: 1e-3, sharpnessPerDb: 6, penaltyPerDb: 2, isFree: true }];
-const STUDY: readonly Effort[] = [{ steps: 36, precisionDb: 1e-4, sharpnessPerDb: 30, penaltyPerDb: 6, isFree: false }];
+const MEDIUM_DESCENT: readonly Effort[] = [
+  { steps: 16, precisionDb: 1e-3, sharpnessPerDb: 6, penaltyPerDb: 2, isFree: true },
+];
+const LONG_DESCENT: readonly Effort[] = [
+  { steps: 36, precisionDb: 1e-4, sharpnessPerDb: 30, penaltyPerDb: 6, isFree: false },
+];
 
 /** For each count of parts, the random starts. The other kinds of start are in proportion. */
 const NEWCOMERS = [0, 20, 100, 850, 1200, 800, 1000, 1300, 1400];
@@ -37,13 +39,13 @@ const LIMITED_LOAD_COST = 6.5;
 /** There are fewer starts where a step costs more than this, so that every search takes about as long. */
 const USUAL_COST = 9;
 
-export class Explorer {
-  private readonly glancer: Tuner;
+export class Screen {
+  private readonly coarse: Tuner;
   /** Limits lay traps for a descent, such as a shorted feed that couples nothing, so some starts ignore them at first. */
-  private readonly heedless: Tuner | undefined;
-  private readonly student: Tuner;
+  private readonly unlimited: Tuner | undefined;
+  private readonly fine: Tuner;
   /** A circuit is ranked at more frequencies than it was tuned at, which exposes one that is good at those alone. */
-  private readonly judge: Tuner;
+  private readonly ranker: Tuner;
   private readonly starts: Starts;
   private readonly ranks: readonly Rank[];
   private readonly breadth: number;
@@ -59,13 +61,15 @@ export class Explorer {
   ) {
     const tunerAt = (least: number, perBand: number): Tuner =>
       new Tuner({ ...task, loads: spreadOver(task.loads, Math.max(least, perBand * bandCount(task.loads))) });
-    this.glancer = tunerAt(hasLimits(task) ? 3 : 4, 3);
-    this.heedless = hasLimits(task) ? new Tuner({ ...this.glancer.task, limits: {} }) : undefined;
-    this.student = tunerAt(7, 4);
-    this.judge = tunerAt(24, 12);
-    this.starts = new Starts(places, this.glancer.angles, seededRandom(seed));
+    this.coarse = tunerAt(hasLimits(task) ? 3 : 4, 3);
+    this.unlimited = hasLimits(task) ? new Tuner({ ...this.coarse.task, limits: {}, hasStops: false }) : undefined;
+    this.fine = tunerAt(7, 4);
+    this.ranker = tunerAt(24, 12);
+    this.starts = task.footprint
+      ? new PadStarts(task.footprint.filter(isBlank), this.coarse.angles, seededRandom(seed))
+      : new LadderStarts(places, this.coarse.angles, seededRandom(seed));
     this.ranks = hasLimits(task) ? [promiseOf, closenessOf] : [promiseOf];
-    const cost = STEP_COST + this.glancer.task.loads.length * (hasLimits(task) ? LIMITED_LOAD_COST : 1);
+    const cost = STEP_COST + this.coarse.task.loads.length * (hasLimits(task) ? LIMITED_LOAD_COST : 1);
     this.breadth = Math.min(1, USUAL_COST / cost);
   }
 
@@ -88,7 +92,7 @@ export class Explorer {
     found.push(
       ...(await this.descend(
         some(1, () => starts.filled([], count, parents[count - 1][0])),
-        this.heedless,
+        this.unlimited,
       )),
     );
     if (count > 2) {
@@ -96,10 +100,10 @@ export class Explorer {
       found.push(
         ...(await this.descend(
           some(0.4, () => starts.filled(starts.pick(smaller), count)),
-          this.heedless,
+          this.unlimited,
         )),
       );
-      const rounds = ROUNDS_OF_VARIATION[this.heedless ? 'limited' : 'free'];
+      const rounds = ROUNDS_OF_VARIATION[this.unlimited ? 'limited' : 'free'];
       for (let round = 1; round <= rounds; round++) {
         const best = this.best(found, PARENTS / Math.min(3, round), 1).map(({ circuit }) => circuit);
         if (best.length === 0) break;
@@ -110,27 +114,29 @@ export class Explorer {
     return this.best(found, wanted, 4);
   }
 
-  /** With `heedless`, each start gets a glance from it as well. */
-  private async descend(starts: readonly Circuit[], heedless?: Tuner): Promise<Tuned[]> {
-    const { glancer, student, judge, studies } = this;
+  /** With `unlimited`, each start gets a short descent from it as well. */
+  private async descend(starts: readonly Circuit[], unlimited?: Tuner): Promise<Tuned[]> {
+    const { coarse, fine, ranker, studies } = this;
     const share = (of: number): number => Math.max(LEAST_KEPT, of * starts.length);
     const isNew = ({ circuit }: Tuned): boolean =>
-      (studies.get(basinOf(circuit, glancer.angles)) ?? 0) < MAX_STUDIES_PER_BASIN;
+      (studies.get(basinOf(circuit, coarse.angles)) ?? 0) < MAX_STUDIES_PER_BASIN;
     const promising: Tuned[] = [];
-    for (const tuner of heedless ? [glancer, heedless] : [glancer]) {
-      const glanced = await this.each(starts, (circuit) => tuner.tune(circuit, GLANCE));
+    for (const tuner of unlimited ? [coarse, unlimited] : [coarse]) {
+      const glanced = await this.each(starts, (circuit) => tuner.tune(circuit, SHORT_DESCENT));
       promising.push(...this.best(glanced, share(LOOKED_AT), 3));
     }
-    const looked = await this.each(promising, ({ circuit }) => student.tune(glancer.tune(circuit, LOOK).circuit, []));
+    const looked = await this.each(promising, ({ circuit }) =>
+      fine.tune(coarse.tune(circuit, MEDIUM_DESCENT).circuit, []),
+    );
     return this.each(this.best(looked.filter(isNew), share(STUDIED), 3), ({ circuit }) => {
-      const basin = basinOf(circuit, glancer.angles);
+      const basin = basinOf(circuit, coarse.angles);
       studies.set(basin, (studies.get(basin) ?? 0) + 1);
-      return judge.tune(student.tune(circuit, STUDY).circuit, []);
+      return ranker.tune(fine.tune(circuit, LONG_DESCENT).circuit, []);
     });
   }
 
   private best(circuits: readonly Tuned[], count: number, perFamily: number): Tuned[] {
-    return shortlist(circuits, { count, perFamily, ranks: this.ranks, angles: this.glancer.angles });
+    return shortlist(circuits, { count, perFamily, ranks: this.ranks, angles: this.coarse.angles });
   }
 
   private async each<T>(items: readonly T[], tune: (item: T) => Tuned): Promise<Tuned[]> {

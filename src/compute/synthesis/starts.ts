@@ -3,8 +3,8 @@ import { type Circuit, type Part, Place, railOf, topologyOf } from '../circuit/c
 import type { Angles } from './angles';
 
 /** The largest angle of a random part: one in a new circuit, and one that is meant not to upset a good circuit. */
-const WIDE = 1.45;
-const GENTLE = 0.5;
+export const WIDE = 1.45;
+export const GENTLE = 0.5;
 /** How often a part is kept that would share its place with another, and how often it comes as a tuned resonator. */
 const SHARING = 0.12;
 const RESONATING = 0.12;
@@ -26,7 +26,18 @@ export function neighboursIn(circuit: Circuit, place: Place): Part[] {
   return circuit.filter((part, k) => k > from && part.place === place);
 }
 
-export class Starts {
+/** Where a search gets its circuits from. */
+export interface Starts {
+  pick<T>(choices: readonly T[]): T;
+  /** Adds random parts, until there are `count`. */
+  filled(circuit: Circuit, count: number, guide?: Circuit): Circuit;
+  /** Every distinct way to add a part. */
+  grown(circuit: Circuit): Circuit[];
+  /** A circuit of the same size that keeps something of this one, and perhaps of its mate. */
+  varied(circuit: Circuit, mate: Circuit): Circuit;
+}
+
+export class LadderStarts implements Starts {
   /** The places of either rail alone, which chance would seldom keep to. */
   private readonly rails: readonly (readonly Place[])[];
 

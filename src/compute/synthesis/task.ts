@@ -1,12 +1,35 @@
-import { type Antennas, type Load, leastProvableCorrelation } from '../circuit/load';
-import type { Stock } from '../circuit/parts';
+import type { Layout } from '../circuit/circuit';
+import type { Setting } from '../circuit/evaluate';
+import { type Load, isPassBand, leastProvableCorrelation } from '../circuit/load';
 import type { Limits } from '../network/limits';
 
 /** What a network is designed for. */
-export interface Task extends Antennas {
-  readonly stock: Stock;
+export interface Task extends Setting {
+  /** By band, and ascending in each. */
+  readonly loads: readonly Load[];
   readonly limits: Limits;
+  /** Whether the loads in stop bands count. */
+  readonly hasStops?: boolean;
+  /** Without one, any ladder will do. */
+  readonly footprint?: Layout;
 }
+
+/** The geometric middle of the pass bands. */
+export function centreHz({ loads }: Task): number {
+  const { lowest, highest } = loads
+    .filter(isPassBand)
+    .reduce(
+      (ends, { frequencyHz }) => ({
+        lowest: Math.min(ends.lowest, frequencyHz),
+        highest: Math.max(ends.highest, frequencyHz),
+      }),
+      { lowest: Infinity, highest: 0 },
+    );
+  return Math.sqrt(lowest * highest);
+}
+
+/** Hands the thread back for a moment. */
+export type Pause = () => Promise<void> | void;
 
 /** How a circuit does at its worst. */
 export interface Score {
@@ -15,13 +38,16 @@ export interface Score {
   readonly excessDb: number;
 }
 
-export const hasLimits = ({ limits, rails }: Task): boolean =>
-  limits.reflectionDb !== undefined || (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
+export const hasLimits = ({ limits, rails, hasStops }: Task): boolean =>
+  hasStops === true ||
+  limits.reflectionDb !== undefined ||
+  (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
 
 /** What is interpolated is not quite known, so it may be this much worse than the file's own points before it counts. */
 const ALLOWANCE_DB = { point: 0, between: 0.05, beyond: 0.2 };
 
-export const countedBareLossDb = ({ bareLossDb, origin }: Load): number => bareLossDb - ALLOWANCE_DB[origin];
+export const countedBareLossDb = (load: Load): number =>
+  isPassBand(load) ? load.bareLossDb - ALLOWANCE_DB[load.origin] : -Infinity;
 
 /** One figure to sort by: whatever meets the limits comes before all that does not, of which the closest comes first. */
 export const meritOf = ({ lossDb, excessDb }: Score): number =>
@@ -37,6 +63,6 @@ export const optimismOf = ({ lossDb, excessDb }: Score): number =>
 /** Where loss leaves too much open for any network to prove the limit on ECC, the search aims at the lossless figure. */
 export function attainable(task: Task): Task {
   const { ecc = 1 } = task.limits;
-  if (task.loads.every((load) => leastProvableCorrelation(load) ** 2 <= ecc)) return task;
+  if (task.loads.filter(isPassBand).every((load) => leastProvableCorrelation(load) ** 2 <= ecc)) return task;
   return { ...task, loads: task.loads.map((load) => ({ ...load, lossy: undefined })) };
 }

@@ -5,9 +5,10 @@ import type { Limits } from '../network/limits';
 import { type Bounded, type Smooth, Minimiser } from '../numerics/minimise';
 import { Angles } from './angles';
 import { type Penalty, DB_PER_NEPER, LEAST_LOG_WEIGHT, excessDb } from './excess';
-import { Immittances, perPart } from './immittances';
+import { Immittances, perPart, perStep } from './immittances';
 import { Ladder } from './ladder';
 import { determinantThrough, minorsOf } from './minors';
+import { rootsOf } from './steps';
 import { type Score, type Task, countedBareLossDb, hasLimits } from './task';
 
 /** How hard to look. The worst loss and the worst excess are each smoothed into a soft maximum. */
@@ -34,7 +35,8 @@ export class Tuner implements Smooth {
   private excessDb = NaN;
   private sharpnessPerDb = NaN;
   private penaltyPerDb = NaN;
-  private held: readonly boolean[] = [];
+  /** The step of each part that is being tuned. */
+  private steps: readonly number[] = [];
   private readonly isLimited: boolean;
   /** Copies of one shape: a descent that reads them from tasks of many shapes is compiled again for each. */
   private readonly loads: readonly Load[];
@@ -42,6 +44,7 @@ export class Tuner implements Smooth {
   private readonly limits: Limits;
   private readonly immittances: Immittances;
   private readonly minors: readonly Float64Array[];
+  private readonly roots: readonly Float64Array[];
   private readonly bareLossesDb: Float64Array;
   private readonly ladder = new Ladder([]);
   private readonly minimiser = new Minimiser(MAX_PARTS);
@@ -50,7 +53,7 @@ export class Tuner implements Smooth {
   private readonly lossesDb: Float64Array;
   /** For each load, the derivatives of ln det M by the immittances. */
   private readonly derivatives: readonly Float64Array[];
-  private readonly traced = perPart(2);
+  private readonly traced: Float64Array;
   private readonly excessGradient = perPart();
   private readonly unusedGradient = perPart();
 
@@ -62,44 +65,46 @@ export class Tuner implements Smooth {
     this.angles = new Angles(task);
     this.isLimited = hasLimits(task);
     this.immittances = new Immittances(task, this.angles);
-    this.minors = loads.map(minorsOf);
+    this.roots = loads.map((load) => rootsOf(load, task.ohms));
+    this.minors = loads.map((load, k) => minorsOf(load, this.roots[k]));
     this.bareLossesDb = Float64Array.from(loads, countedBareLossDb);
+    [this.traced] = perStep({ ...task, loads: loads.slice(0, 1) });
     this.lossesDb = new Float64Array(loads.length);
-    this.derivatives = loads.map(() => perPart(2));
+    this.derivatives = perStep(task);
   }
 
   /** `held` parts keep their values. With no efforts it only scores the circuit. */
   tune(circuit: Circuit, efforts: readonly Effort[], held: readonly boolean[] = []): Tuned {
     const { angles, bounded } = this;
     const { x, lower, upper } = bounded;
-    const places = (this.ladder.places = circuit.map(({ place }) => place));
-    this.held = circuit.map((_, k) => k < held.length && held[k]);
-    for (let k = 0; k < places.length; k++) {
-      x[k] = angles.of(circuit[k]);
-      if (this.held[k]) this.immittances.hold(k, circuit[k]);
-    }
+    const free = held.length === 0 ? circuit : circuit.filter((_, k) => !held[k]);
+    ({ places: this.ladder.places, steps: this.steps } = this.immittances.arrange(circuit, free));
+    for (let k = 0; k < free.length; k++) x[k] = angles.of(free[k]);
     for (const effort of efforts) {
       this.sharpnessPerDb = effort.sharpnessPerDb;
       this.penaltyPerDb = effort.penaltyPerDb;
       this.penalty.sharpnessPerDb = EXCESS_SHARPNESS * effort.sharpnessPerDb;
-      for (let k = 0; k < places.length; k++) {
-        lower[k] = this.held[k] ? x[k] : angles.span(places[k], !effort.isFree && x[k] >= 0)[0];
-        upper[k] = this.held[k] ? x[k] : angles.span(places[k], effort.isFree || x[k] >= 0)[1];
+      for (let k = 0; k < free.length; k++) {
+        lower[k] = angles.span(free[k].place, !effort.isFree && x[k] >= 0)[0];
+        upper[k] = angles.span(free[k].place, effort.isFree || x[k] >= 0)[1];
       }
-      this.minimiser.minimise(this, bounded, places.length, effort.steps, effort.precisionDb);
+      this.minimiser.minimise(this, bounded, free.length, effort.steps, effort.precisionDb);
     }
     this.evaluate(x, this.unusedGradient);
-    const tuned = circuit.map((part, k) => (this.held[k] ? part : angles.partAt(part.place, x[k])));
+    let next = 0;
+    const tuned = circuit.map((part, k) =>
+      k < held.length && held[k] ? part : angles.partAt(part.place, x[next++], part.pad),
+    );
     return { circuit: tuned, lossDb: this.lossDb, excessDb: this.excessDb };
   }
 
   /** For the places of the circuit that was last tuned, and with its last effort. */
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { immittances, lossesDb, derivatives, sharpnessPerDb, held } = this;
+    const { immittances, lossesDb, derivatives, sharpnessPerDb, steps } = this;
     const { places } = this.ladder;
     const dbPerNeper = DB_PER_NEPER / this.rails;
-    for (let k = 0; k < places.length; k++) {
-      if (!held[k]) immittances.set(k, places[k], x[k]);
+    for (let k = 0; k < steps.length; k++) {
+      immittances.set(steps[k], places[steps[k]], x[k]);
       gradient[k] = 0;
     }
     let worst = -Infinity;
@@ -116,7 +121,7 @@ export class Tuner implements Smooth {
       total += weight;
       this.addGradient(derivatives[point], point, weight, gradient);
     }
-    for (let k = 0; k < places.length; k++) gradient[k] *= dbPerNeper / total;
+    for (let k = 0; k < steps.length; k++) gradient[k] *= dbPerNeper / total;
     this.lossDb = worst;
     this.excessDb = 0;
     return worst + Math.log(total) / sharpnessPerDb + (this.isLimited ? this.addPenalty(gradient) : 0);
@@ -125,16 +130,16 @@ export class Tuner implements Smooth {
   private addPenalty(gradient: Float64Array): number {
     const { ladder, penalty, traced, excessGradient, penaltyPerDb } = this;
     const { loads, rails, limits } = this;
-    const count = ladder.places.length;
+    const count = this.steps.length;
     penalty.levelDb = 0;
     penalty.sum = 1;
     for (let k = 0; k < count; k++) excessGradient[k] = 0;
     for (let point = 0; point < loads.length; point++) {
       const { levelDb, sum } = penalty;
       const values = this.immittances.values[point];
-      for (let at = 0; at < 2 * count; at++) ladder.immittances[at] = values[at];
+      for (let at = 0; at < 2 * ladder.places.length; at++) ladder.immittances[at] = values[at];
       for (let at = 0; at < penalty.weights.length; at++) penalty.weights[at] = 0;
-      ladder.solve(loads[point]);
+      ladder.solve(loads[point], this.roots[point]);
       this.excessDb = Math.max(this.excessDb, excessDb(ladder, loads[point], rails, limits, penalty));
       if (penalty.levelDb > levelDb) {
         const ratio = Math.exp(penalty.sharpnessPerDb * (levelDb - penalty.levelDb));
@@ -149,7 +154,9 @@ export class Tuner implements Smooth {
 
   private addGradient(byImmittance: Float64Array, point: number, scale: number, gradient: Float64Array): void {
     const slopes = this.immittances.slopes[point];
-    for (let k = 0; k < this.ladder.places.length; k++)
-      gradient[k] += scale * (byImmittance[2 * k] * slopes[2 * k] - byImmittance[2 * k + 1] * slopes[2 * k + 1]);
+    for (let k = 0; k < this.steps.length; k++) {
+      const at = 2 * this.steps[k];
+      gradient[k] += scale * (byImmittance[at] * slopes[at] - byImmittance[at + 1] * slopes[at + 1]);
+    }
   }
 }

@@ -1,5 +1,6 @@
 // Results, charts and reports out of the editor. Nothing is written without the user naming the file.
 import * as vscode from 'vscode';
+import { withoutFittedParts } from '../../analysis/matching/unfitted';
 import { requirePair } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
@@ -9,16 +10,10 @@ import { concatenated, encode } from '../../formats/text/encoding';
 import { convertedText } from '../../report/converted';
 import { figuresAt, figuresMarkdown } from '../../report/figures';
 import { type DesignSection, type PrintedChart, reportHtml } from '../../report/html';
+import { learnedText } from '../../report/matching/boardWords';
 import type { DesignExport } from '../../report/matching/exports';
 import { schematicOf, schematicSvg } from '../../report/matching/schematic';
-import {
-  REFERENCE_PLANE_NOTE,
-  beforeAndAfter,
-  designNotes,
-  gainText,
-  partRows,
-  planText,
-} from '../../report/matching/words';
+import { beforeAndAfter, designNotes, gainText, partRows, planText } from '../../report/matching/words';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { environmentText } from '../../report/patternWords';
 import { CSV_TITLES, studyCsv, studyJson } from '../../report/results';
@@ -98,7 +93,11 @@ export async function exportNetwork(controller: PanelController): Promise<void> 
   const leading = snapshot.opened.studies.at(0);
   if (!leading) throw noData();
   const { name, study, problems } = leading;
-  const pieces = convertedText(name, { ...study, problems }, snapshot.data.setup);
+  const { setup } = snapshot.data;
+  const bare = await runJob('Exporting', async (pace) =>
+    withoutFittedParts({ ...study, problems }, setup, await controller.cache.attachments(), pace),
+  );
+  const pieces = convertedText(name, bare, setup);
   await save(snapshot, `corrected.s${study.network.ports}p`, (pace) => encodeAll(pieces, pace));
 }
 
@@ -107,18 +106,19 @@ export async function exportDesign(controller: PanelController, way: DesignExpor
   if (!snapshot.design)
     throw new Refusal('nothing-helps', 'There is no design to export. Choose one in the Match view.');
   const { design, plan } = snapshot.design;
+  for (const { message } of way.problems?.(design.layout, plan) ?? []) void vscode.window.showWarningMessage(message);
   await save(snapshot, way.suffix(plan), (pace) =>
-    encodeAll(way.write(design.circuit, plan, snapshot.data.title), pace),
+    encodeAll(way.write(design.layout, plan, snapshot.data.title), pace),
   );
 }
 
 function designSectionOf({ design, plan, bare }: NonNullable<Snapshot['design']>): DesignSection {
   return {
     title: gainText(design),
-    svg: schematicSvg(schematicOf(design.circuit, plan.target.ports, plan.target.traceSeconds)),
-    parts: partRows(design.circuit, plan),
-    figures: beforeAndAfter(bare, design, plan.task.rails),
-    notes: [`For ${planText(plan)}.`, ...designNotes(design), REFERENCE_PLANE_NOTE],
+    svg: schematicSvg(schematicOf(design.layout, plan.target.ports, plan.target.traceSeconds)),
+    parts: partRows(design.layout, plan),
+    figures: beforeAndAfter(bare, design, plan),
+    notes: [`For ${planText(plan)}.`, ...learnedText(plan), ...designNotes(design, plan)],
   };
 }
 

@@ -7,7 +7,9 @@ import { fileSource } from '../sources/sources';
 interface Sample extends vscode.QuickPickItem {
   readonly file: string;
   readonly patterns?: readonly string[];
-  readonly efficiency?: Setup['efficiency'];
+  readonly setup?: Setup;
+  /** Further files that go with it. */
+  readonly beside?: readonly string[];
 }
 
 const SAMPLES: readonly Sample[] = [
@@ -22,11 +24,23 @@ const SAMPLES: readonly Sample[] = [
     detail: 'The S-parameters say 0.09, and the truth is 0.51',
     patterns: ['lossy-dipoles-port1.out', 'lossy-dipoles-port2.out'],
     // NEC's output states no incident power. These are the simulation's, at 2.45 GHz.
-    efficiency: { text: '59.1%, 47.7%', kind: 'radiation' },
+    setup: { efficiency: { text: '59.1%, 47.7%', kind: 'radiation' } },
   },
   { file: 'close-dipoles.s2p', label: 'Close dipoles', detail: 'Two lossless dipoles, a tenth of a wavelength apart' },
   { file: 'ground-monopoles.s2p', label: 'Monopoles on a ground plane', detail: 'Two lossless monopoles, 24 mm apart' },
   { file: 'four-dipoles.s4p', label: 'Four dipoles', detail: 'A row of four, 30 mm apart' },
+  {
+    file: 'board.s1p',
+    label: 'A board to tune, with its first build',
+    detail: 'A simulated 868 MHz antenna behind a π footprint. The first design misses, and the second does not',
+    beside: ['board-first-build.s1p'],
+    setup: {
+      footprint: 'pi',
+      values: 'E12',
+      bands: [{ name: '868 MHz', fromHz: 863e6, toHz: 870e6 }],
+      design: ['shunt 1: 10 pF'],
+    },
+  },
 ];
 
 /**
@@ -55,14 +69,16 @@ export async function openSample(
   };
   const copy = await copyOf(sample.file);
   const source = fileSource(copy);
-  if (sample.patterns && !cache.setups.chosen(source).patterns) {
-    const files = await Promise.all(sample.patterns.map(async (file) => [String(await copyOf(file))]));
+  await Promise.all((sample.beside ?? []).map(copyOf));
+  const chosen = cache.setups.chosen(source);
+  if (sample.patterns ? !chosen.patterns : sample.setup && Object.keys(chosen).length === 0) {
+    const files = await Promise.all((sample.patterns ?? []).map(async (file) => [String(await copyOf(file))]));
     await cache.setups.change(source, {
-      patterns: { ...files },
-      efficiency: sample.efficiency,
-      ...cache.setups.chosen(source),
+      ...(sample.patterns && { patterns: { ...files } }),
+      ...sample.setup,
+      ...chosen,
     });
   }
   await vscode.window.showTextDocument(copy, { viewColumn: panels.editorColumn, preview: false });
-  await panels.show({ sources: [source] }, 'data');
+  await panels.show({ sources: [source] }, sample.setup?.footprint ? 'match' : 'data');
 }

@@ -1,6 +1,7 @@
 // The members of a setup that name a file, which only the host can ask for.
 import * as vscode from 'vscode';
 import type { PanelMessage } from '../../protocol';
+import type { Feed, Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
 import { chooseSibling } from '../commands/siblings';
 import type { Setups } from '../setup/setups';
@@ -11,19 +12,50 @@ const FEED_TITLES = {
   fixture: 'The fixture, with port 1 towards the analyser',
 };
 
-export async function browse(
-  setups: Setups,
+type Asked = Extract<PanelMessage, { type: 'browseParts' | 'browseFeed' | 'browseRadio' | 'browseBuild' }>;
+
+async function feedFor(source: Source, kind: 'open' | 'short' | 'ends' | 'fixture'): Promise<Feed | undefined> {
+  const file = await chooseSibling(source, FEED_TITLES[kind === 'ends' ? 'open' : kind]);
+  if (!file || kind !== 'ends') return file && kind !== 'ends' ? { kind, file } : undefined;
+  const short = await chooseSibling(source, FEED_TITLES.short);
+  const load =
+    short && (await chooseSibling(source, 'The cable with a load on its far end, or Escape if you have none'));
+  return short ? { kind, files: [file, short, ...(load ? [load] : [])] } : undefined;
+}
+
+async function changeFor(
   source: Source,
-  asked: Extract<PanelMessage, { type: 'browseParts' | 'browseFeed' }>,
-): Promise<void> {
-  if (asked.type === 'browseParts') {
-    const title = "Folder of makers' .s2p files";
-    const [folder] =
-      (await vscode.window.showOpenDialog({ title, canSelectFolders: true, canSelectFiles: false })) ?? [];
-    return folder && setups.change(source, { parts: { folder: String(folder) } });
+  { feeds, radios, builds = [] }: Setup,
+  asked: Asked,
+): Promise<Setup | undefined> {
+  switch (asked.type) {
+    case 'browseParts': {
+      const options = asked.isZip ? { filters: { Zip: ['zip'] } } : { canSelectFolders: true, canSelectFiles: false };
+      const [folder] = (await vscode.window.showOpenDialog({ title: "The makers' .s2p files", ...options })) ?? [];
+      return folder && { parts: { folder: String(folder) } };
+    }
+    case 'browseFeed': {
+      const feed = await feedFor(source, asked.kind);
+      return feed && { feeds: { ...feeds, [asked.port]: feed } };
+    }
+    case 'browseRadio': {
+      const file = await chooseSibling(source, 'The one-port file of the radio');
+      return file
+        ? { radios: { ...radios, [asked.port]: { file, isWanted: radios?.[asked.port]?.isWanted ?? false } } }
+        : undefined;
+    }
+    case 'browseBuild': {
+      const file = await chooseSibling(source, 'The measurement of the board with these parts');
+      // The design has served, and the next one is to come from what the build shows.
+      return file
+        ? { builds: [...builds, { file, parts: asked.parts }], design: undefined, designPair: undefined }
+        : undefined;
+    }
   }
-  const { port, kind } = asked;
-  const file = await chooseSibling(source, FEED_TITLES[kind]);
-  if (file)
-    await setups.change(source, { feeds: { ...(await setups.of(source)).setup.feeds, [port]: { kind, file } } });
+}
+
+export async function browse(setups: Setups, source: Source, asked: Asked): Promise<void> {
+  const { setup, project } = await setups.of(source);
+  const change = await changeFor(source, setup, asked);
+  if (change) await setups.change(source, change, 'design' in change && project?.setup.design ? ['design'] : []);
 }

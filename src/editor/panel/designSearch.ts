@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
-import { type Design, searchDesigns } from '../../analysis/matching/design';
+import { type Design, judged } from '../../analysis/matching/design';
+import { searchFigures } from '../../analysis/matching/figures';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { ignoreSuperseded, slicedPace } from '../host/jobs';
+import { withoutLinks } from '../host/names';
+import { type WorkerReport, searchInThreads } from './searchThreads';
 
 export interface SearchListener {
   /** There is another design, or the search has ended. */
@@ -9,38 +12,51 @@ export interface SearchListener {
   readonly onProgress: (fractionDone: number) => void;
 }
 
-/** A search for designs that runs in slices beside everything else, and can be read at any time. */
+/** A search for designs that runs beside everything else, and can be read at any time. */
 export class DesignSearch {
   readonly designs: Design[] = [];
   state: 'running' | 'cancelled' | 'done' = 'running';
   fractionDone = 0;
+  private readonly stopThreads?: () => void;
 
   constructor(
     private readonly plan: MatchPlan,
     private readonly listener: SearchListener,
   ) {
-    void this.run()
-      .catch(ignoreSuperseded)
-      .finally(() => this.cancel());
+    const onFault = (fault: Error): void => {
+      this.cancel();
+      void vscode.window.showErrorMessage(
+        withoutLinks(`The search failed, by a fault of this extension: ${fault.message}`),
+      );
+    };
+    this.stopThreads = searchInThreads(plan, (report) => this.receive(report), onFault);
+    if (!this.stopThreads) void this.runInSlices().catch(ignoreSuperseded).catch(onFault);
   }
 
   cancel(): void {
+    this.end('cancelled');
+  }
+
+  private end(state: 'cancelled' | 'done'): void {
     if (this.state !== 'running') return;
-    this.state = 'cancelled';
+    this.state = state;
+    this.stopThreads?.();
     this.listener.onChange();
   }
 
-  private async run(): Promise<void> {
+  private receive({ fractionDone = 0, figures, isDone }: WorkerReport): void {
+    if (this.state !== 'running') return;
+    if (fractionDone > this.fractionDone) this.listener.onProgress((this.fractionDone = fractionDone));
+    if (figures && this.designs.push(judged(figures, this.plan))) this.listener.onChange();
+    if (isDone) this.end('done');
+  }
+
+  private async runInSlices(): Promise<void> {
     const pace = slicedPace((fractionDone) => {
       if (this.state !== 'running') throw new vscode.CancellationError();
-      if (fractionDone > this.fractionDone) this.listener.onProgress((this.fractionDone = fractionDone));
+      this.receive({ fractionDone });
     });
-    for await (const design of searchDesigns(this.plan, pace)) {
-      if (this.state !== 'running') return;
-      this.designs.push(design);
-      this.listener.onChange();
-    }
-    this.state = 'done';
-    this.listener.onChange();
+    for await (const figures of searchFigures(this.plan, pace)) this.receive({ figures });
+    this.receive({ isDone: true });
   }
 }

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import type { Study } from '../../analysis/study';
-import { isError, type Problem, problemOf, warning } from '../../common/problem';
+import { type Problem, isError, problemOf, warning } from '../../common/problem';
 import type { Reading } from '../../formats/reading';
 import type { PanelTarget, Source } from '../../stored';
 import { runJob } from '../host/jobs';
@@ -45,8 +45,9 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   if (!study) return { source, studies: [], problems: gravestFirst(problems) };
 
   const names = distinctNames(sources);
+  const isCompared = sources.length > 1 || found.setup.together === true;
   const nameOf = (k: number, { dataSets }: Reading, index: number): string =>
-    sources.length > 1 && dataSets.length > 1 ? `${names[k]}, ${dataSets[index].label ?? index + 1}` : names[k];
+    isCompared && dataSets.length > 1 ? `${names[k]}, ${dataSets[index].label ?? index + 1}` : names[k];
   const studies = [
     { name: nameOf(0, reading, shown), source: first, dataSet: shown, study, problems: [...problems] },
   ] as NamedStudy[];
@@ -55,7 +56,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
       if (severity !== 'info') problems.push(warning(code, `${name}: ${message}`));
   };
 
-  for (const [k, other] of sources.length > 1 ? sources.entries() : []) {
+  for (const [k, other] of isCompared ? sources.entries() : []) {
     const { setup, problems: ofSetup } = await comparedSetup(cache, other, found);
     const revision = cache.revisionOf(other, setup);
     const otherReading = await revision.reading;
@@ -90,11 +91,11 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
  * version can have nothing of its own, and takes all but the patterns from the file.
  */
 async function comparedSetup(cache: SourceCache, source: Source, leading: SourceSetup): Promise<SourceSetup> {
-  const { referenceOhms, assumeSymmetric, drivePhaseDegrees } = leading.setup;
+  const { referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } = leading.setup;
   if (source.kind === 'file' && source.uri.startsWith('git:'))
     return { ...leading, setup: { ...leading.setup, patterns: undefined } };
   const own = await cache.setups.of(source);
-  return { ...own, setup: { ...own.setup, referenceOhms, assumeSymmetric, drivePhaseDegrees } };
+  return { ...own, setup: { ...own.setup, referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } };
 }
 
 /** Files of one name, as a parameter sweep writes them, are told apart by as many folders as it takes. */

@@ -55,7 +55,7 @@ export class PanelController implements vscode.Disposable {
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    private readonly cache: SourceCache,
+    readonly cache: SourceCache,
     public target: PanelTarget,
   ) {
     this.page = new PageLink(panel, (message) => this.receive(message));
@@ -148,6 +148,8 @@ export class PanelController implements vscode.Disposable {
         return this.match.steer(message.action);
       case 'browseParts':
       case 'browseFeed':
+      case 'browseRadio':
+      case 'browseBuild':
         return source && browse(this.cache.setups, source, message);
       case 'browseElement': {
         const files = await browseForPattern('Pattern of the element');
@@ -207,7 +209,9 @@ export class PanelController implements vscode.Disposable {
         const point = study && (await this.cursors.pointFor(study, this.target, asked.request, pace));
         if (study && !superseded()) [this.target, this.isPicking] = [{ ...this.target, point }, false];
         const ofViews = await panelDataOf(cache, opened, { target: this.target, ...asked }, pace);
-        return superseded() ? ofViews : { ...ofViews, match: await this.match.dataFor(opened, asked.request) };
+        return superseded()
+          ? ofViews
+          : { ...ofViews, match: await this.match.dataFor(opened, asked.request, this.target) };
       },
       superseded,
     ).catch((thrown: unknown) =>

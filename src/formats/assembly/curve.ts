@@ -28,6 +28,8 @@ export interface Curve {
   /** Curves of different sheets are never one network. */
   readonly sheet?: string;
   readonly reference?: Reference;
+  /** It is a resistance or a reactance in ohms, and not yet a reflection. */
+  readonly isImpedance?: boolean;
   readonly rows: Rows;
   readonly cell: number;
   readonly values: Float64Array;

@@ -12,6 +12,7 @@ import { findAssignments } from './assignments';
 import { type Block, isConvincing, isValue } from './block';
 import { companionsOf } from './companions';
 import { damageIn } from './damage';
+import { typedImpedances } from './impedances';
 import { Lines } from './lines';
 import { findEchoedArrays, findMatrices } from './matrices';
 import { slipsIn, toDataSet } from './toDataSet';
@@ -65,6 +66,7 @@ export async function readText({ name, bytes }: Input, unasked: boolean, pace: P
   for (const block of found)
     if (!taken.has(lines.lineAt(block.start)) && isLoneReflection(block, lines))
       problems.push(...slipsIn(block, lines));
+  if (dataSets.length + problems.length === 0) dataSets.push(...typedImpedances(lines, unasked));
   problems.push(
     ...strayValues(
       found.filter((block) => !blocks.includes(block)),

@@ -3,6 +3,7 @@ import { type Problem, isError, problemOf } from '../../common/problem';
 import { unreadProblems } from '../assembly/accounting';
 import { assemble } from '../assembly/assemble';
 import type { Table } from '../assembly/curve';
+import { withoutImpedances } from '../assembly/impedances';
 import type { Input, Reading, TablePreview } from '../reading';
 import type { Chunked } from '../text/chunks';
 import { layoutOf } from '../text/layout';
@@ -72,7 +73,7 @@ export function explained(reading: Reading, reader: TableReader | undefined): Re
 
 /** One reading of tables that each hold part of a network, or of a single one. */
 export function joinTables(tables: readonly Table[]): Reading {
-  const curves = tables.flatMap((table) => table.curves);
+  const curves = withoutImpedances(tables.flatMap((table) => table.curves));
   const problems: Problem[] = tables.flatMap((table) => table.problems);
   try {
     const dataSets = assemble(curves, tables.length > 1 ? `${tables.length} joined tables` : tables[0].format);

@@ -1,6 +1,7 @@
 // Numbers, frequencies and impedances as people type them.
 import { Refusal, quote } from '../../common/problem';
 import { hertzPer, toHertz } from '../../common/units';
+import type { Complex } from '../../compute/numerics/complex';
 import { plainNumbers } from './spelling';
 
 export const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
@@ -37,3 +38,16 @@ export function parseFrequency(text: string, defaultUnit = 'Hz'): number {
 export function parseReference(text: string): number {
   return parseNumber(text.replace(/(ohms?|Ω)\s*$/i, ''), 'The reference in ohms', 0.001, 1e6);
 }
+
+const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
+
+/** `30+j10`, `18 - 120j Ω` or `50`. */
+export const IMPEDANCE = String.raw`\(?(${UNSIGNED})(?:\s*(?:ohms?|Ω)?\s*([-+−–])\s*(?:[ij]\s*\*?\s*(${UNSIGNED})|(${UNSIGNED})\s*\*?\s*[ij]))?\)?(?:\s*(?:ohms?|[ΩΩ]))?`;
+
+export function impedanceIn(text: string): Complex | undefined {
+  const [, re, sign = '+', before, after] = new RegExp(`^${IMPEDANCE}$`, 'i').exec(text.trim()) ?? [];
+  return re ? { re: Number(re), im: (sign === '+' ? 1 : -1) * Number(before ?? after ?? 0) } : undefined;
+}
+
+export const typedImpedance = ({ re, im }: Complex): string =>
+  `${re}${im === 0 ? '' : `${im < 0 ? '-' : '+'}j${Math.abs(im)}`}`;

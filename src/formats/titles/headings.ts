@@ -4,6 +4,7 @@ import { stemOf } from '../names';
 import { type Delimiter, LOST_NUMBER, cellsOf, waysToSplit } from '../text/cells';
 import { headLines } from '../text/encoding';
 import { toNumber } from '../text/typed';
+import { withImpedance } from './impedance';
 import { LOOK_ALIKE_WORDS } from './lookAlikes';
 import { withPortCommas } from './manyPorts';
 import { type TermPart, type Title, isMode, parseTitle, partIn, termIn } from './title';
@@ -92,7 +93,7 @@ export function titlesOf(texts: readonly string[], fileName: string): Title[] {
     variation: '',
   };
   let term = ofFile;
-  return withPortCommas(texts).map((text): Title => {
+  const titles = withPortCommas(texts).map((text): Title => {
     const title = parseTitle(text);
     // Beyond an empty column stands another table.
     if (text === '') term = ofFile;
@@ -103,6 +104,7 @@ export function titlesOf(texts: readonly string[], fileName: string): Title[] {
     if (!term) return { kind: 'other' };
     return { ...title, kind: 'term', ports: term.ports, variation: title.variation || term.variation, tag: term.tag };
   });
+  return withImpedance(titles, texts);
 }
 
 /** A second line of titles, with units or with HFSS's parameter values, joined to the first. */

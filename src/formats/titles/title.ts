@@ -17,6 +17,7 @@ interface Description {
   readonly dbScale?: number;
   /** Return loss and isolation are quoted with either sign. */
   readonly isLoss?: boolean;
+  readonly isImpedance?: boolean;
 }
 
 export type Title =

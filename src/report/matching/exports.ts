@@ -2,31 +2,35 @@
 import { matchedAntennas, networkAlone } from '../../analysis/matching/networks';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { matchedProvenance } from '../../analysis/problems/provenance';
-import { type Circuit, netlistOf } from '../../compute/circuit/circuit';
+import type { Problem } from '../../common/problem';
+import { type Layout, isPart, netlistOf } from '../../compute/circuit/circuit';
 import { OPENINGS, provenanceComments } from '../../formats/touchstone/provenance';
 import { touchstoneText } from '../../formats/touchstone/write';
-import { partText } from '../../setup/typed/circuits';
+import { componentText } from '../../setup/typed/circuits';
 import { csvText } from '../tables';
 import { schematicOf, schematicSvg } from './schematic';
-import { spiceText } from './spice';
+import { spiceProblems, spiceText } from './spice';
 import { partRows, planText } from './words';
 
 export interface DesignExport {
   readonly label: string;
   /** How the name of its file ends. */
   readonly suffix: (plan: MatchPlan) => string;
-  readonly write: (circuit: Circuit, plan: MatchPlan, source: string) => Iterable<string>;
+  readonly write: (circuit: Layout, plan: MatchPlan, source: string) => Iterable<string>;
+  /** Where the file falls short of the design. */
+  readonly problems?: (layout: Layout, plan: MatchPlan) => Problem[];
 }
 
-const describe = (circuit: Circuit, plan: MatchPlan, source: string): string[] => [
+const describe = (circuit: Layout, plan: MatchPlan, source: string): string[] => [
   `${OPENINGS.matched} ${source}: ${planText(plan)}.`,
-  `From the antennas outwards: ${circuit.map(partText).join(', ')}.`,
+  `From the antennas outwards: ${circuit.map(componentText).join(', ')}.`,
 ];
 
 export const DESIGN_EXPORTS = {
   spice: {
     label: 'Matching network as a SPICE subcircuit',
     suffix: () => 'network.cir',
+    problems: spiceProblems,
     write: (circuit, plan, source) => [spiceText(circuit, plan, describe(circuit, plan, source))],
   },
   network: {
@@ -52,7 +56,7 @@ export const DESIGN_EXPORTS = {
     },
   },
   parts: {
-    label: 'Parts list as CSV',
+    label: 'Parts list (BOM) as CSV',
     suffix: () => 'parts.csv',
     write(circuit, plan) {
       const { nodes } = netlistOf(circuit, plan.task.rails);
@@ -60,8 +64,8 @@ export const DESIGN_EXPORTS = {
         designator,
         circuit[k].kind,
         value,
-        circuit[k].value,
-        name || plan.task.stock.name,
+        isPart(circuit[k]) ? circuit[k].value : '',
+        name || (isPart(circuit[k]) ? plan.task.stock.name : ''),
         place,
         ...nodes[k],
       ]);

@@ -5,14 +5,15 @@ import type { Study } from '../../analysis/study';
 import { overall } from '../../analysis/verdicts/verdict';
 import { fixed } from '../../common/numbers';
 import type { Problem } from '../../common/problem';
-import { netlistOf } from '../../compute/circuit/circuit';
+import { type Component, type Part, isBlank, isPart, netlistOf } from '../../compute/circuit/circuit';
 import { measuredPart } from '../../compute/circuit/parts';
-import { partText } from '../../setup/typed/circuits';
+import { componentText } from '../../setup/typed/circuits';
 import { BASIS_WORDS } from '../explain';
 import { jsonProblems, nullIfUndefined } from '../results';
 import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
-import { REFERENCE_PLANE_NOTE, beforeAndAfter, designNotes, gainText, partRows, planText, signedDb } from './words';
+import { learnedText, oneChangeText } from './boardWords';
+import { beforeAndAfter, designNotes, gainText, partRows, planText, signedDb, worstByState } from './words';
 
 export interface MatchResults {
   readonly file: string;
@@ -22,6 +23,8 @@ export interface MatchResults {
   readonly designs: readonly Design[];
   /** That of the setup. */
   readonly chosen?: Design;
+  /** The best that changes a single part of the last build. */
+  readonly oneChange?: Design;
   readonly problems: readonly Problem[];
 }
 
@@ -46,33 +49,65 @@ function figuresOf({
   };
 }
 
-function plainDesign(design: Design, { task }: MatchPlan): object {
-  const { nodes, antennaNodes, feedNodes } = netlistOf(design.circuit, task.rails);
-  const parts = design.circuit.map((part, k) => ({
+function plainDesign(design: Design, plan: MatchPlan): object {
+  const { task, states, stopBands } = plan;
+  // Links and traces are listed under `pads`, and join the nodes of the parts as wires would.
+  const fitted = design.layout.filter(isPart);
+  const { nodes, antennaNodes, feedNodes } = netlistOf(fitted, task.rails);
+  const padOf = ({ pad }: Component): number | undefined => (pad === undefined ? undefined : pad + 1);
+  const parts = fitted.map((part, k) => ({
     kind: part.kind,
     value: part.value,
     nodes: nodes[k],
     name: measuredPart(task.stock, part)?.name,
+    pad: padOf(part),
+    fixed: part.isFixed,
   }));
   const points = design.points.map((point) => ({
     ...point,
     lossBounds: nullIfUndefined(point.lossBounds),
     s: undefined,
+    state: states.length > 1 ? states[point.state].name : undefined,
   }));
-  return { parts, antennaNodes, feedNodes, ...figuresOf(design), underError: design.underError ?? null, points };
+  return {
+    parts,
+    antennaNodes,
+    feedNodes,
+    pads: design.layout.map(componentText),
+    ...figuresOf(design),
+    underError: design.underError ?? null,
+    states:
+      states.length > 1
+        ? worstByState(design, plan).map(([name, worstEfficiencyDb]) => ({ name, worstEfficiencyDb }))
+        : undefined,
+    stopBands:
+      stopBands.length > 0
+        ? stopBands.map(({ fromHz, toHz, limitDb }, k) => ({ fromHz, toHz, limitDb, radiatedDb: design.stopsDb[k] }))
+        : undefined,
+    points,
+  };
 }
 
-export function matchJson({ file, study, plan, bare, designs, chosen, problems }: MatchResults): string {
+export function matchJson({ file, study, plan, bare, designs, chosen, oneChange, problems }: MatchResults): string {
+  const learned = plan.history?.learned;
   const result = {
     file,
     label: study.dataSet.label ?? null,
     ports: plan.target.ports.map((port) => port + 1),
     parts: plan.task.stock.name,
     referenceOhms: plan.task.ohms,
-    warnings: jsonProblems([...study.problems, ...problems]),
+    radio: plan.radios,
+    board: learned && {
+      ...learned.board,
+      misfitBefore: learned.misfitBefore,
+      misfit: learned.misfit,
+      summary: learnedText(plan).join(' '),
+    },
+    warnings: jsonProblems([...plan.states.flatMap((state) => state.study.problems), ...problems]),
     bareEfficiencyDb: bare.worstEfficiencyDb,
     designs: designs.map((design) => plainDesign(design, plan)),
     chosen: chosen ? plainDesign(chosen, plan) : null,
+    oneChange: oneChange && plainDesign(oneChange, plan),
   };
   return `${JSON.stringify(result)}\n`;
 }
@@ -103,7 +138,7 @@ export const matchCsv = ({ file, study, designs }: MatchResults): string =>
           file,
           study.dataSet.label,
           design.circuit.length,
-          design.circuit.map(partText).join('; '),
+          design.layout.map(componentText).join('; '),
           ...Object.values(figuresOf(design)),
         ],
       ]),
@@ -116,14 +151,17 @@ const indented = (rows: readonly (readonly string[])[]): string =>
     'left',
   );
 
-export function matchText({ file, study, plan, bare, designs, chosen }: MatchResults): string {
+export function matchText({ file, study, plan, bare, designs, chosen, oneChange }: MatchResults): string {
   const limits = ({ judgements }: Design): string[] => (judgements.length > 0 ? [verdictText(stated(judgements))] : []);
   const overview = [bare, ...designs].map((design) => [
     String(design.circuit.length),
     design === bare ? '' : signedDb(design.gainDb),
     `${fixed(design.worstEfficiencyDb, 2)} dB`,
     ...limits(design),
-    design.circuit.map(partText).join(', '),
+    design.layout
+      .filter((each) => isBlank(each) || design.circuit.includes(each as Part))
+      .map(componentText)
+      .join(', '),
   ]);
   const titles = [
     'Parts',
@@ -132,12 +170,16 @@ export function matchText({ file, study, plan, bare, designs, chosen }: MatchRes
     ...limits(bare).map(() => 'Limits'),
     `From the antennas outwards${plan.target.ports.some((port, rail) => port !== rail) ? '; 1 and 2 are the first and second of the pair' : ''}`,
   ];
-  const shown = chosen ?? suggested(designs);
+  const shown = chosen ?? suggested(designs, bare);
   const details = shown && [
-    `${chosen ? 'Chosen' : 'Suggested'}: ${gainText(shown)}, from the antennas outwards\n${indented(partRows(shown.circuit, plan))}`,
-    indented([['Worst in band', 'Before', 'After'], ...beforeAndAfter(bare, shown, plan.task.rails)]),
-    [...designNotes(shown), REFERENCE_PLANE_NOTE].map((note) => `${note}\n`).join(''),
+    `${chosen ? 'Chosen' : 'Suggested'}: ${gainText(shown)}, from the antennas outwards\n${indented(partRows(shown.layout, plan))}`,
+    indented([['Worst in band', 'Before', 'After'], ...beforeAndAfter(bare, shown, plan)]),
+    [...designNotes(shown, plan), ...(oneChange ? [oneChangeText(oneChange, designs, plan)] : [])]
+      .map((note) => `${note}\n`)
+      .join(''),
   ];
   const heading = printable(`${[file, study.dataSet.label].filter(Boolean).join(', ')}: ${planText(plan)}`);
-  return [`${heading}\n`, indented([titles, ...overview]), ...(details ?? [])].join('\n');
+  return [[heading, ...learnedText(plan), ''].join('\n'), indented([titles, ...overview]), ...(details ?? [])].join(
+    '\n',
+  );
 }

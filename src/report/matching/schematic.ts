@@ -1,7 +1,7 @@
 // A ladder as a drawing, with the antennas on the left. It is shapes and text, which the panel makes into elements and
 // an export into SVG.
-import { type Circuit, type Kind, Place, designatorsOf, isSeries, railOf } from '../../compute/circuit/circuit';
-import { valueText } from '../../setup/typed/circuits';
+import { type Component, type Layout, Place, designatorsOf, isSeries, railOf } from '../../compute/circuit/circuit';
+import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 
 export interface Schematic {
@@ -20,10 +20,23 @@ const SHUNT_LENGTH = 46;
 const CHARACTER_WIDTH = 6.4;
 
 /** Draws a part between two points, along x or along y. */
-function symbol(kind: Kind, [x, y]: readonly number[], [dx, dy]: readonly number[], length: number): string {
+function symbol(
+  kind: Component['kind'],
+  [x, y]: readonly number[],
+  [dx, dy]: readonly number[],
+  length: number,
+): string {
   const at = (along: number, across = 0): string => `${x + dx * along + dy * across} ${y + dy * along + dx * across}`;
   const middle = length / 2;
-  if (kind === 'capacitor') {
+  const box = (from: number, to: number, half: number): string =>
+    `M${at(from, -half)}L${at(to, -half)}L${at(to, half)}L${at(from, half)}z`;
+  if (kind === 'line')
+    return `M${at(0)}L${at(middle - 15)}${box(middle - 15, middle + 15, 4)}M${at(middle + 15)}L${at(length)}`;
+  if (kind === 'link' || kind === 'empty') {
+    const pads = box(middle - 11, middle - 5, 4) + box(middle + 5, middle + 11, 4);
+    return `M${at(0)}L${at(middle - 11)}${pads}${kind === 'link' ? `M${at(middle - 8)}L${at(middle + 8)}` : ''}M${at(middle + 11)}L${at(length)}`;
+  }
+  if (kind !== 'inductor') {
     const plates = [middle - 2.5, middle + 2.5].map((along) => `M${at(along, -8)}L${at(along, 8)}`);
     return `M${at(0)}L${at(middle - 2.5)}${plates.join('')}M${at(middle + 2.5)}L${at(length)}`;
   }
@@ -33,7 +46,7 @@ function symbol(kind: Kind, [x, y]: readonly number[], [dx, dy]: readonly number
   return `M${at(0)}L${at(middle - 14)}${turns.join('')}L${at(length)}`;
 }
 
-export function schematicOf(circuit: Circuit, ports: readonly number[], traceSeconds: readonly number[]): Schematic {
+export function schematicOf(circuit: Layout, ports: readonly number[], traceSeconds: readonly number[]): Schematic {
   const has = (place: Place): boolean => circuit.some((part) => part.place === place);
   const isPair = ports.length > 1;
   const top = isPair && has(Place.Shunt1) ? SHUNT_LENGTH + 14 : 38;
@@ -63,7 +76,7 @@ export function schematicOf(circuit: Circuit, ports: readonly number[], traceSec
 
   designatorsOf(circuit).forEach((designator, k) => {
     const { place, kind } = circuit[k];
-    const [rail, value] = [railOf(place), valueText(circuit[k])];
+    const [rail, value] = [railOf(place), contentText(circuit[k]).replace(' ohm', ' Ω')];
     const textWidth = CHARACTER_WIDTH * value.length;
     if (isSeries(place)) {
       // Its label goes on the outer side of its rail.

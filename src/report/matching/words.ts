@@ -1,24 +1,33 @@
 // A design in words, for the panel, the report and the command line.
 import type { Design } from '../../analysis/matching/design';
+import { highest } from '../../analysis/matching/figures';
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { coefficient, fixed, formatOhms, percent, rangeOf } from '../../common/numbers';
+import { coefficient, fixed, formatOhms, formatSpan, percent, rangeOf } from '../../common/numbers';
 import { plural } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { formatFrequency } from '../../common/units';
-import { type Circuit, type Part, Place, designatorsOf, isSeries, railOf } from '../../compute/circuit/circuit';
-import { type Stock, measuredPart } from '../../compute/circuit/parts';
+import {
+  type Component,
+  type Layout,
+  Place,
+  designatorsOf,
+  isPart,
+  isSeries,
+  railOf,
+} from '../../compute/circuit/circuit';
+import { type Stock, PLAIN_STOCK, measuredPart } from '../../compute/circuit/parts';
 import { hasLimits } from '../../compute/synthesis/task';
-import { valueText } from '../../setup/typed/circuits';
+import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 import { BASIS_WORDS } from '../explain';
 import { DOUBT_WORDS, bandTitle } from '../verdicts';
+import { planeText } from './boardWords';
 
-export const REFERENCE_PLANE_NOTE =
-  'The parts must sit where the file has its reference plane, or at the end of the traces that you give.';
-
-function stockText({ name, model, values, measured }: Stock): string {
+function stockText({ series, ...stock }: Stock): string {
+  if (series) return `${stockText(stock)}, in ${series} values`;
+  const { name, model, measured } = stock;
   if (measured) return `the parts in ${name}`;
-  if (values) return `generic ${name} parts`;
+  if (name !== PLAIN_STOCK.name) return `generic ${name} parts`;
   const losses = [
     Number.isFinite(model.inductorQ) && `Q ${model.inductorQ} at ${formatFrequency(model.inductorQAtHz)}`,
     model.capacitorOhms > 0 && `ESR ${formatOhms(model.capacitorOhms)}`,
@@ -27,12 +36,13 @@ function stockText({ name, model, values, measured }: Stock): string {
 }
 
 /** What the designs are for. */
-export function planText({ bands, task, target, study }: MatchPlan): string {
+export function planText({ bands, task, target, study, radios, states }: MatchPlan): string {
+  const worst = states.length > 1 ? `; the worst of ${states.length} states` : '';
   const ports = target.network.ports > 2 ? `ports ${target.ports.map((port) => port + 1).join(' and ')}; ` : '';
   const traces = target.traceSeconds.some(Boolean)
     ? `; traces of ${target.traceSeconds.map(delayText).join(' and ')}`
     : '';
-  return `${ports}${bands.map(bandTitle).join(' and ')}; ${stockText(task.stock)}${traces}${study.feeds.length > 0 ? '; feeds removed' : ''}${hasLimits(task) ? '; held to the limits' : ''}`;
+  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds removed' : ''}${hasLimits(task) ? '; held to the limits' : ''}`;
 }
 
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
@@ -41,8 +51,19 @@ const inDb = (db: number, decimals = 2): string => `${fixed(db, decimals)} dB`;
 export const gainText = ({ gainDb, circuit }: Design): string =>
   `${signedDb(gainDb)} with ${plural(circuit.length, 'part')}`;
 
+export const worstByState = ({ points }: Design, { states }: MatchPlan): [name: string, efficiencyDb: number][] =>
+  states.map(({ name }, k) => [
+    name,
+    -highest(points.flatMap(({ state, efficiencyDb }) => (state === k ? -efficiencyDb : []))),
+  ]);
+
 /** A row for each figure, at its worst in band: its name, before, and after. */
-export function beforeAndAfter(bare: Design, design: Design, rails: number): [string, string, string][] {
+export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [string, string, string][] {
+  const {
+    task: { rails },
+    states,
+    stopBands,
+  } = plan;
   const row = (label: string, text: (each: Design) => string): [string, string, string] => [
     label,
     text(bare),
@@ -52,6 +73,12 @@ export function beforeAndAfter(bare: Design, design: Design, rails: number): [st
   const basis = BASIS_WORDS[design.hasLoss ? 'efficiencies' : 'lossless'];
   return [
     row(`Efficiency ${BASIS_WORDS.lossless}`, ({ worstEfficiencyDb }) => inDb(worstEfficiencyDb)),
+    ...(states.length > 1
+      ? states.map(({ name }, k) => row(`Efficiency, ${name}`, (each) => inDb(worstByState(each, plan)[k][1])))
+      : []),
+    ...stopBands.map((band, k) =>
+      row(`Radiated at ${formatSpan([band.fromHz, band.toHz])}`, ({ stopsDb }) => inDb(stopsDb[k], 1)),
+    ),
     row('Reflection', ({ reflectionDb }) => inDb(reflectionDb, 1)),
     ...(rails > 1
       ? [
@@ -66,13 +93,13 @@ export function beforeAndAfter(bare: Design, design: Design, rails: number): [st
 /** A design this much worse between the points than on them is worth a word. */
 const NOTABLE_DB = 0.1;
 
-export function designNotes({
-  tolerance,
-  worstBetweenDb,
-  worstEfficiencyDb,
-  judgements,
-  underError,
-}: Design): string[] {
+export function designNotes(design: Design, plan: MatchPlan): string[] {
+  const { tolerance, worstBetweenDb, worstEfficiencyDb, judgements, underError } = design;
+  const cause = plan.history?.learned
+    ? 'What the builds leave open'
+    : plan.study.analyser
+      ? "The analyser's error"
+      : 'The error of the measurement';
   const correlation =
     underError && !Number.isNaN(underError.correlation)
       ? `, and raise |R₁₂| to ${coefficient(underError.correlation)}`
@@ -82,34 +109,39 @@ export function designNotes({
   const within =
     judgements.length === 0 || doubts.size > 0
       ? ''
-      : `, and ${percent(tolerance.yield, 0)} meet the limits${ifLossless}`;
+      : `, and the Monte Carlo yield against the limits is ${percent(tolerance.yield, 0)}${ifLossless}`;
   return [
-    `With the parts' tolerances, 95 % of builds reach ${inDb(tolerance.efficiencyDb)}${within}.`,
-    ...(doubts.size > 0 ? [['Whether it meets the limits is open.', ...doubts].join(' ')] : []),
-    ...(underError
-      ? [`The analyser's error may lower the efficiency to ${inDb(underError.efficiencyDb, 1)}${correlation}.`]
-      : []),
+    `With the parts' tolerances, 95 % of boards will be better than ${inDb(tolerance.efficiencyDb)}${within}.`,
+    ...(doubts.size > 0 ? [['The data cannot prove that this design meets the limits.', ...doubts].join(' ')] : []),
+    ...(underError ? [`${cause} may lower the efficiency to ${inDb(underError.efficiencyDb, 1)}${correlation}.`] : []),
     ...(worstBetweenDb < worstEfficiencyDb - NOTABLE_DB
       ? [
           `Between the points of the sweep, or at an edge of the band, the efficiency seems to fall to ${inDb(worstBetweenDb)}.`,
         ]
       : []),
+    ...(plan.history?.learned ? [] : [planeText(design, plan)]),
   ];
 }
 
-function placeText({ place }: Part, ports: readonly number[]): string {
-  if (place === Place.Bridge) return 'bridge between the feeds';
+function placeText({ place, kind, pad }: Component, ports: readonly number[]): string {
   const where = ports.length > 1 ? ` port ${ports[railOf(place)] + 1}` : '';
-  return isSeries(place) ? `in series${where && ` with${where}`}` : `shunt${where && ` from${where}`} to ground`;
+  const along = `${kind === 'line' ? 'trace' : 'in series'}${where && ` ${kind === 'line' ? 'of' : 'with'}${where}`}`;
+  const words =
+    place === Place.Bridge
+      ? 'bridge between the feeds'
+      : isSeries(place)
+        ? along
+        : `shunt${where && ` from${where}`} to ground`;
+  return pad === undefined || kind === 'line' ? words : `pad ${pad + 1}, ${words}`;
 }
 
 /** Designator, value, place and, for a maker's part, its name. */
-export function partRows(circuit: Circuit, { task, target }: MatchPlan): [string, string, string, string][] {
-  const designators = designatorsOf(circuit);
-  return circuit.map((part, k) => [
+export function partRows(layout: Layout, { task, target }: MatchPlan): [string, string, string, string][] {
+  const designators = designatorsOf(layout);
+  return layout.map((each, k) => [
     designators[k],
-    valueText(part),
-    placeText(part, target.ports),
-    measuredPart(task.stock, part)?.name ?? '',
+    contentText(each),
+    placeText(each, target.ports),
+    (isPart(each) && measuredPart(task.stock, each)?.name) || '',
   ]);
 }

@@ -1,11 +1,23 @@
 // The members of a setup that say how the data was measured.
+import { Refusal } from '../../common/problem';
 import { MAX_PORTS } from '../../compute/network/network';
 import type { Feed } from '../setup';
 import { analyserText, lineText, parseAnalyser, parseLine } from '../typed/bench';
 import { parseCount } from '../typed/values';
 import { type Member, type Paths, READING_COMMANDS, byPort, parsePortItem } from './member';
 
+const END_NAMES = ['open', 'short', 'load'];
+
 function parseFeed(text: string, paths: Paths): Feed {
+  const ends = text
+    .split(/[\s,]+(?=(?:open|short|load):)/i)
+    .map((item) => /^(open|short|load):\s*(.+)$/is.exec(item) ?? []);
+  if (ends.length > 1 || /^load:/i.test(text)) {
+    const names = END_NAMES.flatMap((wanted) => ends.find(([, end]) => end?.toLowerCase() === wanted)?.[2] ?? []);
+    if (names.length !== ends.length || !['open:', 'short:'].every((end) => text.toLowerCase().includes(end)))
+      throw new Refusal('bad-value', 'Give each end once: open:FILE,short:FILE, and perhaps load:FILE.');
+    return { kind: 'ends', files: names.map(paths.resolve) };
+  }
   const [, end, name] = /^(open|short):\s*(.+)$/is.exec(text) ?? [];
   if (end) return { kind: end.toLowerCase() === 'open' ? 'open' : 'short', file: paths.resolve(name) };
   const isFile = paths.isFile(text) || /\.(s\d+p|ts)$/i.test(text);
@@ -16,6 +28,7 @@ function parseFeed(text: string, paths: Paths): Feed {
 
 function feedText(feed: Feed, paths: Paths): string {
   if (feed.kind === 'line') return lineText(feed);
+  if (feed.kind === 'ends') return feed.files.map((file, k) => `${END_NAMES[k]}:${paths.nameOf(file)}`).join();
   return (feed.kind === 'fixture' ? '' : `${feed.kind}:`) + paths.nameOf(feed.file);
 }
 
@@ -45,7 +58,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
     flag: '--feed <port=what>',
     commands: READING_COMMANDS,
     meaning:
-      "What to remove from a port: a line like 0.6dB@2.45GHz,0.85ns (one way), open:FILE, short:FILE, or a fixture's FILE.",
+      "What to remove from a port: a line like 0.6dB@2.45GHz,0.85ns (one way), open:FILE, open:FILE,short:FILE[,load:FILE], or a fixture's FILE.",
     examples: [
       { 1: '0.6 dB @ 2.45 GHz, 0.85 ns', 2: 'open:cable.s1p' },
       { 1: 'fixture.s2p', 2: '1.3 ns' },

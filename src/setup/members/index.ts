@@ -6,6 +6,7 @@ import { parseNumber, parseReference } from '../../formats/text/typed';
 import { parseColumns } from '../../formats/titles/columnWords';
 import { lengthText, parseCount, parseLength, parsePair } from '../typed/values';
 import { BENCH_MEMBERS } from './bench';
+import { BOARD_MEMBERS } from './board';
 import { MATCHING_MEMBERS } from './matching';
 import { type Member, READING_COMMANDS, parseSwitch } from './member';
 import { PATTERN_MEMBERS } from './pattern';
@@ -17,10 +18,21 @@ const DATA_MEMBERS: readonly Member[] = [
     of: 'pair',
     flag: '--ports <i,j>',
     commands: ['analyze', 'check', 'match', 'patterns'],
-    meaning: 'The pair. By default it is the first two ports, and check judges all pairs.',
+    meaning: 'The pair, or one antenna of the file. By default it is the first two ports, and check judges all pairs.',
     examples: ['1,2'],
-    read: (text) => ({ pair: parsePair(text) }),
+    read: (text, { antenna }) =>
+      /^\s*\d+\s*$/.test(text)
+        ? { pair: undefined, antenna: parseCount(text, 1, MAX_PORTS) - 1 }
+        : { pair: parsePair(text), ...(antenna !== undefined && { antenna: undefined }) },
     write: ({ pair }) => pair?.map((port) => port + 1).join(),
+  },
+  {
+    name: 'antenna',
+    of: 'antenna',
+    meaning: 'The one port of the file that is meant, as with a single number for “ports”.',
+    examples: [1],
+    read: (text) => ({ antenna: parseCount(text, 1, MAX_PORTS) - 1 }),
+    write: ({ antenna }) => (antenna === undefined ? undefined : antenna + 1),
   },
   {
     name: 'portCount',
@@ -108,4 +120,5 @@ export const MEMBERS: readonly Member[] = [
   ...PATTERN_MEMBERS,
   ...VERDICT_MEMBERS,
   ...MATCHING_MEMBERS,
+  ...BOARD_MEMBERS,
 ];

@@ -1,10 +1,9 @@
 // The members of a setup that concern the matching network.
-import { Refusal } from '../../common/problem';
 import { exactFrequency } from '../../common/units';
 import { MAX_PARTS } from '../../compute/circuit/circuit';
 import { parseNumber } from '../../formats/text/typed';
 import type { Setup } from '../setup';
-import { parsePart, partText } from '../typed/circuits';
+import { parseValues, withComponents } from '../typed/circuits';
 import { delayText, parseAtFrequency, parseCount, parseDelay, parsePair } from '../typed/values';
 import { type Member, byPort, parsePortItem, parseSwitch } from './member';
 
@@ -67,8 +66,8 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'parts',
     of: 'parts',
     flag: '--parts <what>',
-    commands: ['match'],
-    meaning: "0402, 0201, plain, or a folder of makers' .s2p files. By default what suits the band.",
+    commands: ['match', 'convert'],
+    meaning: "0402, 0201, plain, or a folder or zip of makers' .s2p files. By default what suits the band.",
     examples: ['0402', '0201', 'plain', 'parts'],
     read: (text, _, paths) => ({
       parts: text === '0402' || text === '0201' || text === 'plain' ? text : { folder: paths.resolve(text) },
@@ -78,10 +77,20 @@ export const MATCHING_MEMBERS: readonly Member[] = [
       typeof parts === 'object' ? paths.nameOf(parts.folder).replace(/^(0402|0201|plain)$/, './$1') || '.' : parts,
   },
   {
+    name: 'values',
+    of: 'values',
+    flag: '--values <what>',
+    commands: ['match'],
+    meaning: 'The values to choose from: E6, E12, E24, or a list like 1pF,2.2pF,4.7nH.',
+    examples: ['E12', '1 pF, 2.2 pF, 4.7 nH'],
+    read: (text) => ({ values: parseValues(text) }),
+    write: ({ values }) => values && [values].flat().join(', '),
+  },
+  {
     name: 'inductorQ',
     of: 'inductorQ',
     flag: '--inductor-q <q@f>',
-    commands: ['match'],
+    commands: ['match', 'convert'],
     meaning: 'The Q of the inductors, and where it holds, like 50@2.44GHz.',
     examples: ['50@2.44GHz'],
     read: (text) => ({ inductorQ: parseInductorQ(text) }),
@@ -91,7 +100,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'capacitorEsr',
     of: 'capacitorEsrOhms',
     flag: '--capacitor-esr <ohms>',
-    commands: ['match'],
+    commands: ['match', 'convert'],
     meaning: 'The series resistance of the capacitors.',
     examples: [0.2],
     read: (text) => ({ capacitorEsrOhms: parseEsr(text) }),
@@ -100,13 +109,12 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'design',
     of: 'design',
-    meaning: 'The chosen matching network, from the antennas outwards.',
+    flag: '--design <list>',
+    commands: ['match'],
+    meaning: 'The chosen network, from the antennas outwards, like "shunt 1: 1.2 pF, series 1: link, shunt 1: empty".',
     examples: [['shunt 1: 1.2 pF', 'series 2: 1.7 pF', 'bridge: 3.1 nH']],
     repeats: 'list',
-    read(text, { design = [] }) {
-      if (design.length === MAX_PARTS) throw new Refusal('bad-value', `A design has at most ${MAX_PARTS} parts.`);
-      return { design: [...design, partText(parsePart(text))] };
-    },
+    read: (text, { design }) => ({ design: withComponents(design, text) }),
     write: ({ design }) => design,
   },
   {

@@ -10,6 +10,10 @@ const PRESETS: Record<string, readonly [number, number]> = {
   'Wi-Fi 5 GHz': [5150, 5850],
   'Wi-Fi 6 GHz': [5925, 7125],
   Bluetooth: [2400, 2483.5],
+  NFC: [13.553, 13.567],
+  '433 MHz': [433.05, 434.79],
+  '868 MHz': [863, 870],
+  '915 MHz': [902, 928],
   'GNSS L1': [1559, 1610],
   'GNSS L2': [1215, 1254],
   'GNSS L5': [1164, 1215],
@@ -51,7 +55,7 @@ export function parseBand(text: string): Band {
       `${quote(text)} is a generation, which works in more than one band. Give each band: “Wi-Fi 2.4 GHz”, “Wi-Fi 5 GHz” or “Wi-Fi 6 GHz”.`,
     );
   const preset = PRESET_BANDS.find(({ name }) =>
-    [name, name.replace(/^(5G|LTE|GNSS) /, '')].some((each) => simplified(each) === simplified(text)),
+    [name, name.replace(/^(5G|LTE|GNSS) |(?<=^\d+) MHz$/, '')].some((each) => simplified(each) === simplified(text)),
   );
   const edges = text.split(':');
   if (edges.length === 2) return bandBetween('', edges[0], edges[1]);

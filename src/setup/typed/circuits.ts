@@ -1,7 +1,23 @@
 // Parts and circuits as people write them: `3.1 nH`, `2N2`, `shunt 1: 1.2 pF`.
 import { Refusal, quote } from '../../common/problem';
-import type { Kind, Part } from '../../compute/circuit/circuit';
-import { toNumber } from '../../formats/text/typed';
+import { SPEED_OF_LIGHT } from '../../common/units';
+import {
+  type Blank,
+  type BoardLine,
+  type Component,
+  type Kind,
+  type Layout,
+  type Part,
+  type Place,
+  MAX_COMPONENTS,
+  blankAt,
+  isPart,
+  railOf,
+} from '../../compute/circuit/circuit';
+import { numbered } from '../../compute/circuit/footprint';
+import type { ESeries } from '../../compute/circuit/parts';
+import { parseNumber, toNumber } from '../../formats/text/typed';
+import { parseDelay, parseLength } from './values';
 
 const PREFIXES: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3 };
 
@@ -25,15 +41,123 @@ export function parseValue(text: string, like?: Kind): Omit<Part, 'place'> {
 
 const PLACES = ['shunt 1', 'shunt 2', 'bridge', 'series 1', 'series 2'];
 
-export const partText = (part: Part): string => `${PLACES[part.place]}: ${valueText(part)}`;
+/** What is on a pad, or how long a trace is. */
+export function contentText(component: Component): string {
+  if (isPart(component)) return valueText(component);
+  if (component.kind === 'stray') return valueText({ kind: 'capacitor', value: component.farads });
+  if (component.kind !== 'line') return component.kind;
+  return `${Number((component.seconds * 1e12).toPrecision(10))} ps${component.ohms === 50 ? '' : ` ${component.ohms} ohm`}`;
+}
 
-export function parsePart(text: string): Part {
-  const [, name = '', rail = '', value = ''] = /^\s*([a-z]+)\s*([12])?\s*:(.*)$/i.exec(text) ?? [];
-  const place = PLACES.indexOf(`${name.toLowerCase()} ${rail}`.trim());
-  if (place < 0)
+export const componentText = (component: Component): string =>
+  `${component.kind === 'line' ? `line ${railOf(component.place) + 1}` : PLACES[component.place]}: ${contentText(component)}`;
+
+/** Of a microstrip near 50 Ω: the effective permittivity, which is some 70 % of the way from air to the substrate. */
+const effectivePermittivity = (substrate: number): number => 1 + 0.68 * (substrate - 1);
+
+const SUBSTRATES: Partial<Record<string, number>> = { fr4: 4.4, ro4003: 3.55, ro4350: 3.66, ptfe: 2.2 };
+
+/** `42 ps 58 ohm`, `7 mm on FR4` or `7 mm on er 3.5`. */
+function parseTrace(text: string): Pick<BoardLine, 'seconds' | 'ohms'> {
+  const impedance = /([\d.]+)\s*(?:ohms?|Ω)/i.exec(text);
+  const rest = text.replace(impedance?.[0] ?? '', '').trim();
+  const ohms = impedance ? parseNumber(impedance[1], 'The impedance of a trace', 5, 500) : 50;
+  const [, length, board] = /^([\d.]+\s*(?:mm|cm|mil))\s*(?:on\b)?\s*(.*)$/i.exec(rest) ?? [];
+  if (!length) return { seconds: parseDelay(rest), ohms };
+  const substrate =
+    SUBSTRATES[board.toLowerCase().replace(/\W|[bc]$/g, '')] ?? toNumber(board.replace(/^[eε]r?\s*=?/i, ''));
+  if (!(substrate >= 1))
     throw new Refusal(
       'bad-value',
-      `${quote(text)} is not a part. Write it like “shunt 1: 1.2 pF”, “series 2: 2.9 nH” or “bridge: 3.1 nH”.`,
+      `${quote(text)} needs its board. Write it like “7 mm on FR4” or “7 mm on er 3.5”, or as a delay.`,
     );
-  return { place, ...parseValue(value) };
+  return {
+    seconds: Number(
+      ((parseLength(length) * Math.sqrt(effectivePermittivity(substrate))) / SPEED_OF_LIGHT).toPrecision(4),
+    ),
+    ohms,
+  };
+}
+
+/** A value, or `link` or `empty`, whichever suits the place. */
+export function parseContent(text: string, place: Place, like?: Kind): Part | Blank {
+  const kind = /^\s*(link|0\s*(r|ohms?|Ω))\s*$/i.test(text)
+    ? 'link'
+    : /^\s*(empty|dn[pf]|none)\s*$/i.test(text)
+      ? 'empty'
+      : undefined;
+  if (!kind) return { place, ...parseValue(text, like) };
+  if (kind === blankAt(place).kind) return blankAt(place);
+  throw new Refusal(
+    'bad-value',
+    kind === 'link'
+      ? 'A link belongs on a series pad. Here it would be a short circuit.'
+      : 'An empty series pad would cut the antenna off. Write “link”.',
+  );
+}
+
+/** With `mayBeBlank` a place alone is a pad. A single antenna's rail needs no number. */
+export function parseComponent(text: string, mayBeBlank = false): Component {
+  const [, name = '', rail, content] = /^\s*([a-z]+)\s*([12])?\s*(?::(.*))?$/i.exec(text) ?? [];
+  const word = name.toLowerCase();
+  const isLine = word === 'line' || word === 'trace';
+  const place = PLACES.indexOf(word === 'bridge' && !rail ? word : `${isLine ? 'series' : word} ${rail ?? 1}`);
+  if (place < 0 || (!content && (isLine || !mayBeBlank)))
+    throw new Refusal(
+      'bad-value',
+      `${quote(text)} is not a part. Write it like “shunt 1: 1.2 pF”, “series 2: link”, “bridge: 3.1 nH” or “line 1: 42 ps”.`,
+    );
+  if (isLine) return { place, kind: 'line', ...parseTrace(content) };
+  return content ? parseContent(content, place) : blankAt(place);
+}
+
+/** A comma before a digit is a decimal mark. */
+const itemsOf = (text: string): string[] => text.split(/[,;\n]\s*(?=\p{L})/u);
+
+/** A list with the components of a text added. */
+export function withComponents(list: readonly string[] | undefined, text: string): string[] {
+  const all = [...(list ?? []), ...itemsOf(text)].map((item) => parseComponent(item));
+  if (all.length > MAX_COMPONENTS)
+    throw new Refusal('bad-value', `A network has at most ${MAX_COMPONENTS} pads and traces.`);
+  return all.map(componentText);
+}
+
+const SHAPES: Partial<Record<string, readonly string[]>> = {
+  pi: ['shunt', 'series', 'shunt'],
+  t: ['series', 'shunt', 'series'],
+};
+
+const shapeOf = (item: string): readonly string[] | undefined => SHAPES[item.trim().toLowerCase().replace('π', 'pi')];
+
+/** `pi` and `t` stand for their three pads on each rail. A part with its value is fixed. */
+export function parseFootprint(text: string, rails: number): Layout {
+  const items = itemsOf(text).flatMap((item) =>
+    ['1', '2']
+      .slice(0, rails)
+      .flatMap((rail) => shapeOf(item)?.map((place) => `${place} ${rail}`) ?? (rail === '1' ? item : [])),
+  );
+  if (items.length > MAX_COMPONENTS)
+    throw new Refusal('bad-value', `A footprint has at most ${MAX_COMPONENTS} pads and traces.`);
+  return numbered(
+    items.map((item) => parseComponent(item, true)).map((each) => (isPart(each) ? { ...each, isFixed: true } : each)),
+  );
+}
+
+/** The text as it was typed, so that a trace stays in millimetres. */
+export function checkedFootprint(text: string): string {
+  parseFootprint(text, 2);
+  return itemsOf(text)
+    .map((item) => (shapeOf(item) ? item.toLowerCase().replace('π', 'pi') : item).trim())
+    .join(', ');
+}
+
+export function parseValues(text: string): ESeries | string[] {
+  const series = (['E6', 'E12', 'E24'] as const).find((name) => name === text.trim().toUpperCase());
+  return (
+    series ??
+    text
+      .trim()
+      .split(/(?<=[HF])[\s,;]+/i)
+      .map((item) => valueText(parseValue(item)))
+  );
 }

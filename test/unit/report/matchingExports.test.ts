@@ -5,7 +5,7 @@ import { csvParse } from 'd3-dsv';
 import * as math from 'mathjs';
 import { termAt } from '../../../src/compute/network/network';
 import { schematicOf } from '../../../src/report/matching/schematic';
-import { parsePart } from '../../../src/setup/typed/circuits';
+import { parseComponent } from '../../../src/setup/typed/circuits';
 import { fixture, read, readJson, sample } from '../../support/files';
 import { assertClose } from '../../support/numbers';
 import { SPICE_CASES, SPICE_HZ, matchWith } from '../../support/spice';
@@ -79,7 +79,9 @@ test('the parts list and the schematic name every part with its value', () => {
 test('no two labels of a schematic overlap, whatever the order of the parts', () => {
   const places = ['shunt 1', 'shunt 2', 'bridge', 'series 1', 'series 2'];
   for (let code = 0; code < 5 ** 4; code++) {
-    const circuit = [...code.toString(5).padStart(4, '0')].map((digit) => parsePart(`${places[digit]}: 0.92277 pF`));
+    const circuit = [...code.toString(5).padStart(4, '0')].map((digit) =>
+      parseComponent(`${places[digit]}: 0.92277 pF`),
+    );
     const { labels, width, height } = schematicOf(circuit, [0, 1], [code % 2 ? 6e-11 : 0, 0]);
     const boxes = labels.map(({ x, y, text, anchor }) => {
       const left = x - { start: 0, middle: 3, end: 6 }[anchor] * text.length;

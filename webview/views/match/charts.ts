@@ -2,8 +2,8 @@
 import { frequencyUnitFor } from '../../../src/common/units';
 import { isInBand } from '../../../src/compute/network/bands';
 import { nearestIndex } from '../../../src/compute/network/network';
-import type { MatchedCurve } from '../../../src/protocol';
 import { BASIS_WORDS } from '../../../src/report/explain';
+import type { MatchedCurve } from '../../../src/report/matching/curves';
 import type { Axis, PlotSpec, Point, Series } from '../../chart/spec';
 import type { Store } from '../../store';
 import { levelsFor } from '../sweeps';

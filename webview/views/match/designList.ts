@@ -1,8 +1,8 @@
 import { fixed } from '../../../src/common/numbers';
 import { plural } from '../../../src/common/problem';
-import type { Circuit } from '../../../src/compute/circuit/circuit';
+import type { Layout } from '../../../src/compute/circuit/circuit';
 import { signedDb } from '../../../src/report/matching/words';
-import { partText } from '../../../src/setup/typed/circuits';
+import { componentText } from '../../../src/setup/typed/circuits';
 import { type Widget, element, fill, link, table } from '../../dom';
 import type { Store } from '../../store';
 import { badge } from '../verdicts';
@@ -13,14 +13,14 @@ export function designList(store: Store): Widget {
   let listed = '';
   const update = (): void => {
     const { designs = [], shown, plan } = store.data.match ?? {};
-    const textOf = (circuit: Circuit): string => circuit.map(partText).join();
-    const current = designs.findIndex(({ circuit }) => shown && textOf(circuit) === textOf(shown.circuit));
+    const textOf = (layout: Layout): string => layout.map(componentText).join();
+    const current = designs.findIndex(({ layout }) => shown && textOf(layout) === textOf(shown.layout));
     const content = JSON.stringify([designs, current, plan?.isWithinLimits]);
     if (content === listed) return;
     listed = content;
     const most = Math.max(0.5, ...designs.map(({ gainDb }) => gainDb));
-    const rows = designs.map(({ circuit, gainDb, tolerance, ...verdict }, k) => {
-      const choose = link(plural(circuit.length, 'part'), () => store.chooseDesign(circuit));
+    const rows = designs.map(({ parts, layout, gainDb, tolerance, ...verdict }, k) => {
+      const choose = link(plural(parts, 'part'), () => store.chooseDesign(layout));
       choose.ariaPressed = String(k === current);
       const bar = element('span', 'gain');
       bar.style.width = `${(3.5 * Math.max(0, gainDb)) / most}em`;
@@ -31,7 +31,10 @@ export function designList(store: Store): Widget {
         plan?.isWithinLimits && badge(verdict),
       ];
     });
-    fill(root, rows.length > 0 && table(['Design', 'Gain', '95 % reach', plan?.isWithinLimits ? 'Limits' : ''], rows));
+    fill(
+      root,
+      rows.length > 0 && table(['Design', 'Gain', '95 % of boards', plan?.isWithinLimits ? 'Limits' : ''], rows),
+    );
   };
   return { element: root, update };
 }

@@ -1,9 +1,9 @@
 // What to change: the best network for each count of parts, and what the one on show does.
 import { type Band, isInBand } from '../../../src/compute/network/bands';
 import { type Schematic, FONT_SIZE, schematicOf } from '../../../src/report/matching/schematic';
-import { REFERENCE_PLANE_NOTE } from '../../../src/report/matching/words';
 import { bandTitle } from '../../../src/report/verdicts';
 import { PRESET_BANDS } from '../../../src/setup/typed/bands';
+import { componentText } from '../../../src/setup/typed/circuits';
 import { button } from '../../controls';
 import { type Widget, element, fill, link, prose, table } from '../../dom';
 import type { Store } from '../../store';
@@ -23,10 +23,15 @@ export function matchView(store: Store): View {
   const parts = partEditor(store);
   const figures = element('div', 'stack');
   const options = matchOptions(store);
+  const learned = element('div', 'stack learned');
+  const built = button('I built this…', () =>
+    store.post({ type: 'browseBuild', parts: store.data.match?.shown?.layout.map(componentText) ?? [] }),
+  );
+  built.title = 'Give the measurement of this build, and the next design is for the board as it really is';
   const layout = element(
     'div',
     'match',
-    element('div', 'stack', drawing, parts.element),
+    element('div', 'stack', drawing, parts.element, element('div', '', built)),
     element('div', 'stack', designs.element, figures),
   );
 
@@ -41,7 +46,20 @@ export function matchView(store: Store): View {
     return preset ?? { name: '', fromHz, toHz };
   };
   const updatePrompt = (): void => {
-    const { match } = store.data;
+    const { match, sweeps, setup } = store.data;
+    if (sweeps.length > 1 && !setup.together) {
+      const join = button('Design one network for all', () => store.setUp({ together: true }), 'primary');
+      prompt.hidden = false;
+      return fill(
+        prompt,
+        element(
+          'p',
+          '',
+          'If these are states of one antenna, such as free and in the hand, one network can be made best for the worst of them.',
+        ),
+        element('div', '', join),
+      );
+    }
     prompt.hidden = !match || match.plan !== undefined || match.problems.length > 0;
     if (prompt.hidden) return;
     const likely = likelyBand();
@@ -54,7 +72,7 @@ export function matchView(store: Store): View {
     label: 'Match',
     showsFile: true,
     hasOwnAnswer: true,
-    applies: () => store.data.sweeps.length === 1,
+    applies: () => store.data.sweeps.length === 1 || store.leading?.hasPhase === true,
     request: () => ({ match: 'search' }),
     specs: () => matchCharts(store),
     above: element(
@@ -63,6 +81,7 @@ export function matchView(store: Store): View {
 
       prompt,
       problems,
+      learned,
       answer,
       progress.element,
       layout,
@@ -70,7 +89,10 @@ export function matchView(store: Store): View {
     ),
     updateCursor: progress.update,
     update() {
-      const { plan, shown, problems: told = [] } = store.data.match ?? {};
+      const { plan, shown, oneChange, learned: board, problems: told = [] } = store.data.match ?? {};
+      learned.hidden = !board;
+      built.hidden = !shown?.isChosen;
+      fill(learned, element('p', 'problem info', ...prose(board?.sentences.join(' ') ?? '')));
       updatePrompt();
       fill(problems, ...told.map(({ severity, message }) => element('p', `problem ${severity}`, ...prose(message))));
       problems.hidden = told.length === 0;
@@ -90,11 +112,18 @@ export function matchView(store: Store): View {
         ),
       );
       if (!plan || !shown) return;
-      fill(drawing, schematicElement(schematicOf(shown.circuit, plan.ports, plan.traceSeconds)));
+      fill(drawing, schematicElement(schematicOf(shown.layout, plan.ports, plan.traceSeconds)));
       fill(
         figures,
         table(['Worst in band', 'Before', 'After'], shown.figures),
-        element('p', 'note', ...prose([...shown.notes, REFERENCE_PLANE_NOTE].join(' '))),
+        oneChange &&
+          element(
+            'p',
+            '',
+            ...prose(`${oneChange.sentence} `),
+            link('Choose it', () => store.chooseDesign(oneChange.layout)),
+          ),
+        element('p', 'note', ...prose(shown.notes.join(' '))),
       );
     },
   };

@@ -1,31 +1,43 @@
 // What the search may use. It stays folded, since the defaults suit the band.
 import { plural } from '../../../src/common/problem';
 import { MAX_PARTS } from '../../../src/compute/circuit/circuit';
+import type { ESeries } from '../../../src/compute/circuit/parts';
 import { leafOf } from '../../../src/formats/names';
 import { DEFAULT_MAX_PARTS, inductorQText, parseEsr, parseInductorQ } from '../../../src/setup/members/matching';
 import type { Setup } from '../../../src/setup/setup';
+import { parseValues } from '../../../src/setup/typed/circuits';
 import { delayText, parseDelay } from '../../../src/setup/typed/values';
 import { checkbox, dropdown, textField } from '../../controls';
 import { type Widget, element, folded } from '../../dom';
 import type { Store } from '../../store';
+import { boardControls, boardSummary } from './boardControls';
+import { buildList } from './buildList';
 
 const AUTOMATIC = 'automatic';
 const FOLDER = 'folder';
 const BROWSE = 'browse';
+const ZIP = 'zip';
+const DRAWER = 'drawer';
 
 export function matchOptions(store: Store): Widget {
-  const parts = dropdown<Extract<Setup['parts'], string> | typeof AUTOMATIC | typeof FOLDER | typeof BROWSE>(
-    'Parts',
-    (value) => {
-      if (value === BROWSE) store.post({ type: 'browseParts' });
-      if (value === BROWSE || value === FOLDER) return store.choose({});
-      store.setUp({
-        parts: value === AUTOMATIC ? undefined : value,
-        inductorQ: undefined,
-        capacitorEsrOhms: undefined,
-      });
-    },
+  const parts = dropdown<
+    Extract<Setup['parts'], string> | typeof AUTOMATIC | typeof FOLDER | typeof BROWSE | typeof ZIP
+  >('Parts', (value) => {
+    if (value === BROWSE || value === ZIP) store.post({ type: 'browseParts', isZip: value === ZIP });
+    if (value === BROWSE || value === ZIP || value === FOLDER) return store.choose({});
+    store.setUp({
+      parts: value === AUTOMATIC ? undefined : value,
+      inductorQ: undefined,
+      capacitorEsrOhms: undefined,
+    });
+  });
+  const values = dropdown<ESeries | typeof AUTOMATIC | typeof DRAWER>('Values', (value) =>
+    store.setUp({ values: value === AUTOMATIC ? undefined : value === DRAWER ? ['1 pF', '2.2 pF', '4.7 nH'] : value }),
   );
+  const drawer = textField('The values in your drawer', '1 pF, 2.2 pF, 4.7 nH', (text) =>
+    store.setUp({ values: text ? parseValues(text) : undefined }),
+  );
+  const [board, builds] = [boardControls(store), buildList(store)];
   const count = dropdown('At most', (value) => store.setUp({ maxParts: Number(value) }));
   const q = textField('Q of inductors', '50@2.44GHz', (text) =>
     store.setUp({ inductorQ: text ? parseInductorQ(text) : undefined }),
@@ -48,18 +60,32 @@ export function matchOptions(store: Store): Widget {
   const losses = element('div', 'row', q.element, esr.element);
   parts.element.classList.add('wide');
   const root = folded(
-    'Parts, traces and limits',
-    element('div', 'row', parts.element, count.element),
+    '',
+    board.element,
+    element('div', 'row', parts.element, values.element, count.element),
+    drawer.element,
     losses,
     element('div', 'row', ...traces.map((trace) => trace.element)),
     element('div', 'row', bridge.element, limits.element),
+    builds.element,
   );
+  root.classList.add('board');
 
   const update = (): void => {
     const { setup, match } = store.data;
     const { ports = 2, pair = [0, 1], hasPhase } = store.leading ?? {};
     const folder = typeof setup.parts === 'object' ? decodeURIComponent(leafOf(setup.parts.folder)) : undefined;
     root.hidden = !hasPhase;
+    root.children[0].textContent = `Board and parts: ${boardSummary(setup).join(', ') || 'any network'}`;
+    board.update();
+    builds.update();
+    drawer.element.hidden = typeof setup.values !== 'object';
+    drawer.set([setup.values ?? []].flat().join(', '));
+    values.set(typeof setup.values === 'object' ? DRAWER : (setup.values ?? AUTOMATIC), [
+      { value: AUTOMATIC, label: 'All' },
+      ...(['E6', 'E12', 'E24'] as const).map((value) => ({ value, label: value })),
+      { value: DRAWER, label: 'My drawer' },
+    ]);
     parts.set(typeof setup.parts === 'object' ? FOLDER : (setup.parts ?? AUTOMATIC), [
       { value: AUTOMATIC, label: 'What suits the band' },
       { value: '0402', label: 'Generic 0402' },
@@ -67,9 +93,10 @@ export function matchOptions(store: Store): Widget {
       { value: 'plain', label: 'Plain, of any value' },
       ...(folder === undefined ? [] : [{ value: FOLDER, label: folder } as const]),
       { value: BROWSE, label: "A folder of makers' files…" },
+      { value: ZIP, label: "A zip of makers' files…" },
     ]);
     count.set(
-      String(setup.maxParts ?? DEFAULT_MAX_PARTS),
+      String(setup.maxParts ?? (setup.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS)),
       Array.from({ length: MAX_PARTS }, (_, k) => ({ value: String(k + 1), label: plural(k + 1, 'part') })),
     );
     losses.hidden = setup.parts !== 'plain' && !setup.inductorQ && setup.capacitorEsrOhms === undefined;
@@ -78,7 +105,12 @@ export function matchOptions(store: Store): Widget {
     traces.forEach((trace, side) =>
       trace.set(setup.traceSeconds?.[pair[side]] ? delayText(setup.traceSeconds[pair[side]] ?? 0) : ''),
     );
-    traces[1].element.hidden = bridge.element.hidden = ports === 1;
+    // A footprint has its own traces and bridge.
+    traces.forEach(
+      (trace, side) =>
+        (trace.element.hidden = side >= ports || (setup.footprint !== undefined && !setup.traceSeconds?.[pair[side]])),
+    );
+    bridge.element.hidden = ports === 1 || (setup.footprint !== undefined && !setup.noBridge);
     bridge.set(!setup.noBridge);
     limits.set(match?.plan?.isWithinLimits ?? false);
     limits.element.hidden = !match?.plan || Object.keys(setup.limits ?? {}).length === 0;

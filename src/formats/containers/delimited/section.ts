@@ -207,7 +207,18 @@ export class Section {
         return parts.map((part, k) => {
           const values = k === 0 ? grid.column(cell, members) : grid.imaginaryColumn(cell, members);
           const scaled = factor === 1 ? values : values.map((value) => factor * value);
-          return { file, ports: title.ports, variation, tag, reference, rows, cell, part, values: scaled };
+          return {
+            file,
+            ports: title.ports,
+            variation,
+            tag,
+            reference,
+            rows,
+            cell,
+            part,
+            values: scaled,
+            isImpedance: title.isImpedance,
+          };
         });
       });
     });

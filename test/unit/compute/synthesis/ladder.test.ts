@@ -3,9 +3,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
 import { Place, inStandardOrder } from '../../../../src/compute/circuit/circuit';
-import { Built } from '../../../../src/compute/circuit/evaluate';
+import { pointAt } from '../../../../src/compute/circuit/evaluate';
 import { GENERIC_STOCKS, PLAIN_STOCK } from '../../../../src/compute/circuit/parts';
-import { correlationRange } from '../../../../src/compute/circuit/radiated';
 import { spreadOver } from '../../../../src/compute/circuit/spread';
 import { toleranceRun } from '../../../../src/compute/synthesis/tolerance';
 import { Tuner } from '../../../../src/compute/synthesis/tuner';
@@ -29,6 +28,7 @@ import { SEEDED, assertClose } from '../../../support/numbers';
 const HERTZ = 1.5e9;
 const anyStock = fc.constantFrom(PLAIN_STOCK, LOSSY_STOCK, GENERIC_STOCKS['0402'], GENERIC_STOCKS['0201']);
 const check = (numRuns, property) => fc.assert(property, { ...SEEDED, numRuns, endOnFailure: true });
+const termsOf = (s) => s.flat().flatMap(({ re, im }) => [re, im]);
 const damped = passiveMatrix(2).map((s) => math.multiply(s, 0.95));
 
 test('the worked example gains 1.76 dB, and its correlation is not that of the matched S-parameters', async () => {
@@ -39,7 +39,7 @@ test('the worked example gains 1.76 dB, and its correlation is not that of the m
   assertClose([bare.efficiencyDb, bare.correlation], [-2.769, 0.359], 5e-4);
   assertClose(matched.efficiencyDb, -1.011, 5e-4);
   assertClose(matched.correlation, 0.048, 5e-5);
-  const seen = [0, 4].map((row) => [0, 2].map((at) => math.complex(matched.s[row + at], matched.s[row + at + 1])));
+  const seen = matched.s.map((row) => row.map(({ re, im }) => math.complex(re, im)));
   assertClose(figuresOf(radiatedBy(seen)).correlation, 0.0757, 5e-5);
 });
 
@@ -49,8 +49,8 @@ test('a ladder on a pair has the figures that nodal analysis gives, in any order
     fc.property(anyCircuit(), damped, anyStock, (circuit, s, stock) => {
       const task = taskAt(HERTZ, s, { stock, ohms: 75 });
       const { seen, gains, efficiencyDb, correlation } = solveNodes(circuit, s, HERTZ, stock.model, 75);
-      for (const parts of [circuit, inStandardOrder(circuit)])
-        assertClose(pointsOf(parts, task)[0], { s: flat(seen), gains, efficiencyDb, correlation }, 1e-6);
+      for (const [point] of [circuit, inStandardOrder(circuit)].map((parts) => pointsOf(parts, task)))
+        assertClose({ ...point, s: termsOf(point.s) }, { s: flat(seen), gains, efficiencyDb, correlation }, 1e-6);
       assertClose(new Tuner(task).tune(circuit, []).lossDb, -efficiencyDb, 1e-6);
     }),
   );
@@ -65,7 +65,7 @@ test('so has a ladder on one antenna', () => {
       const { seen, gains, efficiencyDb } = solveNodes(circuit, s, HERTZ, stock.model);
       const [point] = pointsOf(circuit, task);
       assertClose(point, { gains, efficiencyDb }, 1e-6);
-      assertClose(point.s.slice(0, 2), flat(seen), 1e-6);
+      assertClose(termsOf(point.s), flat(seen), 1e-6);
       assertClose(new Tuner(task).tune(circuit, []).lossDb, -efficiencyDb, 1e-6);
     }),
   );
@@ -127,9 +127,7 @@ test('the range of correlation holds every radiated matrix that the efficiencies
     40,
     fc.property(anyCircuit(), reciprocalPair(), efficiency, efficiency, (circuit, s, one, two) => {
       const load = loadAt(HERTZ, s, [one, two]);
-      const built = new Built(circuit.slice(0, 4), taskAt(HERTZ, s));
-      built.gainDb(load);
-      const [low, high] = correlationRange(built.ladder.t, load.lossy);
+      const [low, high] = pointAt(circuit.slice(0, 4), taskAt(HERTZ, s), load).lossBounds;
 
       const { t } = solveNodes(circuit.slice(0, 4), s, HERTZ, PLAIN_STOCK.model);
       const [[{ re: g1 }, middle], [, { re: g2 }]] = radiatedBy(s) as math.Complex[][];

@@ -3,7 +3,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
 import { Place } from '../../../../src/compute/circuit/circuit';
-import { GENERIC_STOCKS, belowResonance, impedanceOf } from '../../../../src/compute/circuit/parts';
+import { impedanceOf } from '../../../../src/compute/circuit/components';
+import { GENERIC_STOCKS, belowResonance } from '../../../../src/compute/circuit/parts';
 import { seededRandom } from '../../../../src/compute/numerics/random';
 import {
   assertReaches,

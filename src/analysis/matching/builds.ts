@@ -1,0 +1,273 @@
+import { coefficient, formatSpan } from '../../common/numbers';
+import { type Pace, inSlices } from '../../common/pace';
+import { type Problem, Refusal, info, plural, warning } from '../../common/problem';
+import type { Range } from '../../common/range';
+import { type MeasuredBuild, consensusOf, misfitOf, missOf, onBoard, sightingsAt } from '../../compute/board/consensus';
+import { type BoardFit, type FitRequest, evenly, fitBoard } from '../../compute/board/fit';
+import { mixUpsOf } from '../../compute/board/mixUps';
+import { type Layout, placesFor } from '../../compute/circuit/circuit';
+import type { Setting } from '../../compute/circuit/evaluate';
+import { chosenParts, numbered, onFootprint } from '../../compute/circuit/footprint';
+import { type Load, loadOf } from '../../compute/circuit/load';
+import { bandCount, spreadOver } from '../../compute/circuit/spread';
+import { interpolatedMatrix } from '../../compute/network/interpolated';
+import { type Network, allTerms, errorsAt, spanHz, termOffset } from '../../compute/network/network';
+import { magnitude } from '../../compute/numerics/complex';
+import type { Task } from '../../compute/synthesis/task';
+import type { DataSet } from '../../formats/reading';
+import type { Build, Setup } from '../../setup/setup';
+import { componentText, parseComponent } from '../../setup/typed/circuits';
+import type { AttachmentCache } from '../attachmentCache';
+import { onePortOf } from '../onePort';
+import { prepareOnce } from '../prepare';
+import type { Study } from '../study';
+
+// From what was soldered and measured to the board, and to the antennas at its pads.
+
+/** The fit looks this far beyond the bands, as a share of frequency: wide enough to show a delay, and near enough to hold. */
+const WINDOW = 0.2;
+const FIT_FREQUENCIES = 33;
+
+/** Misfits, as the RMS distance of a predicted S from the measured one. */
+const GOOD_MISFIT = 0.03;
+const MAX_MISFIT = 0.25;
+
+/** Beyond this a board is too unlike any other to be believed without a word. */
+const MAX_ODDNESS = 25;
+
+/** Another list of parts is suggested if it lowers the cost by this much, which is odds of 3,000 to 1. */
+const TELLING_COST = 16;
+
+/** What is left of the misfit is taken to reach this multiple of its RMS. */
+const PEAK_PER_RMS = 2;
+
+export interface NamedBuild extends MeasuredBuild {
+  readonly name: string;
+}
+
+export interface LearnedBoard extends BoardFit {
+  readonly misfitBefore: number;
+  readonly misfit: number;
+  readonly frequenciesHz: readonly number[];
+}
+
+/** The source with its parts, and any further builds. */
+export interface BuildHistory {
+  readonly builds: readonly NamedBuild[];
+  /** As it is before anything is learned. */
+  readonly setting: Setting;
+  /** Absent if the source is the only measurement. */
+  readonly learned?: LearnedBoard;
+  readonly problems: readonly Problem[];
+}
+
+/** How a file that we wrote says so. */
+export const PARTS_REMOVED = 'the parts that were fitted';
+
+const isUnfitted = ({ dataSet }: Study): boolean =>
+  dataSet.history?.feeds.some((feeds) => feeds?.includes(PARTS_REMOVED)) ?? false;
+
+export const hasHistory = ({ fitted, builds }: Setup): boolean => fitted !== undefined || Boolean(builds?.length);
+
+export const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
+
+function layoutOfBuild(name: string, parts: readonly string[], rails: number, footprint: Layout | undefined): Layout {
+  const list = parts.map((text) => parseComponent(text));
+  const layout = footprint ? onFootprint(list, footprint) : numbered(list);
+  if (!layout || !isFor(list, rails))
+    throw new Refusal(
+      'bad-build',
+      `The parts of ${name} do not fit ${footprint ? 'the footprint' : 'one antenna'}: ${parts.join(', ')}.`,
+    );
+  return layout;
+}
+
+export const isFor = (layout: Layout, rails: number): boolean =>
+  layout.every(({ place }) => placesFor(rails, true).includes(place));
+
+export interface Bench {
+  readonly setting: Setting;
+  readonly footprint?: Layout;
+  /** The source, at the reference of the setting. */
+  readonly network: Network;
+  readonly ports: readonly number[];
+  readonly span: Range;
+}
+
+/** A build was measured through the same feeds as the source. */
+async function readBuild(
+  { file, parts }: Build,
+  bench: Bench,
+  study: Study,
+  attachments: AttachmentCache,
+  pace: Pace,
+): Promise<NamedBuild & { doubts: readonly Problem[] }> {
+  const { setting, footprint, ports } = bench;
+  const { name, network: read, doubts } = await attachments.measurement(file, 'bad-build', pace);
+  const whole: DataSet = { network: read, format: '', problems: [], locate: () => undefined };
+  const dataSet = setting.rails === 1 && read.ports > 1 ? onePortOf(whole, study.sourcePort ?? 0) : whole;
+  if (dataSet.network.ports !== bench.network.ports)
+    throw new Refusal(
+      'bad-build',
+      `${name} has ${plural(read.ports, 'port')}, and the source has ${bench.network.ports}.`,
+    );
+  const { network } = await prepareOnce(dataSet, { feeds: study.givenFeeds, referenceOhms: setting.ohms }, pace);
+  const at = interpolatedMatrix(network, ports);
+  const known: MeasuredBuild['at'] = (hertz) =>
+    [at(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
+  return { name, layout: layoutOfBuild(name, parts, setting.rails, footprint), at: known, doubts };
+}
+
+function fitFrequencies(builds: readonly NamedBuild[], { network, span }: Bench): number[] {
+  const [lowHz, highHz] = spanHz(network);
+  const [fromHz, toHz] = [
+    Math.max(lowHz, (1 - WINDOW) * span[0], highHz / 1000),
+    Math.min(highHz, (1 + WINDOW) * span[1]),
+  ];
+  const fine = Array.from({ length: 1001 }, (_, k) => fromHz + ((toHz - fromHz) * k) / 1000);
+  const reached = builds.slice(1).map(({ at }) => fine.filter((hertz) => at(hertz) && builds[0].at(hertz)));
+  const apart = builds.find((_, k) => reached[k - 1]?.length === 0);
+  if (apart)
+    throw new Refusal(
+      'bad-build',
+      `${apart.name} has no frequencies in common with the source, from ${formatSpan([fromHz, toHz])}.`,
+    );
+  return evenly(
+    [...new Set(reached.flat())].sort((a, b) => a - b),
+    FIT_FREQUENCIES,
+  );
+}
+
+/** A sentence on the slip in a list of parts that would explain the builds much better, if there is one. */
+async function likelyMixUp(
+  request: FitRequest,
+  builds: readonly NamedBuild[],
+  misfit: number,
+  { footprint }: Bench,
+  pace: Pace,
+): Promise<string | undefined> {
+  let best = {
+    cost: (await fitBoard(request, 'quick', pace)).cost - TELLING_COST,
+    sentence: undefined as string | undefined,
+  };
+  for (const [k, build] of builds.entries()) {
+    for (const layout of mixUpsOf(build.layout, footprint)) {
+      const others = builds.with(k, { ...build, layout });
+      const { board, cost } = await fitBoard({ ...request, builds: others }, 'quick', pace);
+      const left =
+        cost < best.cost ? misfitOf(others, onBoard(request.setting, board), request.frequenciesHz) : Infinity;
+      if (left < Math.min(MAX_MISFIT, misfit / 2))
+        best = {
+          cost,
+          sentence: `The measurements fit to ${coefficient(left)} if ${build.name} had these parts, from the antenna outwards: ${partsText(layout)}. Check the board, and correct the list if so.`,
+        };
+    }
+  }
+  return best.sentence;
+}
+
+export async function historyOf(
+  study: Study,
+  setup: Setup,
+  bench: Bench,
+  attachments: AttachmentCache,
+  pace: Pace,
+): Promise<BuildHistory> {
+  const { setting, footprint, network, ports } = bench;
+  if (network.ports > setting.rails)
+    throw new Refusal(
+      'bad-build',
+      `Parts can be removed from one antenna or a pair, and the data has ${plural(network.ports, 'port')}.`,
+    );
+  if (isUnfitted(study))
+    throw new Refusal(
+      'bad-build',
+      'The file says that its fitted parts are already removed. Give the parts and builds only with the file as it was measured.',
+    );
+  const name = 'the source';
+  const source = {
+    name,
+    layout: layoutOfBuild(name, setup.fitted ?? [], setting.rails, footprint),
+    at: interpolatedMatrix(network, ports),
+  };
+  const further = [];
+  for (const build of setup.builds ?? []) further.push(await readBuild(build, bench, study, attachments, pace));
+  const builds = [source, ...further];
+  const problems = further.flatMap(({ doubts }) => doubts);
+  if (chosenParts(source.layout).length > 0)
+    problems.push(
+      info(
+        'parts-removed',
+        `The parts that were fitted are removed from the measurement: ${partsText(source.layout)}.`,
+      ),
+    );
+  if (further.length === 0) return { builds, setting, problems };
+
+  const request = { builds, setting, frequenciesHz: fitFrequencies(builds, bench), hasPads: footprint !== undefined };
+  const { frequenciesHz } = request;
+  const fit = await fitBoard(request, 'thorough', pace);
+  const [misfitBefore, misfit] = [undefined, fit.board].map((board) =>
+    misfitOf(builds, onBoard(setting, board), frequenciesHz),
+  );
+  const isDoubtful = !(misfit <= GOOD_MISFIT) || fit.oddness > MAX_ODDNESS;
+  const mixUp = isDoubtful ? await likelyMixUp(request, builds, misfit, bench, pace) : undefined;
+  if (!(misfit <= MAX_MISFIT))
+    throw new Refusal(
+      'board-not-fitted',
+      `No board explains these builds: the best still misses them by ${coefficient(misfit)} RMS, so nothing is designed from them. ${mixUp ?? 'Check the lists of parts, and that the antenna and the calibration were the same each time.'}`,
+    );
+  const remark =
+    fit.oddness > MAX_ODDNESS ? 'fit only a very unusual board' : `are still missed by ${coefficient(misfit)} RMS`;
+  if (mixUp) problems.push(warning('other-parts-fit', mixUp));
+  else if (isDoubtful)
+    problems.push(
+      warning(
+        'poor-board-fit',
+        `The builds ${remark}, and the ranges of each design allow for that. Check the lists of parts, and that the antenna lay the same way each time.`,
+      ),
+    );
+  return { builds, setting, learned: { ...fit, misfitBefore, misfit, frequenciesHz }, problems };
+}
+
+/** The antennas at the pads, on the frequencies of the source, with what is left open about them as their errors. */
+export async function antennasBehind(
+  { builds, learned }: BuildHistory,
+  { network, ports, setting }: Bench,
+  pace: Pace,
+): Promise<Network> {
+  const mountedSetting = onBoard(setting, learned?.board);
+  const s = network.s.slice();
+  const errors = (network.errors ?? learned) && new Float64Array(s.length / 2);
+  await inSlices(network.frequenciesHz.length, 20_000 * builds.length, pace, (from, to) => {
+    for (let point = from; point < to; point++) {
+      const sightings = sightingsAt(builds, mountedSetting, network.frequenciesHz[point]);
+      const antennas = consensusOf(sightings);
+      const known = sightings.filter((each) => each !== undefined);
+      const clearest = Math.sqrt(Math.max(...known.map(({ weight }) => weight)));
+      const missed = Math.max(...known.flatMap((each) => missOf(each, antennas).flat().map(magnitude)));
+      const error =
+        (Math.max(0, ...(errorsAt(network, point) ?? [])) +
+          (learned ? PEAK_PER_RMS * Math.max(missed, learned.misfit / 4) : 0)) /
+        clearest;
+      for (const [row, column] of allTerms(ports.length)) {
+        const at = termOffset(network.ports, point, ports[row], ports[column]);
+        ({ re: s[at], im: s[at + 1] } = antennas[row][column]);
+        if (errors) errors[at / 2] = error;
+      }
+    }
+  });
+  return { ...network, s, errors };
+}
+
+/** The task as it would be on each board that the builds cannot tell from the fitted one. */
+export function rivalTasks({ builds, learned }: BuildHistory, task: Task, { setting }: Bench): Task[] {
+  const loads = spreadOver(task.loads, 5 * bandCount(task.loads));
+  return (learned?.rivals ?? []).map((board) => {
+    const rival = onBoard(setting, board);
+    const moved = (load: Load): Load => {
+      const known = { ...load.known, errors: undefined, s: consensusOf(sightingsAt(builds, rival, load.frequencyHz)) };
+      return { ...loadOf(known, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
+    };
+    return { ...task, ...rival, loads: loads.map(moved) };
+  });
+}

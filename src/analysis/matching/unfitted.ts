@@ -1,0 +1,40 @@
+import type { Pace } from '../../common/pace';
+import { spanHz } from '../../compute/network/network';
+import type { Setup } from '../../setup/setup';
+import type { AttachmentCache } from '../attachmentCache';
+import { setupOfOnePort } from '../onePort';
+import type { Study } from '../study';
+import { PARTS_REMOVED, antennasBehind, hasHistory, historyOf } from './builds';
+import { checkData } from './fitness';
+import { benchOf } from './plan';
+
+// The antennas behind the parts that are on their board, for writing to a file.
+
+/** The study with those in the place of what was measured. */
+export async function withoutFittedParts(
+  study: Study,
+  given: Setup,
+  attachments: AttachmentCache,
+  pace: Pace,
+): Promise<Study> {
+  const setup = setupOfOnePort(given);
+  if (!hasHistory(setup)) return study;
+  checkData(study);
+  const problems = [...study.problems];
+  const bands = setup.bands?.flatMap(({ fromHz, toHz }) => [fromHz, toHz]) ?? spanHz(study.network);
+  const bench = await benchOf(study, setup, [Math.min(...bands), Math.max(...bands)], problems, attachments, pace);
+  const history = await historyOf(study, setup, bench, attachments, pace);
+  const network = await antennasBehind(history, bench, pace);
+  const { isRenormalised = false, feeds = [] } = study.dataSet.history ?? {};
+  const removed = {
+    feeds: bench.ports.map((_, port) => [...(feeds[port] ?? []), PARTS_REMOVED]),
+    isRenormalised,
+    isMatched: false,
+  };
+  return {
+    ...study,
+    network,
+    dataSet: { ...study.dataSet, history: removed },
+    problems: [...problems, ...history.problems],
+  };
+}

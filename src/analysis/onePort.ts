@@ -1,0 +1,72 @@
+import { percent } from '../common/numbers';
+import { Refusal, info, plural } from '../common/problem';
+import { powerAt, termOffset } from '../compute/network/network';
+import type { DataSet } from '../formats/reading';
+import type { Setup } from '../setup/setup';
+
+// One antenna of a file with several ports, such as a NanoVNA's .s2p with nothing on port 2.
+
+/** Less than this goes into the other ports of an antenna that stands alone. */
+const NEGLIGIBLE_POWER = 0.01;
+
+const extracted = new WeakMap<DataSet, Map<number, DataSet>>();
+
+function extract(dataSet: DataSet, port: number): DataSet {
+  const { network, history, problems, locate } = dataSet;
+  const { ports, frequenciesHz, errors } = network;
+  if (port >= ports)
+    throw new Refusal('no-such-port', `There is no port ${port + 1}: the data has ${plural(ports, 'port')}.`);
+  const each = (value: (point: number) => number): Float64Array => frequenciesHz.map((_, point) => value(point));
+  const coupled = each((point) =>
+    Array.from({ length: ports }, (_, row) =>
+      row === port ? 0 : powerAt(network.s, termOffset(ports, point, row, port)) || 0,
+    ).reduce((a, b) => a + b),
+  ).reduce((a, b) => Math.max(a, b));
+  const message = `Only port ${port + 1} is used. Up to ${percent(coupled, 0)} of its power goes into the other ports, and counts as accepted.`;
+  return {
+    ...dataSet,
+    network: {
+      ...network,
+      ports: 1,
+      s: Float64Array.from(
+        { length: 2 * frequenciesHz.length },
+        (_, at) => network.s[termOffset(ports, at >> 1, port, port) + (at & 1)],
+      ),
+      referenceOhms: network.referenceOhms.filter((_, at) => at % ports === port),
+      portNames: [network.portNames[port]],
+      errors: errors && each((point) => errors[termOffset(ports, point, port, port) / 2]),
+    },
+    filled: undefined,
+    efficiency: undefined,
+    history: history && { ...history, feeds: [history.feeds[port]] },
+    problems: coupled > NEGLIGIBLE_POWER ? [...problems, info('one-port', message)] : problems,
+    locate(caret) {
+      const place = locate(caret);
+      return place?.kind === 'point' ? { ...place, term: undefined } : place;
+    },
+  };
+}
+
+export function onePortOf(dataSet: DataSet, port: number): DataSet {
+  const known = extracted.get(dataSet) ?? new Map<number, DataSet>();
+  const own = known.get(port) ?? extract(dataSet, port);
+  extracted.set(dataSet, known.set(port, own));
+  return own;
+}
+
+/** What the setup says of that port, said of the only one. */
+export function setupOfOnePort(setup: Setup): Setup {
+  const { antenna } = setup;
+  if (antenna === undefined) return setup;
+  const own = <T>(byPort: Readonly<Partial<Record<number, T>>> | undefined): Record<number, T> | undefined =>
+    byPort?.[antenna] === undefined ? undefined : { 0: byPort[antenna] };
+  return {
+    ...setup,
+    antenna: undefined,
+    pair: undefined,
+    patterns: undefined,
+    feeds: own(setup.feeds),
+    radios: own(setup.radios),
+    traceSeconds: own(setup.traceSeconds),
+  };
+}

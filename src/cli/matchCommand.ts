@@ -1,0 +1,4 @@
+import { addMatch } from './match';
+import { runProgram } from './program';
+
+runProgram([addMatch]);

@@ -1,0 +1,44 @@
+import type { Board } from '../circuit/footprint';
+
+// The figures of a board that a fit may change. One build cannot tell them all apart, so each is held near a typical
+// value, and goes as far from it as the measurements demand.
+
+export interface Unknown {
+  readonly typical: number;
+  /** The standard deviation among boards. */
+  readonly spread: number;
+  readonly least: number;
+}
+
+/** Each rail has these many of its own, which come first. Its delay is the first of them. */
+export const PER_RAIL = 4;
+
+/** The longest lead that is looked for. At low frequencies it may be metres of cable. */
+export const longestLeadSeconds = (centreHz: number): number => Math.max(2e-9, 1 / centreHz);
+
+export function unknownsOf(rails: number, centreHz: number, hasPads: boolean): Unknown[] {
+  const lead: Unknown[] = [
+    { typical: 100e-12, spread: longestLeadSeconds(centreHz) / 4, least: -0.15 / centreHz },
+    { typical: 50, spread: 1.5, least: 35 },
+    { typical: 0.03, spread: 0.15, least: 0 },
+    { typical: 0.3e-12, spread: 0.7e-12, least: 0 },
+  ];
+  return [
+    ...Array.from({ length: rails }, () => lead).flat(),
+    { typical: 0.45e-9, spread: 0.2e-9, least: 0 },
+    { typical: 0.45e-9, spread: 0.3e-9, least: 0 },
+    { typical: 1, spread: 0.015, least: 0.8 },
+    ...(hasPads ? [{ typical: 5e-12, spread: 4e-12, least: 0 }] : []),
+  ];
+}
+
+/** `x` has each unknown as its distance from the typical value, in spreads. */
+export function boardOf(x: readonly number[], unknowns: readonly Unknown[], rails: number): Board {
+  const values = unknowns.map(({ typical, spread, least }, k) => Math.max(least, typical + spread * x[k]));
+  const leads = Array.from({ length: rails }, (_, rail) => {
+    const [seconds, ohms, lossDbAt1GHz, farads] = values.slice(PER_RAIL * rail);
+    return { seconds, ohms, lossDbAt1GHz, farads };
+  });
+  const [viaHenries, linkHenries, reactanceScale, gapSeconds = 0] = values.slice(PER_RAIL * rails);
+  return { leads, viaHenries, linkHenries, reactanceScale, gapSeconds };
+}

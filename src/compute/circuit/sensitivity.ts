@@ -1,0 +1,62 @@
+import { polar } from '../numerics/complex';
+import { type Layout, isPart } from './circuit';
+import { type Setting, pointAt } from './evaluate';
+import { type Load, loadOf } from './load';
+import { type PartFile, type Stock, measuredPart } from './parts';
+
+// How much a design depends on what is not quite known.
+
+/** A file with each term in turn off by half of its last digit, in size and then in phase. */
+function nudged(file: PartFile): PartFile[] {
+  const { size, share, radians } = file.rounding;
+  // The two transmissions are one number, written twice.
+  return [[0], [2, 4], [6]].flatMap((places) =>
+    [false, true].map((isPhase) => {
+      const s = file.s.slice();
+      for (let point = 0; point < s.length; point += 8) {
+        for (const at of places.map((place) => point + place)) {
+          const [own, angle] = [Math.hypot(s[at], s[at + 1]), Math.atan2(s[at + 1], s[at])];
+          ({ re: s[at], im: s[at + 1] } = isPhase
+            ? polar(own, angle + radians)
+            : polar(own * (1 + share) + size, angle));
+        }
+      }
+      return { ...file, s };
+    }),
+  );
+}
+
+/** The root of the sum of squares of what the last digits of the makers' files can do to the efficiency. */
+export function roundingSpreadDb(layout: Layout, setting: Setting, load: Load): number {
+  const { stock } = setting;
+  const gainWith = (measured: Stock['measured']): number =>
+    pointAt(layout, { ...setting, stock: { ...stock, measured } }, load).gainDb;
+  const used = [...new Set(layout.filter(isPart).flatMap((part) => measuredPart(stock, part) ?? []))];
+  const changes = used.flatMap((part, k) =>
+    (['series', 'across'] as const).flatMap((form) =>
+      (part[form] ? nudged(part[form]) : []).map(
+        (file) => gainWith(used.with(k, { ...part, [form]: file })) - gainWith(used),
+      ),
+    ),
+  );
+  return Math.hypot(...changes);
+}
+
+const STEPS_PER_TURN = 200;
+
+/** How far the reference plane may be from the pads, either way, before a network does no better than none. */
+export function planeToleranceSeconds(layout: Layout, bare: Layout, setting: Setting, loads: readonly Load[]): number {
+  const halfPeriod = 0.5 / loads[loads.length - 1].frequencyHz;
+  const worstDb = (own: Layout, seconds: number): number =>
+    Math.min(
+      ...loads.map(
+        (load) => pointAt(own, setting, loadOf(load.known, { ...load, traceSeconds: [seconds, seconds] })).efficiencyDb,
+      ),
+    );
+  const bareDb = worstDb(bare, 0);
+  for (let step = 1; step <= STEPS_PER_TURN / 2; step++) {
+    const seconds = (halfPeriod * step) / STEPS_PER_TURN;
+    if (Math.min(worstDb(layout, seconds), worstDb(layout, -seconds)) <= bareDb) return seconds;
+  }
+  return Infinity;
+}

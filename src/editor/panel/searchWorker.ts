@@ -1,0 +1,37 @@
+// One stage of a search, on a thread of its own. This is a bundle of its own.
+import { on } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
+import { searchFigures } from '../../analysis/matching/figures';
+import type { Pace } from '../../common/pace';
+import type { Circuit } from '../../compute/circuit/circuit';
+import { screened } from '../../compute/synthesis/search';
+import { attainable } from '../../compute/synthesis/task';
+import type { WorkerReport, WorkerStart } from './searchThreads';
+
+const { stage, job, channel } = workerData as WorkerStart;
+
+const report = (message: WorkerReport): void => parentPort?.postMessage(message);
+
+async function screen(): Promise<void> {
+  for await (const circuits of screened(attainable(job.task), job.scope, () => undefined))
+    channel.postMessage(circuits);
+  channel.postMessage(null);
+}
+
+async function* candidates(): AsyncGenerator<readonly Circuit[]> {
+  for await (const [circuits] of on(channel, 'message') as AsyncIterable<[readonly Circuit[] | null]>) {
+    if (!circuits) return;
+    yield circuits;
+  }
+}
+
+async function refine(): Promise<void> {
+  let reported = 0;
+  const pace: Pace = (fractionDone) => {
+    if (fractionDone > reported) report({ fractionDone: (reported = fractionDone) });
+  };
+  for await (const figures of searchFigures(job, pace, candidates())) report({ figures });
+  report({ isDone: true });
+}
+
+void (stage === 'screen' ? screen() : refine());

@@ -1,0 +1,61 @@
+import type { Design } from '../../analysis/matching/design';
+import { highest } from '../../analysis/matching/figures';
+import type { MatchPlan } from '../../analysis/matching/plan';
+import { coefficient, fixed } from '../../common/numbers';
+import { plural } from '../../common/problem';
+import { laidOut } from '../../compute/circuit/footprint';
+import { isPassBand } from '../../compute/circuit/load';
+import { planeToleranceSeconds } from '../../compute/circuit/sensitivity';
+import { spreadOver } from '../../compute/circuit/spread';
+import { componentText, contentText } from '../../setup/typed/circuits';
+
+// What is known of the real board, in sentences that an engineer can act on.
+
+/** Of a microstrip on FR-4. */
+const MILLIMETRES_PER_PICOSECOND = 0.165;
+
+const about = (value: number): string => fixed(Number(value.toPrecision(2)), Math.abs(value) < 9.95 ? 1 : 0);
+
+/** With no build to learn from, a design rests on where the measurement was calibrated. */
+export function planeText({ layout, gainDb }: Design, { task }: MatchPlan): string {
+  const loads = spreadOver(task.loads.filter(isPassBand), 3);
+  const picoseconds =
+    gainDb > 0 ? 1e12 * planeToleranceSeconds(layout, laidOut([], task.footprint), task, loads) : Infinity;
+  const rest =
+    'The design assumes that the reference plane of the file is at the pads, or at the end of the traces that you give.';
+  if (!Number.isFinite(picoseconds)) return rest;
+  return `${rest} An error of ${about(picoseconds)} ps, which is ${about(picoseconds * MILLIMETRES_PER_PICOSECOND)} mm on FR-4, would cost all of its gain.`;
+}
+
+export function learnedText({ history, target }: MatchPlan): string[] {
+  if (!history?.learned) return [];
+  const { board, rivals, misfitBefore, misfit } = history.learned;
+  const leads = board.leads.map(({ seconds, farads }, rail) => {
+    const pads = board.leads.length > 1 ? `the pads of port ${target.ports[rail] + 1}` : 'the pads';
+    const openSeconds = Math.max(...rivals.map((rival) => Math.abs(rival.leads[rail].seconds - seconds)));
+    const place =
+      seconds >= 0
+        ? `About ${about(1e12 * seconds)} ps lie between your calibration and ${pads}`
+        : `Your calibration lies about ${about(-1e12 * seconds)} ps beyond ${pads}`;
+    return `${place} (give or take ${about(1e12 * openSeconds)} ps), with ${fixed(1e12 * farads, 1)} pF to ground there.`;
+  });
+  const builds = plural(history.builds.length - 1, 'build');
+  return [
+    ...leads,
+    `Knowing that, the prediction of ${builds} is off by ${coefficient(misfit)} RMS, where it was off by ${coefficient(misfitBefore)}.`,
+  ];
+}
+
+export function oneChangeText(design: Design, designs: readonly Design[], plan: MatchPlan): string {
+  const last = plan.history?.builds.at(-1)?.layout ?? [];
+  const at = Math.max(
+    0,
+    design.layout.findIndex((each, k) => componentText(each) !== componentText(last.at(k) ?? each)),
+  );
+  const lostDb = highest(designs.map(({ worstEfficiencyDb }) => worstEfficiencyDb)) - design.worstEfficiencyDb;
+  const cost =
+    lostDb >= 0.005
+      ? `, which gives up ${fixed(lostDb, 2)} dB against the best design`
+      : ', which is as good as the best design';
+  return `With one change to your last build, pad ${at + 1} from ${contentText(last[at])} to ${contentText(design.layout[at])}, the efficiency is ${fixed(design.worstEfficiencyDb, 2)} dB${designs.length > 0 ? cost : ''}.`;
+}
