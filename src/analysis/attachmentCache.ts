@@ -14,13 +14,15 @@ import { type LoadedFeed, type Measurement, fileFeed, lineFeed, readMeasurement,
 import type { MakersParts } from './matching/makersFolder';
 import { type PatternStudy, studyPatterns } from './patterns/patternStudy';
 
-const MAX_PATTERNS = 8;
+/** Every pair of an array needs its two patterns again. */
+const MAX_PATTERNS = 64;
+const MAX_PATTERN_STUDIES = 512;
 const MAX_FEEDS = 64;
 
 /** Reads the files that setups refer to. Patterns are read once for as long as their files stay as they are. */
 export class AttachmentCache {
   private readonly patterns = new RecentCache<LoadedPattern>(MAX_PATTERNS);
-  private readonly studies = new RecentCache<PatternStudy>(MAX_PATTERNS);
+  private readonly studies = new RecentCache<PatternStudy>(MAX_PATTERN_STUDIES);
 
   private readonly feedFiles = new RecentCache<LoadedFeed>(MAX_FEEDS);
   private readonly folders = new RecentCache<MakersParts>(1);

@@ -5,5 +5,6 @@ import { addMatch } from './match';
 import { addPatterns } from './patterns';
 import { runProgram } from './program';
 import { addSpacing } from './spacing';
+import { addSummary } from './summary';
 
-runProgram([addAnalyze, addSpacing, addPatterns, addCheck, addMatch, addConvert]);
+runProgram([addAnalyze, addSpacing, addPatterns, addCheck, addSummary, addMatch, addConvert]);

@@ -3,8 +3,9 @@ import { studyAt, studyIn } from '../analysis/selection';
 import { type Study, requirePair } from '../analysis/study';
 import type { Band } from '../compute/network/bands';
 import { parseFrequency } from '../formats/text/typed';
+import { arrayExtra, potentialExtra } from '../report/extras';
 import { QUANTITIES, QUANTITY_KEYS } from '../report/quantities';
-import { CSV_TITLES, studyCsv, studyJson, studyTable } from '../report/results';
+import { csvTitles, studyCsv, studyJson, studyTable } from '../report/results';
 import { alignedText } from '../report/tables';
 import { parseBand } from '../setup/typed/bands';
 import { print, tell } from './io';
@@ -18,6 +19,8 @@ const WRITERS = { table: studyTable, json: studyJson, csv: studyCsv };
 interface Flags {
   readonly frequency?: number;
   readonly band?: readonly Band[];
+  readonly array?: boolean;
+  readonly potential?: boolean;
   readonly format: Format;
 }
 
@@ -45,6 +48,11 @@ export function addAnalyze(program: Command): void {
       ),
     );
   addSetupFlags(command)
+    .option(
+      '--array',
+      'add TARC, capacity loss (CCL), multiplexing efficiency and ergodic capacity of all ports together',
+    )
+    .option('--potential', 'add the coupling once matched, and the bandwidth potential of each port and mode')
     .addOption(formatOption())
     .addHelpText(
       'after',
@@ -58,12 +66,16 @@ export function addAnalyze(program: Command): void {
       const { format } = flags;
       let isFirst = true;
       await forEachStudy(await sourcesOf(files, command), async (whole, source) => {
-        requirePair(whole);
+        if (!flags.potential) requirePair(whole);
         const study = chosenPoints(whole, flags);
         tell(nameOf(source), study.problems.slice(whole.problems.length));
-        if (format === 'csv' && isFirst) await print([CSV_TITLES]);
+        const extras = [
+          ...(flags.array ? [arrayExtra(study)] : []),
+          ...(flags.potential ? [potentialExtra(whole, source.setup.limits?.reflectionDb)] : []),
+        ];
+        if (format === 'csv' && isFirst) await print([csvTitles(extras)]);
         if (format === 'table' && !isFirst) await print(['\n']);
-        await print(WRITERS[format](nameOf(source), study));
+        await print(WRITERS[format](nameOf(source), study, extras));
         isFirst = false;
       });
     });

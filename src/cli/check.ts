@@ -1,17 +1,16 @@
 import type { Command } from 'commander';
-import { studyOf } from '../analysis/applySetup';
 import { requirePair } from '../analysis/study';
-import { judgeGroups, pairGroups } from '../analysis/verdicts/ofArray';
+import { judgeGroups } from '../analysis/verdicts/ofArray';
 import { unpaced } from '../common/pace';
-import { type Problem, Refusal } from '../common/problem';
+import { Refusal } from '../common/problem';
 import { type LimitKey, LIMIT_KEYS } from '../compute/network/limits';
 import { CHECK_TITLES, CHECK_WRITERS, verdictOf } from '../report/checkResults';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { Setup } from '../setup/setup';
-import { EXIT, print, tell } from './io';
+import { EXIT, print } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
-import { attachments, forEachStudy, nameOf, sourcesOf } from './studies';
+import { forEachStudy, nameOf, sourcesOf, toldGroups } from './studies';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -42,12 +41,7 @@ async function run(
     const { setup } = source;
     // A project's limits are for all its files, but a flag asks about these.
     if (maxEcc || maxCoupling || setup.limits?.reflectionDb === undefined) requirePair(study);
-    const groups = await pairGroups(study, setup, async (pair) => {
-      const other = await studyOf(study.dataSet, { ...setup, pair }, attachments, unpaced);
-      const isNew = ({ message }: Problem): boolean => !study.problems.some((told) => told.message === message);
-      tell(nameOf(source), other.problems.filter(isNew));
-      return other;
-    });
+    const groups = await toldGroups(study, source);
     const bands = [];
     for (const band of setup.bands?.length ? setup.bands : [undefined])
       bands.push({

@@ -1,6 +1,6 @@
 // Scripts run these commands on file after file, so they do not wait for the code of the others to be parsed.
 const [, , command] = process.argv;
-if (command === 'check' || command === 'analyze') void import('./sweepCommands');
+if (command === 'check' || command === 'analyze' || command === 'summary') void import('./sweepCommands');
 else if (command === 'match') void import('./matchCommand');
 else void import('./allCommands');
 

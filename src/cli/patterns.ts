@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs';
 import { firstPair } from '../analysis/prepare';
 import { requirePair } from '../analysis/study';
 import { unpaced } from '../common/pace';
-import { listOf, quote, Refusal } from '../common/problem';
-import { type Network, type Pair, statedPort } from '../compute/network/network';
+import { Refusal, listOf, quote } from '../common/problem';
+import { type Network, type Pair, allPairs, statedPort } from '../compute/network/network';
 import { groupByPattern, numberInName } from '../formats/names';
 import type { LoadedPattern } from '../formats/patterns/load';
-import { patternsCsv, patternsJson, patternsTable } from '../report/patternResults';
+import { type PatternResults, patternsCsv, patternsJson, patternsTable } from '../report/patternResults';
 import { print, tell } from './io';
 import { type Format, formatOption } from './options';
 import { addSetupFlags, flagOverlay } from './setupFlags';
@@ -18,8 +18,11 @@ const WRITERS = { table: patternsTable, json: patternsJson, csv: patternsCsv };
 export function addPatterns(program: Command): void {
   const command = program
     .command('patterns')
-    .description('correlation of two far-field patterns, and how it compares with the S-parameters')
-    .argument('<file...>', 'two patterns; the CSV files of an HFSS report are grouped by name, or joined with commas')
+    .description('ECC of every pair of far-field patterns, and how it compares with the S-parameters')
+    .argument(
+      '<file...>',
+      'two or more patterns; the CSV files of an HFSS report are grouped by name, or joined with commas',
+    )
     .option(
       '--touchstone <file>',
       'S-parameters to compare with; --ports defaults to what the side file or the names say',
@@ -32,9 +35,10 @@ async function run(
   { touchstone, format }: { touchstone?: string; format: Format },
   command: Command,
 ): Promise<void> {
-  const groups =
-    files.length === 2 ? files.map((file) => (existsSync(file) ? [file] : file.split(','))) : groupByPattern(files);
-  if (groups.length !== 2) throw new Refusal('bad-value', `Give two patterns; these files make ${groups.length}.`);
+  const named = files.map((file) => (existsSync(file) ? [file] : file.split(',')));
+  const groups = files.length === 2 || named.some(({ length }) => length > 1) ? named : groupByPattern(files);
+  if (groups.length < 2)
+    throw new Refusal('bad-value', `Give at least two patterns; these files make ${groups.length}.`);
   const source = touchstone
     ? (await sourcesOf([touchstone], command)).at(0)
     : { files: [], setup: flagOverlay(command)({}) };
@@ -43,12 +47,7 @@ async function run(
   if (!touchstone && setup.efficiency)
     throw new Refusal('bad-value', 'Efficiencies are for the comparison, which needs --touchstone.');
 
-  const study = await attachments.patternStudy(groups, setup, unpaced);
-  if (!touchstone) {
-    tell('antcorr', study.problems);
-    return print([WRITERS[format]({ study, comparisons: [], problems: study.problems })]);
-  }
-  const dataSets = await dataSetsOf(source);
+  const dataSets = touchstone ? await dataSetsOf(source) : [];
   if (dataSets.length > 1) {
     const labels = listOf(dataSets.map(({ label = '' }) => quote(label)));
     throw new Refusal(
@@ -56,13 +55,35 @@ async function run(
       `${touchstone} holds ${dataSets.length} data sets (${labels}), and the patterns belong to one. Export that one alone.`,
     );
   }
-  for (const dataSet of dataSets) {
-    const pair = setup.pair ?? likelyPair(study.patterns, dataSet.network) ?? firstPair(dataSet.network);
-    const patterns = { [pair[0]]: groups[0], [pair[1]]: groups[1] };
+  const dataSet = dataSets.at(0);
+  if (touchstone && !dataSet) return;
+  if (groups.length > 2 && setup.pair)
+    throw new Refusal(
+      'bad-value',
+      'With more than two patterns, each is that of the port in its place. Leave out --ports.',
+    );
+  for (const [count, own] of allPairs(groups.length).entries()) {
+    const study = await attachments.patternStudy(
+      own.map((k) => groups[k]),
+      setup,
+      unpaced,
+    );
+    const write = (results: Omit<PatternResults, 'study'>): Promise<void> =>
+      print([format === 'table' && count > 0 ? '\n' : '', WRITERS[format]({ study, ...results }, count === 0)]);
+    if (!dataSet) {
+      tell('antcorr', study.problems);
+      await write({ comparisons: [], problems: study.problems, pair: groups.length > 2 ? own : undefined });
+      continue;
+    }
+    const pair =
+      groups.length > 2
+        ? own
+        : (setup.pair ?? likelyPair(study.patterns, dataSet.network) ?? firstPair(dataSet.network));
+    const patterns = { [pair[0]]: groups[own[0]], [pair[1]]: groups[own[1]] };
     const compared = await toldStudy({ ...source, setup: { ...setup, pair, patterns } }, dataSet);
-    if (compared) requirePair(compared);
-    if (compared)
-      await print([WRITERS[format]({ study, comparisons: compared.comparisons, problems: compared.problems })]);
+    if (!compared) return;
+    requirePair(compared);
+    await write({ comparisons: compared.comparisons, problems: compared.problems, pair });
   }
 }
 

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { studyOf } from '../analysis/applySetup';
 import { AttachmentCache } from '../analysis/attachmentCache';
 import type { Study } from '../analysis/study';
+import { type PairGroup, pairGroups } from '../analysis/verdicts/ofArray';
 import { unpaced } from '../common/pace';
 import { Refusal, isError, problemOf } from '../common/problem';
 import { readInput, readJoined } from '../formats/read';
@@ -78,4 +79,17 @@ export async function forEachStudy(
     }
   }
   await fragments.tell();
+}
+
+/** Every pair of a study's data set, with what the others have to say told once. */
+export function toldGroups(study: Study, source: Source): Promise<PairGroup[]> {
+  const told = new Set(study.problems.map(({ message }) => message));
+  return pairGroups(study, source.setup, async (pair) => {
+    const other = await studyOf(study.dataSet, { ...source.setup, pair }, attachments, unpaced);
+    tell(
+      nameOf(source),
+      other.problems.filter(({ message }) => !told.has(message) && told.add(message)),
+    );
+    return other;
+  });
 }

@@ -1,5 +1,6 @@
 import { addAnalyze } from './analyze';
 import { addCheck } from './check';
 import { runProgram } from './program';
+import { addSummary } from './summary';
 
-runProgram([addAnalyze, addCheck]);
+runProgram([addAnalyze, addCheck, addSummary]);

@@ -60,6 +60,7 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
         ...plain(judgement),
         pair: portsOf(judgement) ?? null,
         ...grounds(judgement),
+        matchedCouplingDb: judgement.matchedCouplingDb,
       })),
     }));
     return `${JSON.stringify({ file, label: study.dataSet.label ?? null, verdict: verdictOf(bands), warnings: jsonProblems(study.problems), bands: described })}\n`;

@@ -1,14 +1,23 @@
 // A sweep as columns of numbers, for charts.
-import { inSlices, type Pace } from '../common/pace';
+import type { Study } from '../analysis/study';
+import { type BestKey, bestFiguresAt } from '../analysis/verdicts/bestEvidence';
+import { type Pace, inSlices } from '../common/pace';
 import type { Range } from '../common/range';
 import { powerToDb } from '../common/units';
+import { ArrayPoint } from '../compute/array/arrayPoint';
+import { matchedCouplingDb, potentialOf } from '../compute/array/potential';
 import type { Band } from '../compute/network/bands';
-import { floorIndex, matrixAt, type Network, powerAt, termOffset } from '../compute/network/network';
-import { hermitianEigenvalues } from '../compute/numerics/eigenvalues';
-import { radiatedPowerMatrix } from '../compute/numerics/matrix';
+import { type Network, floorIndex, powerAt, termOffset } from '../compute/network/network';
 import { thin } from '../compute/numerics/thin';
 import { type AntennaPair, PairPoint } from '../compute/pair/pairPoint';
-import { QUANTITIES, type ScalarKey } from './quantities';
+import {
+  type ArrayKey,
+  type PotentialKey,
+  type ScalarKey,
+  POTENTIAL_KEYS,
+  QUANTITIES,
+  potentialValues,
+} from './quantities';
 
 /** The four terms of the pair in hand, whichever ports those are. */
 export type PairTerm = `s${1 | 2}${1 | 2}`;
@@ -18,7 +27,14 @@ export type ColumnKey =
   | `${'lossless' | 'loss'}${'Low' | 'High'}`
   | `${PairTerm}${'Db' | 'Re' | 'Im'}`
   /** The radiated share of an eigenmode of the whole array, the best being 0. */
-  | `mode${number}`;
+  | `mode${number}`
+  | `array:${ArrayKey}`
+  /** TARC of all ports at this phase step, and any term of the array in dB. */
+  | `tarc:${number}`
+  | `term:${number},${number}`
+  | `best:${BestKey}:${0 | 1}`
+  /** At this limit on reflection. */
+  | `potential:${PotentialKey}:${number}`;
 
 /** The points of a sweep that are worth drawing, in order of frequency. */
 export interface Trace {
@@ -27,7 +43,46 @@ export interface Trace {
   readonly values: Partial<Record<ColumnKey, Float64Array>>;
 }
 
-const modeOf = (key: ColumnKey): number | undefined => (/^mode\d/.test(key) ? Number(key.slice(4)) : undefined);
+/** Columns that are worked out together, and are too slow to work out for the cursor alone. */
+interface Group {
+  readonly keys: readonly ColumnKey[];
+  readonly steps: number;
+  readonly values: (point: PairPoint) => ArrayLike<number>;
+}
+
+/** A bandwidth changes slowly and costs much, so a dense sweep has one for every so many points. */
+const MAX_POTENTIALS = 400;
+
+function groupOf(key: ColumnKey, { network, pair, drivePhaseDegrees }: AntennaPair): Group | undefined {
+  const { ports, frequenciesHz } = network;
+  if (/^mode\d/.test(key))
+    return {
+      keys: Array.from({ length: ports }, (_, mode): ColumnKey => `mode${mode}`),
+      steps: 10 * ports ** 3 + 500,
+      values: ({ index }) => new ArrayPoint(network, index).modes.reverse(),
+    };
+  const [kind, name, limit] = key.split(':');
+  if (kind === 'array')
+    return {
+      keys: [key],
+      steps: 10 * ports ** 3 + 500 * ports ** 2,
+      values: ({ index }) => [new ArrayPoint(network, index, drivePhaseDegrees)[name as ArrayKey]],
+    };
+  if (kind !== 'potential') return undefined;
+  const potentialAt = potentialOf(network, pair, Number(limit));
+  const stride = Math.ceil(frequenciesHz.length / MAX_POTENTIALS);
+  let last: number[] = [];
+  return {
+    keys: POTENTIAL_KEYS.map((each): ColumnKey => `potential:${each}:${Number(limit)}`),
+    steps: 500 + 200_000 / stride,
+    values: ({ index }) =>
+      index % stride === 0
+        ? (last = potentialValues(potentialAt(index)))
+        : last.with(0, matchedCouplingDb(network, index, pair)),
+  };
+}
+
+const isGrouped = (key: ColumnKey): boolean => /^(mode\d|array:|potential:)/.test(key);
 
 /** Naming the figures of the main charts lets the compiler inline them, which is several times faster than a lookup. */
 function figureOf(point: PairPoint, key: ScalarKey): number {
@@ -51,31 +106,33 @@ function figureOf(point: PairPoint, key: ScalarKey): number {
 
 const isFigure = (key: ColumnKey): key is ScalarKey => key in QUANTITIES;
 
-/** Reads one column at a point. Eigenmodes are not of the pair: see `modeEfficiencies`. */
-function columnReader(key: ColumnKey): (point: PairPoint) => number {
+/** Reads one column at a point, unless it is of a `Group`. */
+function columnReader(key: ColumnKey, { network, comparisons = [] }: Evidenced): (point: PairPoint) => number {
   if (isFigure(key)) return (point) => figureOf(point, key);
+  const [kind, name, side] = key.split(':');
+  if (kind === 'best') return (point) => bestFiguresAt({ comparisons }, point)?.[name as BestKey][Number(side)] ?? NaN;
+  if (kind === 'tarc') return ({ index }) => new ArrayPoint(network, index, Number(name)).tarc;
+  if (kind === 'term') {
+    const [to, from] = name.split(',').map(Number);
+    return ({ index }) =>
+      Math.max(to, from) < network.ports
+        ? powerToDb(powerAt(network.s, termOffset(network.ports, index, to, from)))
+        : NaN;
+  }
   const end = key.endsWith('Low') ? 0 : 1;
   if (key.startsWith('lossless'))
     return (point) =>
       point.status === 'ok' && !point.of.network.errors ? point.correlation : point.losslessRange[end];
   if (key.startsWith('loss')) return (point) => point.lossBounds[end];
   const [row, column, part] = [Number(key[1]) - 1, Number(key[2]) - 1, key.slice(3)];
-  return ({ of: { network, pair }, index }) => {
+  return ({ of: { pair }, index }) => {
     const { s, ports } = network;
     const at = termOffset(ports, index, pair[row], pair[column]);
     return part === 'Db' ? powerToDb(powerAt(s, at)) : s[part === 'Re' ? at : at + 1];
   };
 }
 
-/** The eigenvalues of P_rad for the whole array, best first. */
-export function modeEfficiencies(point: PairPoint): Float64Array {
-  const { network } = point.of;
-  if (!network.hasPhase || point.status === 'below-cutoff') return new Float64Array(network.ports).fill(NaN);
-  return hermitianEigenvalues(
-    radiatedPowerMatrix(matrixAt(network, point.index), network.ports),
-    network.ports,
-  ).reverse();
-}
+type Evidenced = AntennaPair & Partial<Pick<Study, 'comparisons'>>;
 
 /** About as many as a sparkline has pixels to show. */
 const OVERVIEW_BUCKETS = 100;
@@ -86,20 +143,22 @@ class Columns {
   private overviewTrace?: Trace;
   private sorted?: { points: Uint32Array; frequenciesHz: Float64Array };
 
-  constructor(private readonly antennas: AntennaPair) {}
+  constructor(private readonly antennas: Evidenced) {}
 
   async get(keys: readonly ColumnKey[], pace: Pace): Promise<Float64Array[]> {
     const { ports, frequenciesHz } = this.antennas.network;
     const absent = keys.filter((key) => !this.columns.has(key));
-    if (absent.some((key) => modeOf(key) !== undefined)) {
-      const modes = Array.from({ length: ports }, (_, mode): ColumnKey => `mode${mode}`);
-      await this.fill(modes, 10 * ports ** 3 + 500, pace, (point, into) =>
-        modeEfficiencies(point).forEach((value, mode) => (into[mode][point.index] = value)),
-      );
+    for (const key of absent) {
+      const group = !this.columns.has(key) && groupOf(key, this.antennas);
+      if (group)
+        await this.fill(group.keys, group.steps, pace, (point, into) => {
+          const values = group.values(point);
+          for (let k = 0; k < values.length; k++) into[k][point.index] = values[k];
+        });
     }
     const figures = absent.filter(isFigure);
-    const others = absent.filter((key) => !isFigure(key) && modeOf(key) === undefined);
-    const readers = others.map(columnReader);
+    const others = absent.filter((key) => !isFigure(key) && !isGrouped(key));
+    const readers = others.map((key) => columnReader(key, this.antennas));
     const ofPair = [...figures, ...others];
     await this.fill(ofPair, 10 * ports + 100 * ofPair.length, pace, (point, into) => {
       for (let k = 0; k < figures.length; k++) into[k][point.index] = figureOf(point, figures[k]);
@@ -108,9 +167,9 @@ class Columns {
     return keys.map((key) => this.columns.get(key) ?? new Float64Array(frequenciesHz.length).fill(NaN));
   }
 
-  /** An eigenmode is too slow to work out for one point, and is NaN until its column has been asked for. */
+  /** One of a group is NaN until its column has been asked for. */
   valueAt(key: ColumnKey, point: PairPoint): number {
-    return modeOf(key) === undefined ? columnReader(key)(point) : (this.columns.get(key)?.[point.index] ?? NaN);
+    return isGrouped(key) ? (this.columns.get(key)?.[point.index] ?? NaN) : columnReader(key, this.antennas)(point);
   }
 
   /** The columns thinned together, within a window and one point beyond each end of it. Narrow bands keep their detail. */

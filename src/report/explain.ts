@@ -95,8 +95,14 @@ function asMeasured({ of, correlation }: PairPoint): string | undefined {
   return `${correlationText([correlation, correlation])} as measured, ${BASIS_WORDS.lossless}`;
 }
 
-function remedyFor({ isAmplifier }: Study, { recoverableDb, acceptsLittlePower }: PairPoint): string | undefined {
+function remedyFor(
+  { isAmplifier, network }: Study,
+  { recoverableDb, acceptsLittlePower }: PairPoint,
+): string | undefined {
   if (isAmplifier || acceptsLittlePower || !Number.isFinite(recoverableDb)) return undefined;
+  // The headroom counts what the other ports absorb, which a network on this pair cannot reach.
+  if (network.ports > 2)
+    return `A network on this pair alone could win back at most ${fixed(recoverableDb, 1)} dB, since what goes into the other ports stays lost.`;
   return recoverableDb < 0.05
     ? 'No network could add much to it.'
     : `A network could win back at most ${fixed(recoverableDb, 1)} dB.`;
@@ -137,11 +143,11 @@ function patternWords(
   }
   if (isUnsound) return { agreement: 'The patterns cannot be relied on here: see the warnings.' };
   const remarks = [
-    isCoarse && 'approximate',
-    isOffset(here, point.frequencyHz) && `at ${formatFrequency(frequencyHz)}`,
-    !isUniform(patterns.environment) && `in the ${environmentText(patterns.environment)}`,
-  ].filter(Boolean);
-  return { agreement: `${remarks.length > 0 ? `Patterns ${remarks.join(', ')}. ` : ''}${agreementText(here)}` };
+    isOffset(here, point.frequencyHz) && `for ${formatFrequency(frequencyHz)}`,
+    !isUniform(patterns.environment) && `weighted for the ${environmentText(patterns.environment)}`,
+    isCoarse && 'coarse, so their ECC is approximate',
+  ].flatMap((remark) => remark || []);
+  return { agreement: `${remarks.length > 0 ? `The patterns are ${listOf(remarks)}. ` : ''}${agreementText(here)}` };
 }
 
 const whyARange = ({ of: { network } }: PairPoint): string =>

@@ -1,9 +1,11 @@
 // A pattern study as JSON, CSV or a table.
 import type { Comparison } from '../analysis/patterns/agreement';
 import type { PatternPoint, PatternStudy } from '../analysis/patterns/patternStudy';
-import { coefficient, fixed, percent, rangeOf, UNDEFINED } from '../common/numbers';
+import { gainRatioDb } from '../analysis/patterns/portGains';
+import { UNDEFINED, coefficient, fixed, percent, rangeOf } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import { formatFrequency } from '../common/units';
+import type { Pair } from '../compute/network/network';
 import { comparisonText, environmentText } from './patternWords';
 import { QUANTITIES } from './quantities';
 import { jsonProblems, nullIfUndefined } from './results';
@@ -13,11 +15,17 @@ import { alignedText, csvText, printable } from './tables';
 export interface PatternResults {
   readonly study: PatternStudy;
   readonly comparisons: readonly Comparison[];
+  /** Which two of more patterns they are. */
+  readonly pair?: Pair;
   readonly problems: readonly Problem[];
 }
 
 /** The figures of each port in words, leaving out those that the files cannot give. */
-export function portFigures(point: PatternPoint): [label: string, first: string, second: string][] {
+export function portFigures(
+  point: PatternPoint,
+  comparison?: Comparison,
+): [label: string, first: string, second: string][] {
+  const ratioDb = gainRatioDb(comparison ?? { pattern: point });
   const dbi = (value: number): string => `${fixed(value, 2)} dBi`;
   const hasGain = !point.meanEffectiveGainDbi.every(Number.isNaN);
   const figures = [
@@ -26,6 +34,7 @@ export function portFigures(point: PatternPoint): [label: string, first: string,
     hasGain
       ? (['Mean effective gain', point.meanEffectiveGainDbi, dbi] as const)
       : (['Mean effective directivity', point.meanEffectiveDirectivityDbi, dbi] as const),
+    ['Ratio of mean effective gains', [ratioDb, -ratioDb], (value: number): string => `${fixed(value, 2)} dB`],
   ] as const;
   return figures.flatMap(([label, values, format]) => {
     const [first, second] = values.map((value) => (Number.isNaN(value) ? UNDEFINED : format(value)));
@@ -33,12 +42,13 @@ export function portFigures(point: PatternPoint): [label: string, first: string,
   });
 }
 
-export function patternsJson({ study, comparisons, problems }: PatternResults): string {
+export function patternsJson({ study, comparisons, problems, pair: own }: PatternResults): string {
   const points = study.points.map(({ isCoarse, isUnsound, ...pattern }, k) => {
     const { point, agreement } = comparisons.at(k) ?? {};
     const sentence = agreement && comparisonText(comparisons[k]);
     const figures = {
       ...pattern,
+      meanEffectiveGainRatioDb: gainRatioDb({ pattern: study.points[k], point }),
       r12FromScattering: point?.r12,
       correlationFromScattering: point?.correlation,
       lossBounds: point?.lossBounds,
@@ -55,7 +65,7 @@ export function patternsJson({ study, comparisons, problems }: PatternResults): 
       message: sentence ?? null,
     };
   });
-  const pair = comparisons.find(({ point }) => point)?.point?.of.pair.map((port) => port + 1) ?? null;
+  const pair = (comparisons.find(({ point }) => point)?.point?.of.pair ?? own)?.map((port) => port + 1) ?? null;
   return `${JSON.stringify({ files: study.patterns.map(({ name }) => name), pair, warnings: jsonProblems(problems), points })}\n`;
 }
 
@@ -66,7 +76,7 @@ const PER_PORT = [
   'meanEffectiveDirectivityDbi',
 ] as const;
 
-export function patternsCsv({ study, comparisons }: PatternResults): string {
+export function patternsCsv({ study, comparisons }: PatternResults, hasTitles = true): string {
   const titles = [
     'frequencyHz',
     'correlation',
@@ -78,6 +88,9 @@ export function patternsCsv({ study, comparisons }: PatternResults): string {
     'lossBoundsLow',
     'lossBoundsHigh',
     'agreement',
+    'meanEffectiveGainRatioDb',
+    'file1',
+    'file2',
   ];
   const rows = study.points.map((pattern, k) => {
     const { frequencyHz, correlation, ecc, r12 } = pattern;
@@ -92,9 +105,11 @@ export function patternsCsv({ study, comparisons }: PatternResults): string {
       point?.correlation,
       ...(point?.lossBounds ?? [NaN, NaN]),
       agreement,
+      gainRatioDb({ pattern, point }),
+      ...study.patterns.map(({ name }) => name),
     ];
   });
-  return csvText([titles, ...rows]);
+  return csvText(hasTitles ? [titles, ...rows] : rows);
 }
 
 export function patternsTable({ study, comparisons }: PatternResults): string {
@@ -110,7 +125,7 @@ export function patternsTable({ study, comparisons }: PatternResults): string {
       ['From patterns', ...both(pattern.correlation)],
       ...(point?.status === 'ok' ? [['From S, if lossless', ...both(point.correlation)]] : []),
       ...(point && !Number.isNaN(point.lossBounds[0]) ? [['Range with loss', rangeOf(point.lossBounds), '']] : []),
-      ...portFigures(pattern),
+      ...portFigures(pattern, comparisons.at(k)),
     ];
     const title = Number.isNaN(pattern.frequencyHz) ? 'No stated frequency' : formatFrequency(pattern.frequencyHz);
     return `\n${title}\n${alignedText(

@@ -1,6 +1,8 @@
 // The one table of quantities. Hover, panel, exports and help all read it; a key names the figure on `PairPoint`.
-import { coefficient, fixed, UNDEFINED } from '../common/numbers';
+import { UNDEFINED, coefficient, fixed } from '../common/numbers';
 import { amplitudeToDb, powerToDb } from '../common/units';
+import type { ArrayPoint } from '../compute/array/arrayPoint';
+import type { PairPotential } from '../compute/array/potential';
 import type { PairPoint } from '../compute/pair/pairPoint';
 
 /** How a figure is shown. Exports hold the figure itself. */
@@ -209,6 +211,104 @@ export const QUANTITIES = {
     meaning: "Where the lossless |R₁₂| lies, given the analyser's error.",
   },
 } as const satisfies Partial<Record<keyof PairPoint, Quantity>>;
+
+const BITS: Display = { ...DECIBELS, unit: 'bit/s/Hz' };
+
+const ofArray = (family: string, label: string, symbol: string, display: Display, meaning: string): Quantity => ({
+  family,
+  label,
+  symbol,
+  display,
+  meaning,
+  isLossless: display !== AMPLITUDE_IN_DB,
+});
+
+/** Those of all ports together. A key names the figure on `ArrayPoint`. */
+export const ARRAY_QUANTITIES = {
+  tarc: ofArray(
+    'TARC',
+    'At the chosen phase step',
+    'TARC',
+    AMPLITUDE_IN_DB,
+    'Total active reflection coefficient, with each port leading the one before it by the phase step.',
+  ),
+  tarcRandomPhases: ofArray(
+    'TARC',
+    'Random phases',
+    'TARC random',
+    AMPLITUDE_IN_DB,
+    'The RMS of TARC over random phases.',
+  ),
+  tarcWorstDrive: ofArray(
+    'TARC',
+    'Worst drive',
+    'TARC worst',
+    AMPLITUDE_IN_DB,
+    'The greatest TARC over all amplitudes and phases.',
+  ),
+  capacityLoss: ofArray('Capacity loss', 'All ports', 'CCL', BITS, 'Channel capacity loss (CCL) of the whole array.'),
+  multiplexingEfficiency: ofArray(
+    'Multiplexing efficiency',
+    'All ports',
+    'η mux',
+    POWER_IN_DB,
+    'Power that an ideal array needs for the same capacity, relative to this one.',
+  ),
+  ergodicCapacity: ofArray(
+    'Ergodic capacity',
+    'This array',
+    'Capacity',
+    BITS,
+    'Mean capacity in Rayleigh fading, at a signal-to-noise ratio of 20 dB.',
+  ),
+  idealCapacity: ofArray(
+    'Ergodic capacity',
+    'Ideal array',
+    'Ideal capacity',
+    BITS,
+    'The same for matched, lossless and uncorrelated antennas.',
+  ),
+} as const satisfies Partial<Record<keyof ArrayPoint, Quantity>>;
+
+export type ArrayKey = keyof typeof ARRAY_QUANTITIES;
+
+export const ARRAY_KEYS = Object.keys(ARRAY_QUANTITIES) as ArrayKey[];
+
+const bandwidth = (label: string, meaning: string): Quantity => ({
+  family: 'Bandwidth potential',
+  label,
+  symbol: label,
+  display: PERCENT,
+  meaning,
+});
+
+/** What a pair could become. */
+export const POTENTIAL_QUANTITIES = {
+  matchedCouplingDb: {
+    family: 'Coupling once matched',
+    label: 'Once matched',
+    symbol: 'Matched coupling',
+    display: DECIBELS,
+    meaning: 'The coupling with both ports conjugately matched, which is also called electromagnetic isolation.',
+  },
+  bandwidth1: bandwidth(
+    'First port',
+    'The widest band that two lossless parts can match to the limit on reflection. Near the ends of the sweep it is a lower bound.',
+  ),
+  bandwidth2: bandwidth('Second port', 'Each port is matched with the other terminated.'),
+  evenBandwidth: bandwidth('Even mode', 'A symmetric pair is two one-ports, its even and its odd mode.'),
+  oddBandwidth: bandwidth('Odd mode', 'Decoupling has to match both modes, so the narrower one sets the band.'),
+} as const satisfies Record<string, Quantity>;
+
+export type PotentialKey = keyof typeof POTENTIAL_QUANTITIES;
+
+export const POTENTIAL_KEYS = Object.keys(POTENTIAL_QUANTITIES) as PotentialKey[];
+
+/** In the order of their keys. */
+export const potentialValues = ({ matchedCouplingDb, ports, modes = [] }: PairPotential): number[] => [
+  matchedCouplingDb,
+  ...[ports.at(0), ports.at(1), modes.at(0), modes.at(1)].map((width) => width?.share ?? NaN),
+];
 
 export type QuantityKey = keyof typeof QUANTITIES;
 

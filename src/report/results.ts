@@ -1,6 +1,7 @@
 // A study in full, as JSON, CSV or a table. Each is produced in pieces, since a sweep can outgrow one string.
 import { withTypedWays } from '../analysis/problems/waysOut';
 import type { Study } from '../analysis/study';
+import { bestFiguresAt, hasBetterEvidence } from '../analysis/verdicts/bestEvidence';
 import { UNDEFINED, coefficient, rangeOf } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import type { Range } from '../common/range';
@@ -8,7 +9,16 @@ import { formatFrequency } from '../common/units';
 import { isExact, referenceAt } from '../compute/network/network';
 import type { Complex } from '../compute/numerics/complex';
 import { type Status, PairPoint } from '../compute/pair/pairPoint';
-import { type QuantityKey, type ScalarKey, QUANTITIES, QUANTITY_KEYS, formatQuantity, quantity } from './quantities';
+import type { Extra } from './extras';
+import {
+  type QuantityKey,
+  type ScalarKey,
+  QUANTITIES,
+  QUANTITY_KEYS,
+  formatQuantity,
+  quantity,
+  shownText,
+} from './quantities';
 import { extentText, pairText, termsOfAnalysis } from './summary';
 import { alignedText, csvNumbers, csvText, printable } from './tables';
 
@@ -81,7 +91,14 @@ function jsonPoint(point: PairPoint): object {
 }
 
 /** One line of JSON. What is undefined or infinite is null. */
-export function* studyJson(file: string, study: Study): Generator<string> {
+export function* studyJson(file: string, study: Study, extras: readonly Extra[] = []): Generator<string> {
+  const isRanged = hasBetterEvidence(study);
+  const withMore = (point: PairPoint): object =>
+    Object.assign(
+      jsonPoint(point),
+      isRanged && { bestEvidence: bestFiguresAt(study, point) ?? null },
+      ...extras.map(({ key, json }) => ({ [key]: json(point) })),
+    ) as object;
   const { network, pair, dataSet, problems } = study;
   const head = {
     file,
@@ -92,7 +109,7 @@ export function* studyJson(file: string, study: Study): Generator<string> {
     warnings: jsonProblems(problems),
   };
   let separator = `${JSON.stringify(head).slice(0, -1)},"points":[`;
-  for (const objects of pieces(study, POINTS_PER_EXPORT, jsonPoint)) {
+  for (const objects of pieces(study, POINTS_PER_EXPORT, isRanged || extras.length > 0 ? withMore : jsonPoint)) {
     yield separator + JSON.stringify(objects).slice(1, -1);
     separator = ',';
   }
@@ -104,22 +121,24 @@ const FIRST_APPENDED = QUANTITY_KEYS.indexOf('recoverableDb');
 const [LEADING_KEYS, APPENDED_KEYS] = [QUANTITY_KEYS.slice(0, FIRST_APPENDED), QUANTITY_KEYS.slice(FIRST_APPENDED)];
 const titlesOf = (key: QuantityKey): string[] | string => quantity(key).parts?.map((part) => key + part) ?? key;
 
-export const CSV_TITLES = csvText([
-  [
-    'frequencyHz',
-    ...LEADING_KEYS.flatMap(titlesOf),
-    'status',
-    'file',
-    'label',
-    'port1',
-    'port2',
-    'portName1',
-    'portName2',
-    ...APPENDED_KEYS.flatMap(titlesOf),
-  ],
-]);
+export const csvTitles = (extras: readonly Extra[] = []): string =>
+  csvText([
+    [
+      'frequencyHz',
+      ...LEADING_KEYS.flatMap(titlesOf),
+      'status',
+      'file',
+      'label',
+      'port1',
+      'port2',
+      'portName1',
+      'portName2',
+      ...APPENDED_KEYS.flatMap(titlesOf),
+      ...extras.flatMap(({ columns }) => columns.map(({ title }) => title)),
+    ],
+  ]);
 
-export function* studyCsv(file: string, study: Study): Generator<string> {
+export function* studyCsv(file: string, study: Study, extras: readonly Extra[] = []): Generator<string> {
   const { network, pair, dataSet } = study;
   const origin = csvText([
     [file, dataSet.label, ...pair.map((port) => port + 1), ...pair.map((port) => network.portNames[port])],
@@ -127,7 +146,7 @@ export function* studyCsv(file: string, study: Study): Generator<string> {
   const rowOf = (point: PairPoint): { leading: number[]; status: Status; appended: number[] } => ({
     leading: numbersOf(point, LEADING_KEYS, [point.frequencyHz]),
     status: point.status,
-    appended: numbersOf(point, APPENDED_KEYS),
+    appended: extras.reduce((numbers, extra) => numbers.concat(extra.numbers(point)), numbersOf(point, APPENDED_KEYS)),
   });
   for (const rows of pieces(study, POINTS_PER_EXPORT, rowOf)) {
     const leading = csvNumbers(rows.map((row) => row.leading));
@@ -148,7 +167,7 @@ export const MATCHING_KEYS: readonly ScalarKey[] = [
 
 const ANSWER_KEYS: readonly ScalarKey[] = ['correlation', 'ecc', ...MATCHING_KEYS];
 
-export function* studyTable(file: string, study: Study): Generator<string> {
+export function* studyTable(file: string, study: Study, extras: readonly Extra[] = []): Generator<string> {
   const { network, pair, dataSet, efficiency } = study;
   const title = [file, dataSet.label].filter(Boolean).join(', ');
   yield `${printable(`${title}: ${extentText(network)}; ${pairText(network, pair)}, ${termsOfAnalysis(study)}`)}\n`;
@@ -160,6 +179,16 @@ export function* studyTable(file: string, study: Study): Generator<string> {
     '',
   ];
   for (const rows of pieces(study, POINTS_PER_PIECE, tableRow)) yield `\n${alignedText([titles, ...rows])}`;
+  for (const { key, columns, numbers } of extras) {
+    const rowOf = (point: PairPoint): string[] => [
+      formatFrequency(point.frequencyHz),
+      ...numbers(point).map((value, k) => shownText(columns[k].quantity.display, value)),
+      '',
+    ];
+    yield `\n${key === 'array' ? `All ${network.ports} ports together, if lossless` : 'What matching could make of the pair'}:`;
+    for (const rows of pieces(study, POINTS_PER_PIECE, rowOf))
+      yield `\n${alignedText([['Frequency', ...columns.map(({ quantity: { symbol } }) => symbol), ''], ...rows])}`;
+  }
 }
 
 function tableRow(point: PairPoint): string[] {

@@ -1,7 +1,7 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
 import { bestFirst } from '../analysis/verdicts/ranking';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
-import { UNDEFINED, formatSpan, rangeOf } from '../common/numbers';
+import { UNDEFINED, fixed, formatSpan, rangeOf } from '../common/numbers';
 import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
 import type { Band } from '../compute/network/bands';
@@ -86,8 +86,10 @@ function worstText(key: LimitKey, range: Range): string {
   return range[0] === range[1] ? format(range[1]) : rangeOf(range, format);
 }
 
-function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency }: Judgement): string[] {
+function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency, matchedCouplingDb }: Judgement): string[] {
   return [
+    matchedCouplingDb !== undefined &&
+      `The pass on coupling rests on mismatch: once the ports are matched, the coupling would reach ${fixed(matchedCouplingDb, 1)} dB.`,
     doubt && DOUBT_WORDS[doubt],
     losslessWorst && `The S-parameters give a worst ECC of ${worstText(key, losslessWorst)} ${BASIS_WORDS.lossless}.`,
     provenFromEfficiency && limit !== undefined && proofSentence(limit, provenFromEfficiency),

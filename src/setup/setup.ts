@@ -57,6 +57,8 @@ export interface Setup {
 
   /** The files of each port's pattern, by port counted from 0. */
   readonly patterns?: Readonly<Partial<Record<number, readonly string[]>>>;
+  /** The patterns come from the simulation that gave S, so their phase is referred to its ports. */
+  readonly hasSamePhaseReference?: boolean;
   /** What each column holds, in pattern files that are plain tables. */
   readonly patternColumns?: readonly string[];
   /** For pattern files that state none. */
@@ -71,6 +73,8 @@ export interface Setup {
   /** Between the antennas of the pair, for placing it among the ideal curves. */
   readonly spacingMetres?: number;
 
+  /** The parameter of a sweep of runs that is that spacing. */
+  readonly spacingParameter?: string;
   readonly maxParts?: number;
   readonly noBridge?: boolean;
   /** Whether designs must meet the limits. By default they must if a flag or the project gives them. */
@@ -131,6 +135,8 @@ const QUESTIONS: readonly string[] = [
   'bands',
   'limits',
   'spacingMetres',
+  'spacingParameter',
+  'hasSamePhaseReference',
   'maxParts',
   'noBridge',
   'withinLimits',

@@ -1,9 +1,10 @@
 // Runs a case of a folder's `expected.json` through the built command line.
 import assert from 'node:assert/strict';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import path from 'node:path';
 import { test } from 'node:test';
-import { NEEDS_PUBLIC, antcorr, fixture, publicFile, readJson, scratch } from './files';
+import { NEEDS_PUBLIC, antcorr, fixture, publicFile, readJson, sample, scratch } from './files';
 
 const PUBLIC = '../public/';
 
@@ -15,14 +16,24 @@ function assertHas(actual, expected, tolerance, name) {
     );
   if (typeof expected !== 'number') return assert.equal(actual, expected, name);
   assert.equal(typeof actual, 'number', `${name} is ${actual}`);
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${name} is ${actual}, not ${expected}`);
+  assert.ok(
+    Math.abs(actual - expected) <= tolerance * (name.endsWith('Hz') ? expected : 1),
+    `${name} is ${actual}, not ${expected}`,
+  );
+}
+
+/** A sample, or the output of nec2c for one of its ports. */
+export function simulatedFile(run, name) {
+  const own = name.startsWith('port') ? `${run}-${name}` : name;
+  if (existsSync(sample(own))) return sample(own);
+  return path.join(scratch({ [own]: gunzipSync(readFileSync(fixture(`nec/${own}.gz`))) }), own);
 }
 
 export const argsOf = (args) =>
   args.map((arg) =>
     String(arg)
       .replace(/\.\.\/public\/([^,]*)/, (_, rest) => publicFile(rest))
-      .replace('../simulated/', `${fixture('simulated')}/`),
+      .replace(/\.\.\/simulated\/([\w-]+)\/(.*)/, (_, run, name) => simulatedFile(run, name)),
   );
 
 function checkPoint(expected, { points }, tolerance) {
@@ -33,7 +44,7 @@ function checkPoint(expected, { points }, tolerance) {
   assert.ok(low <= least && most <= high && high - low < 1.2 * (most - least), `${low} to ${high}`);
 }
 
-function checkBehind({ behind, width, frequencyHz }, { points }, tolerance) {
+function checkBehind({ behind, width = 1, frequencyHz }, { points }, tolerance) {
   const [low, high] = (points.find((point) => Math.abs(point.frequencyHz - frequencyHz) < 1) ?? points[0])
     .patternBounds;
   assert.ok(low - tolerance <= behind && behind <= high + tolerance && high - low <= width, `${low} to ${high}`);

@@ -21,7 +21,7 @@ export interface Design extends DesignFigures {
 
 export const judged = (figures: DesignFigures, plan: MatchPlan): Design => ({
   ...figures,
-  judgements: judgeDesign(figures.bounds, plan),
+  judgements: judgeDesign(figures, plan),
 });
 
 export const designOf = (circuit: Circuit, plan: MatchPlan, footprint?: Layout): Design =>

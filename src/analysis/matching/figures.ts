@@ -6,6 +6,7 @@ import { type MatchedPoint, pointAt, wavesOf } from '../../compute/circuit/evalu
 import { laidOut } from '../../compute/circuit/footprint';
 import { type FigureBounds, boundsBehind } from '../../compute/circuit/known';
 import { type Load, isPassBand } from '../../compute/circuit/load';
+import { type OtherPorts, otherPortsBehind } from '../../compute/circuit/otherPorts';
 import { roundingSpreadDb } from '../../compute/circuit/sensitivity';
 import { bandCount } from '../../compute/circuit/spread';
 import type { Limits } from '../../compute/network/limits';
@@ -46,6 +47,10 @@ export interface DesignFigures {
   readonly correlation: Range;
   /** Whether `correlation` allows for the efficiencies. */
   readonly hasLoss: boolean;
+  /** The worst by the patterns, at the frequencies that they are known at. */
+  readonly fromPatterns?: { readonly range: Range; readonly spanHz: Range };
+  /** In an array: for each load in the pass bands, what becomes of the other ports. */
+  readonly otherPorts: readonly (OtherPorts & { readonly frequencyHz: number })[];
   /** The most that a feed radiates, in each stop band. */
   readonly stopsDb: readonly number[];
   /** Whether it is all that the search was asked for, which may be less than proof. */
@@ -145,6 +150,9 @@ export function figuresOf(circuit: Circuit, job: Job, footprint = job.task.footp
     highest(inBands.map((each) => each[key][1]));
   const perState = bandCount(loads.filter(({ state }) => state === 0));
   const stops = [...new Set(loads.filter((load) => !isPassBand(load)).map(({ band }) => band % perState))];
+  const patterned = passing.filter(({ patternBounds }) => !Number.isNaN(patternBounds[0]));
+  const highestOf = (figure: (point: MatchedPoint) => number): number => highest(patterned.map(figure));
+  const inArray = loads.filter((load) => isPassBand(load) && load.known.s.length > task.rails);
   const scored = new Scorer(attainable(task)).score(circuit);
   return {
     circuit,
@@ -157,6 +165,20 @@ export function figuresOf(circuit: Circuit, job: Job, footprint = job.task.footp
     couplingDb: highest(passing.map(({ couplingDb }) => couplingDb)),
     correlation: [end(0), end(1)],
     hasLoss,
+    fromPatterns:
+      patterned.length > 0
+        ? {
+            range: [
+              highestOf(({ patternBounds }) => patternBounds[0]),
+              highestOf(({ patternBounds }) => patternBounds[1]),
+            ],
+            spanHz: [-highestOf(({ frequencyHz }) => -frequencyHz), highestOf(({ frequencyHz }) => frequencyHz)],
+          }
+        : undefined,
+    otherPorts: inArray.map((load) => ({
+      ...otherPortsBehind(wavesOf(layout, task, load), load.known),
+      frequencyHz: load.frequencyHz,
+    })),
     stopsDb: stops.map((stop) =>
       powerToDb(Math.max(0, highest(all.flatMap(({ gains }, k) => (loads[k].band % perState === stop ? gains : []))))),
     ),

@@ -21,8 +21,10 @@ import type { Study } from '../study';
 import { type Bench, type BuildHistory, antennasBehind, hasHistory, historyOf, isFor, rivalTasks } from './builds';
 import { type Job, worstEfficiencyDb } from './figures';
 import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseness } from './fitness';
+import { patternsBehind } from './patterns';
 import { radiosOf } from './radios';
 import { stockFor } from './stock';
+import { widthProblems } from './tooWide';
 
 // What exactly a matching network is to be designed for.
 
@@ -92,8 +94,10 @@ export async function planMatch(
         : history;
     const network = measured ? await antennasBehind(measured, { ...bench, network: own }, pace) : own;
     const traceSeconds = ports.map((port) => (history ? 0 : (setup.traceSeconds?.[port] ?? 0)));
+    // Patterns that were taken with parts on the board are not those of the bare antennas.
+    const patternAt = history ? undefined : patternsBehind(each, setup.hasSamePhaseReference === true, problems);
     // Efficiencies are the antennas' own, whatever was soldered before them.
-    targets.push({ network, ports, traceSeconds, efficiency: each.efficiency, radiosAt: radios.at });
+    targets.push({ network, ports, traceSeconds, efficiency: each.efficiency, radiosAt: radios.at, patternAt });
     const all = loadsIn(targets[state], [...bands, ...stopBands]).map((load) => ({
       ...load,
       stopDb: stopBands[load.band - bands.length]?.limitDb,
@@ -113,6 +117,7 @@ export async function planMatch(
         'The traces that you gave are not used: with the fitted parts removed, the antenna is seen from the pads.',
       ),
     );
+  problems.push(...widthProblems(targets[0].network, study.pair, bands, limits.reflectionDb));
   const task: Task = {
     ...onBoard(bench.setting, history?.learned?.board),
     footprint: bench.footprint,

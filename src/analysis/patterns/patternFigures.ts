@@ -2,14 +2,15 @@
 import { powerToDb } from '../../common/units';
 import type { FarField, Vector } from '../../compute/farField/farField';
 import {
+  type Environment,
+  PLAUSIBLE_POWER_RATIO,
+  UNIFORM,
   contradictsStatedPower,
   effectiveWatts,
-  type Environment,
   isUniform,
   patternCorrelation,
-  PLAUSIBLE_POWER_RATIO,
+  peakWatts,
   radiatedWatts,
-  UNIFORM,
 } from '../../compute/farField/patternIntegrals';
 import { type Complex, magnitude } from '../../compute/numerics/complex';
 import type { Both } from './patternFrequencies';
@@ -27,6 +28,9 @@ export interface PatternFigures {
   readonly meanEffectiveGainDbi: Both<number>;
   /** The mean effective gain that the antenna would have with no loss and no mismatch. */
   readonly meanEffectiveDirectivityDbi: Both<number>;
+  /** The first port's mean effective gain over the second's. */
+  readonly meanEffectiveGainRatioDb: number;
+  readonly peakDirectivityDbi: Both<number>;
 }
 
 export function figuresOf(fields: Both<FarField>, environment: Environment, shift: Vector | undefined): PatternFigures {
@@ -43,6 +47,7 @@ export function figuresOf(fields: Both<FarField>, environment: Environment, shif
       incident,
       accepted,
       radiated,
+      peak: peakWatts(field),
       effective: isUniform(environment) ? radiated / 2 : effectiveWatts(field, environment),
     };
   });
@@ -60,5 +65,9 @@ export function figuresOf(fields: Both<FarField>, environment: Environment, shif
     totalEfficiency: both(({ radiated, incident }) => radiated / incident),
     meanEffectiveGainDbi: both(({ effective, incident }) => powerToDb(effective / incident)),
     meanEffectiveDirectivityDbi: both(({ effective, radiated }) => powerToDb(effective / radiated)),
+    meanEffectiveGainRatioDb: powerToDb(
+      (powers[0].effective * powers[1].incident) / (powers[1].effective * powers[0].incident),
+    ),
+    peakDirectivityDbi: both(({ peak, radiated }) => powerToDb(peak / radiated)),
   };
 }

@@ -71,9 +71,12 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['magnitudes-only', 'one-column', 'assumed-symmetric', 'low-power', 'active-device'], NOTE),
   ...rows(['efficiency-unknown', 'ignored-text', 'real-values', 'unread-sheet', 'frequencies-differ'], NOTE),
   ...rows(['feed-removed', 'joined', 'analyser-error', 'earlier-corrections', 'parts-left-out', 'active-parts'], NOTE),
-  ...rows(['feed-misfit', 'one-port', 'between-points', 'board-learned', 'parts-removed'], NOTE),
+  ...rows(
+    ['feed-misfit', 'one-port', 'between-points', 'parts-removed', 'band-too-wide', 'patterns-not-carried'],
+    NOTE,
+  ),
   // What these leave open is in the ranges of each design.
-  ...rows(['rounded-parts', 'inexact-export', 'poor-board-fit'], HARMLESS),
+  ...rows(['rounded-parts', 'inexact-export', 'poor-board-fit', 'phase-reference-differs'], HARMLESS),
   'other-parts-fit': warningOn('designs'),
   ...rows(['hemisphere', 'positions-found', 'own-origin', 'turned-axes', 'assumed-basis'], NOTE),
 

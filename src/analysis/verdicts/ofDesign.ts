@@ -1,8 +1,12 @@
 // Verdicts on the antennas behind a matching network, from all that is known of them together.
+import type { Range } from '../../common/range';
+import { amplitudeToDb, dbToAmplitude } from '../../common/units';
 import type { FigureBounds } from '../../compute/circuit/known';
 import { type Load, isPassBand } from '../../compute/circuit/load';
+import type { OtherPorts } from '../../compute/circuit/otherPorts';
 import { type Band, isInBand } from '../../compute/network/bands';
 import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
+import type { DesignFigures } from '../matching/figures';
 import type { MatchPlan } from '../matching/plan';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
@@ -13,8 +17,18 @@ import { WorstCase } from './worstCase';
 /** A design is also held to its stop bands, by how far it is over their limits. */
 export type DesignKey = LimitKey | 'stopBands';
 
-/** `bounds` has one entry for each load of the plan. */
-export function judgeDesign(bounds: readonly FigureBounds[], plan: MatchPlan): Judgement<DesignKey>[] {
+/** Loss and error are not followed to the correlation of other pairs, so with either that is left open. */
+function rangeOfOthers(others: OtherPorts, key: LimitKey, isLossless: boolean): Range {
+  const { margin, correlation } = others;
+  if (key === 'ecc') return isLossless && margin === 0 ? [correlation ** 2, correlation ** 2] : [0, 1];
+  const size = dbToAmplitude(others[key]);
+  return [amplitudeToDb(Math.max(0, size - margin)), amplitudeToDb(size + margin)];
+}
+
+export function judgeDesign(
+  { bounds, otherPorts, fromPatterns }: DesignFigures,
+  plan: MatchPlan,
+): Judgement<DesignKey>[] {
   const { limits, task, study, states, bands, stopBands, problems } = plan;
   const others = states.slice(1).flatMap((state) => state.study.problems);
   const grounds = { ...groundsOf(study, [...bands, ...stopBands], [...others, ...problems]), isDesign: true };
@@ -31,7 +45,18 @@ export function judgeDesign(bounds: readonly FigureBounds[], plan: MatchPlan): J
     const worst = worstOf(
       (each, load) => isPassBand(load) && (key === 'ecc' ? each.correlation.map((value) => value * value) : each[key]),
     );
+    for (const each of otherPorts)
+      worst.add(each.frequencyHz, study.pair, ...rangeOfOthers(each, key, !study.efficiency));
     if (key !== 'ecc') return judge({ key, worst }, limits[key], grounds);
+    const isCovered = task.loads.every((load) => !isPassBand(load) || load.patterned);
+    if (fromPatterns && (isCovered || fromPatterns.range[0] ** 2 > (limits.ecc ?? 1))) {
+      const isRough = states.some((state) => state.study.comparisons.some(({ pattern }) => pattern.isCoarse));
+      return judge(
+        { key, worst, basis: 'patterns', doubt: isRough ? 'patterns-coarse' : undefined },
+        limits[key],
+        grounds,
+      );
+    }
     const basis = states.every((state) => state.study.efficiency) ? 'efficiencies' : 'lossless';
     const doubt = states.map((state) => patternDoubt(state.study, bands) ?? lapseDoubt(state.study)).find(Boolean);
     return judge({ key, worst, basis, doubt }, limits[key], grounds);

@@ -1,6 +1,7 @@
 // Verdicts on the antennas as they are. Reflection and coupling come from the sweep, and ECC from the best evidence.
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
+import { matchedCouplingDb } from '../../compute/array/potential';
 import { highestCorrelationAt } from '../../compute/circuit/known';
 import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
 import { type Band, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
@@ -28,9 +29,28 @@ export async function judgeStudy(study: Study, question: StudyQuestion, pace: Pa
     judgements.push(
       claim.key === 'ecc'
         ? await judgeEcc(study, claim, question, grounds, pace)
-        : judge(claim, limits[claim.key], grounds),
+        : withMatchedCoupling(judge(claim, limits[claim.key], grounds), study, question),
     );
   return judgements;
+}
+
+/** It is only a remark, so a dense sweep or a large array is sampled. */
+const MAX_MATCHED_SAMPLES = 400;
+
+/** A mismatched pair hides its coupling. */
+function withMatchedCoupling(judgement: Judgement, { network }: Study, { band, pairs }: Question): Judgement {
+  const { key, verdict, limit = 0, worst } = judgement;
+  if (key !== 'couplingDb' || verdict !== 'pass' || !worst) return judgement;
+  const { frequenciesHz } = network;
+  const points: number[] = [];
+  for (let point = 0; point < frequenciesHz.length; point++)
+    if (isInBand(band, frequenciesHz[point])) points.push(point);
+  const stride = Math.ceil((points.length * Math.min(pairs.length, 40)) / MAX_MATCHED_SAMPLES);
+  let matched = -Infinity;
+  for (let k = 0; k < points.length; k += stride)
+    for (const pair of pairs) matched = Math.max(matched, matchedCouplingDb(network, points[k], pair) || -Infinity);
+  // Matching lifts every coupling a little, which is no news.
+  return matched > Math.max(limit, worst.range[1] + 1) ? { ...judgement, matchedCouplingDb: matched } : judgement;
 }
 
 export function groundsOf(study: Study, bands: readonly Band[] | undefined, further: readonly Problem[]): Grounds {

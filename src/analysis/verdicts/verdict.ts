@@ -47,6 +47,8 @@ export interface Judgement<Key = LimitKey> {
   readonly losslessWorst?: Range;
   /** For a lossless pass: the radiation efficiency of both antennas from which it holds with loss too. */
   readonly provenFromEfficiency?: number;
+  /** For a pass on coupling that rests on mismatch: what the coupling would be once the ports are matched. */
+  readonly matchedCouplingDb?: number;
 }
 
 export function judge<Key>(claim: Claim<Key>, limit: number | undefined, grounds: Grounds): Judgement<Key> {

@@ -8,6 +8,7 @@ import { chainOf } from './components';
 import { type Board, mounted } from './footprint';
 import type { Load } from './load';
 import type { Stock } from './parts';
+import { patternedRange } from './patterned';
 import { correlationOf, correlationRange, flatPair, through } from './radiated';
 import type { Waves } from './waves';
 
@@ -32,6 +33,8 @@ export interface MatchedPoint {
   readonly correlation: number;
   readonly ecc: number;
   readonly lossBounds: Range;
+  /** Where the true correlation lies by the patterns, at their frequencies. */
+  readonly patternBounds: Range;
   /** The share of each feed's power that is radiated. */
   readonly gains: readonly number[];
   readonly characteristicMismatch: number;
@@ -147,6 +150,7 @@ export function pointAt(
     correlation,
     ecc: correlation * correlation,
     lossBounds: load.lossy && isPair ? correlationRange(flat, load.lossy) : [NaN, NaN],
+    patternBounds: load.lossy && load.known.pattern ? patternedRange(flat, load.known.pattern, load.lossy) : [NaN, NaN],
     gains: [after.gain1, after.gain2].slice(0, rails),
     characteristicMismatch: isPair ? Math.sqrt(Math.max(0, 2 - after.gain1 - after.gain2) / 4) : NaN,
     reflectionDb: amplitudeToDb(Math.max(magnitude(s[0][0]), magnitude(s[rails - 1][rails - 1]))),

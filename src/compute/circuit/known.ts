@@ -10,6 +10,7 @@ import { type Complex, magnitude } from '../numerics/complex';
 import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 import type { PairPoint } from '../pair/pairPoint';
 import { type Margins, marginsOf } from './margins';
+import { type PatternCorrelation, patternedRange } from './patterned';
 import { correlationOf, correlationRange, flatPair, through } from './radiated';
 import { type Waves, referenceStep, solve } from './waves';
 
@@ -17,6 +18,9 @@ export interface Known {
   readonly frequencyHz: number;
   /** The antennas' columns of S, with their own rows first. */
   readonly s: Matrix;
+  /** The other columns of an array, with their rows in the same order. */
+  readonly others?: Matrix;
+  readonly pattern?: PatternCorrelation;
   /** Real: how far each term may be from the truth. */
   readonly errors?: Matrix;
   /** One for each antenna; NaN where they are not known at this frequency. */
@@ -34,9 +38,12 @@ export interface FigureBounds {
   readonly acceptedDb: Range;
   readonly reflectionDb: Range;
   readonly couplingDb: Range;
-  /** With loss if there are efficiencies, and otherwise if lossless. */
+  /** From the patterns, or else with loss if there are efficiencies, and otherwise if lossless. */
   readonly correlation: Range;
 }
+
+/** The other ports of a larger array are not followed through a network, and so pass no limit. */
+const MAX_PORTS_BEHIND = 32;
 
 const UNKNOWN: Range = [NaN, NaN];
 
@@ -90,7 +97,14 @@ function correlationBehind(t: Matrix, accepted: Matrix, margins: Margins, known:
   const disc = { gain1, gain2, ...accepted[0][1], radius: Math.sqrt(heats[0] * heats[1]) };
   const flat = flatPair(t);
   const nominal = correlationOf(through(flat, disc));
-  const [low, high] = disc.radius > 0 ? correlationRange(flat, disc) : [nominal, nominal];
+  // An error in S moves the disc that the patterns' cross term must lie in.
+  const drift = 2 * (known.errors?.flat().reduce((sum, { re }) => sum + re, 0) ?? 0);
+  const [low, high] =
+    known.pattern && known.radiationEfficiencies
+      ? patternedRange(flat, known.pattern, { ...disc, radius: disc.radius + drift })
+      : disc.radius > 0
+        ? correlationRange(flat, disc)
+        : [nominal, nominal];
   if (!known.errors) return [low, high];
 
   const margin = plus(margins.accepted, heatMargin(t, margins.t, heats, known));
@@ -130,6 +144,10 @@ export function knownAt(point: PairPoint, rails: readonly number[] = [...new Set
   return {
     frequencyHz: point.frequencyHz,
     s: columnsOf((row, column) => termAt(network, point.index, [row, column])),
+    others:
+      others.length > 0 && network.ports <= MAX_PORTS_BEHIND
+        ? [...rails, ...others].map((row) => others.map((column) => termAt(network, point.index, [row, column])))
+        : undefined,
     errors: errors && columnsOf((row, column) => real(errors[row * network.ports + column])),
     radiationEfficiencies: efficiency && point.radiationEfficiencies,
     isTotal: efficiency?.kind === 'total',

@@ -1,14 +1,11 @@
 // The antennas as a matching network sees them.
 import { type Complex, TAU, multiply, polar } from '../numerics/complex';
 import type { Known } from './known';
+import { patternedMatrices } from './patterned';
+import { type Disc, type Radiated, determinantOf } from './radiated';
 
-/** A Hermitian matrix of radiated power. */
-export interface Radiated {
-  readonly gain1: number;
-  readonly gain2: number;
-  readonly re: number;
-  readonly im: number;
-}
+/** Enough for a search, which is verified on more. */
+const SEARCH_STEPS = 8;
 
 /** One frequency. A single antenna is a pair whose second one is matched and uncoupled, and takes no parts. */
 export interface Load {
@@ -17,8 +14,9 @@ export interface Load {
   readonly s: Float64Array;
   /** I − SᴴS, over all ports. */
   readonly lossless: Radiated;
-  /** With efficiencies: the middle of the disc in which the true cross term lies, and its radius. */
-  readonly lossy?: Radiated & { readonly radius: number };
+  readonly lossy?: Disc;
+  /** With patterns: a few matrices that span what they allow. Empty where a search is to leave the correlation alone. */
+  readonly patterned?: readonly Radiated[];
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
   /** All that is known there, of which the rest is what a search needs. */
@@ -37,8 +35,6 @@ export interface Load {
 
 export const isPassBand = ({ stopDb }: Load): boolean => stopDb === undefined;
 
-export const determinantOf = ({ gain1, gain2, re, im }: Radiated): number => gain1 * gain2 - re * re - im * im;
-
 /** `traceSeconds` of lossless line lie between each antenna and the network. */
 export function loadOf(
   atAntennas: Known,
@@ -52,11 +48,14 @@ export function loadOf(
   const { frequencyHz, radiationEfficiencies: efficiencies } = atAntennas;
   const rails = atAntennas.s[0].length;
   const delay = (port: number): number => (port < rails ? (traceSeconds[port] ?? 0) : 0);
-  const known = {
+  const turned = (term: Complex, seconds: number): Complex =>
+    seconds === 0 ? term : multiply(term, polar(1, -TAU * frequencyHz * seconds));
+  const { pattern, others } = atAntennas;
+  const known: Known = {
     ...atAntennas,
-    s: atAntennas.s.map((terms, row) =>
-      terms.map((term, column) => multiply(term, polar(1, -TAU * frequencyHz * (delay(row) + delay(column))))),
-    ),
+    s: atAntennas.s.map((terms, row) => terms.map((term, column) => turned(term, delay(row) + delay(column)))),
+    others: others?.map((terms, row) => terms.map((term) => turned(term, delay(row)))),
+    pattern: pattern && { ...pattern, r12: turned(pattern.r12, delay(1) - delay(0)) },
   };
   const seen = known.s[0].map((_, column) => known.s.map((row) => row[column]));
   const s = new Float64Array(8);
@@ -76,12 +75,14 @@ export function loadOf(
   const lossless = { gain1, gain2, re, im };
   const [one = NaN, two = NaN] = efficiencies ?? [];
   const radius = Math.sqrt((1 - one) * gain1 * (1 - two) * gain2);
+  const lossy =
+    radius >= 0 && Math.max(one, two) <= 1 ? { gain1: one * gain1, gain2: two * gain2, re, im, radius } : undefined;
   return {
     frequencyHz,
     s,
     lossless,
-    lossy:
-      radius >= 0 && Math.max(one, two) <= 1 ? { gain1: one * gain1, gain2: two * gain2, re, im, radius } : undefined,
+    lossy,
+    patterned: lossy && known.pattern && patternedMatrices(known.pattern, lossy, SEARCH_STEPS),
     bareLossDb: gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
     known,
     radios,
@@ -96,8 +97,8 @@ export function loadOf(
  * The lowest bound on the correlation that any network can prove. A network moves the disc of possible correlations
  * within the unit circle, and keeps its hyperbolic radius.
  */
-export function leastProvableCorrelation({ lossy }: Load): number {
-  if (!lossy) return 0;
+export function leastProvableCorrelation({ lossy, patterned }: Load): number {
+  if (!lossy || patterned) return 0;
   const scale = Math.sqrt(lossy.gain1 * lossy.gain2);
   const [middle, radius] = [Math.hypot(lossy.re, lossy.im) / scale, lossy.radius / scale];
   return middle + radius < 1 ? Math.tanh((Math.atanh(middle + radius) - Math.atanh(middle - radius)) / 2) : 1;

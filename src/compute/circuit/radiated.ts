@@ -3,7 +3,6 @@
 import type { Range } from '../../common/range';
 import { TAU, polar } from '../numerics/complex';
 import type { Matrix } from '../numerics/smallMatrix';
-import { type Load, type Radiated, determinantOf } from './load';
 
 /** T by row and column, as real and imaginary parts. A single antenna gets a partner that the network leaves alone. */
 export function flatPair(t: Matrix): Float64Array {
@@ -37,7 +36,18 @@ export function through(t: Float64Array, { gain1, gain2, re, im }: Radiated): Ra
 export const correlationOf = ({ gain1, gain2, re, im }: Radiated): number =>
   Math.sqrt((re * re + im * im) / (gain1 * gain2));
 
-type Disc = NonNullable<Load['lossy']>;
+/** A Hermitian matrix of radiated power. */
+export interface Radiated {
+  readonly gain1: number;
+  readonly gain2: number;
+  readonly re: number;
+  readonly im: number;
+}
+
+/** With efficiencies: the middle of the disc in which the true cross term lies, and its radius. */
+export type Disc = Radiated & { readonly radius: number };
+
+export const determinantOf = ({ gain1, gain2, re, im }: Radiated): number => gain1 * gain2 - re * re - im * im;
 
 const COARSE_ANGLES = 16;
 const MAX_HALVINGS = 20;

@@ -3,13 +3,15 @@
 import { sameFrequency } from '../../common/units';
 import { type Band, isInBand } from '../network/bands';
 import { type Network, ascendingPoints, floorIndex } from '../network/network';
-import { type Complex, add, multiply } from '../numerics/complex';
+import { type Complex, add } from '../numerics/complex';
 import { lagrangeWeights } from '../numerics/interpolation';
-import { matrixOf, real } from '../numerics/smallMatrix';
+import type { Matrix } from '../numerics/smallMatrix';
 import type { Efficiency } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
+import { scaled } from './chain';
 import { knownAt } from './known';
 import { type Load, loadOf } from './load';
+import type { PatternCorrelation } from './patterned';
 
 /** What is matched: one port, or two of a network whose other ports stay terminated. */
 export interface Target {
@@ -17,6 +19,7 @@ export interface Target {
   readonly ports: readonly number[];
   readonly traceSeconds: readonly number[];
   readonly efficiency?: Efficiency;
+  readonly patternAt?: (frequencyHz: number) => PatternCorrelation | undefined;
   /** The impedance of each port's radio. */
   readonly radiosAt: (frequencyHz: number) => readonly Complex[];
 }
@@ -40,10 +43,17 @@ export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
     );
     const all = points.map((point) => knownAt(pairPoint.moveTo(point)));
     const nearest = all[weights.indexOf(Math.max(...weights))];
-    const s = matrixOf(network.ports, ports.length, (row, column) =>
-      all.map((known, k) => multiply(real(weights[k]), known.s[row][column])).reduce(add),
+    const blend = (matrices: readonly Matrix[]): Matrix =>
+      matrices.length === 1
+        ? matrices[0]
+        : matrices[0].map((terms, row) =>
+            terms.map((_, column) => matrices.map((each, k) => scaled(each[row][column], weights[k])).reduce(add)),
+          );
+    const others = nearest.others && blend(all.map((known) => known.others ?? []));
+    return loadOf(
+      { ...nearest, frequencyHz, s: blend(all.map(({ s }) => s)), others, pattern: target.patternAt?.(frequencyHz) },
+      { traceSeconds, band, origin, radios: target.radiosAt(frequencyHz) },
     );
-    return loadOf({ ...nearest, frequencyHz, s }, { traceSeconds, band, origin, radios: target.radiosAt(frequencyHz) });
   };
   // A cubic follows a turning reflection better, but only a straight line is sure to stay passive.
   const between = (frequencyHz: number, band: number, origin: Load['origin']): Load => {

@@ -1,10 +1,10 @@
 // Eq. (1) and its relatives: integrals of far fields over the sphere.
 import { Refusal } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { dbToPower, SPEED_OF_LIGHT } from '../../common/units';
+import { SPEED_OF_LIGHT, dbToPower } from '../../common/units';
 import { type Complex, RADIANS_PER_DEGREE, TAU } from '../numerics/complex';
 import { integrate, oscillatoryRule } from '../numerics/quadrature';
-import { type FarField, isotropicWatts, onGrid, thetaCoverage, type Vector } from './farField';
+import { type FarField, type Vector, isotropicWatts, onGrid, thetaCoverage } from './farField';
 
 /** Where waves arrive from, after Taga: uniform in azimuth and, if `spreadDegrees` is given, Gaussian in elevation. */
 export interface Environment {
@@ -88,9 +88,31 @@ function innerProduct(a: FarField, b: FarField, environment: Environment, shift?
   return { re: sumRe, im: sumIm };
 }
 
+const selfProducts = new WeakMap<Float64Array, Map<string, number>>();
+
+/** ⟨F,F⟩, which is kept, since each pattern of an array meets all the others. */
+function selfProduct(field: FarField, environment: Environment): number {
+  const known = selfProducts.get(field.e) ?? new Map<string, number>();
+  const key = JSON.stringify(environment);
+  const product = known.get(key) ?? innerProduct(field, field, environment).re;
+  selfProducts.set(field.e, known.set(key, product));
+  return product;
+}
+
+const peaks = new WeakMap<Float64Array, number>();
+
+/** What an isotropic antenna would radiate to equal the field's peak. */
+export function peakWatts({ e }: FarField): number {
+  let peak = peaks.get(e) ?? 0;
+  for (let at = peak > 0 ? e.length : 0; at < e.length; at += 4)
+    peak = Math.max(peak, e[at] * e[at] + e[at + 1] * e[at + 1] + e[at + 2] * e[at + 2] + e[at + 3] * e[at + 3]);
+  peaks.set(e, peak);
+  return isotropicWatts(peak);
+}
+
 /** The power that would have to be fed for a mean effective gain of 1. */
 export function effectiveWatts(field: FarField, environment: Environment): number {
-  return isotropicWatts(innerProduct(field, field, environment).re);
+  return isotropicWatts(selfProduct(field, environment));
 }
 
 /** ∮ |rE|²/(2η₀) dΩ. In the uniform environment a lossless antenna has a mean effective gain of ½. */
@@ -135,15 +157,26 @@ export function patternCorrelation(a: FarField, b: FarField, environment: Enviro
   // A norm on the common grid shares its quadrature error with the product, but must not miss what lies outside it.
   const norm = (own: FarField, common: FarField): number => {
     const field = thetaCoverage(own).every((end, k) => Math.abs(end - thetaCoverage(grid)[k]) < 1e-6) ? common : own;
-    return innerProduct(field, field, environment).re;
+    return selfProduct(field, environment);
   };
   const scale = Math.sqrt(norm(a, first) * norm(b, second));
   const { re, im } = innerProduct(first, second, environment, shift);
   return { re: re / scale, im: im / scale };
 }
 
+const halves = new WeakMap<Float64Array, Float64Array>();
+
 /** Every second sample each way, with both ends of θ. If this changes a result, the grid cannot be trusted with it. */
 export function halved(field: FarField): FarField {
   const thetas = field.thetas.filter((_, k) => k % 2 === 0 || k === field.thetas.length - 1);
-  return onGrid(field, { thetas, phis: field.phis.filter((_, k) => k % 2 === 0) });
+  const phis = field.phis.filter((_, k) => k % 2 === 0);
+  const known = halves.get(field.e);
+  const e = known ?? new Float64Array(4 * thetas.length * phis.length);
+  for (let row = 0, at = 0; !known && row < thetas.length; row++) {
+    const first = 4 * Math.min(2 * row, field.thetas.length - 1) * field.phis.length;
+    for (let column = 0; column < phis.length; column++)
+      for (let part = 0; part < 4; part++) e[at++] = field.e[first + 8 * column + part];
+  }
+  halves.set(field.e, e);
+  return { ...field, thetas, phis, e };
 }

@@ -133,3 +133,9 @@ export function ascendingPoints({ frequenciesHz }: Sampled): number[] {
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
   return order.filter((point, k) => frequenciesHz[point] !== frequenciesHz[order[k - 1]]);
 }
+
+/** Any port counts, since the power balance sums over all of them. */
+export function isBelowCutoff(network: Pick<Network, 'ports' | 'referenceOhms'>, point: number): boolean {
+  for (let port = 0; port < network.ports; port++) if (referenceAt(network, point, port) <= 0) return true;
+  return false;
+}

@@ -1,7 +1,7 @@
 import type { Range } from '../../common/range';
 import { powerToDb } from '../../common/units';
 import { errorBounds, sizeRange } from '../bench/analyser';
-import { type Network, type Pair, powerAt, referenceAt, termOffset } from '../network/network';
+import { type Network, type Pair, isBelowCutoff, powerAt, termOffset } from '../network/network';
 import { type Complex, RADIANS_PER_DEGREE } from '../numerics/complex';
 import { maximumRatioGainDb, selectionGainDb } from './diversity';
 import { criticalMismatch, minReflectedPower } from './equations';
@@ -339,10 +339,4 @@ export class PairPoint {
     }
     return [Math.max(0, 2 * longest - sum), Math.min(1, sum)];
   }
-}
-
-/** Any port counts, since the power balance sums over all of them. */
-function isBelowCutoff(network: Pick<Network, 'ports' | 'referenceOhms'>, point: number): boolean {
-  for (let port = 0; port < network.ports; port++) if (referenceAt(network, point, port) <= 0) return true;
-  return false;
 }

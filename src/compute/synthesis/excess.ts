@@ -1,6 +1,6 @@
 // How far a matched pair is over its limits, on one scale, and how that changes with the network.
-import { type Load, type Radiated, determinantOf } from '../circuit/load';
-import { correlationOf, extremeOnRim, through } from '../circuit/radiated';
+import type { Load } from '../circuit/load';
+import { type Radiated, correlationOf, determinantOf, extremeOnRim, through } from '../circuit/radiated';
 import type { Limits } from '../network/limits';
 import { powerAt } from '../network/network';
 import { type Ladder, J } from './ladder';
@@ -38,9 +38,12 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limi
     if (penalty && counts(penalty, excess))
       weighTerm(ladder, row, column, charge(penalty, excess) * DB_PER_NEPER, penalty.weights);
   }
-  if (limits.ecc === undefined || rails === 1) return highest;
-
-  const q = load.lossy ? extremeOnRim(ladder.t, load.lossy, 1, 6) : load.lossless;
+  if (limits.ecc === undefined || rails === 1 || load.patterned?.length === 0) return highest;
+  const q = load.patterned
+    ? mostCorrelated(ladder.t, load.patterned)
+    : load.lossy
+      ? extremeOnRim(ladder.t, load.lossy, 1, 6)
+      : load.lossless;
   const after = through(ladder.t, q);
   const correlation = determinantOf(q) > 0 ? correlationOf(after) : 1;
   const excess = DB_PER_CORRELATION * (correlation - Math.sqrt(limits.ecc));
@@ -74,6 +77,15 @@ function stopExcessDb({ t }: Ladder, { lossless }: Load, limitDb: number, rails:
     }
   }
   return highest;
+}
+
+function mostCorrelated(t: Float64Array, matrices: readonly Radiated[]): Radiated {
+  let [worst, most] = [matrices[0], 0];
+  for (const q of matrices) {
+    const correlation = correlationOf(through(t, q));
+    if (correlation > most) [worst, most] = [q, correlation];
+  }
+  return worst;
 }
 
 const counts = ({ sharpnessPerDb, levelDb }: Penalty, excess: number): boolean =>

@@ -16,15 +16,13 @@ export interface Task extends Setting {
 
 /** The geometric middle of the pass bands. */
 export function centreHz({ loads }: Task): number {
-  const { lowest, highest } = loads
-    .filter(isPassBand)
-    .reduce(
-      (ends, { frequencyHz }) => ({
-        lowest: Math.min(ends.lowest, frequencyHz),
-        highest: Math.max(ends.highest, frequencyHz),
-      }),
-      { lowest: Infinity, highest: 0 },
-    );
+  const { lowest, highest } = loads.filter(isPassBand).reduce(
+    (ends, { frequencyHz }) => ({
+      lowest: Math.min(ends.lowest, frequencyHz),
+      highest: Math.max(ends.highest, frequencyHz),
+    }),
+    { lowest: Infinity, highest: 0 },
+  );
   return Math.sqrt(lowest * highest);
 }
 
@@ -60,9 +58,18 @@ const REMOVABLE_EXCESS_DB = 0.05;
 export const optimismOf = ({ lossDb, excessDb }: Score): number =>
   meritOf({ lossDb, excessDb: excessDb - REMOVABLE_EXCESS_DB });
 
-/** Where loss leaves too much open for any network to prove the limit on ECC, the search aims at the lossless figure. */
+/**
+ * Where loss leaves too much open for any network to prove the limit on ECC, the search aims at the patterns'
+ * frequencies if there are any, and otherwise at the lossless figure.
+ */
 export function attainable(task: Task): Task {
   const { ecc = 1 } = task.limits;
   if (task.loads.filter(isPassBand).every((load) => leastProvableCorrelation(load) ** 2 <= ecc)) return task;
-  return { ...task, loads: task.loads.map((load) => ({ ...load, lossy: undefined })) };
+  const hasPatterns = task.loads.some(({ patterned }) => patterned);
+  return {
+    ...task,
+    loads: task.loads.map((load) =>
+      hasPatterns ? { ...load, patterned: load.patterned ?? [] } : { ...load, lossy: undefined },
+    ),
+  };
 }

@@ -1,9 +1,9 @@
 // The commands that bring in far-field patterns.
 import * as vscode from 'vscode';
 import { requirePair } from '../../analysis/study';
-import { Refusal, problemOf } from '../../common/problem';
+import { Refusal, plural, problemOf } from '../../common/problem';
 import type { Network, Pair } from '../../compute/network/network';
-import { groupByPattern } from '../../formats/names';
+import { groupByPattern, naturalOrder } from '../../formats/names';
 import { type Suggestion, suggestPatterns } from '../../formats/patterns/ports';
 import { parseFrequency } from '../../formats/text/typed';
 import { portLabel } from '../../report/summary';
@@ -66,6 +66,16 @@ async function chooseAttachments(
     }
     return chosen;
   };
+  const allAtOnce = async (): Promise<Attachments | undefined> => {
+    const paths = await browseForPattern(`The patterns of all ${network.ports} ports. Their names give the order`);
+    const groups = paths && groupByPattern(paths.sort(naturalOrder));
+    if (groups && groups.length !== network.ports)
+      throw new Refusal(
+        'bad-value',
+        `These files make ${plural(groups.length, 'pattern')}, and the data has ${network.ports} ports.`,
+      );
+    return groups && { ...groups };
+  };
   const suggested = {
     label: '$(check) Attach as suggested',
     detail: withoutIcons(likely.map(({ port, name }) => `port ${port + 1}: ${name}`).join('; ')),
@@ -74,6 +84,9 @@ async function chooseAttachments(
   const ways = [
     ...(likely.length >= 2 ? [suggested] : []),
     { label: '$(list-selection) Choose for each port…', choose: byHand },
+    ...(network.ports > 2
+      ? [{ label: '$(files) Select one file for each port, all at once…', choose: allAtOnce }]
+      : []),
     ...(attached ? [{ label: '$(close) Detach the patterns', choose: (): Attachments => ({}) }] : []),
   ];
   return (ways.length > 1 ? await vscode.window.showQuickPick(ways, { title: TITLE }) : ways[0])?.choose();

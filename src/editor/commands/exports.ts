@@ -16,7 +16,7 @@ import { schematicOf, schematicSvg } from '../../report/matching/schematic';
 import { beforeAndAfter, designNotes, gainText, partRows, planText } from '../../report/matching/words';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { environmentText } from '../../report/patternWords';
-import { CSV_TITLES, studyCsv, studyJson } from '../../report/results';
+import { csvTitles, studyCsv, studyJson } from '../../report/results';
 import { assumptionsOf } from '../../report/summary';
 import type { Setup } from '../../setup/setup';
 import { runJob } from '../host/jobs';
@@ -81,7 +81,7 @@ export async function exportResults(controller: PanelController, format: 'csv' |
     return save(snapshot, `patterns.${format}`, () => encode((format === 'csv' ? patternsCsv : patternsJson)(results)));
   }
   function* pieces(): Generator<string> {
-    if (format === 'csv') yield CSV_TITLES;
+    if (format === 'csv') yield csvTitles();
     for (const { name, study, problems: own } of studies)
       yield* (format === 'csv' ? studyCsv : studyJson)(name, { ...study, problems: own });
   }

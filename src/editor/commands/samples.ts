@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { ViewId } from '../../protocol';
 import type { Setup } from '../../setup/setup';
 import type { PanelManager } from '../panel/panelManager';
 import type { SourceCache } from '../sources/sourceCache';
@@ -8,6 +9,7 @@ interface Sample extends vscode.QuickPickItem {
   readonly file: string;
   readonly patterns?: readonly string[];
   readonly setup?: Setup;
+  readonly view?: ViewId;
   /** Further files that go with it. */
   readonly beside?: readonly string[];
 }
@@ -30,7 +32,15 @@ const SAMPLES: readonly Sample[] = [
   { file: 'ground-monopoles.s2p', label: 'Monopoles on a ground plane', detail: 'Two lossless monopoles, 24 mm apart' },
   { file: 'four-dipoles.s4p', label: 'Four dipoles', detail: 'A row of four, 30 mm apart' },
   {
+    file: 'spacing-sweep.csv',
+    label: 'A sweep of the spacing',
+    detail: 'Two dipoles from 6 to 90 mm apart, to draw among the paper’s curves',
+    setup: { spacingParameter: 'd' },
+    view: 'spacing',
+  },
+  {
     file: 'board.s1p',
+    view: 'match',
     label: 'A board to tune, with its first build',
     detail: 'A simulated 868 MHz antenna behind a π footprint. The first design misses, and the second does not',
     beside: ['board-first-build.s1p'],
@@ -80,5 +90,5 @@ export async function openSample(
     });
   }
   await vscode.window.showTextDocument(copy, { viewColumn: panels.editorColumn, preview: false });
-  await panels.show({ sources: [source] }, sample.setup?.footprint ? 'match' : 'data');
+  await panels.show({ sources: [source] }, sample.view ?? 'data');
 }

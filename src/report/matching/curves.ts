@@ -4,7 +4,7 @@ import type { Layout } from '../../compute/circuit/circuit';
 import { type MatchedPoint, type Setting, pointAt } from '../../compute/circuit/evaluate';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { loadsIn } from '../../compute/circuit/sampling';
-import { spreadOver } from '../../compute/circuit/spread';
+import { joined, spreadOver } from '../../compute/circuit/spread';
 import { isInBand } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
 import type { Complex } from '../../compute/numerics/complex';
@@ -22,8 +22,7 @@ export type MatchedCurve =
   | 'reflectionDb'
   | 'couplingDb'
   | 'correlation'
-  | 'lossLow'
-  | 'lossHigh'
+  | `${'loss' | 'pattern'}${'Low' | 'High'}`
   | 'mismatch'
   | `s${'11' | '22'}${'Re' | 'Im'}`;
 
@@ -43,11 +42,11 @@ export function chartLoadsOf({ target, bands, task }: MatchPlan): Load[] {
   return [...outside, ...loadsOfState(task, 0)].sort((a, b) => a.frequencyHz - b.frequencyHz);
 }
 
-export const loadsOfState = ({ loads }: Task, state: number): Load[] =>
-  spreadOver(
-    loads.filter((load) => load.state === state && isPassBand(load)),
-    CHART_POINTS / 2,
-  );
+export function loadsOfState({ loads }: Task, state: number): Load[] {
+  const own = loads.filter((load) => load.state === state && isPassBand(load));
+  const patterned = own.filter((load) => load.patterned);
+  return joined(spreadOver(own, CHART_POINTS / 2), patterned.length < CHART_POINTS / 2 ? patterned : []);
+}
 
 export function matchedCurves(layout: Layout, task: Task, loads: readonly Load[]): MatchedCurves {
   const points = loads.map((load) => pointAt(layout, task, load));
@@ -60,6 +59,8 @@ export function matchedCurves(layout: Layout, task: Task, loads: readonly Load[]
     correlation: column(({ correlation }) => correlation),
     lossLow: column(({ lossBounds }) => lossBounds[0]),
     lossHigh: column(({ lossBounds }) => lossBounds[1]),
+    patternLow: column(({ patternBounds }) => patternBounds[0]),
+    patternHigh: column(({ patternBounds }) => patternBounds[1]),
     mismatch: column(({ characteristicMismatch }) => characteristicMismatch),
     s11Re: column(({ s }) => s[0][0].re),
     s11Im: column(({ s }) => s[0][0].im),

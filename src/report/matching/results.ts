@@ -13,7 +13,16 @@ import { jsonProblems, nullIfUndefined } from '../results';
 import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
 import { learnedText, oneChangeText } from './boardWords';
-import { beforeAndAfter, designNotes, gainText, partRows, planText, signedDb, worstByState } from './words';
+import {
+  beforeAndAfter,
+  designNotes,
+  gainText,
+  partRows,
+  planText,
+  signedDb,
+  worstByState,
+  worstOfOthers,
+} from './words';
 
 export interface MatchResults {
   readonly file: string;
@@ -66,6 +75,7 @@ function plainDesign(design: Design, plan: MatchPlan): object {
   const points = design.points.map((point) => ({
     ...point,
     lossBounds: nullIfUndefined(point.lossBounds),
+    patternBounds: nullIfUndefined(point.patternBounds),
     s: undefined,
     state: states.length > 1 ? states[point.state].name : undefined,
   }));
@@ -76,6 +86,7 @@ function plainDesign(design: Design, plan: MatchPlan): object {
     pads: design.layout.map(componentText),
     ...figuresOf(design),
     underError: design.underError ?? null,
+    otherPorts: design.otherPorts.length > 0 ? worstOfOthers(design) : undefined,
     states:
       states.length > 1
         ? worstByState(design, plan).map(([name, worstEfficiencyDb]) => ({ name, worstEfficiencyDb }))

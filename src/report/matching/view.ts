@@ -8,7 +8,7 @@ import { hasLimits } from '../../compute/synthesis/task';
 import type { Stated } from '../verdicts';
 import { learnedText } from './boardWords';
 import { type BuildCurves, type MatchedCurves, buildCurves, chartLoadsOf, loadsOfState, matchedCurves } from './curves';
-import { beforeAndAfter, designNotes, gainText, partRows, planText } from './words';
+import { beforeAndAfter, designNotes, gainText, partRows, patternText, planText } from './words';
 
 // All that the Match view and the report show of a search and its design.
 
@@ -17,6 +17,7 @@ export interface ShownDesign {
   readonly layout: Layout;
   readonly isChosen: boolean;
   readonly headline: string;
+  readonly fromPatterns?: string;
   readonly figures: readonly (readonly string[])[];
   readonly notes: readonly string[];
   /** For each component, the maker's name for it, if it has one. */
@@ -54,6 +55,7 @@ export function shownDesign(design: Design, isChosen: boolean, bare: Design, pla
     layout: design.layout,
     isChosen,
     headline: gainText(design),
+    fromPatterns: patternText(design),
     figures: beforeAndAfter(bare, design, plan),
     notes: designNotes(design, plan),
     names: partRows(design.layout, plan).map(([, , , name]) => name),

@@ -16,6 +16,7 @@ import {
   railOf,
 } from '../../compute/circuit/circuit';
 import { type Stock, PLAIN_STOCK, measuredPart } from '../../compute/circuit/parts';
+import type { LimitKey } from '../../compute/network/limits';
 import { hasLimits } from '../../compute/synthesis/task';
 import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
@@ -48,6 +49,15 @@ export function planText({ bands, task, target, study, radios, states }: MatchPl
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
 const inDb = (db: number, decimals = 2): string => `${fixed(db, decimals)} dB`;
 
+/** The best evidence on the correlation, where that is the patterns. It stands under the gain. */
+export function patternText({ fromPatterns }: Design): string | undefined {
+  const ecc = near(fromPatterns?.range.map((value) => value * value));
+  return (
+    fromPatterns &&
+    `Behind it the patterns give |R₁₂| ${near(fromPatterns.range)} · ECC ${ecc}, at ${formatSpan(fromPatterns.spanHz)}.`
+  );
+}
+
 export const gainText = ({ gainDb, circuit }: Design): string =>
   `${signedDb(gainDb)} with ${plural(circuit.length, 'part')}`;
 
@@ -56,6 +66,16 @@ export const worstByState = ({ points }: Design, { states }: MatchPlan): [name: 
     name,
     -highest(points.flatMap(({ state, efficiencyDb }) => (state === k ? -efficiencyDb : []))),
   ]);
+
+export const worstOfOthers = ({ otherPorts }: Design): Record<LimitKey, number> => ({
+  reflectionDb: highest(otherPorts.map(({ reflectionDb }) => reflectionDb)),
+  couplingDb: highest(otherPorts.map(({ couplingDb }) => couplingDb)),
+  ecc: highest(otherPorts.map(({ correlation }) => correlation ** 2)),
+});
+
+/** A range that is no wider than the error of a pattern reads as its value. */
+const near = ([low, high]: readonly number[] = [NaN, NaN]): string =>
+  high - low > 0.012 ? rangeOf([low, high]) : coefficient((low + high) / 2);
 
 /** A row for each figure, at its worst in band: its name, before, and after. */
 export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [string, string, string][] {
@@ -83,8 +103,25 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
     ...(rails > 1
       ? [
           row('Coupling', ({ couplingDb }) => inDb(couplingDb, 1)),
+          ...(design.fromPatterns
+            ? [
+                row(`|R₁₂| ${BASIS_WORDS.patterns}, at ${formatSpan(design.fromPatterns.spanHz)}`, ({ fromPatterns }) =>
+                  near(fromPatterns?.range),
+                ),
+                row(`ECC ${BASIS_WORDS.patterns}`, ({ fromPatterns }) =>
+                  near(fromPatterns?.range.map((value) => value * value)),
+                ),
+              ]
+            : []),
           row(`|R₁₂| ${basis}`, ({ correlation }) => range(correlation)),
           row(`ECC ${basis}`, ({ correlation: [low, high] }) => range([low * low, high * high])),
+        ]
+      : []),
+    ...(design.otherPorts.length > 0
+      ? [
+          row('Other ports: reflection', (each) => inDb(worstOfOthers(each).reflectionDb, 1)),
+          row('Other ports: coupling', (each) => inDb(worstOfOthers(each).couplingDb, 1)),
+          row(`Other ports: ECC ${BASIS_WORDS.lossless}`, (each) => coefficient(worstOfOthers(each).ecc)),
         ]
       : []),
   ];

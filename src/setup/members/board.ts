@@ -4,7 +4,7 @@ import { impedanceIn, parseNumber, typedImpedance } from '../../formats/text/typ
 import type { Radio, StopBand } from '../setup';
 import { parseBand } from '../typed/bands';
 import { checkedFootprint, withComponents } from '../typed/circuits';
-import { type Member, type Paths, byPort, parsePortItem, parseSwitch } from './member';
+import { type Member, type Paths, DESIGNING_COMMANDS, byPort, parsePortItem, parseSwitch } from './member';
 
 // The members of a setup that describe the real board: its pads, its radio, and what has been built on it.
 
@@ -42,7 +42,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'footprint',
     of: 'footprint',
     flag: '--footprint <what>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning:
       'The pads to fill: pi, t, or a list from the antennas outwards, like "line 1: 42 ps 58 ohm, shunt 1, series 1".',
     examples: ['pi', 't', 'line 1: 42 ps 58 ohm, shunt 1, series 1, shunt 1, series 1: 10 pF'],
@@ -53,7 +53,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'radio',
     of: 'radios',
     flag: '--radio <port=what>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning:
       "A radio's own impedance, like 1=30+j10 or a one-port file; or the load that it asks for, like 1=wants:35+j10.",
     examples: [{ 1: '30+j10', 2: 'wants:35+j10' }],
@@ -73,7 +73,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'together',
     of: 'together',
     flag: '--together',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: 'Design one network for all files and data sets, such as free, in the case and in the hand.',
     examples: [true],
     read: (text) => ({ together: parseSwitch(text) }),
@@ -83,7 +83,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'reject',
     of: 'stopBands',
     flag: '--reject <lo:hi=db>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: 'A stop band, such as a harmonic, and the most that any feed may radiate there, like 1726MHz:1740MHz=-30.',
     examples: [['1726 MHz:1740 MHz = -30 dB']],
     repeats: 'list',
@@ -94,7 +94,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'fitted',
     of: 'fitted',
     flag: '--fitted <list>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The parts that were on the board when the source was measured, written as for a design.',
     examples: [['shunt 1: 20 nH', 'series 1: 3.6 pF']],
     repeats: 'list',
@@ -105,7 +105,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
     name: 'build',
     of: 'builds',
     flag: '--build <file=list>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'Another measurement of the same board, and its parts. There may be several.',
     examples: [['first.s1p = shunt 1: 20 nH, series 1: 3.6 pF', 'links.s1p = bare']],
     repeats: 'list',

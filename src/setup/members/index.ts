@@ -8,7 +8,7 @@ import { lengthText, parseCount, parseLength, parsePair } from '../typed/values'
 import { BENCH_MEMBERS } from './bench';
 import { BOARD_MEMBERS } from './board';
 import { MATCHING_MEMBERS } from './matching';
-import { type Member, READING_COMMANDS, parseSwitch } from './member';
+import { type Member, PRESENTING_COMMANDS, READING_COMMANDS, parseSwitch } from './member';
 import { PATTERN_MEMBERS } from './pattern';
 import { VERDICT_MEMBERS } from './verdict';
 
@@ -17,7 +17,7 @@ const DATA_MEMBERS: readonly Member[] = [
     name: 'ports',
     of: 'pair',
     flag: '--ports <i,j>',
-    commands: ['analyze', 'check', 'match', 'patterns'],
+    commands: ['analyze', 'check', 'match', 'patterns', ...PRESENTING_COMMANDS],
     meaning: 'The pair, or one antenna of the file. By default it is the first two ports, and check judges all pairs.',
     examples: ['1,2'],
     read: (text, { antenna }) =>
@@ -79,17 +79,29 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'spacing',
     of: 'spacingMetres',
+    flag: '--spacing <length>',
+    commands: ['plot', 'report'],
     meaning: 'The distance between the antennas of the pair, for the Spacing view.',
     examples: ['12.2 mm'],
     read: (text) => ({ spacingMetres: parseLength(text) }),
     write: ({ spacingMetres }) => spacingMetres && lengthText(spacingMetres),
   },
   {
+    name: 'spacingParameter',
+    of: 'spacingParameter',
+    flag: '--spacing-parameter <name>',
+    commands: ['plot', 'report'],
+    meaning: 'The parameter of a sweep of runs that is the distance between the antennas. Without a unit it is in mm.',
+    examples: ['d'],
+    read: (text) => ({ spacingParameter: text.trim() }),
+    write: ({ spacingParameter }) => spacingParameter,
+  },
+  {
     name: 'phase',
     of: 'drivePhaseDegrees',
     flag: '--phase <degrees>',
-    commands: ['analyze'],
-    meaning: "The phase of the second port's drive, for TARC. By default 0.",
+    commands: ['analyze', ...PRESENTING_COMMANDS],
+    meaning: 'For TARC: how far each port leads the one before it. By default 0.',
     examples: [90],
     read: (text) => ({ drivePhaseDegrees: parseNumber(text, 'The phase', -360, 360) }),
     write: ({ drivePhaseDegrees }) => drivePhaseDegrees,
@@ -101,7 +113,7 @@ function efficiencyMember(name: string, flag: string, kind: Efficiency['kind']):
     name,
     of: 'efficiency',
     flag,
-    commands: ['analyze', 'check', 'match', 'patterns'],
+    commands: ['analyze', 'check', 'match', 'patterns', ...PRESENTING_COMMANDS],
     meaning: `The ${kind} efficiency of each port, like 60%,48% or -2.2dB or 0.6, or a file with a table over frequency.`,
     examples: ['60%, 48%', '-2.2 dB', 'efficiency.csv'],
     read(text, _, paths) {

@@ -5,7 +5,7 @@ import { parseNumber } from '../../formats/text/typed';
 import type { Setup } from '../setup';
 import { parseValues, withComponents } from '../typed/circuits';
 import { delayText, parseAtFrequency, parseCount, parseDelay, parsePair } from '../typed/values';
-import { type Member, byPort, parsePortItem, parseSwitch } from './member';
+import { type Member, DESIGNING_COMMANDS, byPort, parsePortItem, parseSwitch } from './member';
 
 export const DEFAULT_MAX_PARTS = 6;
 
@@ -24,7 +24,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'maxParts',
     of: 'maxParts',
     flag: '--max-parts <n>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: `The most parts of a matching network, up to ${MAX_PARTS}. By default ${DEFAULT_MAX_PARTS}.`,
     examples: [4],
     read: (text) => ({ maxParts: parseCount(text, 1, MAX_PARTS) }),
@@ -34,7 +34,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'noBridge',
     of: 'noBridge',
     flag: '--no-bridge',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: 'Put no part between the two feeds.',
     examples: [true],
     read: (text) => ({ noBridge: parseSwitch(text) }),
@@ -52,7 +52,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'trace',
     of: 'traceSeconds',
     flag: '--trace <port=delay>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: "The line between a port's antenna and the network, like 1=60ps.",
     examples: [{ 1: '60 ps', 2: '0.2 ns' }],
     repeats: 'ports',
@@ -66,7 +66,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'parts',
     of: 'parts',
     flag: '--parts <what>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: "0402, 0201, plain, or a folder or zip of makers' .s2p files. By default what suits the band.",
     examples: ['0402', '0201', 'plain', 'parts'],
     read: (text, _, paths) => ({
@@ -80,7 +80,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'values',
     of: 'values',
     flag: '--values <what>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: 'The values to choose from: E6, E12, E24, or a list like 1pF,2.2pF,4.7nH.',
     examples: ['E12', '1 pF, 2.2 pF, 4.7 nH'],
     read: (text) => ({ values: parseValues(text) }),
@@ -90,7 +90,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'inductorQ',
     of: 'inductorQ',
     flag: '--inductor-q <q@f>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The Q of the inductors, and where it holds, like 50@2.44GHz.',
     examples: ['50@2.44GHz'],
     read: (text) => ({ inductorQ: parseInductorQ(text) }),
@@ -100,7 +100,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'capacitorEsr',
     of: 'capacitorEsrOhms',
     flag: '--capacitor-esr <ohms>',
-    commands: ['match', 'convert'],
+    commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The series resistance of the capacitors.',
     examples: [0.2],
     read: (text) => ({ capacitorEsrOhms: parseEsr(text) }),
@@ -110,7 +110,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     name: 'design',
     of: 'design',
     flag: '--design <list>',
-    commands: ['match'],
+    commands: DESIGNING_COMMANDS,
     meaning: 'The chosen network, from the antennas outwards, like "shunt 1: 1.2 pF, series 1: link, shunt 1: empty".',
     examples: [['shunt 1: 1.2 pF', 'series 2: 1.7 pF', 'bridge: 3.1 nH']],
     repeats: 'list',

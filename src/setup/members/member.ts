@@ -12,9 +12,18 @@ export interface Paths {
   readonly isFile: (text: string) => boolean;
 }
 
-export type CommandName = 'analyze' | 'check' | 'patterns' | 'match' | 'convert';
+export type CommandName = 'analyze' | 'check' | 'patterns' | 'match' | 'convert' | 'summary' | 'plot' | 'report';
 
-export const READING_COMMANDS: readonly CommandName[] = ['analyze', 'check', 'match', 'convert'];
+/** Those that show figures for bands. */
+export const PRESENTING_COMMANDS: readonly CommandName[] = ['summary', 'plot', 'report'];
+export const READING_COMMANDS: readonly CommandName[] = [
+  'analyze',
+  'check',
+  'match',
+  'convert',
+  ...PRESENTING_COMMANDS,
+];
+export const DESIGNING_COMMANDS: readonly CommandName[] = ['match', 'plot', 'report'];
 
 /** One thing that can be typed into a setup. The flag, the key in `antcorr.json` and its schema all come from this. */
 export interface Member {

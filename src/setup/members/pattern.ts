@@ -3,7 +3,7 @@ import { exactFrequency } from '../../common/units';
 import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../compute/farField/patternIntegrals';
 import { parseFrequency, parseNumber } from '../../formats/text/typed';
 import { parsePatternColumns } from '../../formats/titles/columnWords';
-import { type Member, byPort, parsePortItem } from './member';
+import { type Member, DESIGNING_COMMANDS, PRESENTING_COMMANDS, byPort, parsePortItem, parseSwitch } from './member';
 
 function environmentMember(
   name: string,
@@ -31,6 +31,8 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'patterns',
     of: 'patterns',
+    flag: '--pattern <port=file>',
+    commands: ['analyze', 'check', 'match', ...PRESENTING_COMMANDS],
     meaning: "Each port's far-field file, or the several files of an HFSS report as a list.",
     examples: [{ 1: 'port1.ffs', 2: 'port2.ffs' }],
     repeats: 'ports',
@@ -40,6 +42,16 @@ export const PATTERN_MEMBERS: readonly Member[] = [
     },
     write: ({ patterns }, paths) =>
       byPort(patterns, (files) => (files.length === 1 ? paths.nameOf(files[0]) : files.map(paths.nameOf))),
+  },
+  {
+    name: 'samePhaseReference',
+    of: 'hasSamePhaseReference',
+    flag: '--same-phase-reference',
+    commands: DESIGNING_COMMANDS,
+    meaning: 'The patterns come from the simulation that gave S, so a network gives one correlation and not a range.',
+    examples: [true],
+    read: (text) => ({ hasSamePhaseReference: parseSwitch(text) }),
+    write: ({ hasSamePhaseReference }) => hasSamePhaseReference,
   },
   {
     name: 'patternColumns',

@@ -2,7 +2,7 @@
 import type { LimitKey } from '../../compute/network/limits';
 import { parseNumber } from '../../formats/text/typed';
 import { bandAsSetting, bandFromSetting, parseBand } from '../typed/bands';
-import type { Member } from './member';
+import { type Member, PRESENTING_COMMANDS } from './member';
 
 /** A positive limit is most likely a return loss, and would pass anything. */
 const parseDecibels = (text: string): number => parseNumber(text.replace(/db\s*$/i, ''), 'A limit in dB', -300, 0);
@@ -13,7 +13,7 @@ function limitMember(key: LimitKey, flag: string, meaning: string, example: numb
     name: `limits.${key}`,
     of: 'limits',
     flag,
-    commands: ['check', 'match'],
+    commands: ['check', 'match', ...PRESENTING_COMMANDS],
     meaning,
     examples: [example, null],
     read: (text, { limits }) => ({ limits: { ...limits, [key]: parse(text) } }),
@@ -27,7 +27,7 @@ export const VERDICT_MEMBERS: readonly Member[] = [
     name: 'bands',
     of: 'bands',
     flag: '--band <lo:hi>',
-    commands: ['check', 'match'],
+    commands: ['check', 'match', ...PRESENTING_COMMANDS],
     meaning: 'A band, by its edges or as a preset. There may be several; by default the whole sweep counts.',
     examples: [['Wi-Fi 2.4 GHz'], ['2.4GHz:2.5GHz', { name: 'ISM', from: '902 MHz', to: '928 MHz' }]],
     repeats: 'list',

@@ -2,9 +2,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
 import { hermitianEigenvalues } from '../../../../src/compute/numerics/eigenvalues';
-import { modeEfficiencies } from '../../../../src/report/columns';
 import { anyPassiveMatrix, flat, identity, pointOf, unitary } from '../../../support/networks';
-import { assertClose, SEEDED } from '../../../support/numbers';
+import { SEEDED, assertClose } from '../../../support/numbers';
 
 const radiated = (s) => math.subtract(identity(s.length), math.multiply(math.ctranspose(s), s));
 
