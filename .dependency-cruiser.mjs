@@ -1,7 +1,7 @@
 // The layers of docs/architecture.md. Imports of types and dynamic imports count like any other.
 
 /** Each may import those before it. */
-const LAYERS = ['common', 'compute', 'formats', 'setup', 'analysis', 'report'];
+const LAYERS = ['common', 'compute', 'formats', 'setup', 'analysis', 'report', 'charts'];
 const FRONT_ENDS = ['src/editor/', 'src/extension', 'src/cli/', 'webview/'];
 const BETWEEN_HOST_AND_PANEL = ['src/protocol', 'src/stored'];
 

@@ -1,11 +1,12 @@
+import { CHARTS, requestFor } from '../src/charts';
 import { fromWire } from '../src/common/wire';
-import type { DataRequest, HostMessage, PrintScope } from '../src/protocol';
+import type { HostMessage } from '../src/protocol';
+import type { DataRequest } from '../src/report/scene/data';
 import { assumptions } from './assumptions';
 import { columnForm } from './assumptions/columnForm';
 import { joinForm } from './assumptions/joinForm';
 import { bandPicker } from './bandPicker';
 import { Gallery } from './chart/gallery';
-import { print } from './chart/print';
 import { tabs } from './controls';
 import { element, fill } from './dom';
 import { banner, header } from './header';
@@ -43,7 +44,7 @@ export class App {
   private mounted?: View;
   private pending?: 'cursor' | 'all';
   /** Exports that wait for the data to catch up. */
-  private readonly captures: PrintScope[] = [];
+  private readonly captures: { readonly withBitmaps: boolean }[] = [];
   private asked = { id: 0, request: '' };
 
   constructor(body: HTMLElement) {
@@ -66,11 +67,19 @@ export class App {
   }
 
   private get view(): View {
+    const { store, offered } = this;
     return (
-      this.views.find(({ id, applies }) => id === this.store.choices.view && (applies() || !this.store.hasData)) ??
-      this.views.find(({ applies, showsFile }) => showsFile && applies()) ??
+      (store.hasData ? offered : this.views).find(({ id }) => id === store.choices.view) ??
+      offered.find(({ showsFile }) => showsFile) ??
       this.views[0]
     );
+  }
+
+  /** The views that apply. A single antenna has no spacing of its own, so that view then comes last. */
+  private get offered(): View[] {
+    const views = this.views.filter(({ id }) => CHARTS[id].applies(this.store));
+    const isLate = ({ id }: View): number => Number(id === 'spacing' && views[0].id === 'spacing');
+    return views.toSorted((a, b) => isLate(a) - isLate(b));
   }
 
   private receive(message: HostMessage): void {
@@ -87,7 +96,7 @@ export class App {
       case 'element':
         return store.chooseElement(message.side, { files: message.files });
       case 'capture':
-        this.captures.push(message.scope);
+        this.captures.push(message);
         // Asking anew makes sure that the data is not from before the command.
         this.asked = { ...this.asked, request: '' };
         return this.schedule('all');
@@ -114,15 +123,11 @@ export class App {
   }
 
   private render(): void {
-    const { view } = this;
-    this.ask(
-      this.captures.includes('report')
-        ? { ...requestOfAll(this.reportedViews), match: view.request().match ?? 'chosen' }
-        : view.request(),
-    );
+    const { view, offered } = this;
+    this.ask(requestFor(view.id, this.store));
     this.tabs.set(
       view.id,
-      this.views.filter((each) => each === view || each.applies()).map(({ id, label }) => ({ value: id, label })),
+      (offered.includes(view) ? offered : [view, ...offered]).map(({ id, label }) => ({ value: id, label })),
     );
     if (view !== this.mounted) {
       fill(this.above, view.above);
@@ -135,42 +140,24 @@ export class App {
     document.body.classList.toggle('asking', view.showsFile && this.store.isAsking);
     for (const part of [this.header, this.band, this.banner, ...this.questions, this.readout, this.assumptions, view])
       part.update?.();
-    this.gallery.show(view.specs());
-    if (this.store.data.requestId === this.asked.id) this.captures.splice(0).forEach((scope) => this.capture(scope));
+    this.gallery.show(CHARTS[view.id].specs(this.store));
+    if (this.store.data.requestId === this.asked.id)
+      for (const { withBitmaps } of this.captures.splice(0)) this.capture(withBitmaps);
   }
 
-  private get reportedViews(): View[] {
-    return this.views.filter(({ showsFile, applies }) => showsFile && applies());
+  private capture(withBitmaps: boolean): void {
+    const { choices, chosenBand: band, zoomed } = this.store;
+    const charts = this.gallery.capture(withBitmaps);
+    this.store.post({
+      type: 'captured',
+      capture: { choices: { ...choices, band }, view: this.view.id, zoomed, charts },
+    });
   }
 
-  private capture(scope: PrintScope): void {
-    const specs = scope === 'report' ? this.reportedViews.flatMap((view) => view.specs()) : [];
-    const pictures = scope === 'view' ? this.gallery.print() : specs.map((spec) => print(spec));
-    this.store.post({ type: 'captured', pictures });
-    this.schedule('all');
-  }
-
-  private ask(ofView: DataRequest): void {
-    // A chosen design is part of every report and export, whichever view is open.
-    const { band, leadingBands: bands } = this.store;
-    const request: DataRequest = {
-      band,
-      bands,
-      verdicts: bands.length > 0 ? 'chosen' : undefined,
-      match: 'chosen',
-      ...ofView,
-    };
+  private ask(request: DataRequest): void {
     const text = JSON.stringify(request);
     if (text === this.asked.request) return;
     this.asked = { id: this.asked.id + 1, request: text };
     this.store.post({ type: 'request', id: this.asked.id, request });
   }
-}
-
-/** A report shows every sweep whole, whatever the zoom. */
-function requestOfAll(views: readonly View[]): DataRequest {
-  const all = views
-    .map((view) => view.request())
-    .reduce((sum, request) => ({ ...sum, ...request, traces: { ...sum.traces, ...request.traces } }), {});
-  return { ...all, windowHz: undefined, verdicts: 'report' };
 }

@@ -43,6 +43,9 @@ export interface Choice<T extends string = string> {
   readonly label: string;
 }
 
+export const choicesOf = <T extends string>(labels: Record<T, string>): Choice<T>[] =>
+  (Object.keys(labels) as T[]).map((value) => ({ value, label: labels[value] }));
+
 function create<T extends HTMLElement>(tag: string, text = ''): T {
   return Object.assign(document.createElement(`vscode-${tag}`), { textContent: text }) as T;
 }

@@ -1,12 +1,14 @@
+import { type Choices, DEFAULT_CHOICES } from '../src/charts/choices';
+import { type Steering, Scene } from '../src/charts/scene';
 import type { Range } from '../src/common/range';
 import { toWire } from '../src/common/wire';
 import type { Layout } from '../src/compute/circuit/circuit';
-import { type Band, hasBand } from '../src/compute/network/bands';
-import type { Cursor, ElementChoice, PanelData, PanelMessage, Sweep } from '../src/protocol';
+import type { Band } from '../src/compute/network/bands';
+import type { PanelData, PanelMessage } from '../src/protocol';
+import type { Cursor, ElementChoice } from '../src/report/scene/data';
 import type { Feed, Setup } from '../src/setup/setup';
 import { componentText } from '../src/setup/typed/circuits';
 import { type PanelTarget, type StoredPanel, NO_TARGET, openPanel, storePanel } from '../src/stored';
-import { type Choices, DEFAULT_CHOICES } from './choices';
 
 const NO_DATA: PanelData = {
   requestId: -1,
@@ -21,12 +23,13 @@ const NO_DATA: PanelData = {
 };
 
 /** All that the panel knows, and its line to the host. */
-export class Store {
-  data = NO_DATA;
-  cursor?: Cursor;
-  choices: Choices;
-  /** A zoom of the user's own, or `out` once they have left that of the bands. */
-  private zoomed?: Range | 'out';
+export class Store extends Scene<PanelData> {
+  override readonly steering: Steering = {
+    move: (to, open) => this.post({ type: 'move', to, open }),
+    zoom: (windowHz) => this.zoom(windowHz),
+    selectPair: (pair) => this.setUp({ pair }),
+    choose: (change) => this.choose(change),
+  };
   /** Whether the next drag on such a chart marks a band instead of zooming. */
   awaitsBand = false;
   searchProgress = 0;
@@ -35,6 +38,7 @@ export class Store {
   private readonly host = acquireVsCodeApi<StoredPanel<Choices>>();
 
   constructor(private readonly changed: () => void) {
+    super(NO_DATA, DEFAULT_CHOICES);
     this.choices = { ...DEFAULT_CHOICES, ...openPanel(this.host.getState()).choices };
   }
 
@@ -42,26 +46,8 @@ export class Store {
     return this.data !== NO_DATA;
   }
 
-  /** The sweep that has the cursor. */
-  get leading(): Sweep | undefined {
-    return this.data.sweeps.at(0);
-  }
-
-  get bands(): readonly Band[] {
-    return this.data.setup.bands ?? [];
-  }
-
-  /** The chosen band, or else those of the setup that the data reaches. */
-  get leadingBands(): readonly Band[] {
-    const { isWholeSweep } = this.choices;
-    const band = this.chosenBand;
-    if (!band) return isWholeSweep ? [] : this.bands.filter((each) => this.reaches(each));
-    // Edges that were dragged or typed take the name under which they are saved.
-    return [(band.name ? undefined : this.bands.find((each) => hasBand([band], each))) ?? band];
-  }
-
   /** A band that was chosen for one file rests while another is shown that does not cover it, and comes back after. */
-  private get chosenBand(): Band | undefined {
+  override get chosenBand(): Band | undefined {
     const { band, bandSource } = this.choices;
     const [lowHz, highHz] = this.spanHz;
     const isForThisFile = !this.leading || (bandSource ?? this.sourceKey) === this.sourceKey;
@@ -70,26 +56,6 @@ export class Store {
 
   private get sourceKey(): string {
     return JSON.stringify(this.data.target.sources.at(0));
-  }
-
-  /** The band that leads, if there is just one. */
-  get band(): Band | undefined {
-    return this.leadingBands.length === 1 ? this.leadingBands[0] : undefined;
-  }
-
-  /** The zoom that all charts over frequency share. It starts on the bands that lead, with a margin. */
-  get windowHz(): Range | undefined {
-    const bands = this.leadingBands.filter((band) => this.reaches(band));
-    if (this.zoomed || bands.length === 0) return this.zoomed === 'out' ? undefined : this.zoomed;
-    const [fromHz, toHz] = [Math.min(...bands.map((band) => band.fromHz)), Math.max(...bands.map((band) => band.toHz))];
-    const margin = Math.max(0.25 * (toHz - fromHz), 0.005 * toHz);
-    const window: Range = [Math.max(this.spanHz[0], fromHz - margin), Math.min(this.spanHz[1], toHz + margin)];
-    return window[0] < window[1] && window.join() !== this.spanHz.join() ? window : undefined;
-  }
-
-  reaches({ fromHz, toHz }: Band): boolean {
-    const [lowHz, highHz] = this.spanHz;
-    return this.data.sweeps.length > 0 && fromHz <= highHz && toHz >= lowHz;
   }
 
   /** Without a band, those of the setup lead, unless the whole sweep is asked for. */
@@ -104,15 +70,8 @@ export class Store {
     return (this.data.preview ?? this.data.parts) !== undefined && !this.leading;
   }
 
-  /** The feeds as the user last set them, which may be ahead of the data. */
-  get feeds(): NonNullable<Setup['feeds']> {
-    return this.dragged?.wanted ?? this.data.setup.feeds ?? {};
-  }
-
-  /** From the lowest to the highest frequency of all sweeps. */
-  get spanHz(): Range {
-    const ends = this.data.sweeps.flatMap(({ spanHz }) => spanHz).filter(Number.isFinite);
-    return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
+  override get feeds(): NonNullable<Setup['feeds']> {
+    return this.dragged?.wanted ?? super.feeds;
   }
 
   post(message: PanelMessage): void {

@@ -2,6 +2,7 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { build } from 'esbuild';
+import subsetFont from 'subset-font';
 import { fromRoot, root } from './run.mjs';
 
 // Some libraries' CommonJS builds find their own parts at run time, where a bundle has none.
@@ -18,12 +19,46 @@ const released = { ...common, minify: true, legalComments: 'none' };
 /** The extension uses nothing of Node, so the same source serves the desktop and the web worker. */
 const extension = { platform: 'browser', format: 'cjs', external: ['vscode'] };
 
+/** Latin, Greek and Cyrillic, with punctuation, arrows and the signs of mathematics. */
+const CHARACTERS = [
+  [0x20, 0x17f],
+  [0x218, 0x21b],
+  [0x384, 0x3d6],
+  [0x400, 0x45f],
+  [0x490, 0x491],
+  [0x2010, 0x203a],
+  [0x2070, 0x207f],
+  [0x2122, 0x2126],
+  [0x2190, 0x2194],
+  [0x2202, 0x2265],
+]
+  .flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, k) => String.fromCodePoint(from + k)))
+  .join('');
+
+/** Every SVG carries its font, so that is cut down. jsPDF can also draw HTML, with libraries that are left out. */
+const paper = {
+  name: 'paper',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ttf$/ }, async ({ path }) => ({
+      contents: await subsetFont(readFileSync(path), CHARACTERS, {
+        targetFormat: 'sfnt',
+        noLayoutClosure: true,
+        noHinting: true,
+      }),
+      loader: 'base64',
+    }));
+    bundler.onResolve({ filter: /^(html2canvas|dompurify|canvg)$/ }, ({ path }) => ({ path, namespace: 'unused' }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
 /** Modules that are slow to parse and not always needed. */
 const APART = {
   core: 'src/editor/core.ts',
   mathjs: 'src/formats/expression/mathjs.ts',
   xml: 'src/formats/patterns/xml.ts',
   xlsx: 'src/formats/containers/workbook/xlsx.ts',
+  paper: 'src/charts/paper/index.ts',
 };
 
 /** Leaves them to bundles of their own. A web worker can load only one file, so the browser's bundle includes them. */
@@ -51,14 +86,14 @@ const oneVscode = {
 /** The extension host loads with `require`, which alone can find the module `vscode`. */
 const desktop = {
   ...extension,
-  plugins: [apart, oneVscode],
+  plugins: [apart, oneVscode, paper],
   sourcemap: 'linked',
   supported: { 'dynamic-import': false },
 };
 
 const BUNDLES = {
   extension: { ...desktop, entry: 'src/extension.ts' },
-  browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode] },
+  browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode, paper] },
   searchWorker: { platform: 'node', entry: 'src/editor/panel/searchWorker.ts' },
   panel: { format: 'iife', entry: 'webview/main.ts' },
   ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { ...desktop, entry }])),

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { naturalOrder } from '../formats/names';
 import { DECIMAL } from '../formats/text/typed';
 
-const LIST_FLAG = /^--(?:ports|at|as|analyser|efficiency|total-efficiency)(?:=|$)/;
+const LIST_FLAG = /^--(?:ports|at|as|phases|analyser|efficiency|total-efficiency)(?:=|$)/;
 const ITEM = String.raw`${DECIMAL}(?:%|dB)?`;
 const LIST = new RegExp(String.raw`^${ITEM}(?:[, ]+${ITEM})*,?$`, 'i');
 

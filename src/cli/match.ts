@@ -19,7 +19,7 @@ import type { Setup } from '../setup/setup';
 import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import type { Source } from './projects';
-import { addSetupFlags } from './setupFlags';
+import { addSetupFlags, withLimitFlags } from './setupFlags';
 import { attachments, forEachStudy, nameOf, sourcesOf } from './studies';
 
 const WRITERS = { table: matchText, json: matchJson, csv: matchCsv };
@@ -50,12 +50,12 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
     ...source,
     setup: { ...setup, pair: setup.pair ?? setup.designPair },
   }));
-  const hasLimitFlag = ['maxEcc', 'maxReflection', 'maxCoupling'].some((flag) => command.getOptionValue(flag));
+
   let count = 0;
   const design = async (states: readonly State[], setup: Setup, file: string): Promise<void> => {
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
-    const plan = await planMatch(states, hasLimitFlag ? { ...setup, withinLimits: true } : setup, attachments, unpaced);
+    const plan = await planMatch(states, withLimitFlags(setup, command), attachments, unpaced);
     await answer(plan, setup, file, flags, count++ === 0);
   };
   const together: { state: State; source: Source }[] = [];

@@ -43,3 +43,9 @@ export function flagOverlay(command: Command): (setup: Setup) => Setup {
   overlay({});
   return overlay;
 }
+
+/** A limit that is given as a flag is one that a design has to meet. */
+export const withLimitFlags = (setup: Setup, command: Command): Setup =>
+  ['maxEcc', 'maxReflection', 'maxCoupling'].some((flag) => command.getOptionValue(flag))
+    ? { ...setup, withinLimits: true }
+    : setup;

@@ -30,3 +30,11 @@ export function numberInName(path: string): number | undefined {
   const match = /port[\s_-]?(\d+)/i.exec(stem) ?? /\[(\d+)\]/.exec(stem) ?? /(?<![\d.])(\d+)$/.exec(stem);
   return match ? Number(match[1]) : undefined;
 }
+
+/** Files of one name, as a parameter sweep writes them, are told apart by as many folders as it takes. */
+export function distinctNames(paths: readonly (readonly string[])[]): string[] {
+  for (let depth = 1; ; depth++) {
+    const names = paths.map((parts) => parts.slice(-depth).join('/'));
+    if (new Set(names).size === names.length || paths.every(({ length }) => length <= depth)) return names;
+  }
+}

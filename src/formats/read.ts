@@ -69,6 +69,9 @@ async function read(input: Input, options: ReadOptions, pace: Pace): Promise<Rea
   if (showsTouchstone(text.bytes)) return asTouchstone(text.bytes, text.bytes);
   const { readTableOrText, unrecognised } = await others();
   const reading = await readTableOrText(text, { columns, unasked, isText }, pace);
+
+  if (reading && originIn(text.bytes) === 'simulated')
+    return { ...reading, dataSets: reading.dataSets.map((dataSet) => ({ origin: 'simulated', ...dataSet })) };
   if (reading) return reading;
   return ports === undefined ? unrecognised(text, { unasked, isText }) : readTouchstone(text.bytes, { ports }, pace);
 }

@@ -1,5 +1,4 @@
 // A sweep as columns of numbers, for charts.
-import type { Study } from '../analysis/study';
 import { type BestKey, bestFiguresAt } from '../analysis/verdicts/bestEvidence';
 import { type Pace, inSlices } from '../common/pace';
 import type { Range } from '../common/range';
@@ -32,7 +31,8 @@ export type ColumnKey =
   /** TARC of all ports at this phase step, and any term of the array in dB. */
   | `tarc:${number}`
   | `term:${number},${number}`
-  | `best:${BestKey}:${0 | 1}`
+  /** One end of a MIMO figure's range, from the efficiencies or the analyser's error. */
+  | `range:${BestKey}:${0 | 1}`
   /** At this limit on reflection. */
   | `potential:${PotentialKey}:${number}`;
 
@@ -107,10 +107,11 @@ function figureOf(point: PairPoint, key: ScalarKey): number {
 const isFigure = (key: ColumnKey): key is ScalarKey => key in QUANTITIES;
 
 /** Reads one column at a point, unless it is of a `Group`. */
-function columnReader(key: ColumnKey, { network, comparisons = [] }: Evidenced): (point: PairPoint) => number {
+function columnReader(key: ColumnKey, { network }: AntennaPair): (point: PairPoint) => number {
   if (isFigure(key)) return (point) => figureOf(point, key);
   const [kind, name, side] = key.split(':');
-  if (kind === 'best') return (point) => bestFiguresAt({ comparisons }, point)?.[name as BestKey][Number(side)] ?? NaN;
+  if (kind === 'range')
+    return (point) => bestFiguresAt({ comparisons: [] }, point)?.[name as BestKey][Number(side)] ?? NaN;
   if (kind === 'tarc') return ({ index }) => new ArrayPoint(network, index, Number(name)).tarc;
   if (kind === 'term') {
     const [to, from] = name.split(',').map(Number);
@@ -132,8 +133,6 @@ function columnReader(key: ColumnKey, { network, comparisons = [] }: Evidenced):
   };
 }
 
-type Evidenced = AntennaPair & Partial<Pick<Study, 'comparisons'>>;
-
 /** About as many as a sparkline has pixels to show. */
 const OVERVIEW_BUCKETS = 100;
 
@@ -143,7 +142,7 @@ class Columns {
   private overviewTrace?: Trace;
   private sorted?: { points: Uint32Array; frequenciesHz: Float64Array };
 
-  constructor(private readonly antennas: Evidenced) {}
+  constructor(private readonly antennas: AntennaPair) {}
 
   async get(keys: readonly ColumnKey[], pace: Pace): Promise<Float64Array[]> {
     const { ports, frequenciesHz } = this.antennas.network;

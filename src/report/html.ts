@@ -1,33 +1,38 @@
 // A report in one HTML file, which loads nothing and runs nothing.
-import type { Problem } from '../common/problem';
+import { type Problem, listOf } from '../common/problem';
 import type { Figures } from './figures';
-import { type BandSummary, type Rank, type Stated, verdictText, worstWithBasis } from './verdicts';
-
-/** A chart as a PNG. */
-export interface PrintedChart {
-  readonly id: string;
-  readonly title: string;
-  readonly base64: string;
-}
+import { type TextTable, transposed } from './summaryTable';
+import { type BandSummary, type Rank, type Stated, together, verdictText, worstWithBasis } from './verdicts';
 
 export interface DesignSection {
   readonly title: string;
+  readonly verdict: Stated;
   readonly svg: string;
   readonly parts: readonly (readonly string[])[];
   readonly figures: readonly (readonly string[])[];
   readonly notes: readonly string[];
 }
 
-export interface Report {
+/** One file, or several that are compared. */
+export interface Chapter {
   readonly title: string;
   readonly description: string;
+  readonly verdicts: readonly BandSummary[];
+  /** For each band. */
+  readonly rankings: readonly (readonly Rank[])[];
+  readonly summary: TextTable;
   readonly figures?: Figures;
-  readonly summaries: readonly BandSummary[];
-  readonly ranking: readonly Rank[];
   readonly design?: DesignSection;
-  readonly pictures: readonly PrintedChart[];
+  readonly charts: readonly { readonly title: string; readonly svg: string }[];
   readonly assumptions: readonly string[];
   readonly problems: readonly Problem[];
+}
+
+export interface Report {
+  readonly title: string;
+  readonly chapters: readonly Chapter[];
+  /** What the charts need. */
+  readonly style: string;
 }
 
 /** Markup. Whatever else goes into `html` is text, and is escaped. */
@@ -43,27 +48,41 @@ function render(content: Content): string {
   return content ? content.map(render).join('') : '';
 }
 
+/** With the subscripts that Unicode lacks. */
+const prose = (text: string): Content =>
+  text.split(/(?<=\bt)_(ch|cr)\b/).map((part, k) => (k % 2 === 1 ? markup`<sub>${part}</sub>` : part));
+
 function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.map((part, k) => part + render(contents[k])).join(''));
 }
 
 const STYLE = new Markup(`
-body { max-width: 60em; margin: 2em auto; padding: 0 1em; font: 15px/1.5 system-ui, sans-serif; color: #111; background: #fff; }
-h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.2em; margin-top: 1.6em; } h3 { font-size: 1em; }
-table { border-collapse: collapse; } th, td { padding: 3px 18px 3px 0; border-bottom: 1px solid #ddd; text-align: left; }
-img { width: 29em; max-width: 100%; margin: 0 0 16px; vertical-align: top; break-inside: avoid; }
-img.schematic { width: auto; }
+@page { size: A4; margin: 15mm; }
+body { max-width: 180mm; margin: 2em auto; padding: 0 1em; font: 10pt/1.4 Arimo, Helvetica, Arial, sans-serif; color: #111; background: #fff; }
+@media print { body { margin: 0; padding: 0; } }
+h1 { font-size: 1.6em; } h2 { font-size: 1.25em; margin: 1.4em 0 0.4em; } h3 { font-size: 1em; margin: 1em 0 0.3em; }
+h1, h2, h3 { break-after: avoid; overflow-wrap: anywhere; } tr, figure, img { break-inside: avoid; } sub { line-height: 0; }
+article + article { break-before: page; } .overall { font-size: 1.25em; }
+table { border-collapse: collapse; margin-bottom: 0.6em; } th, td { padding: 2px 14px 2px 0; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; }
+table.wide { font-size: 8pt; } table.wide :is(th, td) { padding-right: 6px; }
+figure { display: inline-block; width: 89mm; margin: 0 0 4mm; vertical-align: top; } figcaption { margin: 0 2mm 1mm; font-size: 9pt; font-weight: bold; }
+img, svg { max-width: 100%; }
 .pass { color: #116b33; } .fail { color: #b3261e; } .cannot-tell { color: #805b00; }`);
 
+/** More columns than this need smaller type to fit the page. */
+const MAX_COLUMNS = 7;
+
+const cellOf = (content: Content): Content => (typeof content === 'string' ? prose(content) : content);
+
 const table = (titles: readonly string[], rows: readonly (readonly Content[])[]): Markup =>
-  markup`<table><tr>${titles.map((title) => markup`<th>${title}</th>`)}</tr>\n${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table>\n`;
+  markup`<table${titles.length > MAX_COLUMNS && new Markup(' class="wide"')}><thead><tr>${titles.map((title) => markup`<th>${title}</th>`)}</tr></thead>\n${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cellOf(cell)}</td>`)}</tr>\n`)}</table>\n`;
 
 const list = (items: readonly string[]): Markup =>
   markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
 const badge = (stated: Stated): Content =>
   stated.verdict && markup`<b class="${stated.verdict}">${verdictText(stated)}</b>`;
 
-function summarySection(summary: BandSummary): Markup {
+function verdictSection(summary: BandSummary): Markup {
   const { title, verdict, rows, notes } = summary;
   const cells = rows.map((row) => [row.figure, row.limit, worstWithBasis(row), row.where, badge(row)]);
   return markup`<h3>${title}${verdict && ': '}${badge(summary)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
@@ -80,44 +99,66 @@ function rankingSection(ranking: readonly Rank[]): Markup {
   return markup`<h2>Ranking: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => `Worst ${figure}`), 'Verdict'], rows)}`;
 }
 
-function designSection({ title, svg, parts, figures, notes }: DesignSection): Markup {
-  const image = markup`<img class="schematic" alt="Schematic" src="data:image/svg+xml,${encodeURIComponent(svg)}">`;
-  return markup`<h2>Matching network: ${title}</h2>\n${image}\n${table(['Part', 'Value', 'Place', ''], parts)}<br>${table(['Worst in band', 'Before', 'After'], figures)}<p>${notes.join(' ')}</p>`;
+function summarySection(summary: TextTable): Content {
+  const [titles, ...rows] =
+    summary.rows.length < MAX_COLUMNS - 1 ? transposed(summary) : [summary.titles, ...summary.rows];
+  return (
+    summary.notes.length > 0 &&
+    markup`<h2>Summary</h2>\n${summary.rows.length > 0 && table(titles, rows)}<p>${summary.notes.join(' ')}</p>\n`
+  );
 }
 
-export function reportHtml({
-  title,
-  description,
-  figures,
-  summaries,
-  ranking,
-  design,
-  pictures,
-  assumptions,
-  problems,
-}: Report): string {
+function designSection({ title, verdict, svg, parts, figures, notes }: DesignSection): Markup {
+  const image = markup`<img alt="Schematic" src="data:image/svg+xml,${encodeURIComponent(svg)}">`;
+  return markup`<h2>Matching network: ${title}</h2>
+${verdict.verdict && markup`<p>The verdict with this network is: ${badge(verdict)}.</p>`}${image}
+${table(['Part', 'Value', 'Place', ''], parts)}${table(['Worst in band', 'Before', 'After'], figures)}<p>${prose(notes.join(' '))}</p>`;
+}
+
+const bandsOf = ({ verdicts }: Chapter): BandSummary[] =>
+  verdicts.flatMap((band) => [band, band.allPairs ?? []].flat());
+
+function overallLine(chapters: readonly Chapter[]): Markup {
+  const all = chapters.map((chapter) =>
+    together([...bandsOf(chapter), ...chapter.rankings.flat().map(({ summary }) => summary)]),
+  );
+  if (all.every(({ verdict }) => !verdict)) return markup`<p>No limits apply, so there is no verdict.</p>`;
+  const unjudged = chapters.filter((_, k) => !all[k].verdict).map(({ title }) => title);
+  const scope = chapters.some(({ design }) => design) ? ' on the antennas as they are' : '';
+  return markup`<p class="overall">Verdict${scope}: ${badge(together(all))}${unjudged.length > 0 && `. No limits apply to ${listOf(unjudged)}.`}</p>`;
+}
+
+function chapterSection(chapter: Chapter, isAlone: boolean): Markup {
+  const { title, description, rankings, summary, figures, design, charts, assumptions, problems } = chapter;
   const warnings = problems.map(
     ({ severity, line, message }) => `${severity}${line === undefined ? '' : `, line ${line + 1}`}: ${message}`,
   );
-  return markup`<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${STYLE}</style>
-<h1>${title}</h1>
+  return markup`<article>${!isAlone && markup`<h1>${title}</h1>`}
 <p>${description}</p>
-${summaries.length > 0 && markup`<h2>Verdicts</h2>\n${summaries.flatMap((summary) => [summary, summary.allPairs ?? []].flat()).map(summarySection)}`}
-${ranking.length > 0 && rankingSection(ranking)}
-${figures && markup`<h2>At ${figures.title}</h2>\n${table(['Figure', 'Value'], figures.rows)}<p>${figures.notes.join(' ')}</p>`}
+${bandsOf(chapter).map(verdictSection)}
+${rankings.map(rankingSection)}
+${summarySection(summary)}
+${figures && markup`<h2>At ${figures.title}</h2>\n${table(['Figure', 'Value'], figures.rows)}<p>${prose(figures.notes.join(' '))}</p>`}
 ${design && designSection(design)}
 <h2>Charts</h2>
-${pictures.map(({ title: alt, base64 }) => markup`<img alt="${alt}" src="data:image/png;base64,${base64}">\n`)}
-<h2>Assumptions</h2>
+${charts.map(({ title: caption, svg }) => markup`<figure><figcaption>${prose(caption)}</figcaption>${new Markup(svg)}</figure>`)}
+<h2>What the figures rest on</h2>
 ${list(assumptions)}
 <h2>Warnings</h2>
 ${warnings.length > 0 ? list(warnings) : markup`<p>None.</p>`}
-</html>
+</article>\n`;
+}
+
+export function reportHtml({ title, chapters, style }: Report): string {
+  return markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${STYLE}\n${new Markup(style)}</style>
+<h1>${title}</h1>
+${overallLine(chapters)}
+${chapters.map((chapter) => chapterSection(chapter, chapters.length === 1))}</html>
 `.source;
 }

@@ -1,6 +1,7 @@
 // A data set as a whole, in words.
 import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
+import type { Basis } from '../analysis/verdicts/evidence';
 import { formatOhms, formatSpan, percent } from '../common/numbers';
 import { listOf, plural } from '../common/problem';
 import { formatFrequency } from '../common/units';
@@ -80,7 +81,11 @@ export function assumptionsOf(study: Study): string[] {
 }
 
 /** "ports 2 and 3, |R₁₂| 0.412 · ECC 0.170 if lossless". */
-export function worstPairText({ pair, correlation, undefinedPairs }: WorstPair, isExact: boolean): string {
+export function worstPairText(
+  { pair, correlation, undefinedPairs }: WorstPair,
+  isExact: boolean,
+  basis: Basis = 'lossless',
+): string {
   const others = undefinedPairs > 0 ? `; undefined for ${plural(undefinedPairs, 'pair')}` : '';
-  return `${pairText({ portNames: [] }, pair)}, ${isExact ? '' : 'up to '}${evidenceText({ basis: 'lossless', range: [correlation, correlation] })}${others}`;
+  return `${pairText({ portNames: [] }, pair)}, ${isExact ? '' : 'up to '}${evidenceText({ basis, range: [correlation, correlation] })}${others}`;
 }

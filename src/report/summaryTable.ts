@@ -15,6 +15,8 @@ export interface SummaryRow {
   readonly file: string;
   readonly label?: string;
   readonly bands: readonly BandFigures[];
+  /** It could not be analysed. */
+  readonly isRefused?: boolean;
 }
 
 export interface SummaryColumn {
@@ -68,7 +70,9 @@ export const filledKeys = (rows: readonly SummaryRow[]): SummaryKey[] =>
     rows.some(({ bands }) => bands.some((band) => !Number.isNaN(asRange(SUMMARY_COLUMNS[key].value(band))[1]))),
   );
 
-export const runName = ({ file, label }: SummaryRow, all: readonly SummaryRow[]): string =>
+type Named = Pick<SummaryRow, 'file' | 'label'>;
+
+export const runName = ({ file, label }: Named, all: readonly Named[]): string =>
   all.every((each) => each.file === file) ? (label ?? file) : [file, label].filter(Boolean).join(', ');
 
 export interface TextTable {
@@ -78,6 +82,18 @@ export interface TextTable {
 }
 
 const MARKS = ['†', '‡', '§', '¶'];
+
+/** With what the figure rests on, if that is the same for all rows. */
+export function summaryTitle(key: SummaryKey, all: readonly SummaryRow[]): string {
+  const bands = all.flatMap((row) => row.bands);
+  const bases = [...new Set(bands.flatMap(({ evidence }) => evidence ?? []))];
+  const isLossless = bands.every(
+    ({ capacityLossBounds, evidence }) => evidence === 'lossless' || Number.isNaN(capacityLossBounds[0]),
+  );
+  const { title } = SUMMARY_COLUMNS[key];
+  if ((key === 'ecc' || key === 'diversity-gain') && bases.length === 1) return `${title}, ${BASIS_WORDS[bases[0]]}`;
+  return key === 'capacity-loss' && isLossless ? `${title}, ${BASIS_WORDS.lossless}` : title;
+}
 
 export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT_DB): TextTable {
   const keys = filledKeys(all);
@@ -90,20 +106,11 @@ export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT
     const basis = key === 'ecc' && bases.length > 1 && band.evidence ? ` ${BASIS_WORDS[band.evidence]}` : '';
     return (low === high ? low : `${low} to ${high}`) + basis;
   };
-  const isLossless = bands.every(
-    ({ capacityLossBounds, evidence }) => evidence === 'lossless' || Number.isNaN(capacityLossBounds[0]),
-  );
-  const titleOf = (key: SummaryKey): string =>
-    SUMMARY_COLUMNS[key].title +
-    (key === 'ecc' && bases.length === 1
-      ? `, ${BASIS_WORDS[bases[0]]}`
-      : key === 'capacity-loss' && isLossless
-        ? `, ${BASIS_WORDS.lossless}`
-        : '');
   const hasRuns = all.length > 1;
-  const unmatched = all.filter((row) => row.bands.length === 0).map((row) => runName(row, all));
+  const unmatched = all.filter((row) => row.bands.length === 0 && !row.isRefused).map((row) => runName(row, all));
+  const refused = all.filter((row) => row.isRefused).map((row) => runName(row, all));
   return {
-    titles: [...(hasRuns ? ['Data set'] : []), 'Band', ...keys.map(titleOf)],
+    titles: [...(hasRuns ? ['Data set'] : []), 'Band', ...keys.map((key) => summaryTitle(key, all))],
     rows: all.flatMap((row) =>
       row.bands.map((band, k) => [
         ...(hasRuns ? [runName(row, all)] : []),
@@ -119,6 +126,9 @@ export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT
         (doubt) =>
           `${markOf(doubt)} ${doubt === 'open-ended' ? 'The band reaches an end of the sweep, so it may be wider.' : DOUBT_WORDS[doubt]}`,
       ),
+      ...(refused.length > 0
+        ? [`There is no row for ${listOf(refused)}, which could not be analysed as a whole.`]
+        : []),
       ...(unmatched.length > 0
         ? [
             `There is no band in which every port of ${listOf(unmatched)} has a return loss of ${-limitDb} dB. Choose a band, or another limit.`,

@@ -1,9 +1,9 @@
-import type { PrintedChart } from '../../src/report/html';
+import type { PlotSpec } from '../../src/charts/spec';
+import type { Capture } from '../../src/protocol';
 import { element } from '../dom';
+import { editorTheme, onThemeChange } from './editorTheme';
 import { Plot } from './plot';
-import { print } from './print';
-import type { PlotSpec } from './spec';
-import { editorTheme, onThemeChange } from './theme';
+import { pngBase64 } from './png';
 
 /** Once a frame has spent this long on charts, the others wait for the next. */
 const FRAME_BUDGET_MS = 2;
@@ -54,9 +54,15 @@ export class Gallery {
     }
   }
 
-  /** The charts as they are on screen, zoom and hidden series included, drawn for print. */
-  print(): PrintedChart[] {
-    return this.plots.map(({ picture, window }) => print(picture.spec, picture.hidden, window));
+  /** The charts as they are on screen, zoom and hidden series included. */
+  capture(withBitmaps: boolean): Capture['charts'] {
+    return this.plots.map(({ picture, window }) => ({
+      id: picture.spec.id,
+      title: picture.spec.title,
+      hidden: [...picture.hidden],
+      window,
+      pngBase64: withBitmaps ? pngBase64(picture, window) : undefined,
+    }));
   }
 
   showCursor(): void {

@@ -1,6 +1,6 @@
+import type { Picture } from '../../src/charts/drawing/paint';
+import { colourOf } from '../../src/charts/theme';
 import { element, fill, prose } from '../dom';
-import type { Picture } from './paint';
-import { colourOf } from './theme';
 
 /** A legend of buttons, so that it wraps, takes the keyboard and shows each series' value at the cursor. */
 export class Legend {

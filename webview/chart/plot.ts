@@ -1,12 +1,16 @@
 import { Chart } from 'chart.js';
+import zoomPlugin from 'chartjs-plugin-zoom';
+import { type LineChart, datasetsOf, isHidden, optionsOf } from '../../src/charts/drawing/config';
+import { type Picture, paintCursor, paintPlugin } from '../../src/charts/drawing/paint';
+import type { PlotSpec, Point, Window } from '../../src/charts/spec';
+import { type Theme, colourOf } from '../../src/charts/theme';
 import type { Range } from '../../src/common/range';
 import { button } from '../controls';
 import { element, fill, prose } from '../dom';
-import { datasetsOf, isHidden, type LineChart, optionsOf } from './config';
+import { cellPainter } from './cells';
 import { Legend } from './legend';
-import { paintCursor, paintPlugin, type Picture } from './paint';
-import type { PlotSpec, Point, Window } from './spec';
-import { colourOf, type Theme } from './theme';
+
+Chart.register(zoomPlugin);
 
 const HELP = 'Click to move the cursor, drag to zoom, Shift+drag to pan. Keys: arrows, +, − and 0.';
 const KEY_ZOOM = 1.6;
@@ -35,7 +39,7 @@ export class Plot {
   });
 
   constructor(spec: PlotSpec, theme: Theme) {
-    this.picture = { spec, theme, hidden: this.hidden };
+    this.picture = { spec, theme, hidden: this.hidden, cellPainter };
     this.element = element(
       'figure',
       '',
@@ -58,7 +62,7 @@ export class Plot {
   take(spec: PlotSpec, theme: Theme): void {
     if (spec.y.title !== this.picture.spec.y.title || spec.x.max !== this.picture.spec.x.max)
       this.ownWindow = undefined;
-    this.picture = { spec, theme, hidden: this.hidden };
+    this.picture = { spec, theme, hidden: this.hidden, cellPainter };
     this.element.ariaBusy = 'true';
     fill(this.caption, ...prose(spec.title));
     this.canvas.ariaLabel = `${spec.title}. ${HELP}`;

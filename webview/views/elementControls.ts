@@ -1,10 +1,10 @@
 // The controls for the user's own elements in the Spacing view.
+import { DIPOLE_FIELD } from '../../src/charts/choices';
 import type { AxisName } from '../../src/compute/spacing/elements';
 import { leafOf } from '../../src/formats/names';
-import type { ElementChoice } from '../../src/protocol';
-import { DIPOLE_FIELD } from '../choices';
-import { checkbox, type Choice, dropdown, slider, textField } from '../controls';
-import { element, folded, type Widget } from '../dom';
+import type { ElementChoice } from '../../src/report/scene/data';
+import { type Choice, checkbox, dropdown, slider, textField } from '../controls';
+import { type Widget, element, folded } from '../dom';
 import type { Store } from '../store';
 
 const AXES = (['x', 'y', 'z'] as const).map((value): Choice<AxisName> => ({ value, label: value }));

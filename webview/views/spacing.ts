@@ -1,66 +1,34 @@
-// The paper's Fig. 2, and the question behind it: how far apart must the antennas be?
+// The controls of the paper's Fig. 2, and the question behind it: how far apart must the antennas be?
+import { distanceText, spacingCurvesOf, spacingTargetOf } from '../../src/charts/spacing';
+import { maxRangeFor, rangeOf } from '../../src/charts/spacingCurves';
+import { hasPair, lengthParameters, runCurves, spacingParameterOf } from '../../src/charts/spacingOfData';
+import { ifLossless } from '../../src/charts/sweeps';
 import { fixed } from '../../src/common/numbers';
 import { SPEED_OF_LIGHT, formatFrequency } from '../../src/common/units';
-import { type Curve, type SpacingAnswer, type SpacingQuantity, spacingFor } from '../../src/compute/spacing/spacing';
+import {
+  type Curve,
+  type RunCrossing,
+  type SpacingAnswer,
+  type SpacingQuantity,
+  spacingFor,
+  spacingForRuns,
+} from '../../src/compute/spacing/spacing';
 import { parseFrequency, parseNumber } from '../../src/formats/text/typed';
-import { QUANTITIES, formatQuantity, withUnit } from '../../src/report/quantities';
+import { QUANTITIES } from '../../src/report/quantities';
 import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../../src/report/spacingWords';
 import { lengthText, parseLength } from '../../src/setup/typed/values';
-import type { PlotSpec, Series } from '../chart/spec';
 import { dropdown, slider, textField } from '../controls';
 import { type Child, element, fill, table } from '../dom';
 import type { Store } from '../store';
 import { elementControls } from './elementControls';
-import { SpacingCurves, maxRangeFor, rangeOf } from './spacingCurves';
-import { hasPair, pairColumn, pairSeries } from './spacingOfPair';
-import { tracesFor } from './sweeps';
 import type { View } from './view';
 
 const SHOWN: readonly SpacingQuantity[] = ['minReflectedPower', 'correlation', 'criticalMismatch'];
 const ROW_NOTE = 'A uniform row of identical elements with equal gains; correlation is that of neighbours.';
-const DEFAULT_FREQUENCY_HZ = 2.45e9;
+const NONE = ' ';
 
 export function spacingView(store: Store): View {
-  const curves = new SpacingCurves();
-  const frequencyHz = (): number =>
-    store.choices.spacingFrequencyHz ?? (store.cursor?.frequencyHz || DEFAULT_FREQUENCY_HZ);
-  const wavelengthMm = (): number => (1000 * SPEED_OF_LIGHT) / frequencyHz();
-  const target = (): number => store.choices.spacingTargets[store.choices.spacingQuantity];
-  const probe = (): number => Math.min(store.choices.probeWavelengths, rangeOf(store.choices));
-  const moveProbe = (spacing: number): void =>
-    store.choose({ probeWavelengths: Math.max(0, Math.round(100 * spacing) / 100) });
-
-  const distanceText = (wavelengths: number): string => {
-    const millimetres = wavelengths * wavelengthMm();
-    return `${fixed(wavelengths, 3)} λ, ${fixed(millimetres, millimetres < 10 ? 2 : millimetres < 1000 ? 1 : 0)} mm`;
-  };
-
-  const spec = (): PlotSpec => {
-    const key = store.choices.spacingQuantity;
-    const { label, display } = QUANTITIES[key];
-    const series = curves.of(store.choices, store.data.elements?.kernel).map(({ curve, ...look }): Series => ({
-      ...look,
-      // Rounded, or a last bit above 50 % would add a whole step to the axis.
-      points: curve.samples.map(({ x, y }) => ({ x, y: Math.round(1e10 * display.convert(y)) / 1e10 })),
-      marks: () => [{ x: probe(), y: display.convert(curve.at(probe())) }],
-      readout: () => formatQuantity(key, curve.at(probe())),
-    }));
-    return {
-      id: 'spacing',
-      title: `Values at ${distanceText(probe())}`,
-      x: { title: 'Spacing (wavelengths)', min: 0, max: rangeOf(store.choices) },
-      y: { title: withUnit(label, display), min: 0 },
-      top: { title: `Spacing at ${formatFrequency(frequencyHz())} (mm)`, perUnit: wavelengthMm() },
-      shape: 'tall',
-      isFunction: true,
-      series: [...pairSeries(store), ...series],
-      levels: [{ y: display.convert(target()), label: 'Target' }],
-      cursorX: probe,
-      onClick: ({ x }) => moveProbe(x),
-      onStep: (across) => moveProbe(probe() + across / 100),
-    };
-  };
-
+  const target = (): number => spacingTargetOf(store);
   const quantity = dropdown<SpacingQuantity>('Show', (spacingQuantity) => store.choose({ spacingQuantity }));
   quantity.element.classList.add('wide');
   const beamWidth = slider('Beam width', (beamWidthDegrees) => store.choose({ beamWidthDegrees }));
@@ -84,6 +52,9 @@ export function spacingView(store: Store): View {
     const widest = (spacingMetres * store.spanHz[1]) / SPEED_OF_LIGHT;
     store.choose({ rangeWavelengths: Math.max(0.5, Math.ceil(15 * widest) / 10) });
   });
+  const parameter = dropdown('The spacing in your runs is', (name) => {
+    store.setUp({ spacingParameter: name === NONE ? undefined : name });
+  });
   const count = slider('Elements', (rowElements) => store.choose({ rowElements }));
   const note = element('p', 'note');
   const more = elementControls(store);
@@ -100,30 +71,21 @@ export function spacingView(store: Store): View {
 
   const answerCell = (wavelengths: number | undefined): Child => {
     if (wavelengths === undefined) return element('span', 'note', 'not in range');
-    return wavelengths === 0 ? 'any spacing' : distanceText(wavelengths);
+    return wavelengths === 0 ? 'any spacing' : distanceText(store, wavelengths);
+  };
+  const runCell = (crossing: RunCrossing | undefined): Child => {
+    if (!crossing) return element('span', 'note', 'not in these runs');
+    const { wavelengths, missedAt, metAt } = crossing;
+    const basis =
+      missedAt === undefined ? 'the closest run' : `between runs at ${fixed(missedAt, 2)} and ${fixed(metAt, 2)} λ`;
+    return element('span', '', distanceText(store, wavelengths), element('span', 'basis', basis));
   };
 
   return {
     id: 'spacing',
     label: 'Spacing',
     showsFile: false,
-    applies: () => true,
-    request() {
-      const {
-        showsOwn,
-        rowElements,
-        elements: [first, second],
-        displacementAxis: axis,
-      } = store.choices;
-      const elements = [first, rowElements > 2 ? first : second] as const;
-      const usesFiles = elements.some(({ files }) => files);
-      return {
-        traces: hasPair(store) && store.data.setup.spacingMetres ? tracesFor(pairColumn(store)) : undefined,
-        elements: showsOwn ? { elements, axis, frequencyHz: usesFiles ? frequencyHz() : 0 } : undefined,
-      };
-    },
-    specs: () => [spec()],
-    above: element('div', 'row', quantity.element, frequency.element, spacing.element),
+    above: element('div', 'row', quantity.element, frequency.element, parameter.element, spacing.element),
     below: element(
       'div',
       'stack',
@@ -136,7 +98,14 @@ export function spacingView(store: Store): View {
     update() {
       const { choices } = store;
       more.update();
-      spacing.element.hidden = !hasPair(store);
+      const lengths = lengthParameters(store).map(({ name, unit }) => ({
+        value: name,
+        label: `${name} (${unit || 'mm'})`,
+      }));
+      parameter.element.hidden = lengths.length === 0;
+      parameter.set(spacingParameterOf(store)?.name ?? NONE, [{ value: NONE, label: 'Not swept' }, ...lengths]);
+      spacing.element.hidden =
+        !hasPair(store) || (spacingParameterOf(store) !== undefined && !store.data.setup.spacingMetres);
       spacing.set(store.data.setup.spacingMetres ? lengthText(store.data.setup.spacingMetres) : '');
       const { convert, unit } = QUANTITIES[choices.spacingQuantity].display;
       quantity.set(
@@ -155,11 +124,15 @@ export function spacingView(store: Store): View {
       note.textContent = choices.rowElements > 2 ? `${ROW_NOTE} ${ISOLATED_PATTERNS_NOTE}` : ISOLATED_PATTERNS_NOTE;
       frequency.set(choices.spacingFrequencyHz ? formatFrequency(choices.spacingFrequencyHz) : '');
       targetField.set(`${Number(convert(target()).toPrecision(10))} ${unit}`.trim());
-      const rows = curves.of(choices, store.data.elements?.kernel).map(({ label, curve }) => {
+      const rows = spacingCurvesOf(store).map(({ label, curve }) => {
         const { firstWavelengths, beyondWavelengths } = answerFor(curve);
         return [label, answerCell(firstWavelengths), answerCell(beyondWavelengths)];
       });
-      fill(answers, table(['Elements', 'First met at', 'Stays met from'], rows));
+      const ofRuns = runCurves(store).map(({ label, samples }) => {
+        const { first, beyond } = spacingForRuns(samples, target());
+        return [ifLossless(label), runCell(first), runCell(beyond)];
+      });
+      fill(answers, table(['Elements', 'First met at', 'Stays met from'], [...ofRuns, ...rows]));
     },
   };
 }

@@ -21,7 +21,7 @@ function allPairsLine(all: BandSummary): HTMLElement {
   );
 }
 
-export function summaryTable(store: Store, summary: BandSummary): HTMLElement {
+export function verdictTable(store: Store, summary: BandSummary): HTMLElement {
   const cells = summary.rows.map((row) => {
     const { figure, limit, worst, basis, where, frequencyHz = NaN } = row;
     return [

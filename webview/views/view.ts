@@ -1,7 +1,6 @@
-import type { DataRequest, ViewId } from '../../src/protocol';
-import type { PlotSpec } from '../chart/spec';
+import type { ViewId } from '../../src/charts/choices';
 
-/** One tab of the panel. */
+/** One tab of the panel: the controls and tables around its charts. */
 export interface View {
   readonly id: ViewId;
   readonly label: string;
@@ -9,11 +8,7 @@ export interface View {
   readonly showsFile: boolean;
   /** Whether it has an answer of its own to give instead. */
   readonly hasOwnAnswer?: boolean;
-  /** Whether it has anything to show for the current data. */
-  readonly applies: () => boolean;
-  readonly request: () => DataRequest;
-  readonly specs: () => PlotSpec[];
-  /** Its controls and tables, above and below the charts. */
+
   readonly above?: HTMLElement;
   readonly below?: HTMLElement;
   /** Brings them up to date. */

@@ -117,3 +117,30 @@ export function spacingFor(curve: Curve, target: number): SpacingAnswer {
     beyondWavelengths: crossingBefore(samples.findLastIndex(({ y }) => !(y <= target)) + 1),
   };
 }
+
+/** Where a few runs cross a target. Nothing is known between two runs, so `wavelengths` is only an estimate. */
+export interface RunCrossing {
+  readonly wavelengths: number;
+  /** The runs on either side. With none before it, the closest run meets the target already. */
+  readonly missedAt?: number;
+  readonly metAt: number;
+}
+
+/** The same question for runs in order of spacing. One that is undefined does not meet the target. */
+export function spacingForRuns(
+  runs: readonly Sample[],
+  target: number,
+): Record<'first' | 'beyond', RunCrossing | undefined> {
+  const crossingBefore = (index: number): RunCrossing | undefined => {
+    if (index < 0 || index >= runs.length) return undefined;
+    const met = runs[index];
+    if (index === 0) return { wavelengths: met.x, metAt: met.x };
+    const missed = runs[index - 1];
+    const share = (target - met.y) / (missed.y - met.y) || 0;
+    return { wavelengths: met.x + share * (missed.x - met.x), missedAt: missed.x, metAt: met.x };
+  };
+  return {
+    first: crossingBefore(runs.findIndex(({ y }) => y <= target)),
+    beyond: crossingBefore(runs.findLastIndex(({ y }) => !(y <= target)) + 1),
+  };
+}

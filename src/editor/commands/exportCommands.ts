@@ -4,21 +4,24 @@ import { DESIGN_EXPORTS } from '../../report/matching/exports';
 import type { PanelController } from '../panel/panelController';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, sourceName } from '../sources/sources';
-import { copyFigures, exportChart, exportDesign, exportNetwork, exportReport, exportResults } from './exports';
+import { exportFigure, exportPng, exportReport } from './exportCharts';
+import { copyFigures, exportDesign, exportNetwork, exportResults } from './exports';
 import { type At, targetOf } from './targets';
 
 type OpenPanel = () => Promise<PanelController>;
 
 async function copyFromPanel(controller: PanelController): Promise<void> {
-  const { opened, data, point } = await controller.snapshot('nothing');
-  await copyFigures(opened.studies.at(0), point, data.setup);
+  const { opened, data, cursor } = await controller.snapshot();
+  await copyFigures(opened.studies.at(0), cursor?.point ?? 0, data.setup);
 }
 
 const WAYS: readonly { label: string; run: (controller: PanelController) => Promise<void> }[] = [
   { label: 'Results as CSV', run: (controller) => exportResults(controller, 'csv') },
   { label: 'Results as JSON', run: (controller) => exportResults(controller, 'json') },
   { label: 'Corrected or joined network as Touchstone', run: exportNetwork },
-  { label: 'Chart as PNG', run: exportChart },
+  { label: 'Chart as PDF, for a paper', run: (controller) => exportFigure(controller, 'pdf') },
+  { label: 'Chart as SVG', run: (controller) => exportFigure(controller, 'svg') },
+  { label: 'Chart as PNG', run: exportPng },
   { label: 'Report as HTML', run: exportReport },
   { label: 'Copy the figures at the cursor as Markdown', run: copyFromPanel },
 ];

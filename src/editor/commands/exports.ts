@@ -1,4 +1,4 @@
-// Results, charts and reports out of the editor. Nothing is written without the user naming the file.
+// Results, networks and designs out of the editor. Nothing is written without the user naming the file.
 import * as vscode from 'vscode';
 import { withoutFittedParts } from '../../analysis/matching/unfitted';
 import { requirePair } from '../../analysis/study';
@@ -9,22 +9,16 @@ import { stemOf } from '../../formats/names';
 import { concatenated, encode } from '../../formats/text/encoding';
 import { convertedText } from '../../report/converted';
 import { figuresAt, figuresMarkdown } from '../../report/figures';
-import { type DesignSection, type PrintedChart, reportHtml } from '../../report/html';
-import { learnedText } from '../../report/matching/boardWords';
 import type { DesignExport } from '../../report/matching/exports';
-import { schematicOf, schematicSvg } from '../../report/matching/schematic';
-import { beforeAndAfter, designNotes, gainText, partRows, planText } from '../../report/matching/words';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
-import { environmentText } from '../../report/patternWords';
 import { csvTitles, studyCsv, studyJson } from '../../report/results';
-import { assumptionsOf } from '../../report/summary';
 import type { Setup } from '../../setup/setup';
 import { runJob } from '../host/jobs';
 import type { NamedStudy } from '../panel/openStudies';
 import type { PanelController, Snapshot } from '../panel/panelController';
 import { hasFolder, urisOf } from '../sources/sources';
 
-const noData = (): Refusal =>
+export const noData = (): Refusal =>
   new Refusal('no-s-parameters', 'There is nothing to export. Show the plots of a file first.');
 
 /** Beside the data, or else beside a file on screen. Of several workspace folders none is assumed: the dialog chooses. */
@@ -36,7 +30,7 @@ function folderFor(source: vscode.Uri | undefined): vscode.Uri | undefined {
   return folders.length === 1 ? folders[0].uri : undefined;
 }
 
-async function save(
+export async function save(
   { data }: Snapshot,
   suffix: string,
   content: (pace: Pace) => Promise<Uint8Array> | Uint8Array,
@@ -67,7 +61,7 @@ async function encodeAll(pieces: Iterable<string>, pace: Pace): Promise<Uint8Arr
 }
 
 export async function exportResults(controller: PanelController, format: 'csv' | 'json'): Promise<void> {
-  const snapshot = await controller.snapshot('nothing');
+  const snapshot = await controller.snapshot();
   const { studies, patterns, problems } = snapshot.opened;
   const choices = [
     ...(studies.length > 0 ? ['Figures from the S-parameters'] : []),
@@ -89,7 +83,7 @@ export async function exportResults(controller: PanelController, format: 'csv' |
 }
 
 export async function exportNetwork(controller: PanelController): Promise<void> {
-  const snapshot = await controller.snapshot('nothing');
+  const snapshot = await controller.snapshot();
   const leading = snapshot.opened.studies.at(0);
   if (!leading) throw noData();
   const { name, study, problems } = leading;
@@ -102,7 +96,7 @@ export async function exportNetwork(controller: PanelController): Promise<void> 
 }
 
 export async function exportDesign(controller: PanelController, way: DesignExport): Promise<void> {
-  const snapshot = await controller.snapshot('nothing');
+  const snapshot = await controller.snapshot();
   if (!snapshot.design)
     throw new Refusal('nothing-helps', 'There is no design to export. Choose one in the Match view.');
   const { design, plan } = snapshot.design;
@@ -110,57 +104,6 @@ export async function exportDesign(controller: PanelController, way: DesignExpor
   await save(snapshot, way.suffix(plan), (pace) =>
     encodeAll(way.write(design.layout, plan, snapshot.data.title), pace),
   );
-}
-
-function designSectionOf({ design, plan, bare }: NonNullable<Snapshot['design']>): DesignSection {
-  return {
-    title: gainText(design),
-    svg: schematicSvg(schematicOf(design.layout, plan.target.ports, plan.target.traceSeconds)),
-    parts: partRows(design.layout, plan),
-    figures: beforeAndAfter(bare, design, plan),
-    notes: [`For ${planText(plan)}.`, ...learnedText(plan), ...designNotes(design, plan)],
-  };
-}
-
-export async function exportChart(controller: PanelController): Promise<void> {
-  const snapshot = await controller.snapshot('view');
-  const items = snapshot.pictures.map((picture): vscode.QuickPickItem & PrintedChart => ({
-    ...picture,
-    label: picture.title,
-  }));
-  if (items.length === 0) throw noData();
-  const picture =
-    items.length > 1 ? await vscode.window.showQuickPick(items, { title: 'Export Chart as PNG' }) : items[0];
-  if (picture)
-    await save(snapshot, `${picture.id}.png`, () =>
-      Uint8Array.from(atob(picture.base64), (byte) => byte.charCodeAt(0)),
-    );
-}
-
-export async function exportReport(controller: PanelController): Promise<void> {
-  const snapshot = await controller.snapshot('report');
-  const { data, opened, point, pictures } = snapshot;
-  const study = opened.studies.at(0)?.study;
-  if (!study && !opened.patterns) throw noData();
-  const html = reportHtml({
-    title: `Antenna correlation: ${data.title}`,
-    description:
-      data.sweeps.at(0)?.description ?? data.patterns?.points.map(({ headline }) => headline).join('; ') ?? '',
-    figures: study && figuresAt(study, new PairPoint(study, point), data.setup.limits?.ecc),
-    summaries: data.summaries ?? [],
-    ranking: data.ranking ?? [],
-    design: snapshot.design && designSectionOf(snapshot.design),
-    pictures,
-    assumptions: study
-      ? assumptionsOf(study)
-      : opened.patterns
-        ? [
-            `The patterns are embedded, share one phase origin, and are in the ${environmentText(opened.patterns.environment)}.`,
-          ]
-        : [],
-    problems: [...data.problems, ...(data.match?.problems ?? [])],
-  });
-  await save(snapshot, 'report.html', () => encode(html));
 }
 
 export async function copyFigures(

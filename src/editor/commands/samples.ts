@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ViewId } from '../../protocol';
+import type { ViewId } from '../../charts/choices';
 import type { Setup } from '../../setup/setup';
 import type { PanelManager } from '../panel/panelManager';
 import type { SourceCache } from '../sources/sourceCache';

@@ -1,9 +1,9 @@
 // What a command is about, from the many ways in which it can be called.
 import * as vscode from 'vscode';
+import type { ViewId } from '../../charts/choices';
 import { Refusal } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import { naturalOrder } from '../../formats/names';
-import type { ViewId } from '../../protocol';
 import { uriOfTab } from '../sources/sources';
 
 /** By name, without the prefix. */

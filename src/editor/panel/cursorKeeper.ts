@@ -2,9 +2,9 @@ import type * as vscode from 'vscode';
 import { firstLook } from '../../analysis/firstLook';
 import type { Study } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
-import type { Cursor, DataRequest } from '../../protocol';
+import { cursorOf, hasSlowFigures, reasonText } from '../../report/scene/cursor';
+import type { Cursor, DataRequest } from '../../report/scene/data';
 import type { PanelTarget } from '../../stored';
-import { cursorOf, hasSlowFigures, reasonText } from './cursorData';
 import type { OpenStudies } from './openStudies';
 
 /** How long the cursor must rest before its slow figures are worked out. */

@@ -2,8 +2,12 @@
 import * as vscode from 'vscode';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import type { Study } from '../../analysis/study';
+import { pairGroups } from '../../analysis/verdicts/ofArray';
 import { type Problem, isError, problemOf, warning } from '../../common/problem';
+import type { Pair } from '../../compute/network/network';
+import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
+import type { Run, ShownStudy, Subject } from '../../report/scene/subject';
 import type { PanelTarget, Source } from '../../stored';
 import { runJob } from '../host/jobs';
 import type { SourceSetup } from '../setup/setups';
@@ -12,13 +16,9 @@ import type { SourceRevision } from '../sources/sourceRevision';
 import { sourceName } from '../sources/sources';
 
 /** A study on show, under its name. */
-export interface NamedStudy {
-  readonly name: string;
+export interface NamedStudy extends ShownStudy {
   readonly source: Source;
   readonly dataSet: number;
-  readonly study: Study;
-  /** The study's, and those of its file and its project. */
-  readonly problems: readonly Problem[];
 }
 
 export interface OpenStudies {
@@ -26,11 +26,53 @@ export interface OpenStudies {
   readonly source?: SourceSetup & { readonly revision?: SourceRevision; readonly reading?: Reading };
   /** The first has the cursor. */
   readonly studies: readonly NamedStudy[];
+  readonly runs?: readonly Run[];
   readonly patterns?: PatternStudy;
   readonly problems: readonly Problem[];
 }
 
 export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
+
+export function subjectOf({ source, studies, runs = [], patterns }: OpenStudies): Subject {
+  const { limits, bands } = source?.project?.setup ?? {};
+  return { setup: source?.setup ?? {}, studies, runs, patterns, judgesWholeSweep: limits && !bands?.length };
+}
+
+/** The pair that is chosen in the panel is only the one to look at, so verdicts are on the project's, or on all. */
+function judging(
+  revision: SourceRevision,
+  dataSet: number,
+  study: Study,
+  { setup: own, project }: SourceSetup,
+): Pick<ShownStudy, 'study' | 'judgedPair' | 'groups'> {
+  const setup = { ...own, pair: project?.setup.pair };
+  const studyOfPair = async (pair: Pair): Promise<Study> => {
+    const found = await revision.study(dataSet, setup, pair);
+    return found.study ?? { ...study, comparisons: [], problems: found.problems };
+  };
+  return {
+    study,
+    judgedPair: setup.pair,
+    groups: async () => pairGroups(setup.pair ? await studyOfPair(setup.pair) : study, setup, studyOfPair),
+  };
+}
+
+function runsOf(file: string, revision: SourceRevision, { dataSets, problems }: Reading, of: SourceSetup): Run[] {
+  return dataSets.map(({ label }, index) => ({
+    file,
+    label,
+    async open() {
+      const { study } = await revision.study(index, of.setup);
+      return (
+        study && {
+          name: file,
+          problems: [...of.problems, ...problems, ...study.problems],
+          ...judging(revision, index, study, of),
+        }
+      );
+    },
+  }));
+}
 
 export async function openStudies(cache: SourceCache, { sources, dataSet }: PanelTarget): Promise<OpenStudies> {
   if (sources.length === 0) return NO_STUDIES;
@@ -44,24 +86,33 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   const problems = [...found.problems, ...reading.problems, ...own];
   if (!study) return { source, studies: [], problems: gravestFirst(problems) };
 
-  const names = distinctNames(sources);
+  const names = distinctNames(sources.map((each) => [...foldersOf(each), sourceName(each)]));
   const isCompared = sources.length > 1 || found.setup.together === true;
   const nameOf = (k: number, { dataSets }: Reading, index: number): string =>
     isCompared && dataSets.length > 1 ? `${names[k]}, ${dataSets[index].label ?? index + 1}` : names[k];
-  const studies = [
-    { name: nameOf(0, reading, shown), source: first, dataSet: shown, study, problems: [...problems] },
-  ] as NamedStudy[];
+  const studies: NamedStudy[] = [
+    {
+      name: nameOf(0, reading, shown),
+      source: first,
+      dataSet: shown,
+      problems: [...problems],
+      ...judging(found.revision, shown, study, found),
+    },
+  ];
+  const runs = runsOf(names[0], found.revision, reading, found);
   const tell = (name: string, told: readonly Problem[]): void => {
     for (const { severity, code, message } of told)
       if (severity !== 'info') problems.push(warning(code, `${name}: ${message}`));
   };
 
   for (const [k, other] of isCompared ? sources.entries() : []) {
-    const { setup, problems: ofSetup } = await comparedSetup(cache, other, found);
+    const ofOther = await comparedSetup(cache, other, found);
+    const { setup, problems: ofSetup } = ofOther;
     const revision = cache.revisionOf(other, setup);
     const otherReading = await revision.reading;
     const ofFile = [...ofSetup, ...otherReading.problems];
     if (k > 0) tell(names[k], ofFile);
+    if (k > 0) runs.push(...runsOf(names[k], revision, otherReading, ofOther));
     for (const index of otherReading.dataSets.keys()) {
       if (k === 0 && index === shown) continue;
       const name = nameOf(k, otherReading, index);
@@ -72,7 +123,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
           name,
           source: other,
           dataSet: index,
-          study: compared.study,
+          ...judging(revision, index, compared.study, ofOther),
           problems: [...ofFile, ...compared.problems],
         });
       else if (compared.study) tell(name, [warning('no-such-port', 'It is left out, since it lacks these ports.')]);
@@ -81,6 +132,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   return {
     source,
     studies,
+    runs: runs.sort((a, b) => naturalOrder(a.file, b.file)),
     patterns: studies.length === 1 ? study.patterns : undefined,
     problems: gravestFirst(problems),
   };
@@ -98,18 +150,8 @@ async function comparedSetup(cache: SourceCache, source: Source, leading: Source
   return { ...own, setup: { ...own.setup, referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } };
 }
 
-/** Files of one name, as a parameter sweep writes them, are told apart by as many folders as it takes. */
-function distinctNames(sources: readonly Source[]): string[] {
-  const folders = sources.map((source) =>
-    source.kind === 'file' ? vscode.Uri.parse(source.uri).path.split('/').slice(0, -1) : [],
-  );
-  for (let depth = 0; ; depth++) {
-    const names = sources.map((source, k) =>
-      [...folders[k].slice(Math.max(0, folders[k].length - depth)), sourceName(source)].join('/'),
-    );
-    if (new Set(names).size === names.length || folders.every(({ length }) => length <= depth)) return names;
-  }
-}
+const foldersOf = (source: Source): string[] =>
+  source.kind === 'file' ? vscode.Uri.parse(source.uri).path.split('/').slice(0, -1) : [];
 
 async function patternsAlone(cache: SourceCache, of: Extract<Source, { kind: 'patterns' }>): Promise<OpenStudies> {
   const source = await cache.setups.of(of);

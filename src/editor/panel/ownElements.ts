@@ -6,7 +6,8 @@ import { fieldAt } from '../../compute/farField/farField';
 import { nearestIndex } from '../../compute/network/network';
 import { type Element, kernelOf } from '../../compute/spacing/elements';
 import { typedField } from '../../formats/expression/element';
-import type { ElementChoice, ElementsNeed, PanelData } from '../../protocol';
+import type { PanelData } from '../../protocol';
+import type { ElementChoice, ElementsNeed } from '../../report/scene/data';
 import type { AttachmentCache } from '../deferred';
 
 export async function ownElements(

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { fromWire, toWire } from '../../common/wire';
-import type { HostMessage, PanelMessage, PrintScope } from '../../protocol';
-import type { PrintedChart } from '../../report/html';
+import type { Capture, HostMessage, PanelMessage } from '../../protocol';
 
 /** What the page says that is not about the link itself. */
 export type PageRequest = Exclude<PanelMessage, { type: 'ready' | 'captured' }>;
@@ -10,7 +9,7 @@ export type PageRequest = Exclude<PanelMessage, { type: 'ready' | 'captured' }>;
 export class PageLink implements vscode.Disposable {
   isReady = false;
   private readonly waiting: HostMessage[] = [];
-  private readonly captures: ((pictures: readonly PrintedChart[] | undefined) => void)[] = [];
+  private readonly captures: ((capture: Capture | undefined) => void)[] = [];
   private readonly subscription: vscode.Disposable;
 
   constructor(
@@ -20,7 +19,7 @@ export class PageLink implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((sent) => {
         const message = fromWire<PanelMessage>(sent);
-        if (message.type === 'captured') return this.captures.shift()?.(message.pictures);
+        if (message.type === 'captured') return this.captures.shift()?.(message.capture);
         if (message.type !== 'ready') return receive(message);
         this.isReady = true;
         for (const waiting of this.waiting.splice(0)) this.post(waiting);
@@ -40,9 +39,9 @@ export class PageLink implements vscode.Disposable {
     if (this.isReady) this.post(message);
   }
 
-  /** The charts of `scope`, drawn for print. Undefined if the page is lost first. */
-  capture(scope: PrintScope): Promise<readonly PrintedChart[] | undefined> {
-    this.post({ type: 'capture', scope });
+  /** What the page shows, once it is up to date. Undefined if the page is lost first. */
+  capture(withBitmaps: boolean): Promise<Capture | undefined> {
+    this.post({ type: 'capture', withBitmaps });
     return new Promise((resolve) => this.captures.push(resolve));
   }
 

@@ -4,8 +4,8 @@ import { Refusal, error, problemOf } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex } from '../../compute/network/network';
 import { locate } from '../../formats/reading';
-import type { Cursor, PanelData, PanelMessage, PrintScope } from '../../protocol';
-import type { PrintedChart } from '../../report/html';
+import type { Capture, PanelData, PanelMessage } from '../../protocol';
+import type { Cursor } from '../../report/scene/data';
 import { filesOf } from '../../setup/setup';
 import type { PanelTarget } from '../../stored';
 import { browseForPattern } from '../commands/attach';
@@ -30,9 +30,9 @@ import { type NumberedRequest, panelDataOf } from './panelData';
 export interface Snapshot {
   readonly opened: OpenStudies;
   readonly data: PanelData;
-  readonly point: number;
+  readonly cursor?: Cursor;
   readonly design: MatchSession['shown'];
-  readonly pictures: readonly PrintedChart[];
+  readonly capture: Capture;
 }
 
 /** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
@@ -100,17 +100,11 @@ export class PanelController implements vscode.Disposable {
     this.refresh();
   }
 
-  /** Waits until the panel is up to date, and has drawn the charts of `scope` for print. */
-  async snapshot(scope: PrintScope): Promise<Snapshot> {
-    const pictures = await this.page.capture(scope);
-    if (!pictures || !this.data) throw new Refusal(CANCELLED, 'The plots were closed before the export was made.');
-    return {
-      opened: this.opened,
-      data: this.data,
-      point: this.cursor()?.point ?? 0,
-      design: this.match.shown,
-      pictures,
-    };
+  /** Waits until the panel is up to date. */
+  async snapshot(withBitmaps = false): Promise<Snapshot> {
+    const capture = await this.page.capture(withBitmaps);
+    if (!capture || !this.data) throw new Refusal(CANCELLED, 'The plots were closed before the export was made.');
+    return { opened: this.opened, data: this.data, cursor: this.cursor(), design: this.match.shown, capture };
   }
 
   dispose(): void {
@@ -138,6 +132,9 @@ export class PanelController implements vscode.Disposable {
         return this.look(message.change);
       case 'setup':
         return source && this.cache.setups.change(source, message.change, message.off);
+      case 'copy':
+        vscode.window.setStatusBarMessage('The summary is on the clipboard.', 4000);
+        return vscode.env.clipboard.writeText(message.text);
       case 'lead':
         return this.lead(message.sweep);
       case 'saveBand':

@@ -2,14 +2,14 @@
 import type { Pace } from '../../common/pace';
 import { isError, plural, problemOf } from '../../common/problem';
 import type { TablePreview } from '../../formats/reading';
-import type { DataRequest, PanelData, Sweep } from '../../protocol';
+import type { PanelData } from '../../protocol';
+import { sceneDataOf } from '../../report/scene';
+import type { DataRequest } from '../../report/scene/data';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
 import { sourceName } from '../sources/sources';
-import { bandDataOf } from './bandData';
-import type { OpenStudies } from './openStudies';
+import { type OpenStudies, subjectOf } from './openStudies';
 import { ownElements } from './ownElements';
-import { patternsOf, sweepOf } from './studyData';
 
 export interface NumberedRequest {
   readonly request: DataRequest;
@@ -22,16 +22,14 @@ export async function panelDataOf(
   { target, request, requestId }: NumberedRequest & { target: PanelTarget },
   pace: Pace,
 ): Promise<PanelData> {
-  const { source, studies, patterns, problems } = opened;
-  const sweeps: Sweep[] = [];
-  for (const named of studies) sweeps.push(await sweepOf(named, { request, among: studies.length }, pace));
+  const { source, studies, problems } = opened;
   const name = target.sources.slice(0, 1).map(sourceName).join();
   return {
-    ...(await bandDataOf(opened, request, pace)),
+    ...(await sceneDataOf(subjectOf(opened), request, pace)),
     requestId,
     target,
     title: studies.length > 1 ? `${studies[0].name} and ${plural(studies.length - 1, 'other')}` : name,
-    setup: source?.setup ?? {},
+
     origins: source?.origins ?? {},
     problems,
     dataSets: source?.reading?.dataSets.map(({ label }) => label ?? '') ?? [],
@@ -39,8 +37,7 @@ export async function panelDataOf(
     preview: source?.reading?.preview,
     patternPreview: await patternPreviewOf(cache, opened, target),
     parts: source?.reading?.parts,
-    sweeps,
-    patterns: patterns && patternsOf(patterns, studies.at(0)?.study.comparisons ?? [], request.cut),
+
     elements: request.elements && (await ownElements(await cache.attachments(), request.elements, pace)),
   };
 }

@@ -9,7 +9,7 @@ const SOLVERS = /hfss|ansys|\bcst\b|sonnet|feko|\bnec|\bads\b|\bawr\b|qucs|opene
 const INSTRUMENTS =
   /vna|analy[sz]er|\b(pna|ena|zn[abl]|zv[abl]|[enp]\d{4}[a-d]\b)|agilent|rohde|anritsu|fieldfox|siglent|copper mountain/i;
 
-/** What the comments at the head of a Touchstone file say of where it comes from. A name counts before a mere word. */
+/** What the comments at the head of a file say of where it comes from. A name counts before a mere word. */
 export function originIn(head: Uint8Array): DataSet['origin'] {
   const comments = headLines(head, 4096)
     .filter((line) => line.trimStart().startsWith('!'))

@@ -1,4 +1,5 @@
 // What to change: the best network for each count of parts, and what the one on show does.
+import type { Problem } from '../../../src/common/problem';
 import { type Band, isInBand } from '../../../src/compute/network/bands';
 import { type Schematic, FONT_SIZE, schematicOf } from '../../../src/report/matching/schematic';
 import { bandTitle } from '../../../src/report/verdicts';
@@ -8,7 +9,6 @@ import { button } from '../../controls';
 import { type Widget, element, fill, link, prose, table } from '../../dom';
 import type { Store } from '../../store';
 import type { View } from '../view';
-import { matchCharts } from './charts';
 import { designList } from './designList';
 import { matchOptions } from './options';
 import { partEditor } from './partEditor';
@@ -45,6 +45,11 @@ export function matchView(store: Store): View {
     );
     return preset ?? { name: '', fromHz, toHz };
   };
+  const problemLine = ({ severity, code, message }: Problem): HTMLElement => {
+    const isAboutSpacing = code === 'band-too-wide' && store.leading?.ports !== 1;
+    const way = isAboutSpacing && link('See Spacing', () => store.choose({ view: 'spacing' }));
+    return element('p', `problem ${severity}`, element('span', '', ...prose(`${message} `), way));
+  };
   const updatePrompt = (): void => {
     const { match, sweeps, setup } = store.data;
     if (sweeps.length > 1 && !setup.together) {
@@ -72,9 +77,6 @@ export function matchView(store: Store): View {
     label: 'Match',
     showsFile: true,
     hasOwnAnswer: true,
-    applies: () => store.data.sweeps.length === 1 || store.leading?.hasPhase === true,
-    request: () => ({ match: 'search' }),
-    specs: () => matchCharts(store),
     above: element(
       'div',
       'stack',
@@ -94,7 +96,7 @@ export function matchView(store: Store): View {
       built.hidden = !shown?.isChosen;
       fill(learned, element('p', 'problem info', ...prose(board?.sentences.join(' ') ?? '')));
       updatePrompt();
-      fill(problems, ...told.map(({ severity, message }) => element('p', `problem ${severity}`, ...prose(message))));
+      fill(problems, ...told.map(problemLine));
       problems.hidden = told.length === 0;
       answer.hidden = !plan;
       layout.hidden = !plan || !shown;
@@ -103,6 +105,7 @@ export function matchView(store: Store): View {
       fill(
         answer,
         shown && element('p', 'headline', ...prose(shown.headline)),
+        shown?.fromPatterns && element('p', 'second', ...prose(shown.fromPatterns)),
         element(
           'p',
           'note',

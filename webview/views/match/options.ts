@@ -57,6 +57,9 @@ export function matchOptions(store: Store): Widget {
   );
   const bridge = checkbox('Allow a bridge between the feeds', (isAllowed) => store.setUp({ noBridge: !isAllowed }));
   const limits = checkbox('Meet the limits', (withinLimits) => store.setUp({ withinLimits }));
+  const phase = checkbox('The patterns come from the simulation that gave S', (isSame) =>
+    store.setUp({ hasSamePhaseReference: isSame || undefined }),
+  );
   const losses = element('div', 'row', q.element, esr.element);
   parts.element.classList.add('wide');
   const root = folded(
@@ -66,7 +69,7 @@ export function matchOptions(store: Store): Widget {
     drawer.element,
     losses,
     element('div', 'row', ...traces.map((trace) => trace.element)),
-    element('div', 'row', bridge.element, limits.element),
+    element('div', 'row', bridge.element, limits.element, phase.element),
     builds.element,
   );
   root.classList.add('board');
@@ -112,6 +115,8 @@ export function matchOptions(store: Store): Widget {
     );
     bridge.element.hidden = ports === 1 || (setup.footprint !== undefined && !setup.noBridge);
     bridge.set(!setup.noBridge);
+    phase.set(setup.hasSamePhaseReference ?? false);
+    phase.element.hidden = !store.data.patterns;
     limits.set(match?.plan?.isWithinLimits ?? false);
     limits.element.hidden = !match?.plan || Object.keys(setup.limits ?? {}).length === 0;
   };

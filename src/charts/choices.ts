@@ -1,0 +1,80 @@
+import type { Plane, Polarisation } from '../analysis/patterns/cuts';
+import type { Band } from '../compute/network/bands';
+import type { Term } from '../compute/network/network';
+import type { AxisName } from '../compute/spacing/elements';
+import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../compute/spacing/models';
+import type { SpacingQuantity } from '../compute/spacing/spacing';
+import type { ElementChoice } from '../report/scene/data';
+import type { SummaryKey } from '../report/summaryTable';
+
+export type ViewId = 'limit' | 'spacing' | 'frequency' | 'smith' | 'array' | 'patterns' | 'match';
+
+/**
+ * What the user has chosen in the panel. It is stored, so a member keeps its name and meaning for good; a new member
+ * needs only a default.
+ */
+export interface Choices {
+  readonly view: ViewId;
+  readonly showsEcc: boolean;
+  /** Absent for the bands of the setup or, if it has none or `isWholeSweep`, for the whole sweep. */
+  readonly band?: Band;
+  readonly isWholeSweep?: boolean;
+  /** The source for which `band` was chosen, as JSON. */
+  readonly bandSource?: string;
+  /** The family of quantities on the Frequency view's extra chart. */
+  readonly family?: string;
+  /** The same for all ports, in the Array view. Absent for the eigenmodes. */
+  readonly arrayFamily?: string;
+  /** Whether `family` is of all ports together too. */
+  readonly isOfAllPorts?: boolean;
+  /** The terms to draw, if not those of the pair, and the phase steps to draw TARC for. */
+  readonly terms?: readonly Term[];
+  readonly phasesDegrees?: readonly number[];
+  readonly showsSummary?: boolean;
+  /** The figure of the summary to draw against a parameter of the runs, and that parameter. */
+  readonly runFigure?: SummaryKey;
+  readonly runParameter?: string;
+  readonly matrix: 'cursor' | 'band';
+  readonly rowElements: number;
+  readonly spacingQuantity: SpacingQuantity;
+  readonly spacingTargets: Readonly<Record<SpacingQuantity, number>>;
+  readonly beamWidthDegrees: number;
+  readonly asymmetry: number;
+  readonly rangeWavelengths: number;
+  /** Where the Spacing view reads its curves. */
+  readonly probeWavelengths: number;
+  /** Absent to follow the cursor. */
+  readonly spacingFrequencyHz?: number;
+  readonly showsDipoles: boolean;
+  readonly showsOwn: boolean;
+  readonly elements: readonly [ElementChoice, ElementChoice];
+  readonly displacementAxis: AxisName;
+  readonly plane: Plane;
+  readonly polarisation: Polarisation;
+  /** Which of the patterns' frequencies to cut. Absent for the one nearest to the cursor. */
+  readonly cutIndex?: number;
+}
+
+/** A half-wave dipole along z. */
+export const DIPOLE_FIELD = 'cos(pi/2 * cos(theta)) / sin(theta)';
+
+const DIPOLE: ElementChoice = { expression: DIPOLE_FIELD, turnAxis: 'x', turnDegrees: 0 };
+
+export const DEFAULT_CHOICES: Choices = {
+  view: 'limit',
+  showsEcc: false,
+  matrix: 'cursor',
+  rowElements: 2,
+  spacingQuantity: 'minReflectedPower',
+  spacingTargets: { minReflectedPower: 0.15, correlation: 0.3, criticalMismatch: 0.3 },
+  beamWidthDegrees: PAPER_BEAM_WIDTH_DEGREES,
+  asymmetry: PAPER_ASYMMETRY,
+  rangeWavelengths: 2,
+  probeWavelengths: 0.25,
+  showsDipoles: false,
+  showsOwn: false,
+  elements: [DIPOLE, DIPOLE],
+  displacementAxis: 'x',
+  plane: 'xy',
+  polarisation: 'total',
+};

@@ -1,0 +1,149 @@
+// From a spec to chart.js.
+import {
+  Chart,
+  type ChartDataset,
+  type ChartOptions,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  type ScaleOptions,
+} from 'chart.js';
+import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
+
+import type { Range } from '../../common/range';
+import type { Axis, PlotSpec, Point, Series, Window } from '../spec';
+import { type Theme, colourOf } from '../theme';
+import { COLOUR_BAR_PIXELS } from './colourBar';
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, annotationPlugin);
+
+export type LineChart = Chart<'line', Point[]>;
+
+const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, dots: 1.5 };
+
+/** Lower is nearer. A dashed curve goes over a solid one, so that both show where they coincide. */
+const DEPTHS = { dots: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
+
+export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
+  return spec.series.map((series, k) => ({ ...datasetOf(series, theme), hidden: isHidden(spec, k, hidden) }));
+}
+
+/** The entry of the legend that a series belongs to. The far edge of a shaded band belongs to the near one. */
+export function labelOf({ series }: PlotSpec, index: number): string {
+  const next = series.at(index + 1);
+  return series[index].label ?? series[index].partOf ?? (next?.shadeTo === 'previous' ? next.label : undefined) ?? '';
+}
+
+export const isHidden = (spec: PlotSpec, index: number, hidden: ReadonlySet<string>): boolean =>
+  hidden.has(labelOf(spec, index));
+
+export const SHADE_OPACITY = 0.16;
+export const LEVEL_DASHES = [2, 3];
+
+function datasetOf(
+  { label, colour, points, style = 'solid', shadeTo, showsPoints }: Series,
+  theme: Theme,
+): ChartDataset<'line', Point[]> {
+  const data = points.map((point) => (Number.isFinite(point.x + point.y) ? point : { x: point.x, y: NaN }));
+  const isDrawn = (k: number): boolean => k >= 0 && k < data.length && !Number.isNaN(data[k].y);
+  // A point with no neighbour has no line to show it.
+  const radii = data.map((_, k) =>
+    style === 'dots' ? 5 : showsPoints || (isDrawn(k) && !isDrawn(k - 1) && !isDrawn(k + 1)) ? 2.5 : 0,
+  );
+  return {
+    label,
+    data,
+    borderColor: colourOf(theme, colour, style === 'faint' ? 0.35 : 1),
+    backgroundColor: colourOf(theme, colour, shadeTo ? SHADE_OPACITY : 1),
+    borderWidth: LINE_WIDTHS[style],
+    borderDash: style === 'dashed' ? [5, 3] : [],
+    borderJoinStyle: 'round',
+    clip: style === 'dots' || showsPoints ? 6 : undefined,
+    showLine: style !== 'dots',
+    pointStyle: style === 'dots' ? 'rectRot' : 'circle',
+    pointRadius: radii.every((radius) => radius === radii[0]) ? radii[0] : radii,
+    fill: shadeTo ? { top: 'end', previous: '-1' }[shadeTo] : false,
+    order: DEPTHS[style],
+  };
+}
+
+function scaleOf(axis: Axis, zoomed: Range | undefined, theme: Theme): ScaleOptions<'linear'> {
+  const font = { family: theme.fontFamily, size: 11 };
+  return {
+    type: 'linear',
+    display: !axis.hidden,
+    reverse: axis.reversed,
+    min: zoomed?.[0] ?? axis.min,
+    max: zoomed?.[1] ?? axis.max,
+    title: {
+      display: true,
+      text: axis.title.split('\n'),
+      color: theme.ink,
+      font: theme.isPaper ? { ...font, size: 12 } : font,
+      padding: 2,
+    },
+    ticks: {
+      color: theme.muted,
+      font,
+      maxRotation: 0,
+      maxTicksLimit: axis.discrete ? 17 : 8,
+      includeBounds: false,
+      precision: axis.discrete ? 0 : undefined,
+      callback: (value) => String(Number(Number(value).toPrecision(10))).replace('-', '−'),
+    },
+    grid: { color: theme.grid, lineWidth: theme.isPaper ? 0.6 : 1, tickLength: 4, drawOnChartArea: !axis.discrete },
+    border: { color: theme.muted, display: !theme.isPaper },
+  };
+}
+
+function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): AnnotationOptions[] {
+  const common = { adjustScaleRange: false, drawTime: 'beforeDatasetsDraw' as const };
+  return [
+    ...spans.map(({ x }): AnnotationOptions => ({
+      ...common,
+      type: 'box',
+      xMin: x[0],
+      xMax: x[1],
+      backgroundColor: colourOf(theme, 'muted', SHADE_OPACITY),
+      borderWidth: 0,
+    })),
+    ...levels.map(({ y }): AnnotationOptions => ({
+      ...common,
+      type: 'line',
+      scaleID: 'y',
+      value: y,
+      borderColor: theme.danger,
+      borderWidth: 1,
+      borderDash: LEVEL_DASHES,
+    })),
+  ];
+}
+
+export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefined): ChartOptions<'line'> {
+  const scales: ChartOptions<'line'>['scales'] = {
+    x: scaleOf(spec.x, window?.x, theme),
+    y: scaleOf(spec.y, window?.y, theme),
+  };
+  if (spec.top) {
+    const { title, perUnit } = spec.top;
+    const [min, max] = window?.x ?? [spec.x.min ?? 0, spec.x.max ?? 1];
+    const scale = scaleOf({ title }, [min * perUnit, max * perUnit], theme);
+    scales.top = { ...scale, axis: 'x', position: 'top', grid: { ...scale.grid, drawOnChartArea: false } };
+  }
+  // Stacked charts line up only if their y axes are equally wide.
+  if (spec.isFunction && !theme.isPaper)
+    scales.y = { ...scales.y, afterFit: (scale) => (scale.width = Math.max(scale.width, 50)) };
+  return {
+    animation: false,
+    // Unparsed data is taken to be sorted along x, and would lose the parts of a path that double back.
+    parsing: spec.isFunction ? false : undefined,
+    maintainAspectRatio: false,
+    layout: {
+      padding: spec.x.hidden ? 0 : { top: theme.isPaper ? 0 : 4, right: spec.colourScale ? COLOUR_BAR_PIXELS : 8 },
+    },
+    scales,
+    plugins: { legend: { display: false }, annotation: { annotations: annotationsOf(spec, theme) } },
+  };
+}

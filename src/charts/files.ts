@@ -1,0 +1,41 @@
+import { Refusal, quote } from '../common/problem';
+import { encode } from '../formats/text/encoding';
+import { parseNumber } from '../formats/text/typed';
+import type { FigureOptions } from './paper/figure';
+import type { PlotSpec } from './spec';
+
+// Charts as PDF and SVG.
+
+export const FIGURE_FORMATS = ['pdf', 'svg'] as const;
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+
+/** Those of IEEE's journals: 3.5 and 7.16 inches. */
+export const WIDTHS_MM = { column: 88.9, page: 181.86 };
+
+/** Below the first, type of 8 pt leaves no room for the curves. */
+const WIDTH_RANGE_MM = [55, 600] as const;
+
+export function parseWidth(text: string): number {
+  if (text === 'column' || text === 'page') return WIDTHS_MM[text];
+  return parseNumber(text.replace(/\s*mm$/i, ''), 'A width other than column or page, in mm,', ...WIDTH_RANGE_MM);
+}
+
+export async function figureFile(spec: PlotSpec, format: FigureFormat, options: FigureOptions): Promise<Uint8Array> {
+  const { drawFigure, lackingIn, pdfOf, svgOf } = await import('./paper');
+  const drawing = drawFigure(spec, options);
+  if (format === 'svg') return encode(svgOf(drawing));
+  const texts = drawing.marks.flatMap((mark) => (mark.kind === 'text' ? mark.runs.map(({ text }) => text) : []));
+  const lacking = [...new Set(texts.flatMap(lackingIn))];
+  if (lacking.length === 0) return pdfOf(drawing);
+  throw new Refusal(
+    'no-such-character',
+    `The font of the PDF has Latin, Greek and Cyrillic letters, but not ${quote(lacking.join(''))}. Name the curve otherwise with --label, or write an SVG, which uses the viewer's fonts for these.`,
+  );
+}
+
+/** Figures for one page, each a column wide, and the style that gives them their font. */
+export async function figuresForPage(specs: readonly PlotSpec[]): Promise<{ svgs: string[]; style: string }> {
+  const { FONT_FACE, drawFigure, svgOf } = await import('./paper');
+  const svgs = specs.map((spec, k) => svgOf(drawFigure(spec, { widthMm: WIDTHS_MM.column }), { id: `chart${k}` }));
+  return { svgs, style: FONT_FACE };
+}

@@ -1,0 +1,33 @@
+import type { DataRequest } from '../report/scene/data';
+import { ARRAY_CHARTS } from './array';
+import type { ViewId } from './choices';
+import { FREQUENCY_CHARTS } from './frequency';
+import { LIMIT_CHARTS } from './limit';
+import { MATCH_CHARTS } from './match';
+import { PATTERN_CHARTS } from './patterns';
+import type { Charts, Scene } from './scene';
+import { SMITH_CHARTS } from './smith';
+import { SPACING_CHARTS } from './spacing';
+
+/** The charts of each view. */
+export const CHARTS: Record<ViewId, Charts> = {
+  limit: LIMIT_CHARTS,
+  spacing: SPACING_CHARTS,
+  frequency: FREQUENCY_CHARTS,
+  smith: SMITH_CHARTS,
+  match: MATCH_CHARTS,
+  array: ARRAY_CHARTS,
+  patterns: PATTERN_CHARTS,
+};
+
+/** All that a view needs. A chosen design is part of every report and export, whichever view is open. */
+export function requestFor(view: ViewId, scene: Scene): DataRequest {
+  const { band, leadingBands: bands } = scene;
+  return {
+    band,
+    bands,
+    verdicts: bands.length > 0 ? 'chosen' : undefined,
+    match: 'chosen',
+    ...CHARTS[view].request(scene),
+  };
+}

@@ -1,0 +1,109 @@
+// Before and after, over frequency and on the charts of the other views.
+import { frequencyUnitFor } from '../common/units';
+import { isInBand } from '../compute/network/bands';
+import { nearestIndex } from '../compute/network/network';
+import type { MatchedCurve } from '../report/matching/curves';
+import { buildCharts } from './builds';
+import type { Charts, Scene } from './scene';
+import type { Axis, PlotSpec, Point, Series } from './spec';
+import { hasPoints, ifLossless, levelsFor, patternStyle } from './sweeps';
+
+const FLOOR_DB = -40;
+
+export const MATCH_CHARTS: Charts = {
+  applies: ({ data, leading }) => data.sweeps.length === 1 || leading?.hasPhase === true,
+  request: () => ({ match: 'search' }),
+  specs: (scene) => [...designCharts(scene), ...buildCharts(scene)],
+};
+
+function designCharts(scene: Scene): PlotSpec[] {
+  const { plan, shown } = scene.data.match ?? {};
+  if (!plan || !shown || shown.after.frequencyHz.length < 2) return [];
+  const { before, after } = shown;
+  const unit = frequencyUnitFor(after.frequencyHz[after.frequencyHz.length - 1]);
+  const xs = Array.from(after.frequencyHz, (hertz) => hertz / unit.hertz);
+  const curve = (values: Float64Array): Point[] => xs.map((x, k) => ({ x, y: values[k] }));
+  const both = (key: MatchedCurve, colour: number, name = ''): Series[] => [
+    { label: name ? `${name} before` : 'Before', colour, style: 'dashed', points: curve(before[key]) },
+    { label: name ? `${name} after` : 'After', colour, points: curve(after[key]) },
+  ];
+  const chart = (id: string, title: string, y: Axis, series: Series[], levels?: PlotSpec['levels']): PlotSpec => ({
+    id: `match-${id}`,
+    title,
+    x: { title: `Frequency (${unit.name})`, min: xs[0], max: xs[xs.length - 1] },
+    y,
+    shape: 'wide',
+    isFunction: true,
+    series,
+    levels,
+    spans: plan.bands.map(({ name, fromHz, toHz }) => ({ x: [fromHz / unit.hertz, toHz / unit.hertz], label: name })),
+  });
+
+  const isPair = plan.ports.length > 1;
+  const terms = [...both('reflectionDb', 0, 'Reflection'), ...(isPair ? both('couplingDb', 1, 'Coupling') : [])];
+  const isDeep = terms.some(({ points }) => points.some(({ y }) => y < FLOOR_DB));
+  const range: Series[] = [
+    { colour: 2, style: 'edge', points: curve(after.lossLow) },
+    { label: 'After, with loss', colour: 2, style: 'edge', shadeTo: 'previous', points: curve(after.lossHigh) },
+  ];
+  const patterns: Series[] = [
+    { colour: 1, style: 'edge', points: curve(after.patternLow) },
+    { label: 'After, from patterns', colour: 1, style: 'edge', shadeTo: 'previous', points: curve(after.patternHigh) },
+  ];
+  // Patterns at a few frequencies have no neighbours to be joined to, so a range is a bar.
+  const bars = xs.flatMap((x, k) =>
+    Number.isFinite(after.patternHigh[k])
+      ? [after.patternLow[k], after.patternHigh[k], NaN].map((y) => ({ x, y }))
+      : [],
+  );
+  const fromPatterns: Series[] =
+    patternStyle(bars.length / 3) === 'dots'
+      ? [{ label: 'After, from patterns', colour: 1, points: bars, showsPoints: true }]
+      : patterns.map((series) => ({ ...series, points: series.points.filter(({ y }) => Number.isFinite(y)) }));
+  const states = shown.states.map(({ name, after: { frequencyHz, efficiencyDb } }, colour): Series => ({
+    label: name,
+    colour,
+    points: Array.from(frequencyHz, (hertz, k) => ({ x: hertz / unit.hertz, y: efficiencyDb[k] })),
+  }));
+  const ofFirst = (title: string): string => (states.length > 0 ? `${title}, for ${shown.states[0].name}` : title);
+  const correlation = [
+    ...fromPatterns.filter(hasPoints),
+    ...(after.lossLow.some(Number.isFinite) ? range : []),
+    ...both('correlation', 0, 'If lossless,'),
+  ];
+  return [
+    chart(
+      'efficiency',
+      ifLossless(states.length > 0 ? 'Efficiency of each state with the network' : 'Efficiency'),
+      { title: 'Efficiency (dB)', max: 0 },
+      states.length > 0 ? states : both('efficiencyDb', 0),
+    ),
+    chart(
+      'terms',
+      ofFirst(isPair ? 'Reflection and coupling at the feeds' : 'Reflection at the feed'),
+      { title: 'Magnitude (dB)', max: 0, min: isDeep ? FLOOR_DB : undefined },
+      terms,
+      levelsFor(scene, isPair ? ['reflectionDb', 'couplingDb'] : ['reflectionDb']),
+    ),
+    ...(isPair ? [chart('correlation', ofFirst('Correlation'), { title: '|R₁₂|', min: 0 }, correlation)] : []),
+  ];
+}
+
+/** The chosen design's path through two of its figures within its bands, with a mark near the cursor. */
+export function matchedPath(
+  scene: Scene,
+  [xKey, yKey]: readonly [MatchedCurve, MatchedCurve],
+): Pick<Series, 'points' | 'marks'> | undefined {
+  const { plan, shown } = scene.data.match ?? {};
+  if (!plan || !shown?.isChosen) return undefined;
+  const { frequencyHz, [xKey]: xs, [yKey]: ys } = shown.after;
+  const isInBands = (hertz: number): boolean => plan.bands.some((band) => isInBand(band, hertz));
+  const points = Array.from(frequencyHz, (hertz, k) =>
+    isInBands(hertz) ? { x: xs[k], y: ys[k] } : { x: NaN, y: NaN },
+  );
+  const marks = (): Point[] => {
+    const hertz = scene.cursor?.frequencyHz ?? NaN;
+    return isInBands(hertz) ? [points[nearestIndex(frequencyHz, hertz)]] : [];
+  };
+  return { points, marks };
+}

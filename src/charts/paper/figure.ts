@@ -1,0 +1,183 @@
+// A chart as a figure for a paper. Its type has the same size at every width.
+import { BasicPlatform, Chart, type ChartDataset, type ChartItem, type Plugin } from 'chart.js';
+import type { Range } from '../../common/range';
+import { BASIS_WORDS } from '../../report/explain';
+import type { Canvas, CellPainter } from '../drawing/canvas';
+import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
+import { LEVEL_DASHES, SHADE_OPACITY, datasetsOf, optionsOf } from '../drawing/config';
+import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
+import type { ChartState, PlotSpec, Point, Series } from '../spec';
+import { hasPoints, ifLossless } from '../sweeps';
+import { type Theme, PRINT_THEME, colourOf } from '../theme';
+import type { Drawing } from './drawing';
+import { type Entry, MARKER_RADIUS, paintLegend } from './legend';
+import { type Look, looksOf, markedPoints } from './looks';
+import { Recorder } from './recorder';
+import { FONT_FAMILY, wrapped } from './typeface';
+
+export interface FigureOptions extends Partial<ChartState> {
+  readonly widthMm: number;
+  readonly isGreyscale?: boolean;
+}
+
+const PIXELS_PER_MM = 96 / 25.4;
+const AXIS_TITLE_SIZE = 12;
+/** What the scales above and below a chart take of its height. */
+const SCALES_HEIGHT = 50;
+
+/** chart.js puts its lines on whole device pixels. This many make that too fine to see. */
+const DEVICE_PIXEL_RATIO = 50;
+
+const GREYS = ['#000000', '#666666', '#333333', '#8c8c8c'];
+
+function themeFor({ colourScale }: PlotSpec, isGreyscale: boolean): Theme {
+  const theme = {
+    ...PRINT_THEME,
+    ink: '#000000',
+    muted: '#333333',
+    grid: '#d9d9d9',
+    fontFamily: FONT_FAMILY,
+    isPaper: true,
+  };
+  // The numbers in a heat map are black, so its cells have to be paler than a curve may be.
+  return isGreyscale ? { ...theme, danger: '#4d4d4d', palette: colourScale ? ['#808080'] : GREYS } : theme;
+}
+
+function heightOf({ shape, top, colourScale }: PlotSpec, width: number): number {
+  if (shape === 'square') return colourScale ? width - COLOUR_BAR_PIXELS : width;
+  return Math.round((shape === 'tall' ? 160 : 115) + 0.31 * width + (top ? 30 : 0));
+}
+
+/** A figure has no title, so a condition that only its title states moves to its axis. */
+function axisTitleOf({ title, caption, y, series }: PlotSpec): string {
+  const says = (text = ''): boolean => text.toLowerCase().includes(BASIS_WORDS.lossless);
+  return says(title) && ![caption, y.title, ...series.map(({ label }) => label)].some(says)
+    ? ifLossless(y.title)
+    : y.title;
+}
+
+/** Opaque and overlapping, since a viewer shows seams between translucent cells. */
+const cellPainter =
+  (context: Canvas): CellPainter =>
+  (rgba, columns, [left, top, width, height]) => {
+    const rows = rgba.length / 4 / columns;
+    for (let at = 0; at < rows * columns; at++) {
+      const onWhite = (value: number): string =>
+        Math.round(255 + ((value - 255) * rgba[4 * at + 3]) / 255)
+          .toString(16)
+          .padStart(2, '0');
+      const [row, column] = [Math.floor(at / columns), at % columns];
+      const share = (place: number, count: number): number => Math.min(2, count - place) / count;
+      context.fillStyle = `#${Array.from(rgba.subarray(4 * at, 4 * at + 3), onWhite).join('')}`;
+      context.fillRect(
+        left + (width * column) / columns,
+        top + (height * row) / rows,
+        width * share(column, columns),
+        height * share(row, rows),
+      );
+    }
+  };
+
+const markerFillOf = (series: Series, theme: Theme): string =>
+  series.style === 'dots' || series.showsPoints ? colourOf(theme, series.colour) : theme.background;
+
+function datasetsFor({ spec, theme, hidden }: Picture, looks: readonly Look[]): ChartDataset<'line', Point[]>[] {
+  return datasetsOf(spec, theme, hidden).map((dataset, k) => {
+    const [series, { dashes, width, marker }] = [spec.series[k], looks[k]];
+    const isLine = marker && series.label && series.style !== 'dots' && !series.showsPoints;
+    const marked = isLine ? markedPoints(series, spec.isFunction, k) : undefined;
+    const radii = dataset.pointRadius as number | number[];
+    return {
+      ...dataset,
+      borderDash: dashes,
+      borderWidth: width,
+      pointStyle: marker ?? 'circle',
+      pointRadius: series.points.map((_, at) =>
+        marked?.has(at) || (Array.isArray(radii) ? radii[at] : radii) ? MARKER_RADIUS : 0,
+      ),
+      pointBorderWidth: 1,
+      pointBackgroundColor: markerFillOf(series, theme),
+      // Where there is a Path2D, chart.js would draw into one of those and not onto the context.
+      ...('Path2D' in globalThis && { segment: {} }),
+    };
+  });
+}
+
+function entriesOf(
+  { spec, theme, hidden }: Picture,
+  looks: readonly Look[],
+  [fromX, toX]: Range,
+  [lowY, highY]: Range,
+): Entry[] {
+  const ofSeries = spec.series.flatMap((series, k): Entry[] => {
+    const { label, colour, style, shadeTo } = series;
+    if (label === undefined || hidden.has(label) || !hasPoints(series)) return [];
+    return [
+      {
+        label,
+        colour: colourOf(theme, colour, style === 'faint' ? 0.35 : 1),
+        shade: shadeTo && colourOf(theme, colour, SHADE_OPACITY),
+        line: style === 'dots' ? undefined : looks[k],
+        marker: looks[k].marker,
+        markerFill: markerFillOf(series, theme),
+      },
+    ];
+  });
+  const levels = (spec.levels ?? []).filter(({ y }) => y >= lowY && y <= highY);
+  const spans = (spec.spans ?? []).filter(({ x }) => x[1] > fromX && x[0] < toX);
+  const names = spans.flatMap(({ label }) => label || []).join(', ') || (spans.length > 1 ? 'Bands' : 'Band');
+  return [
+    ...ofSeries,
+    ...levels.map(({ y, label }) => ({
+      label: `${label}, ${Number(y.toPrecision(3))}`.replace(', -', ', −'),
+      colour: theme.danger,
+      line: { dashes: LEVEL_DASHES, width: 1 },
+    })),
+    ...(spans.length > 0
+      ? [{ label: names, colour: theme.muted, shade: colourOf(theme, 'muted', SHADE_OPACITY) }]
+      : []),
+  ];
+}
+
+export function drawFigure(
+  spec: PlotSpec,
+  { widthMm, isGreyscale = false, hidden = [], window = spec.zoom?.window }: FigureOptions,
+): Drawing {
+  const theme = themeFor(spec, isGreyscale);
+  const picture: Picture = { spec, theme, hidden: new Set(hidden), cellPainter };
+  const width = Math.round(widthMm * PIXELS_PER_MM * 100) / 100;
+  const height = heightOf(spec, Math.floor(width));
+  const context = new Recorder(Math.floor(width), height);
+  const looks = looksOf(spec);
+  const title = wrapped(axisTitleOf(spec), AXIS_TITLE_SIZE, height - SCALES_HEIGHT + 15 - (spec.top ? 30 : 0)).join(
+    '\n',
+  );
+  const frame: Plugin<'line'> = {
+    id: 'frame',
+    afterDatasetsDraw(chart) {
+      const { left, top, width: across, height: down } = chart.chartArea;
+      // The cursor itself is left out, but a heat map is painted with it.
+      paintCursor(chart, context, { ...picture, spec: { ...spec, series: [], cursorX: undefined } });
+      Object.assign(context, { strokeStyle: theme.muted, lineWidth: 0.8 });
+      if (!spec.x.hidden) context.strokeRect(left, top, across, down);
+    },
+  };
+  const chart = new Chart(context.canvas as unknown as ChartItem, {
+    type: 'line',
+    platform: BasicPlatform,
+    data: { datasets: datasetsFor(picture, looks) },
+    options: {
+      ...optionsOf({ ...spec, y: { ...spec.y, title } }, theme, window),
+      responsive: false,
+      devicePixelRatio: DEVICE_PIXEL_RATIO,
+      events: [],
+    },
+    plugins: [paintPlugin(() => picture), frame],
+  });
+  const { x, y } = chart.scales;
+  const entries = entriesOf(picture, looks, [x.min, x.max], [y.min, y.max]);
+  const bottom = paintLegend(context, entries, spec.caption, { top: height + 2, width, ink: theme.ink });
+  const marks = [...context.marks];
+  chart.destroy();
+  return { title: spec.title, width, height: Math.ceil(bottom), marks };
+}

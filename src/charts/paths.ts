@@ -1,0 +1,93 @@
+// A sweep as a path through two of its figures, as on the Limit and Smith charts.
+import { frequencyUnitFor } from '../common/units';
+import { type Band, isInBand } from '../compute/network/bands';
+import { floorIndex } from '../compute/network/network';
+import type { ColumnKey } from '../report/columns';
+import type { Scene } from './scene';
+import type { Point, Series } from './spec';
+import { valueAtCursor } from './sweeps';
+
+export type Path = Pick<Series, 'points' | 'marks' | 'onPick'> & { readonly frequenciesHz: ArrayLike<number> };
+
+/** A click on it moves the cursor. */
+export function pathOf(scene: Scene, group: string, [xKey, yKey]: readonly [ColumnKey, ColumnKey], sweep = 0): Path {
+  const trace = scene.data.sweeps.at(sweep)?.traces[group];
+  const { [xKey]: xs = [], [yKey]: ys = [] } = trace?.values ?? {};
+  return {
+    frequenciesHz: trace?.frequenciesHz ?? [],
+    points: Array.from(xs, (x, k) => ({ x, y: ys[k] })),
+    marks: () => [{ x: valueAtCursor(scene, xKey, sweep), y: valueAtCursor(scene, yKey, sweep) }],
+    onPick(k) {
+      if (!trace) return;
+      scene.steering?.move(
+        sweep === 0 ? { point: trace.points[k] } : { frequencyHz: trace.frequenciesHz[k] },
+        sweep === 0,
+      );
+    },
+  };
+}
+
+/** A path drawn strongly within the bands that lead and faintly beyond them, and perhaps with its frequencies named. */
+export function emphasised(
+  scene: Scene,
+  { frequenciesHz, ...path }: Path,
+  look: Pick<Series, 'label' | 'colour' | 'style'>,
+  isNamed = false,
+): Series[] {
+  const bands = scene.leadingBands.filter((band) => scene.reaches(band));
+  const isStrong = (hertz: number): boolean => bands.length === 0 || bands.some((band) => isInBand(band, hertz));
+  const points = path.points.map((point, k) => (isStrong(frequenciesHz[k]) ? point : { x: NaN, y: NaN }));
+  const strong = {
+    ...path,
+    ...look,
+    points,
+    landmarks: isNamed ? landmarksOf(path.points, frequenciesHz, bands) : undefined,
+  };
+  if (bands.length === 0) return [strong];
+  return [
+    strong,
+    {
+      points: path.points,
+      onPick: path.onPick,
+      colour: look.colour,
+      style: look.style === 'dots' ? 'dots' : 'faint',
+      partOf: look.label,
+    },
+  ];
+}
+
+/** The ends of the bands, or else of the sweep, and then round frequencies between them. */
+function landmarksOf(
+  points: readonly Point[],
+  frequenciesHz: ArrayLike<number>,
+  bands: readonly Band[],
+): Series['landmarks'] {
+  const [lowHz, highHz] = [frequenciesHz[0], frequenciesHz[frequenciesHz.length - 1]];
+  if (!(lowHz < highHz)) return [];
+  const spans =
+    bands.length > 0
+      ? bands.map(({ fromHz, toHz }) => [Math.max(lowHz, fromHz), Math.min(highHz, toHz)])
+      : [[lowHz, highHz]];
+  const rounds = spans.flatMap(([fromHz, toHz]) => {
+    const rough = (toHz - fromHz) / (bands.length > 0 ? 4 / bands.length : 7);
+    const step =
+      ([1, 2, 5].find((each) => each >= rough / 10 ** Math.floor(Math.log10(rough))) ?? 10) *
+      10 ** Math.floor(Math.log10(rough));
+    const first = Math.ceil(fromHz / step + 0.2);
+    return Array.from(
+      { length: Math.max(0, Math.floor(toHz / step - 0.2) - first + 1) || 0 },
+      (_, k) => (first + k) * step,
+    );
+  });
+  const ends = spans.flat();
+  const unit = frequencyUnitFor(ends[ends.length - 1]);
+  return [...new Set([...ends, ...rounds])].flatMap((hertz) => {
+    const below = Math.min(floorIndex(frequenciesHz, hertz), points.length - 2);
+    const share = (hertz - frequenciesHz[below]) / (frequenciesHz[below + 1] - frequenciesHz[below]);
+    const [x, y] = (['x', 'y'] as const).map(
+      (axis) => (1 - share) * points[below][axis] + share * points[below + 1][axis],
+    );
+    const text = `${Number((hertz / unit.hertz).toPrecision(5))}${ends.includes(hertz) ? ` ${unit.name}` : ''}`;
+    return Number.isFinite(x + y) ? { x, y, text } : [];
+  });
+}

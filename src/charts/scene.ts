@@ -1,0 +1,91 @@
+import type { Range } from '../common/range';
+import { type Band, hasBand } from '../compute/network/bands';
+import type { Pair } from '../compute/network/network';
+import type { Cursor, DataRequest, SceneData, Sweep } from '../report/scene/data';
+import type { Setup } from '../setup/setup';
+import type { Choices } from './choices';
+import type { PlotSpec } from './spec';
+
+/** A zoom of the user's own, or `out` once they have left that of the bands. */
+export type Zoom = Range | 'out';
+
+/** What a click or a key on a chart does. A chart in a file has none. */
+export interface Steering {
+  /** `open` shows the line even if the file is not in an editor yet. */
+  readonly move: (to: { point: number } | { frequencyHz: number }, open: boolean) => void;
+  readonly zoom: (windowHz: Range | undefined) => void;
+  readonly selectPair: (pair: Pair) => void;
+  readonly choose: (change: Partial<Choices>) => void;
+}
+
+/** The charts of one view. */
+export interface Charts {
+  /** Whether they have anything to show for this data. */
+  readonly applies: (scene: Scene) => boolean;
+  readonly request: (scene: Scene) => DataRequest;
+  readonly specs: (scene: Scene) => PlotSpec[];
+}
+
+/** Results, and how the user has chosen to look at them. Every chart is described from one. */
+export class Scene<Data extends SceneData = SceneData> {
+  readonly steering?: Steering;
+
+  constructor(
+    public data: Data,
+    public choices: Choices,
+    public cursor?: Cursor,
+    public zoomed?: Zoom,
+  ) {}
+
+  /** The sweep that has the cursor. */
+  get leading(): Sweep | undefined {
+    return this.data.sweeps.at(0);
+  }
+
+  get bands(): readonly Band[] {
+    return this.data.setup.bands ?? [];
+  }
+
+  get chosenBand(): Band | undefined {
+    return this.choices.band;
+  }
+
+  /** The chosen band, or else those of the setup that the data reaches. */
+  get leadingBands(): readonly Band[] {
+    const band = this.chosenBand;
+    if (!band) return this.choices.isWholeSweep ? [] : this.bands.filter((each) => this.reaches(each));
+    // Edges that were dragged or typed take the name under which they are saved.
+    return [(band.name ? undefined : this.bands.find((each) => hasBand([band], each))) ?? band];
+  }
+
+  /** The band that leads, if there is just one. */
+  get band(): Band | undefined {
+    return this.leadingBands.length === 1 ? this.leadingBands[0] : undefined;
+  }
+
+  /** The zoom that all charts over frequency share. It starts on the bands that lead, with a margin. */
+  get windowHz(): Range | undefined {
+    const bands = this.leadingBands.filter((band) => this.reaches(band));
+    if (this.zoomed || bands.length === 0) return this.zoomed === 'out' ? undefined : this.zoomed;
+    const [fromHz, toHz] = [Math.min(...bands.map((band) => band.fromHz)), Math.max(...bands.map((band) => band.toHz))];
+    const margin = Math.max(0.25 * (toHz - fromHz), 0.005 * toHz);
+    const window: Range = [Math.max(this.spanHz[0], fromHz - margin), Math.min(this.spanHz[1], toHz + margin)];
+    return window[0] < window[1] && window.join() !== this.spanHz.join() ? window : undefined;
+  }
+
+  /** From the lowest to the highest frequency of all sweeps. */
+  get spanHz(): Range {
+    const ends = this.data.sweeps.flatMap(({ spanHz }) => spanHz).filter(Number.isFinite);
+    return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
+  }
+
+  /** The feeds as the user last set them, which may be ahead of the data. */
+  get feeds(): NonNullable<Setup['feeds']> {
+    return this.data.setup.feeds ?? {};
+  }
+
+  reaches({ fromHz, toHz }: Band): boolean {
+    const [lowHz, highHz] = this.spanHz;
+    return this.data.sweeps.length > 0 && fromHz <= highHz && toHz >= lowHz;
+  }
+}

@@ -1,0 +1,101 @@
+// What a view says about a chart. It holds no colours or pixels, so the same spec serves the screen and print.
+import type { Range } from '../common/range';
+import type { Canvas, CellPainter } from './drawing/canvas';
+import type { Colour, Theme } from './theme';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Axis {
+  readonly title: string;
+  /** Either end may be left to the data. */
+  readonly min?: number;
+  readonly max?: number;
+  readonly hidden?: boolean;
+  readonly reversed?: boolean;
+  /** Whole numbers only. */
+  readonly discrete?: boolean;
+}
+
+export interface Series {
+  /** A series without one has no entry in the legend. */
+  readonly label?: string;
+  /** The label of the series that it is hidden with, if it has none itself. */
+  readonly partOf?: string;
+  readonly colour: Colour;
+  /** NaN leaves a gap. */
+  readonly points: readonly Point[];
+  /** `edge` is a hairline, `faint` recedes behind the others, and `dots` are not joined. */
+  readonly style?: 'solid' | 'dashed' | 'edge' | 'faint' | 'dots';
+  /** In a file, where curves differ by more than colour: its place among the dashes and among the markers. */
+  readonly dash?: number;
+  readonly marker?: number;
+  /** For a few results that are joined only to guide the eye. */
+  readonly showsPoints?: boolean;
+  /** Shades the area up to the top of the chart, or to the series before this one. */
+  readonly shadeTo?: 'top' | 'previous';
+  /** Points on it to name, the most important first. */
+  readonly landmarks?: readonly (Point & { readonly text: string })[];
+  /** Where the cursor is on it: one point, or the two ends of a range. */
+  readonly marks?: () => readonly Point[];
+  /** Its value at the cursor, for the legend. */
+  readonly readout?: () => string;
+  /** Called with the index of the point that was clicked. */
+  readonly onPick?: (index: number) => void;
+}
+
+export interface Window {
+  readonly x: Range;
+  readonly y?: Range;
+}
+
+/** What the user has done to one chart. */
+export interface ChartState {
+  /** The labels of the series that are switched off. */
+  readonly hidden: readonly string[];
+  readonly window?: Window;
+}
+
+/** A canvas in the chart's own units. */
+export interface Surface {
+  readonly context: Canvas;
+  readonly theme: Theme;
+  readonly paintCells: CellPainter;
+  readonly x: (value: number) => number;
+  readonly y: (value: number) => number;
+}
+
+export interface ColourScale {
+  readonly limit?: number;
+}
+
+export interface PlotSpec {
+  /** Stable, so that a chart keeps its zoom while its data changes. */
+  readonly id: string;
+  readonly title: string;
+  /** What a figure in a file, which has no title, must say of itself. */
+  readonly caption?: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  /** A second scale for x, along the top. */
+  readonly top?: { readonly title: string; readonly perUnit: number };
+  readonly shape: 'wide' | 'tall' | 'square';
+  /** Whether x never runs backwards, so that zooming is along x alone. */
+  readonly isFunction: boolean;
+  readonly series: readonly Series[];
+  readonly levels?: readonly { readonly y: number; readonly label: string }[];
+  readonly spans?: readonly { readonly x: Range; readonly label: string }[];
+  readonly captions?: readonly (Point & { readonly text: string; readonly colour: Colour })[];
+  readonly colourScale?: ColourScale;
+  /** Painted behind the series, and with the cursor. */
+  readonly underlay?: (surface: Surface) => void;
+  readonly overlay?: (surface: Surface) => void;
+  readonly cursorX?: () => number | undefined;
+  readonly onClick?: (at: Point) => void;
+  /** The arrow keys: steps along x, and along y. */
+  readonly onStep?: (across: number, down: number) => void;
+  /** For a zoom that lives outside the chart, because several share it. */
+  readonly zoom?: { readonly window?: Window; readonly set: (window: Window | undefined) => void };
+}

@@ -1,0 +1,266 @@
+import { type Command, Option } from 'commander';
+import type { Study } from '../analysis/study';
+import { type Choices, DEFAULT_CHOICES } from '../charts/choices';
+import { type FigureName, FIGURE_NAMES, figureNamed } from '../charts/figures';
+import { type FigureFormat, FIGURE_FORMATS, WIDTHS_MM, figureFile, parseWidth } from '../charts/files';
+import { PLANE_LABELS, POLARISATION_LABELS } from '../charts/patterns';
+import { runFigureOf } from '../charts/runs';
+import type { Scene } from '../charts/scene';
+import { type Still, specsOf, stillScene } from '../charts/stillScene';
+import { hasPoints } from '../charts/sweeps';
+import { formatSpan } from '../common/numbers';
+import { unpaced } from '../common/pace';
+import { Refusal, listOf, plural, quote } from '../common/problem';
+import type { Band } from '../compute/network/bands';
+import { type Network, type Term, nearestIndex, spanHz } from '../compute/network/network';
+import type { SpacingQuantity } from '../compute/spacing/spacing';
+import { groupByPattern } from '../formats/names';
+import { farFieldName } from '../formats/patterns/recognise';
+import { parseFrequency, parseNumber } from '../formats/text/typed';
+import type { Subject } from '../report/scene/subject';
+import { type SummaryKey, SUMMARY_COLUMNS } from '../report/summaryTable';
+import { parseBand } from '../setup/typed/bands';
+import { load, tell } from './io';
+import { joinOption, parsedOption } from './options';
+import { addSetupFlags, flagOverlay } from './setupFlags';
+import { attachments } from './studies';
+import { shareADesign, shownMatch, shownStudies, subjectOfStudies, writeOutput } from './subject';
+
+const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
+  'reflected-power': 'minReflectedPower',
+  correlation: 'correlation',
+  mismatch: 'criticalMismatch',
+};
+
+interface Flags extends Partial<Pick<Choices, 'terms' | 'plane' | 'polarisation'>> {
+  readonly figure: FigureName;
+  readonly output: string;
+  readonly label?: string[];
+  readonly width?: number;
+  readonly greyscale?: boolean;
+  readonly phases?: number[];
+  readonly at?: number;
+  readonly span?: Band;
+  readonly show?: string;
+  readonly against?: string;
+}
+
+/** The flags that only some figures have a use for. */
+const OWN_FLAGS: Partial<Record<keyof Flags, readonly FigureName[]>> = {
+  terms: ['s-parameters'],
+  phases: ['tarc'],
+  plane: ['patterns'],
+  polarisation: ['patterns'],
+  at: ['array', 'patterns', 'spacing'],
+  show: ['runs', 'spacing'],
+  against: ['runs'],
+};
+
+export function addPlot(program: Command): void {
+  const command = program
+    .command('plot')
+    .description('draw a chart as a PDF or SVG figure for a paper')
+    .argument('[file...]', 'as for analyze; several are drawn together')
+    .addOption(new Option('--figure <name>', 'which chart').choices(FIGURE_NAMES).makeOptionMandatory())
+    .requiredOption('--output <file>', 'the file to write, ending in .pdf or .svg')
+    .addOption(
+      parsedOption<string[]>(
+        '--label <text>',
+        'the name of each file in the legend, in their order',
+        (text, earlier = []) => [...earlier, text],
+      ),
+    )
+    .addOption(
+      parsedOption('--width <width>', 'column (3.5 in, the default), page (7.16 in), or millimetres', parseWidth),
+    )
+    .option('--greyscale', 'use no colour')
+    .addOption(parsedOption('--span <lo:hi>', 'the frequencies to show; by default the whole sweep', parseBand))
+    .addOption(parsedOption('--terms <list>', 'for s-parameters: which terms, like S11,S21,S31', parseTermList))
+    .addOption(parsedOption('--phases <list>', 'for tarc: the phase steps in degrees, like 0,90,180', parsePhases))
+    .addOption(
+      parsedOption('--at <f>', 'for array, patterns and spacing: the frequency', (text) => parseFrequency(text)),
+    )
+    .addOption(
+      new Option('--plane <plane>', 'for patterns: the plane of the cut; by default xy').choices(
+        Object.keys(PLANE_LABELS),
+      ),
+    )
+    .addOption(
+      new Option('--polarisation <part>', 'for patterns; by default total').choices(Object.keys(POLARISATION_LABELS)),
+    )
+    .option(
+      '--show <figure>',
+      `for runs: ${Object.keys(SUMMARY_COLUMNS).join(', ')}; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
+    )
+    .option('--against <parameter>', 'for runs: the swept parameter, if there are several')
+    .addOption(joinOption());
+  addSetupFlags(command).action(run);
+}
+
+const parsePhases = (text: string): number[] => [
+  ...new Set(text.split(/[, ]+/).map((phase) => parseNumber(phase.replace('°', ''), 'A phase', -360, 360))),
+];
+
+/** `S21`, or `S(10,2)` beyond nine ports. */
+function parseTermList(text: string): Term[] {
+  const term = /S(?:(\d)(\d)(?!\d)|\((\d+),(\d+)\)|(\d+)_(\d+))/gi;
+  const terms = [...text.matchAll(term)].map((match) =>
+    match
+      .slice(1)
+      .filter(Boolean)
+      .map((port) => Number(port) - 1),
+  );
+  if (terms.length === 0 || /[^, ]/.test(text.replace(term, '')) || terms.flat().includes(-1))
+    throw new Refusal('bad-value', 'Write the terms like S11,S21, or like S10_2 beyond nine ports.');
+  return terms.map(([row, column]) => [row, column]);
+}
+
+function formatOf(flags: Flags): FigureFormat {
+  for (const [flag, figures] of Object.entries(OWN_FLAGS))
+    if (flag in flags && !figures.includes(flags.figure))
+      throw new Refusal('bad-value', `--${flag} is only for ${listOf(figures)}, and this figure is ${flags.figure}.`);
+  const format = FIGURE_FORMATS.find((each) => flags.output.toLowerCase().endsWith(`.${each}`));
+  if (!format)
+    throw new Refusal('bad-value', `--output must end in .pdf or .svg, and ${quote(flags.output)} does not.`);
+  return format;
+}
+
+async function run(files: string[], flags: Flags, command: Command): Promise<void> {
+  const format = formatOf(flags);
+  const drawn = await drawnFrom(files, flags, command);
+  if (!drawn) return;
+  const { subject } = drawn;
+  const first = subject.studies.at(0)?.study;
+  const isWholeArray = first !== undefined && first.network.ports > 2 && !subject.setup.pair;
+  const { view, id, needs, choices } = figureNamed(flags.figure, isWholeArray);
+  const still = {
+    ...drawn,
+    choices: { ...DEFAULT_CHOICES, ...choices, ...choicesOfFlags(flags, subject) },
+    point: flags.at && first && pointAt(first, flags.at),
+    windowHz: flags.span && ([flags.span.fromHz, flags.span.toHz] as const),
+  };
+  const scene = await stillScene(view, still, unpaced);
+  refuseUnknownParameters(scene, flags);
+  const spec = specsOf(view, scene).find((each) => each.id === id);
+  if (!spec || (spec.series.length > 0 && !spec.series.some(hasPoints)))
+    throw new Refusal('no-such-figure', `This data has no figure ${quote(flags.figure)}, which needs ${needs}.`);
+  if (flags.span && !(spec.zoom && scene.reaches(flags.span)))
+    throw new Refusal(
+      'bad-value',
+      '--span is for the charts of a sweep against frequency, and must overlap that sweep.',
+    );
+  const options = { widthMm: flags.width ?? WIDTHS_MM.column, isGreyscale: flags.greyscale };
+  await writeOutput(flags.output, await figureFile(spec, format, options), files);
+}
+
+async function drawnFrom(
+  files: string[],
+  { figure, label: labels, at }: Flags,
+  command: Command,
+): Promise<Pick<Still, 'subject' | 'match'> | undefined> {
+  const setup = flagOverlay(command)({});
+  const named = <T extends { name: string }>(all: readonly T[]): T[] => {
+    if (labels && labels.length !== all.length)
+      throw new Refusal(
+        'bad-value',
+        `There ${all.length === 1 ? 'is' : 'are'} ${plural(all.length, 'data set')} and ${plural(labels.length, 'label')}. Give one --label for each.`,
+      );
+    return all.map((each, k) => ({ ...each, name: labels?.[k] ?? each.name }));
+  };
+  // The paper's two figures need no data.
+  if (files.length === 0 && (figure === 'limit' || figure === 'spacing'))
+    return { subject: { setup, studies: [], runs: [] } };
+  if (figure === 'patterns' && files.length > 0 && farFieldName((await load(files[0])).bytes)) {
+    const groups = groupByPattern(files);
+    if (groups.length > 2)
+      throw new Refusal(
+        'bad-value',
+        `A figure has the cuts of one or two patterns; these files make ${groups.length}.`,
+      );
+    const study = await attachments.patternStudy(
+      [groups[0], groups.at(1) ?? groups[0]],
+      { ...setup, patternFrequencyHz: at },
+      unpaced,
+    );
+    if (groups.length > 1) tell('antcorr', study.problems);
+    else tell('antcorr', study.patterns[0].problems);
+    const names = named(study.patterns.slice(0, groups.length));
+    return {
+      subject: { setup, studies: [], runs: [], patterns: { ...study, patterns: [names[0], names.at(1) ?? names[0]] } },
+    };
+  }
+  const found = await shownStudies(files, command);
+  if (!found) return undefined;
+  const studies = named(found);
+  const { view } = figureNamed(figure, false);
+  if (view === 'match' && !shareADesign(studies))
+    throw new Refusal('several-data-sets', 'This figure is of one design. Give one data set, or --together.');
+  const [
+    {
+      study: { network, pair },
+    },
+  ] = studies;
+  const unlike = studies.find(
+    ({ study }) => study.pair.join() !== pair.join() || (view === 'smith' && !sharesGrid(study.network, network)),
+  );
+  if (unlike && figure !== 's-parameters' && figure !== 'runs')
+    throw new Refusal(
+      'no-such-figure',
+      `${unlike.name} and ${studies[0].name} cannot share this figure: they differ in their ports, or on a Smith chart in their references or phases.`,
+    );
+  return { subject: subjectOfStudies(studies), ...(view === 'match' && (await shownMatch(studies, command))) };
+}
+
+const sharesGrid = (one: Network, other: Network): boolean =>
+  one === other || (one.hasPhase && one.referenceOhms.every((ohms) => ohms === other.referenceOhms[0]));
+
+function pointAt({ network }: Study, hertz: number): number {
+  const [lowHz, highHz] = spanHz(network);
+  if (hertz < lowHz * (1 - 1e-5) || hertz > highHz * (1 + 1e-5))
+    throw new Refusal('bad-value', `--at lies outside the sweep, which runs from ${formatSpan([lowHz, highHz])}.`);
+  return nearestIndex(network.frequenciesHz, hertz);
+}
+
+function choicesOfFlags(
+  { figure, terms, phases, plane, polarisation, at, show, against }: Flags,
+  { studies }: Subject,
+): Partial<Choices> {
+  const shown = Object.keys(figure === 'runs' ? SUMMARY_COLUMNS : SPACING_QUANTITIES);
+  if (show !== undefined && !shown.includes(show))
+    throw new Refusal('bad-value', `--show must be one of ${shown.join(', ')}.`);
+  const ports = Math.max(0, ...studies.map(({ study }) => study.network.ports));
+  if (terms?.flat().some((port) => port >= ports))
+    throw new Refusal('no-such-port', `--terms names a port that the data lacks: it has ${plural(ports, 'port')}.`);
+  const [first = 0, second = 0] = studies.find(({ study }) => study.network.ports > 1)?.study.pair ?? [];
+  const usual: Term[] =
+    first === second
+      ? [[first, first]]
+      : [
+          [first, first],
+          [second, first],
+        ];
+  return {
+    terms: terms ?? (studies.length > 1 ? usual : undefined),
+    phasesDegrees: phases,
+    matrix: at ? 'cursor' : 'band',
+    spacingFrequencyHz: studies.length === 0 ? at : undefined,
+    runParameter: against,
+    ...(plane && { plane }),
+    ...(polarisation && { polarisation }),
+    ...(show &&
+      (figure === 'runs' ? { runFigure: show as SummaryKey } : { spacingQuantity: SPACING_QUANTITIES[show] })),
+  };
+}
+
+/** The panel falls back on another choice, since its data changes under it. A script must get what it asked for. */
+function refuseUnknownParameters(scene: Scene, { figure, against, show }: Flags): void {
+  const names = scene.data.runs?.parameters.map(({ name }) => name) ?? [];
+  const wanted = figure === 'spacing' ? scene.data.setup.spacingParameter : against;
+  if (wanted !== undefined && !names.includes(wanted))
+    throw new Refusal(
+      'bad-value',
+      `The runs have no parameter ${quote(wanted)}. They differ in ${listOf(names) || 'none'}.`,
+    );
+  if (figure === 'runs' && show && scene.data.runs && runFigureOf(scene) !== show)
+    throw new Refusal('no-such-figure', `The summary of this data has no ${quote(show)}.`);
+}

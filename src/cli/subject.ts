@@ -1,0 +1,104 @@
+// From file names and flags to what `plot` and `report` show.
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Command } from 'commander';
+import { type Design, chosenDesign, designOf, judged, roundingProblems, suggested } from '../analysis/matching/design';
+import { searchFigures } from '../analysis/matching/figures';
+import { planMatch } from '../analysis/matching/plan';
+import type { PairGroup } from '../analysis/verdicts/ofArray';
+import type { Part } from '../charts/wholeReport';
+import { unpaced } from '../common/pace';
+import { Refusal } from '../common/problem';
+import { distinctNames } from '../formats/names';
+import { plannedData, shownDesign } from '../report/matching/view';
+import type { Run, ShownStudy, Subject } from '../report/scene/subject';
+import { runName } from '../report/summaryTable';
+import { EXIT, tell } from './io';
+import type { Source } from './projects';
+import { withLimitFlags } from './setupFlags';
+import { attachments, forEachStudy, nameOf, sourcesOf, toldGroups } from './studies';
+
+export interface SourcedStudy extends ShownStudy, Pick<Run, 'file' | 'label'> {
+  readonly source: Source;
+}
+
+/** Every data set of every source. Undefined if any was refused, since a figure must not leave one out. */
+export async function shownStudies(files: readonly string[], command: Command): Promise<SourcedStudy[] | undefined> {
+  const sources = await sourcesOf(files, command);
+  const names = distinctNames(sources.map((source) => nameOf(source).split(/[\\/]/)));
+  const studies: SourcedStudy[] = [];
+  await forEachStudy(sources, (study, source) => {
+    const [file, { label }] = [names[sources.indexOf(source)], study.dataSet];
+    let groups: Promise<PairGroup[]> | undefined;
+    studies.push({
+      name: '',
+      file,
+      label,
+      source,
+      study,
+      problems: study.problems,
+      judgedPair: source.setup.pair,
+      groups: () => (groups ??= toldGroups(study, source)),
+    });
+    return Promise.resolve();
+  });
+  if (process.exitCode === EXIT.badInput || studies.length === 0) return undefined;
+  const isAlone = (shown: SourcedStudy): boolean =>
+    studies.every((other) => other === shown || other.source !== shown.source);
+  return studies.map((shown) => ({ ...shown, name: isAlone(shown) ? shown.file : runName(shown, studies) }));
+}
+
+export function subjectOfStudies(studies: readonly SourcedStudy[]): Subject {
+  return {
+    setup: studies[0].source.setup,
+    studies,
+    runs: studies.map((shown) => ({ file: shown.file, label: shown.label, open: () => Promise.resolve(shown) })),
+    patterns: studies.length === 1 ? studies[0].study.patterns : undefined,
+  };
+}
+
+/** Whether the studies can have one network between them. */
+export const shareADesign = (studies: readonly SourcedStudy[]): boolean =>
+  studies.length === 1 || studies.every(({ source }) => source.setup.together);
+
+/** The design of the setup or, if it has none, the suggested one. */
+export async function shownMatch(
+  studies: readonly SourcedStudy[],
+  command: Command,
+): Promise<Pick<Part, 'match' | 'design'>> {
+  const [{ source }] = studies;
+  const { setup } = source;
+  const plan = await planMatch(studies, withLimitFlags(setup, command), attachments, unpaced);
+  const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
+  const bare = designOf([], plan);
+  const designs: Design[] = [];
+  if (!setup.design) for await (const figures of searchFigures(plan, unpaced)) designs.push(judged(figures, plan));
+  const design = chosen ?? suggested(designs, bare);
+  const problems = [...plan.problems, ...ofChosen, ...roundingProblems([design])];
+  tell(nameOf(source), problems);
+  return {
+    match: {
+      ...plannedData(plan),
+      problems,
+      designs: [],
+      shown: design && shownDesign(design, design === chosen, bare, plan),
+    },
+    design: design && { design, plan, bare },
+  };
+}
+
+/** Only ever to a file that the user has named, and never over one of theirs that was read. */
+export async function writeOutput(
+  output: string,
+  content: Uint8Array | string,
+  inputs: readonly string[],
+): Promise<void> {
+  if (inputs.some((input) => path.resolve(input) === path.resolve(output)))
+    throw new Refusal(
+      'cannot-write',
+      `${output} is a file with your data, which is never changed. Choose another name.`,
+    );
+  await writeFile(output, content).catch((thrown: unknown) => {
+    throw new Refusal('cannot-write', `${output} cannot be written (${(thrown as Error).message}).`);
+  });
+}

@@ -1,0 +1,81 @@
+// Charts and the report out of the editor.
+import * as vscode from 'vscode';
+import { CHARTS } from '../../charts';
+import { type FigureFormat, WIDTHS_MM, figureFile, parseWidth } from '../../charts/files';
+import type { FigureOptions } from '../../charts/paper/figure';
+import { Scene } from '../../charts/scene';
+import { wholeReport } from '../../charts/wholeReport';
+import { problemOf } from '../../common/problem';
+import { encode } from '../../formats/text/encoding';
+import type { Capture } from '../../protocol';
+import { subjectOf } from '../panel/openStudies';
+import type { PanelController, Snapshot } from '../panel/panelController';
+import { noData, save } from './exports';
+
+async function chosenChart({ capture }: Snapshot, title: string): Promise<Capture['charts'][number] | undefined> {
+  const items = capture.charts.map((chart) => ({ ...chart, label: chart.title }));
+  if (items.length === 0) throw noData();
+  return items.length > 1 ? vscode.window.showQuickPick(items, { title }) : items[0];
+}
+
+export async function exportPng(controller: PanelController): Promise<void> {
+  const snapshot = await controller.snapshot(true);
+  const { id, pngBase64 } = (await chosenChart(snapshot, 'Export Chart as PNG')) ?? {};
+  if (pngBase64)
+    await save(snapshot, `${id}.png`, () => Uint8Array.from(atob(pngBase64), (byte) => byte.charCodeAt(0)));
+}
+
+const SIZES = [false, true].flatMap((isGreyscale) =>
+  [
+    { label: 'One column', description: '3.5 in', widthMm: WIDTHS_MM.column },
+    { label: 'Page width', description: '7.16 in', widthMm: WIDTHS_MM.page },
+    { label: 'Another width', description: 'in mm', widthMm: undefined },
+  ].map((size) => ({ ...size, label: isGreyscale ? `${size.label}, greyscale` : size.label, isGreyscale })),
+);
+
+async function chosenSize(): Promise<FigureOptions | undefined> {
+  const size = await vscode.window.showQuickPick(SIZES, { title: 'Size of the Figure' });
+  if (!size || size.widthMm) return size as FigureOptions | undefined;
+  const typed = await vscode.window.showInputBox({
+    title: 'Width of the Figure in mm',
+    validateInput(text) {
+      try {
+        return void parseWidth(text);
+      } catch (thrown) {
+        return problemOf(thrown).message;
+      }
+    },
+  });
+  return typed ? { ...size, widthMm: parseWidth(typed) } : undefined;
+}
+
+/** As it is on screen, with its zoom and without the series that are switched off. */
+export async function exportFigure(controller: PanelController, format: FigureFormat): Promise<void> {
+  const snapshot = await controller.snapshot();
+  const { view, choices, zoomed } = snapshot.capture;
+  const chart = await chosenChart(snapshot, `Export Chart as ${format.toUpperCase()}`);
+  const size = chart && (await chosenSize());
+  const spec = CHARTS[view]
+    .specs(new Scene(snapshot.data, choices, snapshot.cursor, zoomed))
+    .find(({ id }) => id === chart?.id);
+  if (spec && size) await save(snapshot, `${spec.id}.${format}`, () => figureFile(spec, format, { ...chart, ...size }));
+}
+
+export async function exportReport(controller: PanelController): Promise<void> {
+  const snapshot = await controller.snapshot();
+  const { data, opened, cursor, capture, design } = snapshot;
+  if (opened.studies.length === 0 && !opened.patterns) throw noData();
+  const subject = subjectOf(opened);
+  const part = {
+    title: data.title,
+    subject,
+    choices: capture.choices,
+    point: cursor?.point,
+    match: data.match,
+    design,
+    problems: [...data.problems, ...(data.match?.problems ?? [])],
+  };
+  await save(snapshot, 'report.html', async (pace) =>
+    encode(await wholeReport(`Antenna correlation: ${data.title}`, [part], pace)),
+  );
+}
