@@ -7,6 +7,7 @@ const PARTS = {
   reading: async () => (await import('./bench/reading.mjs')).benchReading(),
   processes: async () => (await import('./bench/processes.mjs')).benchProcesses(),
   matching: async () => (await import('./bench/matching.mjs')).benchMatching(),
+  publishing: async () => (await import('./bench/publishing.mjs')).benchPublishing(),
   editor: () => node(['--import', 'tsx', fromRoot('scripts', 'bench', 'editor.mjs')]),
 };
 

@@ -1,6 +1,6 @@
 import { CHARTS, requestFor } from '../src/charts';
 import { fromWire } from '../src/common/wire';
-import type { HostMessage } from '../src/protocol';
+import type { HostMessage, Shown } from '../src/protocol';
 import type { DataRequest } from '../src/report/scene/data';
 import { assumptions } from './assumptions';
 import { columnForm } from './assumptions/columnForm';
@@ -42,6 +42,8 @@ export class App {
   private readonly above = element('div', 'above');
   private readonly below = element('div');
   private mounted?: View;
+  /** A command has asked for that section, which can be scrolled to only once there is data. */
+  private seeksAssumptions = false;
   private pending?: 'cursor' | 'all';
   /** Exports that wait for the data to catch up. */
   private readonly captures: { readonly withBitmaps: boolean }[] = [];
@@ -101,10 +103,20 @@ export class App {
         this.asked = { ...this.asked, request: '' };
         return this.schedule('all');
       case 'show':
-        if (message.view === 'current') return;
-        if (message.view !== 'data') store.choose({ view: message.view });
-        else if (!this.view.showsFile) store.choose({ view: 'limit' });
+        return this.show(message.view);
     }
+  }
+
+  private show(shown: Shown): void {
+    const { store } = this;
+    if (shown === 'current') return;
+    if (shown === 'summary') return store.choose({ view: 'frequency', showsSummary: true });
+    if (shown !== 'data' && shown !== 'de-embedding') return store.choose({ view: shown });
+    if (!this.view.showsFile) store.choose({ view: 'limit' });
+    if (shown === 'data') return;
+    this.assumptions.element.setAttribute('open', '');
+    this.seeksAssumptions = true;
+    this.schedule('all');
   }
 
   private schedule(what: 'cursor' | 'all'): void {
@@ -141,8 +153,10 @@ export class App {
     for (const part of [this.header, this.band, this.banner, ...this.questions, this.readout, this.assumptions, view])
       part.update?.();
     this.gallery.show(CHARTS[view.id].specs(this.store));
-    if (this.store.data.requestId === this.asked.id)
-      for (const { withBitmaps } of this.captures.splice(0)) this.capture(withBitmaps);
+    if (this.store.data.requestId !== this.asked.id) return;
+    for (const { withBitmaps } of this.captures.splice(0)) this.capture(withBitmaps);
+    if (this.seeksAssumptions) this.assumptions.element.scrollIntoView();
+    this.seeksAssumptions = false;
   }
 
   private capture(withBitmaps: boolean): void {

@@ -119,9 +119,9 @@ const drag = (code, work, label) => frames(work, code.panel.getByRole('slider', 
 async function delayDrag(code) {
   await code.view('Smith');
   await code.panel.locator('.assumptions > summary').click();
-  await code.choose('Feed of port 1', 'Line, by loss and delay');
+  await code.choose('De-embedding at port 1', 'Port extension, by loss and delay');
   await drag(code, 'Delay drag at 100,001 points, Smith view', 'Delay 1');
-  await code.choose('Feed of port 1', 'None');
+  await code.choose('De-embedding at port 1', 'None');
   await code.panel.locator('.assumptions > summary').click();
   await code.view('Frequency');
 }
@@ -148,7 +148,11 @@ async function matching(code) {
   const hover = median(await repeat(3, (run) => probe('hover', ['close-dipoles.s2p', 40 + run])));
   report('First designs in the panel (goal: within 300 ms)', ms(first), first < 300);
   await code.panel.locator('.search').waitFor({ state: 'hidden' });
-  report('A hover meanwhile, and the longest task', `${ms(hover)}, ${ms(await probe('longestTask'))}`);
+  report(
+    'A hover meanwhile (goal: under 50 ms), and the longest task',
+    `${ms(hover)}, ${ms(await probe('longestTask'))}`,
+    hover < 50,
+  );
   await frames('Stepping the value of a part', code.panel.getByRole('textbox', { name: 'L1' }));
   await code.choose('Band', 'Whole sweep');
   await code.view('Limit');

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fromRoot } from '../lib/run.mjs';
+import { benchBoards } from './boards.mjs';
 import { median, ms, report } from './measure.mjs';
 
 const SAMPLE = fromRoot('media', 'samples', 'close-dipoles.s2p');
@@ -76,5 +77,6 @@ export function benchMatching() {
   report('The same with 0402 parts', ms(timeOf(SAMPLE, ...flags.slice(0, 2))));
   const [few, many] = [25, 250].map((steps) => timeOf(denser(steps), ...flags));
   report('201 and 2,001 points in band (goal: at most 3 times)', `${ms(few)} and ${ms(many)}`, many <= 3 * few);
+  benchBoards();
   if (rival) benchQuality();
 }

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { fromRoot, root } from '../lib/run.mjs';
 import { pattern, table, TABLES, touchstone } from './inputs.mjs';
 import { median, megabytes, ms, report, warm } from './measure.mjs';
+import { PYTHON } from './race.mjs';
 
 const MODULES = [
   'cli/io',
@@ -29,7 +30,7 @@ const ROUNDS = 5;
 const unpaced = () => undefined;
 
 /** The product's modules, bundled as they are for release. */
-async function loadProduct() {
+export async function loadProduct() {
   const outfile = fromRoot('.cache', 'bench', 'product.cjs');
   const contents = MODULES.map((name) => `export * from './src/${name}';`).join('\n');
   await build({
@@ -43,10 +44,8 @@ async function loadProduct() {
   return createRequire(import.meta.url)(outfile);
 }
 
-/** Debian's python3-scikit-rf and python3-pandas, unless PYTHON names another interpreter. */
 function python(script, ...args) {
-  const interpreter = process.env.PYTHON ?? (process.platform === 'linux' ? '/usr/bin/python3' : 'python3');
-  const { status, stdout } = spawnSync(interpreter, [fromRoot('scripts', 'bench', script), ...args], {
+  const { status, stdout } = spawnSync(PYTHON, [fromRoot('scripts', 'bench', script), ...args], {
     encoding: 'utf8',
   });
   const [time, result, version] = stdout?.trim().split('\n').at(-1).split(' ') ?? [];

@@ -70,9 +70,9 @@ async function manual() {
   await code.view('Smith');
   await shows(code.figure('smith'), /VSWR/);
   await code.panel.locator('.assumptions > summary').press('Enter');
-  await code.choose('Feed of port 1', 'Cable, by its open end…');
+  await code.choose('De-embedding at port 1', 'Cable, by its open end…');
   await code.pick('cable-open.s1p');
-  await code.choose('Feed of port 2', 'Line, by loss and delay');
+  await code.choose('De-embedding at port 2', 'Port extension, by loss and delay');
   await code.type('Loss and delay of port 2', '1.1 dB @ 2.45 GHz, 1.3 ns');
   await page.setViewportSize({ width: 1180, height: 830 });
   await code.setPanelWidth(440);

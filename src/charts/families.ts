@@ -130,6 +130,8 @@ function familyChart(scene: Scene, title: string, figures: readonly Figure[]): F
       return axis.chart({
         id: 'figure',
         title: isLossless && !hasBetter ? ifLossless(title) : title,
+        caption:
+          first === POTENTIAL_QUANTITIES.bandwidth1 ? 'Near the ends of the sweep these are lower bounds.' : undefined,
         y: { title: withUnit(family, display), min: floorOf(series) },
         series,
       });

@@ -91,7 +91,14 @@ function limitChart(scene: Scene): PlotSpec {
     shape: 'tall',
     isFunction: false,
     series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...ownSeries()],
-    captions: [{ x: 0.13, y: 0.9, text: 'Impossible', colour: 'danger' }],
+    captions: [
+      {
+        x: 0.17,
+        y: 0.92,
+        text: scene.leading?.hasEfficiency || scene.data.patterns ? 'Impossible if lossless' : 'Impossible',
+        colour: 'danger',
+      },
+    ],
     onStep: (across) => stepCursor(scene, across),
   };
 }

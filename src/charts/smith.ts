@@ -12,7 +12,7 @@ import { stepCursor, valueAtCursor } from './sweeps';
 const TERMS = ['s11', 's22'] as const;
 const GRID = [0.2, 0.5, 1, 2, 5];
 const EXTENT = 1.26;
-/** Of more files, only the one with the cursor is drawn. */
+/** Of more files, the panel draws only the one with the cursor. */
 const MAX_FILES = 4;
 
 /** Circles of constant resistance and arcs of constant reactance, in ohms if both ports have one reference. */
@@ -79,6 +79,7 @@ export function smithChart(ohms: number, spec: Pick<PlotSpec, 'id' | 'title' | '
     y: axis,
     shape: 'square',
     isFunction: false,
+    hasRoomAt: ({ x, y }) => Math.hypot(x, y) < 1 && !(y > -0.03 && y < 0.11),
     underlay: (surface) => paintGrid(surface, ohms),
   };
 }
@@ -126,7 +127,9 @@ function reflectionChart(scene: Scene): PlotSpec {
     id: 'smith',
     title: terms.length > 1 ? 'Reflection at each port' : 'Reflection',
     series:
-      others.length > 0 && others.length < MAX_FILES ? [...series.map(named), ...compared] : [...series, ...matched],
+      others.length > 0 && (others.length < MAX_FILES || !scene.steering)
+        ? [...series.map(named), ...compared]
+        : [...series, ...matched],
     onStep: (across) => stepCursor(scene, across),
   });
 }

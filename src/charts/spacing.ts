@@ -72,7 +72,7 @@ function spacingChart(scene: Scene): PlotSpec {
   }));
   return {
     id: 'spacing',
-    title: `Values at ${distanceText(scene, probe())}`,
+    title: scene.steering ? `Values at ${distanceText(scene, probe())}` : `${label} against spacing`,
     x: { title: 'Spacing (wavelengths)', min: 0, max: rangeOf(scene.choices) },
     y: { title: withUnit(label, display), min: 0 },
     top: { title: `Spacing at ${formatFrequency(frequencyOf(scene))} (mm)`, perUnit: wavelengthMm(scene) },

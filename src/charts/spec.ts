@@ -85,9 +85,12 @@ export interface PlotSpec {
   /** Whether x never runs backwards, so that zooming is along x alone. */
   readonly isFunction: boolean;
   readonly series: readonly Series[];
-  readonly levels?: readonly { readonly y: number; readonly label: string }[];
+  /** `detail` is for a legend, which has more room. */
+  readonly levels?: readonly { readonly y: number; readonly label: string; readonly detail?: string }[];
   readonly spans?: readonly { readonly x: Range; readonly label: string }[];
   readonly captions?: readonly (Point & { readonly text: string; readonly colour: Colour })[];
+  /** Where a label may lie, if the underlay has text of its own. */
+  readonly hasRoomAt?: (at: Point) => boolean;
   readonly colourScale?: ColourScale;
   /** Painted behind the series, and with the cursor. */
   readonly underlay?: (surface: Surface) => void;

@@ -83,7 +83,7 @@ export class FrequencyAxis {
     ];
   }
 
-  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'y' | 'series' | 'levels'>): PlotSpec {
+  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'caption' | 'y' | 'series' | 'levels'>): PlotSpec {
     const { scene, unit } = this;
     const { windowHz } = scene;
     return {
@@ -138,6 +138,9 @@ export function levelsFor(
 ): PlotSpec['levels'] {
   return keys.flatMap((key) => {
     const limit = scene.data.setup.limits?.[key];
-    return limit === undefined ? [] : { y: convert(limit), label: `${QUANTITIES[key].symbol} limit` };
+    if (limit === undefined) return [];
+    const { symbol, display } = QUANTITIES[key];
+    const detail = `${symbol} ≤ ${limit} ${display.unit}`.replace('-', '−').trim();
+    return { y: convert(limit), label: `${symbol} limit`, detail };
   });
 }

@@ -11,7 +11,7 @@ import { attachments, dataSetsOf, nameOf, sourcesOf, toldStudy } from './studies
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('print the corrected or joined network as Touchstone')
+    .description('print the de-embedded or joined network as Touchstone')
     .argument('<file...>', 'as for analyze; several only with --join')
     .addOption(joinOption());
   addSetupFlags(command).action(async (files: string[]) => {

@@ -27,7 +27,9 @@ const WRITERS = { table: matchText, json: matchJson, csv: matchCsv };
 export function addMatch(program: Command): void {
   const command = program
     .command('match')
-    .description('design the matching and decoupling network of one antenna or a pair')
+    .description(
+      'design the matching and decoupling network of one antenna or a pair, with its BOM and Monte Carlo yield',
+    )
     .argument('<file...>', 'as for analyze, or a one-port')
     .addOption(joinOption());
   addSetupFlags(command)

@@ -77,7 +77,9 @@ export function explain(study: Study, point: PairPoint, maxEcc: number | undefin
   const common = { ...lead, loss: lossSentence(point, best?.basis, maxEcc), caution: cautionFor(study, point) };
   if (point.status === 'magnitudes-only') return { ...common, sentence: whyARange(point), figures: own };
   const headroom =
-    point.headroomDb < 0.05 ? 'As well matched as is' : `${fixed(point.headroomDb, 1)} dB from the best match`;
+    point.headroomDb < 0.05
+      ? 'It is as well matched as is'
+      : `It is ${fixed(point.headroomDb, 1)} dB from the best match`;
   return {
     ...common,
     sentence: `${headroom} possible at this correlation${lossless ? `, ${BASIS_WORDS.lossless}` : ''}.`,
@@ -132,7 +134,7 @@ function patternWords(
   const here = comparisonAt(comparisons, point);
   if (!here) {
     const where = atFrequencies(patterns.points) || ' at no stated frequency';
-    return { patternsElsewhere: `The patterns are${where}.` };
+    return { patternsElsewhere: `The patterns were taken${where}.` };
   }
   const { frequencyHz, isUnsound, isCoarse } = here.pattern;
   if (here.hasLapsed) {
@@ -188,9 +190,9 @@ function modesSentence(point: PairPoint): string {
   const angle = (degrees: number): string => `${fixed(180 - ((540 - degrees) % 360), 0)}°`;
   const weights =
     point.correlation < 1e-9
-      ? 'equal'
-      : `${fixed(strong, 2)} (driven at ${angle(phase)}) and ${fixed(weak, 2)} (${angle(phase + 180)})`;
-  return `Modes ${weights}; a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
+      ? 'The eigenmodes are equal'
+      : `The eigenmodes are ${fixed(strong, 2)} at ${angle(phase)} and ${fixed(weak, 2)} at ${angle(phase + 180)}`;
+  return `${weights}, and a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
 }
 
 function lossSentence(point: PairPoint, leading: Basis | undefined, maxEcc: number | undefined): string | undefined {
@@ -200,7 +202,7 @@ function lossSentence(point: PairPoint, leading: Basis | undefined, maxEcc: numb
     const highest = point.losslessRange[1];
     return maxEcc !== undefined && maxEcc < 1 && highest * highest <= maxEcc
       ? proofSentence(maxEcc, provingEfficiency(highest, maxEcc))
-      : 'Loss can raise or lower the correlation: give efficiencies or patterns.';
+      : 'Loss can raise or lower the correlation, so give efficiencies or far fields.';
   }
   const given = `radiation efficiencies of ${efficiencies.map((ratio) => percent(ratio, 0)).join(' and ')}`;
   if (point.contradictsEfficiency) return `The ${given} contradict these S-parameters.`;

@@ -21,6 +21,7 @@ export function figuresAt(study: Study, point: PairPoint, maxEcc: number | undef
   const { agreement, sentence, modes, loss, caution, patternsElsewhere } = explain(study, point, maxEcc);
   const labelOf = (key: QuantityKey): string => {
     const { label, symbol } = QUANTITIES[key];
+    if (key === 'recoverableDb') return 'The most that a network could win back';
     return label === symbol ? label : `${label}, ${symbol}`;
   };
   const correlations = evidenceAt(study.comparisons, point).flatMap(({ basis, range }) =>

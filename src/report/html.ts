@@ -62,6 +62,7 @@ body { max-width: 180mm; margin: 2em auto; padding: 0 1em; font: 10pt/1.4 Arimo,
 @media print { body { margin: 0; padding: 0; } }
 h1 { font-size: 1.6em; } h2 { font-size: 1.25em; margin: 1.4em 0 0.4em; } h3 { font-size: 1em; margin: 1em 0 0.3em; }
 h1, h2, h3 { break-after: avoid; overflow-wrap: anywhere; } tr, figure, img { break-inside: avoid; } sub { line-height: 0; }
+article { orphans: 1; widows: 1; } small { display: block; color: #555; } td:has(small) { width: 34%; }
 article + article { break-before: page; } .overall { font-size: 1.25em; }
 table { border-collapse: collapse; margin-bottom: 0.6em; } th, td { padding: 2px 14px 2px 0; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; }
 table.wide { font-size: 8pt; } table.wide :is(th, td) { padding-right: 6px; }
@@ -94,9 +95,9 @@ function rankingSection(ranking: readonly Rank[]): Markup {
     `${place + 1}`,
     name,
     ...summary.rows.map(worstWithBasis),
-    [badge(summary), ' ', summary.notes.join(' ')],
+    [badge(summary), markup`<small>${summary.notes.join(' ')}</small>`],
   ]);
-  return markup`<h2>Ranking: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => `Worst ${figure}`), 'Verdict'], rows)}`;
+  return markup`<h2>Ranking by the worst values: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => figure), 'Verdict'], rows)}`;
 }
 
 function summarySection(summary: TextTable): Content {

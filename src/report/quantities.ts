@@ -126,13 +126,13 @@ export const QUANTITIES = {
     label: 'Reflection',
     symbol: 'Reflection',
     display: DECIBELS,
-    meaning: 'The larger of the two reflection terms.',
+    meaning: 'The larger of the two reflection terms. Without its sign it is the return loss.',
   },
   couplingDb: {
     label: 'Coupling',
     symbol: 'Coupling',
     display: DECIBELS,
-    meaning: 'The larger of the two transmission terms.',
+    meaning: 'The larger of the two transmission terms. Without its sign it is the isolation.',
   },
   tarc: {
     label: 'At the chosen phase',
@@ -161,7 +161,7 @@ export const QUANTITIES = {
     display: { ...COEFFICIENT, unit: 'bit/s/Hz' },
     family: 'Capacity loss',
     isLossless: true,
-    meaning: 'Capacity lost to mismatch and correlation at high signal-to-noise ratio.',
+    meaning: 'Channel capacity loss (CCL): what mismatch and correlation cost at a high signal-to-noise ratio.',
   },
   multiplexingEfficiency: {
     label: 'Multiplexing efficiency',

@@ -42,7 +42,9 @@ export function referenceText({ network, renormalisedOhms }: Study, pair: Pair, 
 
 /** What has been done to the data, in a few words each, for wherever its figures are shown. */
 export function correctionsOf({ feeds, analyser }: Study): string[] {
-  return [feeds.length > 0 && 'feeds removed', analyser && 'with analyser error'].flatMap((words) => words || []);
+  return [feeds.length > 0 && 'feeds de-embedded', analyser && 'with the uncertainty of the VNA'].flatMap(
+    (words) => words || [],
+  );
 }
 
 const CORRECTION_CODES = ['joined', 'feed-removed', 'analyser-error'];

@@ -1,6 +1,6 @@
 // A window takes ten seconds to open, so the tests of a file share one, and each gets it as if it were new.
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, test } from 'node:test';
 import { eventually } from './eventually';
@@ -125,4 +125,15 @@ export async function showPlots(code, name, line?) {
   if (line) await code.goTo(line);
   await code.page.keyboard.press(SHORTCUTS.showPlots.key);
   await shows(code.panel.locator('h1'), RegExp(name));
+}
+
+/** Exports through the panel's button, answering its questions with `picks`, and returns the file. */
+export async function exported(code, name, ...picks) {
+  await code.panel.getByRole('button', { name: 'Export' }).click();
+  for (const pick of picks) await code.pick(pick);
+  const input = code.page.locator('.quick-input-box input');
+  await eventually(async () => assert.match(await input.inputValue(), /antennas[\\/].*\.\w+$/));
+  await input.fill(code.path(name));
+  await input.press('Enter');
+  return eventually(() => (assert.ok(readFileSync(code.path(name)).length > 0), readFileSync(code.path(name))));
 }

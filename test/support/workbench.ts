@@ -5,7 +5,7 @@ import path from 'node:path';
 import { launchChromium } from '../../scripts/lib/chromium.mjs';
 import { startCodeServer } from '../../scripts/lib/codeServer.mjs';
 import { vsixPath } from '../../scripts/lib/run.mjs';
-import { eventually, PATIENCE_MS } from './eventually';
+import { PATIENCE_MS, eventually } from './eventually';
 import { fromRoot, scratch } from './files';
 
 export const shows = (locator, pattern) =>
@@ -192,6 +192,8 @@ export class Workbench {
       // A menu ignores a click for a moment after it opens, but not the keyboard.
       await this.accept(this.page.locator('.monaco-menu .action-item.focused', { hasText: item }), item);
     });
+    // Where the menu was, the pointer would rest on a file, whose tooltip can cover the panel.
+    await this.page.mouse.move(0, 0);
   }
 
   async goTo(line, column = 1) {

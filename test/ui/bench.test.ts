@@ -34,13 +34,13 @@ test('two one-path sweeps and an open cable lead to a matching network', async (
   await says(code, /\|R₁₂\| 0\.227/);
 
   await code.panel.locator('.assumptions > summary').click();
-  await code.choose('Feed of port 1', 'Cable, by its open end…');
+  await code.choose('De-embedding at port 1', 'Cable, by its open end…');
   await code.pick('open.s1p');
-  await code.choose('Feed of port 2', 'Line, by loss and delay');
+  await code.choose('De-embedding at port 2', 'Port extension, by loss and delay');
   await code.type('Loss and delay of port 2', '1.1 dB @ 2.45 GHz, 1.3 ns');
-  await says(code, /\|R₁₂\| 0\.406[^]*Assumptions: joined, 2 feeds removed/);
-  await shows(code.panel.locator('header'), /feeds removed/);
-  await code.choose("Analyser's error", 'Typical pocket analyser');
+  await says(code, /\|R₁₂\| 0\.406[^]*De-embedding, loss and far fields: joined, 2 feeds de-embedded/);
+  await shows(code.panel.locator('header'), /feeds de-embedded/);
+  await code.choose('Uncertainty of the VNA', 'Typical pocket VNA');
   await says(code, /\|R₁₂\| 0\.\d+ to 0\.\d+[^]*0\.406 .* as measured/);
 
   await code.choose('Band', 'Wi-Fi 2.4 GHz');
@@ -48,7 +48,7 @@ test('two one-path sweeps and an open cable lead to a matching network', async (
   // The pair itself has −2.2 dB in this band, and two parts gain about 1 dB.
   await says(
     code,
-    /feeds removed[^]*2 parts\s+\+(0\.9|1\.0)\d dB[^]*Efficiency if lossless\s+−2\.2\d dB[^]*analyser's error may/,
+    /feeds de-embedded[^]*2 parts\s+\+(0\.9|1\.0)\d dB[^]*Efficiency if lossless\s+−2\.2\d dB[^]*analyser's error may/,
   );
 });
 
@@ -61,7 +61,7 @@ test('the note on unmeasured terms offers the swapped sweep, and the Smith chart
   const start = async () => (await code.chart('smith')).series['S₁₁'][0];
   const before = await eventually(async () => ({ x: (await start()).x, y: (await start()).y }));
   await code.panel.locator('.assumptions > summary').click();
-  await code.choose('Feed of port 1', 'Line, by loss and delay');
+  await code.choose('De-embedding at port 1', 'Port extension, by loss and delay');
   // There and back, 0.25 ns is a whole turn at 2 GHz, so 0.1 ns is 144°.
   for (const nanoseconds of ['0.5', '0.3', '0.1'])
     await code.panel.getByRole('slider', { name: 'Delay 1' }).fill(nanoseconds);

@@ -5,7 +5,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { csvParse } from 'd3-dsv';
 import { eventually } from '../support/eventually';
 import { assertClose } from '../support/numbers';
-import { addFiles, showPlots, testsInOneWindow, useSettings, workspaceSettingsFile } from '../support/sharedWindow';
+import {
+  addFiles,
+  exported,
+  showPlots,
+  testsInOneWindow,
+  useSettings,
+  workspaceSettingsFile,
+} from '../support/sharedWindow';
 import { shows } from '../support/workbench';
 
 const pairFile = (coupling, gigahertz = [2.3, 2.4, 2.45, 2.5]) =>
@@ -33,17 +40,6 @@ const test = testsInOneWindow({
   prepare: ({ folder }) => git(folder, 'init'),
   size: { width: 1400, height: 1800 },
 });
-
-async function exported(code, way, name, chart?) {
-  await code.panel.getByRole('button', { name: 'Export' }).click();
-  await code.pick(way);
-  if (chart) await code.pick(chart);
-  const input = code.page.locator('.quick-input-box input');
-  await eventually(async () => assert.match(await input.inputValue(), /antennas[\\/].*\.\w+$/));
-  await input.fill(code.path(name));
-  await input.press('Enter');
-  return eventually(() => (assert.ok(readFileSync(code.path(name)).length > 0), readFileSync(code.path(name))));
-}
 
 test('an array has a hover that names the worst pair, and a picker with its port names', async (code) => {
   await code.open('array.s3p');
@@ -81,9 +77,9 @@ test('results, the figures and a report are exported, and names stay text in all
   await code.choose('Second port', '3 (right)');
   await code.choose('First port', '2 (=1+1)');
   await shows(code.panel.locator('.headline'), /0\.0807/);
-  const rows = csvParse((await exported(code, 'Results as CSV', 'out.csv')).toString());
+  const rows = csvParse((await exported(code, 'out.csv', 'Results as CSV')).toString());
   assertClose([rows.length, Number(rows[1].ecc), rows[1].portName1], [2, 0.0784, "'=1+1"]);
-  assertClose(JSON.parse((await exported(code, 'Results as JSON', 'out.json')).toString()), {
+  assertClose(JSON.parse((await exported(code, 'out.json', 'Results as JSON')).toString()), {
     pair: [2, 3],
     points: [{}, { correlation: 0.28 }],
   });
@@ -99,16 +95,13 @@ test('results, the figures and a report are exported, and names stay text in all
   );
 
   const report = await code.page.context().newPage();
-  await report.setContent((await exported(code, 'Report as HTML', 'out.html')).toString());
+  await report.setContent((await exported(code, 'out.html', 'Report as HTML')).toString());
   await shows(
     report.locator('body'),
-    /Verdicts[^]*Whole sweep; ports 2 and 1: pass if lossless[^]*All pairs: fail[^]*<b>left<\/b>[^]*Assumptions[^]*lossless[^]*Warnings/,
+    /Verdict: fail[^]*Whole sweep; ports 2 and 1: pass if lossless[^]*All pairs: fail[^]*<b>left<\/b>[^]*figures rest on[^]*lossless[^]*Warnings/,
   );
-  assert.deepEqual(
-    await report.locator('img').evaluateAll((images) => images.map(({ naturalWidth }) => naturalWidth > 1000)),
-    Array(7).fill(true),
-  );
-  assert.equal(await report.locator('script, link, [src^="http"]').count(), 0);
+  assert.equal(await report.locator('figure > svg').count(), 7);
+  assert.equal(await report.locator('img, script, link, [src^="http"]').count(), 0);
   await report.close();
 });
 
@@ -117,7 +110,7 @@ test('a chart is exported dark on white at twice the resolution, also from a dar
   await showPlots(code, 'array.s3p');
   await code.panel.locator('body.vscode-dark').waitFor();
   await code.view('Frequency');
-  const png = await exported(code, 'Chart as PNG', 'out.png', 'Reflected power');
+  const png = await exported(code, 'out.png', 'Chart as PNG', 'Reflected power');
   const seen = await code.page.evaluate(
     async (bytes) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));

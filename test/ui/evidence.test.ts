@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { eventually } from '../support/eventually';
-import { fixture, NEEDS_PUBLIC, publicFile } from '../support/files';
+import { NEEDS_PUBLIC, fixture, publicFile } from '../support/files';
 import { assertClose } from '../support/numbers';
 import { testsInOneWindow } from '../support/sharedWindow';
 import { shows } from '../support/workbench';
@@ -51,7 +51,7 @@ test('a table with titles of its own is asked about, read and remembered', async
   await code.panel.getByRole('button', { name: 'Assume a symmetric' }).click();
   await shows(await code.hover(2, 10), /\|R₁₂\| 0\.112/);
   await code.reload();
-  await code.says(/\|R₁₂\| 0\.112[^]*Assumptions: columns/);
+  await code.says(/\|R₁₂\| 0\.112[^]*De-embedding, loss and far fields: columns/);
 });
 
 test('a workbook opens from the Explorer', async (code) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { assertHolds } from '../released/holds';
-import { exportedComparison, restoreRecording, SECOND_WINDOW_FILES, SETUPS, storage } from '../released/window';
+import { SECOND_WINDOW_FILES, SETUPS, exportedComparison, restoreRecording, storage } from '../released/window';
 import { eventually } from '../support/eventually';
 import { openWorkbench, shows } from '../support/workbench';
 
@@ -27,7 +27,7 @@ test('the stored design is on show with its gain, and every value that it was ma
   });
 });
 
-test('the sweeps are joined, their feeds removed, and the error of the analyser allowed for', async () => {
+test('the sweeps are joined, their feeds de-embedded, and the error of the analyser allowed for', async () => {
   assertHolds(await exportedComparison(code, 'joined'), released.joined);
 });
 

@@ -32,7 +32,7 @@ test('every command, setting, flag and figure is described', () => {
     ),
     [],
   );
-  const help = ['analyze', 'spacing', 'patterns', 'check', 'match', 'convert']
+  const help = ['analyze', 'spacing', 'patterns', 'check', 'match', 'convert', 'summary', 'plot', 'report']
     .map((command) => antcorr([command, '--help']).stdout)
     .join('\n');
   assert.deepEqual(missingFrom('command-line.md', help.match(/(?<=^ {2})--[a-z-]+/gm)), []);

@@ -10,7 +10,7 @@ const OWN = 'own';
 const EXAMPLE: Analyser = { directivityDb: 38, sourceMatchDb: 32, loadMatchDb: 30, trackingDb: 0.1 };
 
 export function analyserControls(store: Store): Widget {
-  const kind = dropdown<keyof typeof TYPICAL_ANALYSERS | typeof NONE | typeof OWN>("Analyser's error", (value) =>
+  const kind = dropdown<keyof typeof TYPICAL_ANALYSERS | typeof NONE | typeof OWN>('Uncertainty of the VNA', (value) =>
     store.setUp({ analyser: value === NONE ? undefined : value === OWN ? EXAMPLE : TYPICAL_ANALYSERS[value] }),
   );
   const terms = textField('Directivity, source match, load match, tracking', '', (text) =>
@@ -21,8 +21,8 @@ export function analyserControls(store: Store): Widget {
     const name = analyser && analyserText(analyser);
     kind.set(name === 'bench' || name === 'pocket' ? name : name ? OWN : NONE, [
       { value: NONE, label: 'None' },
-      { value: 'bench', label: 'Typical bench analyser' },
-      { value: 'pocket', label: 'Typical pocket analyser' },
+      { value: 'bench', label: 'Typical bench VNA' },
+      { value: 'pocket', label: 'Typical pocket VNA' },
       { value: OWN, label: 'From its datasheet' },
     ]);
     terms.element.hidden = !analyser || name === 'bench' || name === 'pocket';

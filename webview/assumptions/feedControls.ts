@@ -45,7 +45,7 @@ function feedOf(store: Store, port: number): Widget {
   const setCable = (name: string, metres: number): void =>
     store.setFeed(port, { kind: 'line', cable: name, ...lineOfCable(name, metres) });
 
-  const kind = dropdown(`Feed of port ${port + 1}`, (value) => {
+  const kind = dropdown(`De-embedding at port ${port + 1}`, (value) => {
     if (value === NONE) store.setFeed(port, undefined);
     else if (value === LINE) setLine({});
     else if (value in CABLES) setCable(value, metresOfCable(value, line()));
@@ -71,7 +71,7 @@ function feedOf(store: Store, port: number): Widget {
     kind.set(!current ? NONE : file ? CURRENT : (cable() ?? LINE), [
       { value: NONE, label: 'None' },
       ...(file ? [{ value: CURRENT, label: file }] : []),
-      { value: LINE, label: 'Line, by loss and delay' },
+      { value: LINE, label: 'Port extension, by loss and delay' },
       ...Object.keys(CABLES).map((name) => ({ value: name, label: `${name} cable, by length` })),
       ...Object.entries(FILE_KINDS).map(([value, label]) => ({ value, label })),
     ]);

@@ -21,9 +21,9 @@ function inForce(setup: Setup): string[] {
     setup.antenna !== undefined && `only port ${setup.antenna + 1}`,
     setup.columns && 'columns',
     setup.joinedPorts && 'joined',
-    feeds > 0 && `${plural(feeds, 'feed')} removed`,
-    analyser && (/^\d/.test(analyser) ? 'analyser error' : `${analyser} analyser`),
-    setup.efficiency && 'efficiency',
+    feeds > 0 && `${plural(feeds, 'feed')} de-embedded`,
+    analyser && (/^\d/.test(analyser) ? 'VNA uncertainty' : `${analyser} VNA`),
+    setup.efficiency && 'efficiencies',
     Object.keys(setup.patterns ?? {}).length > 0 && 'patterns',
     setup.environment?.spreadDegrees !== undefined && 'Taga',
     setup.referenceOhms !== undefined && formatOhms(setup.referenceOhms),
@@ -60,14 +60,14 @@ export function assumptions(store: Store): Widget {
   const group = (title: string, ...children: Child[]): HTMLElement =>
     element('section', 'stack group', element('h2', '', title), ...children);
   const measurement = group(
-    'Measurement',
+    'De-embedding and the VNA',
     antenna.element,
     feeds.element,
     analyser.element,
     reference.element,
     symmetric.element,
   );
-  const loss = group('Loss and patterns', efficiency.element, attach, environment.element);
+  const loss = group('Loss and far fields', efficiency.element, attach, environment.element);
   const root = folded('', ...forms.map((form) => form.element), measurement, loss, origins.element);
   root.classList.add('assumptions');
 
@@ -90,7 +90,7 @@ export function assumptions(store: Store): Widget {
     reference.set(String(setup.referenceOhms ?? ''));
     symmetric.set(setup.assumeSymmetric ?? false);
     const active = [...(preview && !setup.columns ? ['columns guessed'] : []), ...inForce(setup)];
-    root.children[0].textContent = `Assumptions: ${active.join(', ') || (leading ? 'the file as it is' : 'uniform environment')}`;
+    root.children[0].textContent = `De-embedding, loss and far fields: ${active.join(', ') || (leading ? 'none' : 'uniform environment')}`;
   };
   return { element: root, update };
 }

@@ -79,7 +79,7 @@ function scaleOf(axis: Axis, zoomed: Range | undefined, theme: Theme): ScaleOpti
     max: zoomed?.[1] ?? axis.max,
     title: {
       display: true,
-      text: axis.title.split('\n'),
+      text: axis.title.includes('\n') ? axis.title.split('\n') : axis.title,
       color: theme.ink,
       font: theme.isPaper ? { ...font, size: 12 } : font,
       padding: 2,

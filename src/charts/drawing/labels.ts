@@ -1,6 +1,6 @@
 // Text on a chart. It is painted over the curves, wherever it hides the least of them and none of the other text.
 import type { ChartArea } from 'chart.js';
-import type { PlotSpec, Series, Surface } from '../spec';
+import type { PlotSpec, Point, Series, Surface } from '../spec';
 import { colourOf } from '../theme';
 
 const HEIGHT = 13;
@@ -20,6 +20,7 @@ class Placer {
     private readonly surface: Surface,
     private readonly area: ChartArea,
     curves: readonly Series[],
+    private readonly hasRoomAt: PlotSpec['hasRoomAt'],
   ) {
     const { x, y } = surface;
     for (const { points, style } of curves) {
@@ -64,10 +65,17 @@ class Placer {
   private isFree(x: number, y: number, width: number): boolean {
     const { left, right, top, bottom } = this.area;
     if (!(x >= left && x + width <= right && y >= top && y + HEIGHT <= bottom)) return false;
+    const corners = [x, x + width].flatMap((across) => [y, y + HEIGHT].map((down) => this.inUnits(across, down)));
+    if (this.hasRoomAt && !corners.every(this.hasRoomAt)) return false;
     return this.placed.every(
       ([otherX, otherY, otherWidth]) =>
         x > otherX + otherWidth + 4 || otherX > x + width + 4 || Math.abs(y - otherY) > HEIGHT,
     );
+  }
+
+  private inUnits(across: number, down: number): Point {
+    const { x, y } = this.surface;
+    return { x: (across - x(0)) / (x(1) - x(0)), y: (down - y(0)) / (y(1) - y(0)) };
   }
 
   private hidden([x, y]: readonly number[], width: number): number {
@@ -88,7 +96,7 @@ export function paintLabels(surface: Surface, area: ChartArea, spec: PlotSpec, c
   const marked = curves.filter(({ landmarks }) => landmarks?.length);
   if (levels.length + spans.length + captions.length + marked.length === 0) return;
   const { context, theme, x, y } = surface;
-  const placer = new Placer(surface, area, curves);
+  const placer = new Placer(surface, area, curves, spec.hasRoomAt);
 
   for (const caption of captions) {
     const spots = [0, 1, 2, 3].map((down): Spot => (width) => [
@@ -121,9 +129,14 @@ export function paintLabels(surface: Surface, area: ChartArea, spec: PlotSpec, c
       ]),
     );
   }
+  const named: { text: string; atX: number; atY: number }[] = [];
   for (const { landmarks = [], colour } of marked) {
     for (const landmark of landmarks) {
       const [atX, atY] = [x(landmark.x), y(landmark.y)];
+      // The two ports of a symmetric pair have one path, which needs its names only once.
+      if (named.some((other) => other.text === landmark.text && Math.hypot(other.atX - atX, other.atY - atY) < CELL))
+        continue;
+      named.push({ text: landmark.text, atX, atY });
       const around = [
         [1, -1],
         [1, 1],

@@ -7,7 +7,7 @@ import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
 import { LEVEL_DASHES, SHADE_OPACITY, datasetsOf, optionsOf } from '../drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
 import type { ChartState, PlotSpec, Point, Series } from '../spec';
-import { hasPoints, ifLossless } from '../sweeps';
+import { hasPoints } from '../sweeps';
 import { type Theme, PRINT_THEME, colourOf } from '../theme';
 import type { Drawing } from './drawing';
 import { type Entry, MARKER_RADIUS, paintLegend } from './legend';
@@ -52,7 +52,7 @@ function heightOf({ shape, top, colourScale }: PlotSpec, width: number): number 
 function axisTitleOf({ title, caption, y, series }: PlotSpec): string {
   const says = (text = ''): boolean => text.toLowerCase().includes(BASIS_WORDS.lossless);
   return says(title) && ![caption, y.title, ...series.map(({ label }) => label)].some(says)
-    ? ifLossless(y.title)
+    ? `${y.title}, ${BASIS_WORDS.lossless.replace(' ', '\u00a0')}`
     : y.title;
 }
 
@@ -128,8 +128,8 @@ function entriesOf(
   const names = spans.flatMap(({ label }) => label || []).join(', ') || (spans.length > 1 ? 'Bands' : 'Band');
   return [
     ...ofSeries,
-    ...levels.map(({ y, label }) => ({
-      label: `${label}, ${Number(y.toPrecision(3))}`.replace(', -', ', −'),
+    ...levels.map(({ label, detail = label }) => ({
+      label: detail,
       colour: theme.danger,
       line: { dashes: LEVEL_DASHES, width: 1 },
     })),

@@ -143,8 +143,9 @@ export class Recorder implements Canvas {
     this.withBox(box, () => this.stroke());
   }
 
-  measureText(text: string): { width: number } {
-    return typeset(text, this.size);
+  /** The annotation plugin also measures labels that it does not have. */
+  measureText(text: string | null): { width: number } {
+    return typeset(text ?? '', this.size);
   }
 
   fillText(text: string, across: number, down: number): void {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../common/problem';
+import type { Shown } from '../../protocol';
 import type { Source } from '../../stored';
 import { commandId, withoutLinks } from '../host/names';
 import type { PanelManager } from '../panel/panelManager';
@@ -25,9 +26,9 @@ export function registerCommands(
   };
 
   /** The panel, opened on the active file if it shows none. */
-  const panelOnData = (): ReturnType<PanelManager['show']> => {
+  const panelOnData = (shown: Shown = 'current'): ReturnType<PanelManager['show']> => {
     const uri = panels.controller?.target.sources.length ? undefined : targetOf(undefined);
-    return panels.show(uri && { sources: [fileSource(uri)] }, 'current');
+    return panels.show(uri && { sources: [fileSource(uri)] }, shown);
   };
 
   const commands: Commands = {
@@ -41,6 +42,9 @@ export function registerCommands(
       await panels.show(uri && { sources: [fileSource(uri)], ...place }, view);
     },
     showSpacingPlot: () => panels.show(undefined, 'spacing'),
+    designNetwork: () => panelOnData('match'),
+    showSummary: () => panelOnData('summary'),
+    deEmbed: () => panelOnData('de-embedding'),
     openSample: (name?: unknown) => openSample(context, cache, panels, name),
     openManual: (page?: unknown) => openManual(context.extensionUri, page),
     evaluateSelection: () => evaluateSelection(panels),

@@ -18,7 +18,7 @@ async function copyFromPanel(controller: PanelController): Promise<void> {
 const WAYS: readonly { label: string; run: (controller: PanelController) => Promise<void> }[] = [
   { label: 'Results as CSV', run: (controller) => exportResults(controller, 'csv') },
   { label: 'Results as JSON', run: (controller) => exportResults(controller, 'json') },
-  { label: 'Corrected or joined network as Touchstone', run: exportNetwork },
+  { label: 'De-embedded or joined network as Touchstone', run: exportNetwork },
   { label: 'Chart as PDF, for a paper', run: (controller) => exportFigure(controller, 'pdf') },
   { label: 'Chart as SVG', run: (controller) => exportFigure(controller, 'svg') },
   { label: 'Chart as PNG', run: exportPng },

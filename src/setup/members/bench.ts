@@ -58,7 +58,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
     flag: '--feed <port=what>',
     commands: READING_COMMANDS,
     meaning:
-      "What to remove from a port: a line like 0.6dB@2.45GHz,0.85ns (one way), open:FILE, open:FILE,short:FILE[,load:FILE], or a fixture's FILE.",
+      "De-embedding. What to remove from a port: a port extension like 0.6dB@2.45GHz,0.85ns (one way), open:FILE, open:FILE,short:FILE[,load:FILE], or a fixture's FILE.",
     examples: [
       { 1: '0.6 dB @ 2.45 GHz, 0.85 ns', 2: 'open:cable.s1p' },
       { 1: 'fixture.s2p', 2: '1.3 ns' },
@@ -76,7 +76,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
     flag: '--analyser <what>',
     commands: READING_COMMANDS,
     meaning:
-      "Allow for the analyser's error: bench, pocket, or its directivity, source match, load match and tracking.",
+      'Allow for the uncertainty of the VNA: bench, pocket, or its directivity, source match, load match and tracking.',
     examples: ['bench', 'pocket', '38 dB, 32 dB, 30 dB, 0.1 dB'],
     read: (text) => ({ analyser: parseAnalyser(text) }),
     write: ({ analyser }) => analyser && analyserText(analyser),

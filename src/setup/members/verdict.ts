@@ -35,7 +35,17 @@ export const VERDICT_MEMBERS: readonly Member[] = [
     readObject: (item, { bands = [] }) => ({ bands: [...bands, bandFromSetting(item)] }),
     write: ({ bands }) => bands?.map(bandAsSetting),
   },
-  limitMember('ecc', '--max-ecc <x>', 'The highest envelope correlation that passes.', 0.5),
-  limitMember('reflectionDb', '--max-reflection <db>', 'The highest reflection that passes, like -10.', -10),
-  limitMember('couplingDb', '--max-coupling <db>', 'The highest coupling that passes, like -15.', -15),
+  limitMember('ecc', '--max-ecc <x>', 'The highest envelope correlation (ECC) that passes.', 0.5),
+  limitMember(
+    'reflectionDb',
+    '--max-reflection <db>',
+    'The highest reflection that passes: -10 asks for a return loss of 10 dB.',
+    -10,
+  ),
+  limitMember(
+    'couplingDb',
+    '--max-coupling <db>',
+    'The highest coupling that passes: -15 asks for an isolation of 15 dB.',
+    -15,
+  ),
 ];

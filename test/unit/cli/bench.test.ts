@@ -48,7 +48,7 @@ test('feeds say that they were removed, and too much or the wrong end is told', 
     run('analyze through-cables.s2p --feed 1=open:open.s1p').stderr,
     /Removed from port 1: a line of 0\.6\d dB at 2\.5 GHz and 0\.850 ns, which fits/,
   );
-  assert.match(run('check through-cables.s2p --feed 1=0.85ns --max-ecc 1').stdout, /s2p, feeds removed: pass/);
+  assert.match(run('check through-cables.s2p --feed 1=0.85ns --max-ecc 1').stdout, /s2p, feeds de-embedded: pass/);
   assert.deepEqual([...new Set(codesOf('analyze through-cables.s2p --feed 1=3dB@2.45GHz'))], ['too-much-removed']);
   assertClose(
     at2450('analyze through-cables.s2p --feed 2=1.3ns').correlation,
