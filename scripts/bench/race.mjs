@@ -11,7 +11,7 @@ export const antcorr = (...args) => [process.execPath, fromRoot('dist', 'cli.js'
 /** Debian's Python packages, unless PYTHON names another interpreter. */
 export const PYTHON = process.env.PYTHON ?? (process.platform === 'linux' ? '/usr/bin/python3' : 'python3');
 
-export function runProcess([program, ...args]) {
+function runProcess([program, ...args]) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', env, maxBuffer: 1 << 28 });
   // Status 1 is a verdict.

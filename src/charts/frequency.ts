@@ -30,8 +30,12 @@ const TERMS: readonly [PairTerm, Term][] = [
 
 export const FREQUENCY_CHARTS: Charts = {
   applies: ({ leading }) => !Number.isNaN(leading?.spanHz[0] ?? NaN),
-  request: (scene) => ({
-    traces: tracesFor(...chartsOf(scene).flatMap(({ columns }) => columns)),
+  request: (scene, only) => ({
+    traces: tracesFor(
+      ...chartsOf(scene).flatMap(({ columns, spec }) =>
+        only && spec(new FrequencyAxis(scene)).id !== only ? [] : columns,
+      ),
+    ),
     windowHz: scene.windowHz,
     verdicts: 'chosen',
     summary: scene.choices.showsSummary,
@@ -41,7 +45,7 @@ export const FREQUENCY_CHARTS: Charts = {
     const charts = chartsOf(scene);
     const specs = charts.map(({ spec }) => spec(new FrequencyAxis(scene)));
     // An amplifier's or a one-path file's S-parameters should not have to stand behind empty charts.
-    const isWaiting = !leading?.traces[charts[0].columns[0]];
+    const isWaiting = scene.steering && !leading?.traces[charts[0].columns[0]];
     return [...runsCharts(scene), ...specs.filter(({ series }) => isWaiting || series.some(hasPoints))];
   },
 };

@@ -21,13 +21,13 @@ export const CHARTS: Record<ViewId, Charts> = {
 };
 
 /** All that a view needs. A chosen design is part of every report and export, whichever view is open. */
-export function requestFor(view: ViewId, scene: Scene): DataRequest {
+export function requestFor(view: ViewId, scene: Scene, only?: string): DataRequest {
   const { band, leadingBands: bands } = scene;
   return {
     band,
     bands,
     verdicts: bands.length > 0 ? 'chosen' : undefined,
     match: 'chosen',
-    ...CHARTS[view].request(scene),
+    ...CHARTS[view].request(scene, only),
   };
 }

@@ -1,7 +1,5 @@
 // Before and after, over frequency and on the charts of the other views.
 import { frequencyUnitFor } from '../common/units';
-import { isInBand } from '../compute/network/bands';
-import { nearestIndex } from '../compute/network/network';
 import type { MatchedCurve } from '../report/matching/curves';
 import { buildCharts } from './builds';
 import type { Charts, Scene } from './scene';
@@ -87,23 +85,4 @@ function designCharts(scene: Scene): PlotSpec[] {
     ),
     ...(isPair ? [chart('correlation', ofFirst('Correlation'), { title: '|R₁₂|', min: 0 }, correlation)] : []),
   ];
-}
-
-/** The chosen design's path through two of its figures within its bands, with a mark near the cursor. */
-export function matchedPath(
-  scene: Scene,
-  [xKey, yKey]: readonly [MatchedCurve, MatchedCurve],
-): Pick<Series, 'points' | 'marks'> | undefined {
-  const { plan, shown } = scene.data.match ?? {};
-  if (!plan || !shown?.isChosen) return undefined;
-  const { frequencyHz, [xKey]: xs, [yKey]: ys } = shown.after;
-  const isInBands = (hertz: number): boolean => plan.bands.some((band) => isInBand(band, hertz));
-  const points = Array.from(frequencyHz, (hertz, k) =>
-    isInBands(hertz) ? { x: xs[k], y: ys[k] } : { x: NaN, y: NaN },
-  );
-  const marks = (): Point[] => {
-    const hertz = scene.cursor?.frequencyHz ?? NaN;
-    return isInBands(hertz) ? [points[nearestIndex(frequencyHz, hertz)]] : [];
-  };
-  return { points, marks };
 }

@@ -1,8 +1,9 @@
 // A sweep as a path through two of its figures, as on the Limit and Smith charts.
 import { frequencyUnitFor } from '../common/units';
 import { type Band, isInBand } from '../compute/network/bands';
-import { floorIndex } from '../compute/network/network';
+import { floorIndex, nearestIndex } from '../compute/network/network';
 import type { ColumnKey } from '../report/columns';
+import type { MatchedCurve } from '../report/matching/curves';
 import type { Scene } from './scene';
 import type { Point, Series } from './spec';
 import { valueAtCursor } from './sweeps';
@@ -90,4 +91,23 @@ function landmarksOf(
     const text = `${Number((hertz / unit.hertz).toPrecision(5))}${ends.includes(hertz) ? ` ${unit.name}` : ''}`;
     return Number.isFinite(x + y) ? { x, y, text } : [];
   });
+}
+
+/** The chosen design's path through two of its figures within its bands, with a mark near the cursor. */
+export function matchedPath(
+  scene: Scene,
+  [xKey, yKey]: readonly [MatchedCurve, MatchedCurve],
+): Pick<Series, 'points' | 'marks'> | undefined {
+  const { plan, shown } = scene.data.match ?? {};
+  if (!plan || !shown?.isChosen) return undefined;
+  const { frequencyHz, [xKey]: xs, [yKey]: ys } = shown.after;
+  const isInBands = (hertz: number): boolean => plan.bands.some((band) => isInBand(band, hertz));
+  const points = Array.from(frequencyHz, (hertz, k) =>
+    isInBands(hertz) ? { x: xs[k], y: ys[k] } : { x: NaN, y: NaN },
+  );
+  const marks = (): Point[] => {
+    const hertz = scene.cursor?.frequencyHz ?? NaN;
+    return isInBands(hertz) ? [points[nearestIndex(frequencyHz, hertz)]] : [];
+  };
+  return { points, marks };
 }

@@ -22,7 +22,8 @@ export interface Steering {
 export interface Charts {
   /** Whether they have anything to show for this data. */
   readonly applies: (scene: Scene) => boolean;
-  readonly request: (scene: Scene) => DataRequest;
+  /** With `only`, the data of other charts than that one may be left out. */
+  readonly request: (scene: Scene, only?: string) => DataRequest;
   readonly specs: (scene: Scene) => PlotSpec[];
 }
 

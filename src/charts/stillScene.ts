@@ -19,6 +19,8 @@ export interface Still {
   /** The point of the first study that figures of one frequency are for. By default the worst of the bands. */
   readonly point?: number;
   readonly windowHz?: Range;
+  /** The id of the one chart that is wanted. */
+  readonly only?: string;
 }
 
 /** The others draw whole sweeps, and need not wait for a point to be picked. */
@@ -26,7 +28,7 @@ const VIEWS_OF_ONE_POINT: readonly ViewId[] = ['spacing', 'array', 'patterns'];
 
 export async function stillScene(
   view: ViewId,
-  { subject, choices, match, point, windowHz }: Still,
+  { subject, choices, match, point, windowHz, only }: Still,
   pace: Pace,
 ): Promise<Scene> {
   const scene = new Scene(await sceneDataOf(subject, {}, pace), choices, undefined, windowHz ?? 'out');
@@ -37,7 +39,10 @@ export async function stillScene(
     const request = { matrix: view === 'array' ? choices.matrix : undefined };
     scene.cursor = cursorOf(studies, index, { request, maxEcc: subject.setup.limits?.ecc, isDragged: false });
   }
-  scene.data = { ...(await sceneDataOf(subject, { ...requestFor(view, scene), verdicts: undefined }, pace)), match };
+  scene.data = {
+    ...(await sceneDataOf(subject, { ...requestFor(view, scene, only), verdicts: undefined }, pace)),
+    match,
+  };
   return scene;
 }
 

@@ -135,6 +135,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   const { view, id, needs, choices } = figureNamed(flags.figure, isWholeArray);
   const still = {
     ...drawn,
+    only: id,
     choices: { ...DEFAULT_CHOICES, ...choices, ...choicesOfFlags(flags, subject) },
     point: flags.at && first && pointAt(first, flags.at),
     windowHz: flags.span && ([flags.span.fromHz, flags.span.toHz] as const),

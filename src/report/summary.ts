@@ -50,7 +50,7 @@ export function correctionsOf({ feeds, analyser }: Study): string[] {
 const CORRECTION_CODES = ['joined', 'feed-removed', 'analyser-error'];
 
 /** The same in full sentences. */
-export const correctionNotes = ({ problems }: Study): string[] =>
+const correctionNotes = ({ problems }: Study): string[] =>
   problems.filter(({ code }) => CORRECTION_CODES.includes(code)).map(({ message }) => message);
 
 /** The references and corrections that the figures of a pair rest on. */

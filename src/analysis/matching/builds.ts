@@ -69,7 +69,7 @@ const isUnfitted = ({ dataSet }: Study): boolean =>
 
 export const hasHistory = ({ fitted, builds }: Setup): boolean => fitted !== undefined || Boolean(builds?.length);
 
-export const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
+const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
 
 function layoutOfBuild(name: string, parts: readonly string[], rails: number, footprint: Layout | undefined): Layout {
   const list = parts.map((text) => parseComponent(text));

@@ -1,5 +1,5 @@
 // A chart as a figure for a paper. Its type has the same size at every width.
-import { BasicPlatform, Chart, type ChartDataset, type ChartItem, type Plugin } from 'chart.js';
+import { BasicPlatform, Chart, type ChartDataset, type Plugin } from 'chart.js';
 import type { Range } from '../../common/range';
 import { BASIS_WORDS } from '../../report/explain';
 import type { Canvas, CellPainter } from '../drawing/canvas';
@@ -11,7 +11,7 @@ import { hasPoints } from '../sweeps';
 import { type Theme, PRINT_THEME, colourOf } from '../theme';
 import type { Drawing } from './drawing';
 import { type Entry, MARKER_RADIUS, paintLegend } from './legend';
-import { type Look, looksOf, markedPoints } from './looks';
+import { type Look, isDotted, looksOf, markedPoints } from './looks';
 import { Recorder } from './recorder';
 import { FONT_FAMILY, wrapped } from './typeface';
 
@@ -79,28 +79,34 @@ const cellPainter =
   };
 
 const markerFillOf = (series: Series, theme: Theme): string =>
-  series.style === 'dots' || series.showsPoints ? colourOf(theme, series.colour) : theme.background;
+  isDotted(series) ? colourOf(theme, series.colour) : theme.background;
 
 function datasetsFor({ spec, theme, hidden }: Picture, looks: readonly Look[]): ChartDataset<'line', Point[]>[] {
-  return datasetsOf(spec, theme, hidden).map((dataset, k) => {
-    const [series, { dashes, width, marker }] = [spec.series[k], looks[k]];
-    const isLine = marker && series.label && series.style !== 'dots' && !series.showsPoints;
-    const marked = isLine ? markedPoints(series, spec.isFunction, k) : undefined;
-    const radii = dataset.pointRadius as number | number[];
-    return {
-      ...dataset,
-      borderDash: dashes,
-      borderWidth: width,
-      pointStyle: marker ?? 'circle',
-      pointRadius: series.points.map((_, at) =>
-        marked?.has(at) || (Array.isArray(radii) ? radii[at] : radii) ? MARKER_RADIUS : 0,
-      ),
-      pointBorderWidth: 1,
-      pointBackgroundColor: markerFillOf(series, theme),
-      // Where there is a Path2D, chart.js would draw into one of those and not onto the context.
-      ...('Path2D' in globalThis && { segment: {} }),
-    };
-  });
+  const curves = datasetsOf(spec, theme, hidden).map((dataset, k) => ({
+    ...dataset,
+    borderDash: looks[k].dashes,
+    borderWidth: looks[k].width,
+    pointStyle: looks[k].marker ?? 'circle',
+    pointRadius: isDotted(spec.series[k]) ? MARKER_RADIUS : dataset.pointRadius,
+    pointBorderWidth: 1,
+    pointBackgroundColor: markerFillOf(spec.series[k], theme),
+    // Where there is a Path2D, chart.js would draw into one of those and not onto the context.
+    ...('Path2D' in globalThis && { segment: {} }),
+  }));
+  // As sets of their own, since chart.js is slow with options that differ from point to point.
+  const markers = spec.series.flatMap((series, k) =>
+    looks[k].marker && series.label && !isDotted(series)
+      ? {
+          ...curves[k],
+          data: markedPoints(series, spec.isFunction, k),
+          showLine: false,
+          fill: false,
+          pointRadius: MARKER_RADIUS,
+          order: 0,
+        }
+      : [],
+  );
+  return [...curves, ...markers];
 }
 
 function entriesOf(
@@ -162,7 +168,7 @@ export function drawFigure(
       if (!spec.x.hidden) context.strokeRect(left, top, across, down);
     },
   };
-  const chart = new Chart(context.canvas as unknown as ChartItem, {
+  const chart = new Chart(context.canvas, {
     type: 'line',
     platform: BasicPlatform,
     data: { datasets: datasetsFor(picture, looks) },

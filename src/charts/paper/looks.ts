@@ -1,5 +1,5 @@
 import { labelOf } from '../drawing/config';
-import type { PlotSpec, Series } from '../spec';
+import type { PlotSpec, Point, Series } from '../spec';
 import { hasPoints } from '../sweeps';
 
 // How curves are told apart without colour: each has a dash or a marker of its own.
@@ -21,18 +21,19 @@ export interface Look {
   readonly marker?: (typeof MARKERS)[number];
 }
 
+export const isDotted = ({ style, showsPoints }: Series): boolean => style === 'dots' || showsPoints === true;
+
 /** One for each series. A part of a curve, or the far edge of a band, looks like the rest of it. */
 export function looksOf(spec: PlotSpec): Look[] {
-  const isLine = ({ style, showsPoints }: Series): boolean => style !== 'dots' && !showsPoints;
   const named = spec.series.filter((series) => series.label !== undefined && hasPoints(series));
   // The curves that lead on screen take the plainest dashes, and a bound keeps its solid edge.
   const lines = named
-    .filter((series) => isLine(series) && series.shadeTo !== 'top')
+    .filter((series) => !isDotted(series) && series.shadeTo !== 'top')
     .sort(
       (a, b) =>
         Number(a.style !== undefined && a.style !== 'solid') - Number(b.style !== undefined && b.style !== 'solid'),
     );
-  const dotted = named.filter((series) => !isLine(series));
+  const dotted = named.filter(isDotted);
   const lookOf = (series: Series | undefined): Omit<Look, 'width'> => {
     if (series && dotted.includes(series))
       return { dashes: DASHES[0], marker: MARKERS[dotted.indexOf(series) % MARKERS.length] };
@@ -53,14 +54,12 @@ export function looksOf(spec: PlotSpec): Look[] {
 const MARKERS_PER_CURVE = 8;
 
 /** Evenly along the curve, and offset from those of other curves. */
-export function markedPoints({ points }: Series, isFunction: boolean, offset: number): Set<number> {
-  const drawn = [...points.keys()].filter((k) => Number.isFinite(points[k].x + points[k].y));
-  const along = drawn.map((k, place) => (isFunction ? points[k].x : place));
+export function markedPoints({ points }: Series, isFunction: boolean, offset: number): Point[] {
+  const drawn = points.filter(({ x, y }) => Number.isFinite(x + y));
+  const along = drawn.map(({ x }, place) => (isFunction ? x : place));
   const [from, to] = [along[0], along[along.length - 1]];
-  return new Set(
-    Array.from({ length: MARKERS_PER_CURVE }, (_, k) => {
-      const wanted = from + ((to - from) * (k + ((0.5 + 0.382 * offset) % 1))) / MARKERS_PER_CURVE;
-      return drawn[along.findIndex((each) => each >= wanted)];
-    }),
-  );
+  return Array.from({ length: MARKERS_PER_CURVE }, (_, k) => {
+    const wanted = from + ((to - from) * (k + ((0.5 + 0.382 * offset) % 1))) / MARKERS_PER_CURVE;
+    return drawn[along.findIndex((each) => each >= wanted)];
+  });
 }

@@ -2,7 +2,7 @@
 import FONT from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
 import { jsPDF } from 'jspdf';
 
-export const FONT_NAME = 'Arimo';
+const FONT_NAME = 'Arimo';
 export const FONT_FAMILY = `${FONT_NAME}, Helvetica, Arial, sans-serif`;
 export const FONT_FACE = `@font-face { font-family: ${FONT_NAME}; src: url(data:font/ttf;base64,${FONT}); }`;
 

@@ -8,7 +8,7 @@ import { dbToPower } from '../../common/units';
 // polynomials needs no distinct nodes.
 
 /** The signal-to-noise ratio that is customary. */
-export const CAPACITY_SNR_DB = 20;
+const CAPACITY_SNR_DB = 20;
 
 /** Beyond this the coefficients cancel to no digits. */
 const MAX_PORTS_WITH_CAPACITY = 20;

@@ -87,7 +87,7 @@ function toRadios(
   return [waves(1), waves(-1)];
 }
 
-export const chainsAt =
+const chainsAt =
   ({ stock }: Setting, hertz: number): ChainFor =>
   (component) =>
     chainOf(component, stock, hertz);

@@ -192,7 +192,7 @@ async function tryAll(task: Task, loads: readonly Load[], pause: Pause): Promise
   );
 }
 
-export async function* bestOfAll(task: Task, maxParts: number, pause: Pause): AsyncGenerator<Circuit> {
+export async function* bestOfAll(task: Task, maxParts: number, pause: Pause): AsyncGenerator<Circuit, void> {
   let loads = spreadOver(task.loads, FIRST_LOADS_PER_BAND * bandCount(task.loads));
   let designs: Tuned[] = [];
   for (let round = 0, isSettled = false; round < MAX_ROUNDS && !isSettled; round++) {

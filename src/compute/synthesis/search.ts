@@ -62,7 +62,7 @@ export async function* searchCircuits(
   scope: SearchScope,
   pace: Pace,
   candidates?: AsyncIterable<readonly Circuit[]>,
-): AsyncGenerator<Circuit> {
+): AsyncGenerator<Circuit, void> {
   if (canTryAll(task)) return yield* bestOfAll(task, scope.maxParts, () => pace(0.5));
   let count = 1;
   const pause: Pause = () => pace(((Math.min(count, mostParts(task, scope)) - 0.5) / mostParts(task, scope)) ** 2);

@@ -35,7 +35,7 @@ const SIZES = [false, true].flatMap((isGreyscale) =>
 
 async function chosenSize(): Promise<FigureOptions | undefined> {
   const size = await vscode.window.showQuickPick(SIZES, { title: 'Size of the Figure' });
-  if (!size || size.widthMm) return size as FigureOptions | undefined;
+  if (!size || size.widthMm) return size;
   const typed = await vscode.window.showInputBox({
     title: 'Width of the Figure in mm',
     validateInput(text) {

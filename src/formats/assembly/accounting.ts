@@ -6,29 +6,10 @@ import { toNumber } from '../text/typed';
 import { FREQUENCY_WORD } from '../titles/headings';
 import { LIMIT_WORDS } from '../titles/lookAlikes';
 import { parseTitle, partIn, termIn } from '../titles/title';
-import type { Curve } from './curve';
+import type { Curve, LeftColumn, Leftover } from './curve';
 
 // The one place that accounts for what a reader did not use. Each column, array, table or sheet that is left over is
 // either known to be harmless, for one of the reasons below, or named in a warning that withholds a pass.
-
-/** Numbers under a title, which is empty if they have none. */
-export interface LeftColumn {
-  readonly title: string;
-  readonly values: Float64Array;
-  /** Some of its values cannot be seen: formulas with no result, or objects that we do not open. */
-  readonly isOpaque?: boolean;
-}
-
-export interface Leftover {
-  /** To start a sentence: "The column “Loss”". */
-  readonly what: string;
-  readonly line: number;
-  /** `beside`: on the frequencies of a table that was read. `apart`: a table of its own. */
-  readonly place: 'beside' | 'apart';
-  /** Its own name and captions, for a sheet. */
-  readonly names?: readonly string[];
-  readonly columns: readonly LeftColumn[];
-}
 
 /** Titles of what is surely something else. */
 export const OTHER_RESULTS =

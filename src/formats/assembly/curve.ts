@@ -1,7 +1,6 @@
 import type { Problem } from '../../common/problem';
 import type { Delimiter } from '../text/cells';
 import type { PortNames, TermPart } from '../titles/title';
-import type { Leftover } from './accounting';
 
 /** The rows that several curves share. */
 export interface Rows {
@@ -35,6 +34,25 @@ export interface Curve {
   readonly values: Float64Array;
   /** For a curve that is joined from several columns: where each stretch of it is written. */
   readonly pieces?: readonly Pick<Curve, 'rows' | 'cell'>[];
+}
+
+/** Numbers under a title, which is empty if they have none. */
+export interface LeftColumn {
+  readonly title: string;
+  readonly values: Float64Array;
+  /** Some of its values cannot be seen: formulas with no result, or objects that we do not open. */
+  readonly isOpaque?: boolean;
+}
+
+export interface Leftover {
+  /** To start a sentence: "The column “Loss”". */
+  readonly what: string;
+  readonly line: number;
+  /** `beside`: on the frequencies of a table that was read. `apart`: a table of its own. */
+  readonly place: 'beside' | 'apart';
+  /** Its own name and captions, for a sheet. */
+  readonly names?: readonly string[];
+  readonly columns: readonly LeftColumn[];
 }
 
 export interface Table {

@@ -4,7 +4,7 @@ import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
 import { concatenated } from '../text/encoding';
 
-export const MAX_UNPACKED_MIB = 128;
+const MAX_UNPACKED_MIB = 128;
 
 /** Deflate expands by 1032 at most, so the limit is overrun by no more than 16 MiB before it is noticed. */
 const STEP_BYTES = 1 << 14;

@@ -1,8 +1,8 @@
 // CITIfile: a list of values for each variable, then one BEGIN/END block for each declared array.
 import type { Pace } from '../../common/pace';
 import { Refusal, plural, quote } from '../../common/problem';
-import { type Leftover, leftColumn } from '../assembly/accounting';
-import type { Curve, Table } from '../assembly/curve';
+import { leftColumn } from '../assembly/accounting';
+import type { Curve, Leftover, Table } from '../assembly/curve';
 import { headLines } from '../text/encoding';
 import { LineScanner } from '../text/scanner';
 import { toNumber } from '../text/typed';

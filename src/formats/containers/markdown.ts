@@ -1,7 +1,8 @@
 // Markdown tables inside a text. Each is read by itself.
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal } from '../../common/problem';
-import { type Leftover, leftTable, unreadProblems } from '../assembly/accounting';
+import { leftTable, unreadProblems } from '../assembly/accounting';
+import type { Leftover } from '../assembly/curve';
 import { type Input, type Reading, MAX_TEXT_BYTES } from '../reading';
 import { cellsOf } from '../text/cells';
 import { decode, encode } from '../text/encoding';

@@ -2,8 +2,8 @@
 import type { Pace } from '../../common/pace';
 import { Refusal, plural, quote } from '../../common/problem';
 import { hertzPer, toHertz } from '../../common/units';
-import { type Leftover, leftColumn } from '../assembly/accounting';
-import type { Curve, Table } from '../assembly/curve';
+import { leftColumn } from '../assembly/accounting';
+import type { Curve, Leftover, Table } from '../assembly/curve';
 import { LineScanner } from '../text/scanner';
 import { type PortNames, parseTitle } from '../titles/title';
 

@@ -1,7 +1,7 @@
 // The tables that must be told from Touchstone before the readers of tables are loaded.
 import { headLines } from '../text/encoding';
 
-export const isZip = (bytes: Uint8Array): boolean => [0x50, 0x4b, 3, 4].every((byte, at) => bytes[at] === byte);
+const isZip = (bytes: Uint8Array): boolean => [0x50, 0x4b, 3, 4].every((byte, at) => bytes[at] === byte);
 
 /** The kind of a file that is no text. The first member of an archive tells NumPy's from a workbook. */
 export function binaryKindOf(name: string, bytes: Uint8Array): 'workbook' | 'npz' | 'npy' | 'mat' | undefined {

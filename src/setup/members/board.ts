@@ -8,7 +8,7 @@ import { type Member, type Paths, DESIGNING_COMMANDS, byPort, parsePortItem, par
 
 // The members of a setup that describe the real board: its pads, its radio, and what has been built on it.
 
-export function parseRadio(text: string, paths: Pick<Paths, 'resolve' | 'isFile'>): Radio {
+function parseRadio(text: string, paths: Pick<Paths, 'resolve' | 'isFile'>): Radio {
   const what = text.replace(/^\s*wants?\s*:\s*/i, '');
   const isWanted = what !== text;
   if (paths.isFile(what) || /\.(s\d+p|ts|csv)$/i.test(what)) return { file: paths.resolve(what), isWanted };

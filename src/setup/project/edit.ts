@@ -1,5 +1,5 @@
 // Writes a setup into antcorr.json, and leaves all else in it as it is, comments included.
-import { type JSONPath } from 'jsonc-parser';
+import type { JSONPath } from 'jsonc-parser';
 import { Refusal } from '../../common/problem';
 import { MEMBERS } from '../members';
 import type { Member, Paths } from '../members/member';

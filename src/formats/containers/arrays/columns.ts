@@ -1,5 +1,5 @@
 import { MAX_PORTS } from '../../../compute/network/network';
-import type { LeftColumn } from '../../assembly/accounting';
+import type { LeftColumn } from '../../assembly/curve';
 import { parseTitle, partIn } from '../../titles/title';
 import { type NamedArray, countOf } from './namedArray';
 

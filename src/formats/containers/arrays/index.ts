@@ -1,7 +1,7 @@
 import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, listOf, quote } from '../../../common/problem';
-import { type Leftover, leftColumn } from '../../assembly/accounting';
-import type { Curve, Table } from '../../assembly/curve';
+import { leftColumn } from '../../assembly/accounting';
+import type { Curve, Leftover, Table } from '../../assembly/curve';
 import { stemOf } from '../../names';
 import { type Input, checkSize } from '../../reading';
 import { encode } from '../../text/encoding';

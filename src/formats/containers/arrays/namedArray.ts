@@ -14,7 +14,7 @@ export interface NamedArray {
   readonly isColumnMajor?: boolean;
 }
 
-export const MAX_NESTING = 32;
+const MAX_NESTING = 32;
 
 export const FEWER_ARRAYS = 'Save only the frequencies and the S-parameters.';
 

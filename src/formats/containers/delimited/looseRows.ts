@@ -1,4 +1,5 @@
-import { type Leftover, leftTable } from '../../assembly/accounting';
+import { leftTable } from '../../assembly/accounting';
+import type { Leftover } from '../../assembly/curve';
 import { cellsOf } from '../../text/cells';
 import type { Heading } from '../../titles/headings';
 

@@ -1,9 +1,9 @@
 import { type Problem, Refusal, error, plural, quote } from '../../../common/problem';
 import { toHertz } from '../../../common/units';
 import { RADIANS_PER_DEGREE } from '../../../compute/numerics/complex';
-import { type LeftColumn, type Leftover, leftColumn } from '../../assembly/accounting';
+import { leftColumn } from '../../assembly/accounting';
 import { withBandsJoined } from '../../assembly/bandColumns';
-import type { Curve, Reference, Rows } from '../../assembly/curve';
+import type { Curve, LeftColumn, Leftover, Reference, Rows } from '../../assembly/curve';
 import { LOST_NUMBER, UNCALCULATED, rowCells } from '../../text/cells';
 import { type LineScanner, SLICE_BYTES } from '../../text/scanner';
 import { type Heading, modeProblems } from '../../titles/headings';

@@ -1,8 +1,8 @@
 // A workbook: each sheet is read as the tab-separated text that it would be saved as, so that lines are its rows.
 import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, info, listOf, problemOf, quote } from '../../../common/problem';
-import { type Leftover, leftTable, unreadProblems } from '../../assembly/accounting';
-import type { Curve } from '../../assembly/curve';
+import { leftTable, unreadProblems } from '../../assembly/accounting';
+import type { Curve, Leftover } from '../../assembly/curve';
 import { type Input, checkSize } from '../../reading';
 import { LOST_NUMBER, cellsOf } from '../../text/cells';
 import { encode, headLines } from '../../text/encoding';
