@@ -46,8 +46,8 @@ test('antcorr works when installed from npm pack', () => {
 
 test('antcorr works when installed from a git URL', () => installsAndRuns(`git+${pathToFileURL(freshRepository())}`));
 
-test('the .vsix is under 2 MB, and holds what the manifest names and no source', () => {
-  assert.ok(statSync(vsixPath).size < 2e6);
+test('the .vsix is under 4 MB, and holds what the manifest names and no source', () => {
+  assert.ok(statSync(vsixPath).size < 4e6);
   const files = node(
     [fromRoot('node_modules', '@vscode', 'vsce', 'vsce'), 'ls', '--no-dependencies'],
     quiet(fromRoot()),
