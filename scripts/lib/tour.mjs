@@ -91,6 +91,8 @@ async function review() {
     for (const [sample, views] of [
       ['Lossy dipoles', VIEWS],
       ['Four dipoles', ['Array']],
+      ['sweep of the spacing', ['Spacing']],
+      ['board to tune', ['Match']],
     ]) {
       await code.command('Antenna Correlation: Open Sample');
       await code.pick(sample);
@@ -100,10 +102,10 @@ async function review() {
         for (const view of views) {
           await code.view(view);
           if (view === 'Match') await searched();
-          await forReview(group, theme, width, view);
+          await forReview(group, theme, width, view, sample.split(' ')[0]);
         }
       }
-      await forReview(await code.hover(49, 8), theme, 'hover', sample);
+      await forReview(await code.hover(29, 8), theme, 'hover', sample);
     }
   }
 }

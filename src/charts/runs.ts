@@ -50,7 +50,7 @@ export function runsCharts(scene: Scene): PlotSpec[] {
   return [
     {
       id: 'runs',
-      title: `${title} against ${swept.name}`,
+      title: title.replace(/(?=, (?:if|from|with) )|$/, () => ` against ${swept.name}`),
       x: { title: swept.unit ? `${swept.name} (${swept.unit})` : swept.name },
       y: { title },
       shape: 'wide',

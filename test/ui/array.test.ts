@@ -68,9 +68,20 @@ test('the lossy sample leads with its patterns in Match', async (code) => {
   await code.choose('Band', 'Wi-Fi 2.4 GHz');
   await code.command('Antenna Correlation: Design Matching Network');
   await code.says(/Behind it the patterns give \|R₁₂\| 0\.\d+ to 0\.\d+/);
+  await code.panel.locator('.search').waitFor({ state: 'hidden' });
+  await code.panel.locator('.designs').getByRole('button').last().click();
+  await code.says(/Your design/);
+  const correlations = async () =>
+    (await code.panel.locator('.above .second').innerText())
+      .split('·')[0]
+      .match(/0\.\d+/g)
+      .map(Number);
+  const [low, high] = await correlations();
   await code.panel.locator('.board > summary').click();
   await code.panel.getByRole('checkbox', { name: 'The patterns come from the simulation' }).click();
-  await code.says(/Behind it the patterns give \|R₁₂\| 0\.[56]\d+ · ECC/);
+  await code.says(/Behind it the patterns give \|R₁₂\| 0\.\d+ · ECC/);
+  const [value] = await correlations();
+  assert.ok(low < value && value < high, `${value} is not within ${low} to ${high}`);
   await eventually(async () => assert.ok('After, from patterns' in (await code.chart('match-correlation')).series));
 });
 

@@ -39,9 +39,9 @@ test('choosing a band moves the cursor to its worst point, zooms to it and draws
   await code.view('Smith');
   await shows(code.panel.locator('.legend'), /S₁₁\s*61\.1 \+ j0\.0 Ω, VSWR 1\.22/);
 
-  // The band stays chosen for the next file, which does not reach it.
+  // The band rests while a file is shown that does not reach it.
   await code.open('close-dipoles.s2p');
-  await says(code, /best-matched point\. None lies in LTE B20\./);
+  await says(code, /2\.45 GHz[^]*best-matched point\. Choose a band/);
 });
 
 test("a project's band leads from the start, and the pair's spacing puts it among the ideal curves", async (code) => {

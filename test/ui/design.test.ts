@@ -137,7 +137,7 @@ test('the Smith chart shares the cursor, and the further figures have a chart', 
   await eventually(async () => assertClose((await code.chart('smith')).cursor.meanX, 0.1, 0.01));
   await code.view('Frequency');
   await code.choose('One more figure', 'TARC');
-  await code.type('Phase of second port', '90');
+  await code.type('Phase step between ports', '90');
   // 0.1 and 0.7 add as 0.8, 0.6 and √0.5.
   await code.says(/At the chosen phase\s+−3\.01 dB\s+Best phase\s+−4\.44 dB\s+Worst phase\s+−1\.94 dB/);
   await code.choose('One more figure', 'Diversity gain');

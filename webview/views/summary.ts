@@ -18,6 +18,15 @@ import type { Store } from '../store';
 /** Up to this many rows are turned into columns, which suits a side panel. */
 const MAX_TURNED_ROWS = 3;
 
+/** Many runs in one band would fill a side panel with that band, so what all rows share is said once. */
+function withoutShared({ titles, rows }: TextTable): { lines: string[][]; shared: string } {
+  const isShared = titles.map((_, k) => rows.every((row) => row[k] === rows[0][k]));
+  return {
+    lines: [titles, ...rows].map((cells) => cells.filter((_, k) => !isShared[k])),
+    shared: titles.flatMap((title, k) => (isShared[k] ? `${title}: ${rows[0][k]}.` : [])).join(' '),
+  };
+}
+
 export function summarySection(store: Store): Widget {
   const tableNow = (): TextTable => summaryTable(store.data.summary ?? [], store.data.setup.limits?.reflectionDb);
   const copy = (label: string, write: (table: TextTable) => string): HTMLElement =>
@@ -39,9 +48,10 @@ export function summarySection(store: Store): Widget {
     const { summary = [], runs } = store.data;
     if (store.choices.showsSummary !== wasShown) root.open = (wasShown = store.choices.showsSummary) ?? false;
     const text = tableNow();
-    const [titles, ...rows] = text.rows.length <= MAX_TURNED_ROWS ? transposed(text) : [text.titles, ...text.rows];
-    fill(holder, text.rows.length > 0 && table(titles, rows));
-    notes.textContent = text.notes.join(' ');
+    const { lines, shared } =
+      text.rows.length <= MAX_TURNED_ROWS ? { lines: transposed(text), shared: '' } : withoutShared(text);
+    fill(holder, text.rows.length > 0 && table(lines[0], lines.slice(1)));
+    notes.textContent = [shared, ...text.notes].join(' ').trim();
     copies.hidden = text.rows.length === 0;
     const [key, swept] = [runFigureOf(store), parameterOf(store)];
     plot.hidden = !key || !swept;

@@ -1,8 +1,7 @@
 import type { Design } from '../../analysis/matching/design';
 import { highest } from '../../analysis/matching/figures';
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { coefficient, fixed } from '../../common/numbers';
-import { plural } from '../../common/problem';
+import { fixed } from '../../common/numbers';
 import { laidOut } from '../../compute/circuit/footprint';
 import { isPassBand } from '../../compute/circuit/load';
 import { planeToleranceSeconds } from '../../compute/circuit/sensitivity';
@@ -39,10 +38,11 @@ export function learnedText({ history, target }: MatchPlan): string[] {
         : `Your calibration lies about ${about(-1e12 * seconds)} ps beyond ${pads}`;
     return `${place} (give or take ${about(1e12 * openSeconds)} ps), with ${fixed(1e12 * farads, 1)} pF to ground there.`;
   });
-  const builds = plural(history.builds.length - 1, 'build');
+  const builds = history.builds.length > 2 ? `your ${history.builds.length - 1} builds` : 'your build';
+  const size = (rms: number): string => (rms < 0.001 ? 'less than 0.001' : fixed(rms, rms < 0.1 ? 3 : 2));
   return [
     ...leads,
-    `Knowing that, the prediction of ${builds} is off by ${coefficient(misfit)} RMS, where it was off by ${coefficient(misfitBefore)}.`,
+    `Knowing that, the prediction of ${builds} is off by ${size(misfit)} RMS in S, where it was off by ${size(misfitBefore)}.`,
   ];
 }
 

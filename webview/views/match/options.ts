@@ -99,9 +99,10 @@ export function matchOptions(store: Store): Widget {
       { value: ZIP, label: "A zip of makers' files…" },
     ]);
     count.set(
-      String(setup.maxParts ?? (setup.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS)),
+      String(setup.maxParts ?? DEFAULT_MAX_PARTS),
       Array.from({ length: MAX_PARTS }, (_, k) => ({ value: String(k + 1), label: plural(k + 1, 'part') })),
     );
+    count.element.hidden = setup.footprint !== undefined && setup.maxParts === undefined;
     losses.hidden = setup.parts !== 'plain' && !setup.inductorQ && setup.capacitorEsrOhms === undefined;
     q.set(setup.inductorQ ? inductorQText(setup.inductorQ) : '');
     esr.set(String(setup.capacitorEsrOhms ?? ''));
