@@ -1,4 +1,5 @@
 // The band, which is chosen once for all views, with its verdict.
+import { listOf } from '../src/common/problem';
 import { type Band, hasBand } from '../src/compute/network/bands';
 import { bandTitle, together, verdictText } from '../src/report/verdicts';
 import { PRESET_BANDS, parseBand } from '../src/setup/typed/bands';
@@ -33,18 +34,33 @@ export function bandPicker(store: Store): Widget {
   const save = button('Save', () => store.band && store.post({ type: 'saveBand', band: store.band }), 'icon');
   save.ariaLabel = 'Save band';
   const verdict = link('', () => store.choose({ view: 'frequency' }));
+  const failures = element('p', 'note');
   const hint = element('p', 'note', 'Drag across a chart to mark the band.');
-  const root = element('div', 'stack band', element('div', 'bar', picker.element, save, verdict), edges.element, hint);
+  const root = element(
+    'div',
+    'stack band',
+    element('div', 'bar', picker.element, save, verdict),
+    edges.element,
+    hint,
+    failures,
+  );
 
   const updateVerdict = (): void => {
     const { summaries = [], sweeps } = store.data;
-    const judged = store.band ? summaries.slice(0, 1) : summaries;
+    // An array does not pass on the one pair that is on show.
+    const judged = (store.band ? summaries.slice(0, 1) : summaries).flatMap((each) =>
+      [each, each.allPairs ?? []].flat(),
+    );
     const overallVerdict = together(judged);
     // It is that of the bare antennas, and would be taken for a design's.
     const isMatching = store.choices.view === 'match';
     verdict.hidden = isMatching || store.leadingBands.length === 0 || sweeps.length !== 1 || !overallVerdict.verdict;
     verdict.className = `link verdict ${overallVerdict.verdict}`;
     verdict.textContent = verdictText(overallVerdict);
+    const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
+    const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
+    failures.textContent = `It fails on ${listOf(names)}.`;
+    failures.hidden = verdict.hidden || names.length === 0 || store.choices.view === 'frequency';
   };
 
   const update = (): void => {

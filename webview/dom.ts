@@ -22,7 +22,7 @@ export function fill(parent: Element, ...children: Child[]): void {
 /** Text that keeps units with their numbers and conditions in one piece, and has the subscripts of the two symbols that Unicode lacks. */
 export function prose(text: string): Child[] {
   return text
-    .replace(/(?<=\d) (?=%|Ω|dB|p[sF]\b|mm\b|[kMGT]?Hz)/g, '\u00a0')
+    .replace(/(?<=\d) (?=%|Ω|dB|p[sF]\b|nH\b|mm\b|[kMGT]?Hz)/g, '\u00a0')
     .replace(/(?<=\b(?:if|from|with)) (?=lossless|patterns|loss\b)/g, '\u00a0')
     .split(/(?<=\bt)_(ch|cr)\b/)
     .map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));

@@ -1,4 +1,4 @@
-import { coefficient, formatSpan } from '../../common/numbers';
+import { coefficient, fixed, formatSpan } from '../../common/numbers';
 import { type Pace, inSlices } from '../../common/pace';
 import { type Problem, Refusal, info, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
@@ -217,7 +217,9 @@ export async function historyOf(
       `No board explains these builds: the best still misses them by ${coefficient(misfit)} RMS, so nothing is designed from them. ${mixUp ?? 'Check the lists of parts, and that the antenna and the calibration were the same each time.'}`,
     );
   const remark =
-    fit.oddness > MAX_ODDNESS ? 'fit only a very unusual board' : `are still missed by ${coefficient(misfit)} RMS`;
+    fit.oddness > MAX_ODDNESS
+      ? 'fit only a very unusual board'
+      : `still differ from the fitted board by ${fixed(misfit, 3)} RMS`;
   if (mixUp) problems.push(warning('other-parts-fit', mixUp));
   else if (isDoubtful)
     problems.push(
