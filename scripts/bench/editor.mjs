@@ -131,6 +131,7 @@ async function matching(code) {
   await code.command('Antenna Correlation: Show Plots');
   await shows(code.panel.locator('h1'), /close-dipoles/);
   await code.view('Match');
+  await probe('hover', ['close-dipoles.s2p', 30]);
   await settle();
   await probe('longestTask');
   const first = await code.panel
@@ -145,12 +146,17 @@ async function matching(code) {
         }),
       );
     });
-  const hover = median(await repeat(3, (run) => probe('hover', ['close-dipoles.s2p', 40 + run])));
+  const [hovers, trips] = [[], []];
+  do {
+    hovers.push(await probe('hover', ['close-dipoles.s2p', 40 + (hovers.length % 20)]));
+    trips.push(await probe('trip'));
+  } while (await code.panel.locator('.search').isVisible());
+  const hover = median(hovers);
   report('First designs in the panel (goal: within 300 ms)', ms(first), first < 300);
   await code.panel.locator('.search').waitFor({ state: 'hidden' });
   report(
     'A hover meanwhile (goal: under 50 ms), and the longest task',
-    `${ms(hover)}, ${ms(await probe('longestTask'))}`,
+    `${ms(hover)} of ${hovers.length}, ${ms(await probe('longestTask'))}; a bare trip to the workbench ${ms(median(trips))}`,
     hover < 50,
   );
   await frames('Stepping the value of a part', code.panel.getByRole('textbox', { name: 'L1' }));

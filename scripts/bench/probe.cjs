@@ -22,6 +22,12 @@ const ANSWERS = {
     await vscode.commands.executeCommand('vscode.executeHoverProvider', uri, new vscode.Position(line, 20));
     return performance.now() - start;
   },
+  /** A trip to the workbench and back that the extension has no part in. */
+  async trip() {
+    const start = performance.now();
+    await vscode.commands.executeCommand('setContext', 'bench.trip', start);
+    return performance.now() - start;
+  },
   async arrayMegabytes() {
     setFlagsFromString('--expose-gc');
     for (let round = 0; round < 3; round++)

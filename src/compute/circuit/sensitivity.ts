@@ -42,7 +42,8 @@ export function roundingSpreadDb(layout: Layout, setting: Setting, load: Load): 
   return Math.hypot(...changes);
 }
 
-const STEPS_PER_TURN = 200;
+const STEPS_PER_TURN = 192;
+const STRIDE = 16;
 
 /** How far the reference plane may be from the pads, either way, before a network does no better than none. */
 export function planeToleranceSeconds(layout: Layout, bare: Layout, setting: Setting, loads: readonly Load[]): number {
@@ -54,9 +55,11 @@ export function planeToleranceSeconds(layout: Layout, bare: Layout, setting: Set
       ),
     );
   const bareDb = worstDb(bare, 0);
-  for (let step = 1; step <= STEPS_PER_TURN / 2; step++) {
-    const seconds = (halfPeriod * step) / STEPS_PER_TURN;
-    if (Math.min(worstDb(layout, seconds), worstDb(layout, -seconds)) <= bareDb) return seconds;
-  }
-  return Infinity;
+  const isLost = (step: number): boolean =>
+    [1, -1].some((sign) => worstDb(layout, (sign * halfPeriod * step) / STEPS_PER_TURN) <= bareDb);
+  // The peak of a match may be narrow, but its trough is always broad, so long strides cannot step over it.
+  let lost = STRIDE;
+  while (!isLost(lost)) if ((lost += STRIDE) > STEPS_PER_TURN / 2) return Infinity;
+  for (let back = STRIDE / 2; back >= 1; back /= 2) if (isLost(lost - back)) lost -= back;
+  return (halfPeriod * lost) / STEPS_PER_TURN;
 }

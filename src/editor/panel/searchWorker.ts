@@ -1,5 +1,6 @@
 // One stage of a search, on a thread of its own. This is a bundle of its own.
-import { on } from 'node:events';
+import { getPriority, setPriority } from 'node:os';
+import { on, once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { searchFigures } from '../../analysis/matching/figures';
 import type { Pace } from '../../common/pace';
@@ -10,11 +11,18 @@ import type { WorkerReport, WorkerStart } from './searchThreads';
 
 const { stage, job, channel } = workerData as WorkerStart;
 
+// Screening runs ahead, so with few cores it gives way to the editor. Only on Linux is a priority that of one thread.
+if (stage === 'screen' && process.platform === 'linux') setPriority(Math.max(getPriority(), 5));
+
 const report = (message: WorkerReport): void => parentPort?.postMessage(message);
 
 async function screen(): Promise<void> {
-  for await (const circuits of screened(attainable(job.task), job.scope, () => undefined))
+  // It starts to run ahead only once the first design is out, which the user is waiting for.
+  const isFirstDone = once(channel, 'message');
+  for await (const circuits of screened(attainable(job.task), job.scope, () => undefined)) {
     channel.postMessage(circuits);
+    await isFirstDone;
+  }
   channel.postMessage(null);
 }
 
@@ -22,6 +30,7 @@ async function* candidates(): AsyncGenerator<readonly Circuit[]> {
   for await (const [circuits] of on(channel, 'message') as AsyncIterable<[readonly Circuit[] | null]>) {
     if (!circuits) return;
     yield circuits;
+    channel.postMessage('done');
   }
 }
 

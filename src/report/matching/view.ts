@@ -2,6 +2,7 @@ import type { Design } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import type { Problem } from '../../common/problem';
 import type { Layout } from '../../compute/circuit/circuit';
+import type { Load } from '../../compute/circuit/load';
 import type { Stock } from '../../compute/circuit/parts';
 import type { Band } from '../../compute/network/bands';
 import { hasLimits } from '../../compute/synthesis/task';
@@ -48,9 +49,13 @@ export interface MatchData {
   readonly oneChange?: { readonly layout: Layout; readonly sentence: string };
 }
 
+/** A search shows one design after another, on the editor's own thread, and these are the same for all. */
+const backdrops = new WeakMap<Design, { readonly loads: readonly Load[]; readonly before: MatchedCurves }>();
+
 export function shownDesign(design: Design, isChosen: boolean, bare: Design, plan: MatchPlan): ShownDesign {
   const { task, states } = plan;
-  const loads = chartLoadsOf(plan);
+  const { loads = chartLoadsOf(plan), before = matchedCurves(bare.layout, task, loads) } = backdrops.get(bare) ?? {};
+  backdrops.set(bare, { loads, before });
   return {
     layout: design.layout,
     isChosen,
@@ -59,7 +64,7 @@ export function shownDesign(design: Design, isChosen: boolean, bare: Design, pla
     figures: beforeAndAfter(bare, design, plan),
     notes: designNotes(design, plan),
     names: partRows(design.layout, plan).map(([, , , name]) => name),
-    before: matchedCurves(bare.layout, task, loads),
+    before,
     after: matchedCurves(design.layout, task, loads),
     states:
       states.length > 1
