@@ -56,6 +56,7 @@ export class App {
       this.banner.element,
       ...this.questions.map((question) => question.element),
       this.readout.element,
+      this.band.failures,
       this.above,
       this.gallery.element,
       this.readout.details,

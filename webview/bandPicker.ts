@@ -17,7 +17,8 @@ const choiceOf = (band: Band): Choice => ({
   label: band.name || bandTitle(band),
 });
 
-export function bandPicker(store: Store): Widget {
+/** `failures` says which limits fail. It comes and goes, so it belongs below the tabs, which must stay put. */
+export function bandPicker(store: Store): Widget & { readonly failures: HTMLElement } {
   let isTyping = false;
   const picker = dropdown('Band', (value) => {
     isTyping = value === TYPE;
@@ -36,14 +37,7 @@ export function bandPicker(store: Store): Widget {
   const verdict = link('', () => store.choose({ view: 'frequency' }));
   const failures = element('p', 'note');
   const hint = element('p', 'note', 'Drag across a chart to mark the band.');
-  const root = element(
-    'div',
-    'stack band',
-    element('div', 'bar', picker.element, save, verdict),
-    edges.element,
-    hint,
-    failures,
-  );
+  const root = element('div', 'stack band', element('div', 'bar', picker.element, save, verdict), edges.element, hint);
 
   const updateVerdict = (): void => {
     const { summaries = [], sweeps } = store.data;
@@ -59,8 +53,8 @@ export function bandPicker(store: Store): Widget {
     verdict.textContent = verdictText(overallVerdict);
     const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
     const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
-    failures.textContent = `It fails on ${listOf(names)}.`;
-    failures.hidden = verdict.hidden || names.length === 0 || store.choices.view === 'frequency';
+    failures.textContent = `In this band it fails on ${listOf(names)}.`;
+    failures.hidden = verdict.hidden || names.length === 0 || ['frequency', 'spacing'].includes(store.choices.view);
   };
 
   const update = (): void => {
@@ -83,5 +77,5 @@ export function bandPicker(store: Store): Widget {
     save.hidden = !band || hasBand(bands, band);
     updateVerdict();
   };
-  return { element: root, update };
+  return { element: root, failures, update };
 }

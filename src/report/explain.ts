@@ -191,8 +191,8 @@ function modesSentence(point: PairPoint): string {
   const weights =
     point.correlation < 1e-9
       ? 'The eigenmodes are equal'
-      : `The eigenmodes are ${fixed(strong, 2)} at ${angle(phase)} and ${fixed(weak, 2)} at ${angle(phase + 180)}`;
-  return `${weights}, and a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
+      : `Eigenmodes are ${fixed(strong, 2)} at ${angle(phase)} and ${fixed(weak, 2)} at ${angle(phase + 180)}`;
+  return `${weights}; a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
 }
 
 function lossSentence(point: PairPoint, leading: Basis | undefined, maxEcc: number | undefined): string | undefined {

@@ -13,7 +13,7 @@ test('the hover gives the answer first, and says what it assumes', async () => {
     /t<sub>ch<\/sub> 0\.466, limit t<sub>cr<\/sub> 0\.364/,
     /Reflected power 43\.4 %, minimum 26\.4 %/,
     /1\.1 dB from the best match/,
-    /eigenmodes are 1\.36/,
+    /Eigenmodes are 1\.36/,
     /if lossless/,
     /data:image\/svg/,
     /command:antennaCorrelation\.showPlots/,

@@ -24,7 +24,8 @@ test('choosing a band moves the cursor to its worst point, zooms to it and draws
   await says(code, /2 GHz[^]*best-matched point/);
   await code.choose('Band', 'LTE B20');
   await says(code, /840 MHz[^]*highest correlation in LTE B20[^]*\|R₁₂\| 0\.280/);
-  await shows(code.panel.locator('.band'), /fail[^]*It fails on coupling\./);
+  await shows(code.panel.locator('.band'), /fail/);
+  await says(code, /In this band it fails on coupling\./);
   await eventually(async () =>
     assert.equal(drawn((await code.chart('limit')).series['From S, if lossless']).length, 4),
   );
