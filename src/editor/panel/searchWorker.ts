@@ -1,5 +1,5 @@
 // One stage of a search, on a thread of its own. This is a bundle of its own.
-import { getPriority, setPriority } from 'node:os';
+import { getPriority, platform, setPriority } from 'node:os';
 import { on, once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { searchFigures } from '../../analysis/matching/figures';
@@ -12,7 +12,7 @@ import type { WorkerReport, WorkerStart } from './searchThreads';
 const { stage, job, channel } = workerData as WorkerStart;
 
 // Screening runs ahead, so with few cores it gives way to the editor. Only on Linux is a priority that of one thread.
-if (stage === 'screen' && process.platform === 'linux') setPriority(Math.max(getPriority(), 5));
+if (stage === 'screen' && platform() === 'linux') setPriority(Math.max(getPriority(), 5));
 
 const report = (message: WorkerReport): void => parentPort?.postMessage(message);
 
