@@ -99,13 +99,11 @@ export async function bandDataOf(
 
 async function patternPairsOf(shown: ShownStudy): Promise<PatternPair[]> {
   return ((await groupsOf(shown)) ?? []).flatMap(({ study: { pair, comparisons } }) =>
-    comparisons
-      .filter(isEvidence)
-      .map(({ point, pattern: { frequencyHz, correlation } }) => ({
-        pair,
-        frequencyHz,
-        point: point?.index,
-        correlation,
-      })),
+    comparisons.filter(isEvidence).map(({ point, pattern: { frequencyHz, correlation } }) => ({
+      pair,
+      frequencyHz,
+      point: point?.index,
+      correlation,
+    })),
   );
 }
