@@ -71,6 +71,9 @@ export function cellAt(line: string, column: number, delimiter: Delimiter): numb
 /** What the workbook reader puts for a formula that was never calculated. */
 export const UNCALCULATED = 'a formula with no stored value';
 
+/** What stands for a cell that a spreadsheet shows as a date, which it may have made of a number. */
+export const DATE_CELL = 'a date';
+
 /** A spreadsheet's error is no empty cell and no remark, but a number that was lost. */
 export const LOST_NUMBER = new RegExp(`#(REF!|N/A|VALUE!|DIV/0!|NAME\\?|NUM!)|${UNCALCULATED}`);
 

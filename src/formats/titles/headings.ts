@@ -1,7 +1,7 @@
 // Finds a table's heading, or makes one up from the name of a file that has none.
 import { type Problem, Refusal, listOf, quote, warning } from '../../common/problem';
 import { stemOf } from '../names';
-import { type Delimiter, LOST_NUMBER, cellsOf, waysToSplit } from '../text/cells';
+import { type Delimiter, DATE_CELL, LOST_NUMBER, cellsOf, waysToSplit } from '../text/cells';
 import { headLines } from '../text/encoding';
 import { toNumber } from '../text/typed';
 import { withImpedance } from './impedance';
@@ -135,7 +135,9 @@ export function firstHeading(bytes: Uint8Array, fileName: string): Heading | und
       .slice(line + 1, line + 8)
       .some(
         (text) =>
-          cellsOf(text, delimiter).filter((cell) => /^[-+−(]*\.?\d/.test(cell) || LOST_NUMBER.test(cell)).length >= 2,
+          cellsOf(text, delimiter).filter(
+            (cell) => /^[-+−(]*\.?\d/.test(cell) || LOST_NUMBER.test(cell) || cell === DATE_CELL,
+          ).length >= 2,
       );
   const isLast = ({ line }: Heading): boolean => lines.slice(line + 1).every((text) => text.trim() === '');
   const isBare = (heading: Heading): boolean =>

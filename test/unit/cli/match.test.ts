@@ -188,7 +188,7 @@ test("a folder of makers' files gives parts by their names, with the impedances 
       ['LQW15AN3N9B00', 3.9e-9],
     ],
   );
-  assert.deepEqual(codesIn(result), ['bad-part', 'parts-left-out']);
+  assert.deepEqual(codesIn(result), ['bad-part', 'parts-left-out', 'band-too-wide']);
   assert.match(result.warnings[0].message, /2 files .* antennas\.s2p: It is not one part/);
 
   const asPlain = {

@@ -30,5 +30,5 @@ test('wrong usage ends with status 2 and a message, and help with 0', () => {
     assert.deepEqual([status, stdout], [2, ''], line);
     assert.match(stderr, /^.*error: [^\n]+\n(?! +at )/, line);
   }
-  assert.match(run('analyze --help').stdout, /capacityLoss +Capacity lost/);
+  assert.match(run('analyze --help').stdout, /capacityLoss +Channel capacity loss/);
 });

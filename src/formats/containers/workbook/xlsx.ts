@@ -2,7 +2,7 @@
 import { Parser } from 'saxen';
 import type { Pace } from '../../../common/pace';
 import { Refusal } from '../../../common/problem';
-import { UNCALCULATED } from '../../text/cells';
+import { DATE_CELL, UNCALCULATED } from '../../text/cells';
 import { Allowance, unzipped } from '../archive';
 
 /** Empty cells before a filled one are written out, so one value in a far corner of every row would fill the memory. */
@@ -116,7 +116,7 @@ function columnOf(address: string): number {
 /** A number keeps all its digits. A lone `#` heads a column of row numbers, and must not start a comment. */
 function cellText({ t: type = 'n', s: style }: Attributes, value: string, hasFormula: boolean, book: Book): string {
   if (value === '') return hasFormula && type !== 'str' ? UNCALCULATED : '';
-  if (type === 'd' || (type === 'n' && book.dateStyles[Number(style)])) return 'a date';
+  if (type === 'd' || (type === 'n' && book.dateStyles[Number(style)])) return DATE_CELL;
   if (type === 'n') return value;
   if (type === 'b') return String(value === '1');
   const text = type === 's' ? book.strings.at(Number(value)) : value;

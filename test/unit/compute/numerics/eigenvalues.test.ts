@@ -1,8 +1,9 @@
 import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
+import { ArrayPoint } from '../../../../src/compute/array/arrayPoint';
 import { hermitianEigenvalues } from '../../../../src/compute/numerics/eigenvalues';
-import { anyPassiveMatrix, flat, identity, pointOf, unitary } from '../../../support/networks';
+import { anyPassiveMatrix, flat, identity, networkOf, unitary } from '../../../support/networks';
 import { SEEDED, assertClose } from '../../../support/numbers';
 
 const radiated = (s) => math.subtract(identity(s.length), math.multiply(math.ctranspose(s), s));
@@ -16,7 +17,7 @@ test('the efficiencies of the eigenmodes are those that mathjs finds', () => {
       .eigs(real)
       .values.toSorted((a, b) => b - a)
       .filter((_, k) => k % 2 === 0);
-    assertClose([...modeEfficiencies(pointOf(s))], expected, 1e-8);
+    assertClose([...new ArrayPoint(networkOf([s]), 0).modes].reverse(), expected, 1e-8);
   };
   fc.assert(fc.property(anyPassiveMatrix, agrees), { ...SEEDED, numRuns: 60 });
 });
