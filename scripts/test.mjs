@@ -1,18 +1,20 @@
 // Runs every check, or only those named: node scripts/test.mjs unit ui
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { ensureDependencies } from './lib/dependencies.mjs';
 import { fromRoot, main, node } from './lib/run.mjs';
 
 const tool = (file, ...args) => node([fromRoot('node_modules', file), ...args]);
 
-function nodeTests(folder, ...flags) {
+/** Node would leave one core idle, which on a small machine is half of them. */
+function nodeTests(folder, concurrency = availableParallelism()) {
   const files = readdirSync(fromRoot('test', folder), { recursive: true }).filter((file) => file.endsWith('.test.ts'));
   node([
     '--import',
     'tsx',
     '--test',
     '--test-reporter=spec',
-    ...flags,
+    `--test-concurrency=${concurrency}`,
     ...files.map((file) => fromRoot('test', folder, file)),
   ]);
 }
@@ -33,8 +35,8 @@ const LAYERS = {
   hunt: () => nodeTests('hunt'),
   released: () => nodeTests('released'),
   editor: async () => (await import('./lib/editorSuite.mjs')).runInCodeServer(),
-  ui: () => nodeTests('ui', '--test-concurrency=1'),
-  install: () => nodeTests('install'),
+  ui: () => nodeTests('ui', 1),
+  install: () => nodeTests('install', 1),
 };
 
 /** It downloads VS Code, so it runs only when named. */
