@@ -37,7 +37,7 @@ test('far fields without titles are asked about in the same form', async (code) 
   await code.says(/0\.22[23]/);
 });
 
-test('a band rests on a file that does not reach it, and no empty group stays locked', async (code) => {
+test('a band rests on a file that does not reach it', async (code) => {
   await addFiles(code, { 'low.s2p': '# GHz S RI R 50\n0.8 .1 0 .1 0 .1 0 .1 0\n0.9 .1 0 .1 0 .1 0 .1 0\n' });
   await showPlots(code, 'close-dipoles.s2p');
   await code.view('Frequency');
@@ -46,10 +46,36 @@ test('a band rests on a file that does not reach it, and no empty group stays lo
   await code.open('low.s2p');
   await shows(code.panel.locator('h1'), /low\.s2p/);
   await eventually(async () => assert.doesNotMatch(await code.panel.locator('main').innerText(), /cannot tell/i));
+});
 
-  for (const name of ['low.s2p', 'close-dipoles.s2p', 'Plots'])
-    await code.page.locator('.tab', { hasText: RegExp(`^${name}`) }).click({ button: 'middle' });
-  await eventually(async () => assert.equal(await code.page.locator('.editor-group-container.locked').count(), 0));
-  await code.open('low.s2p');
-  assert.equal(await code.page.locator('.editor-group-container').count(), 1);
+const groups = (code, state = '') => code.page.locator(`.editor-group-container${state}`);
+
+async function lockedPanelBesideFile(code) {
+  await showPlots(code, 'close-dipoles.s2p');
+  await code.view('Frequency');
+  await groups(code, '.locked').waitFor();
+}
+
+async function closeFileThenPanel(code) {
+  const tab = (title) => code.page.locator('.tab', { hasText: title });
+  await tab(/^close-dipoles/).click({ button: 'middle' });
+  // The panel has this title once it has let go of the file.
+  await tab(/^Antenna Correlation/).click({ button: 'middle' });
+  await groups(code, '.empty').waitFor();
+  await groups(code, '.locked').waitFor({ state: 'detached' });
+  await code.open('lossy-dipoles.s2p');
+  assert.equal(await groups(code).count(), 1);
+}
+
+test('closing the file and then the panel leaves no locked group, so the next file opens in no split', async (code) => {
+  await lockedPanelBesideFile(code);
+  await closeFileThenPanel(code);
+});
+
+test('nor does a panel that was restored after a reload', async (code) => {
+  await lockedPanelBesideFile(code);
+  await code.reload();
+  await shows(code.panel.locator('h1'), /close-dipoles/);
+  await groups(code, '.locked').waitFor();
+  await closeFileThenPanel(code);
 });

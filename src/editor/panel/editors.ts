@@ -47,14 +47,20 @@ export function lockGroupOnFirstUse(panel: vscode.WebviewPanel): vscode.WebviewP
   return panel;
 }
 
+/** A lock outlasts a reload, and VS Code does not say who set it. So only that of the window's last group is undone. */
+export function unlockLastGroupOnClose(panel: vscode.WebviewPanel): vscode.WebviewPanel {
+  panel.onDidDispose(() => void releaseGroup());
+  return panel;
+}
+
 /** Long enough for VS Code to have closed the group, if it is going to. */
 const GROUP_SETTLES_MS = 100;
 
 /** The last group stays when its panel closes, and with our lock on it the next file would open in a split. */
-async function releaseGroup(group: vscode.TabGroup): Promise<void> {
+async function releaseGroup(group?: vscode.TabGroup): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, GROUP_SETTLES_MS));
   const { activeTabGroup, all } = vscode.window.tabGroups;
-  if (activeTabGroup.tabs.length === 0 && (all.length === 1 || activeTabGroup.viewColumn === group.viewColumn))
+  if (activeTabGroup.tabs.length === 0 && (all.length === 1 || activeTabGroup.viewColumn === group?.viewColumn))
     await vscode.commands.executeCommand('workbench.action.unlockEditorGroup');
 }
 

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import type { Shown } from '../../protocol';
-import { NO_TARGET, openPanel, type PanelTarget, type Source, type StoredPanel } from '../../stored';
+import { type PanelTarget, type Source, type StoredPanel, NO_TARGET, openPanel } from '../../stored';
 import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { opensPlotsAutomatically } from '../setup/settings';
 import { hasTouchstoneName, isOurs } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, uriOfTab } from '../sources/sources';
-import { columnBeside, lockGroupOnFirstUse } from './editors';
+import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
 import { loadPage } from './page';
 import type { PanelController } from './panelController';
 
@@ -28,7 +28,7 @@ export class PanelManager implements vscode.Disposable {
         deserializeWebviewPanel: async (panel, stored: StoredPanel<unknown> | undefined) => {
           const code = await import('../core');
           this.controller?.panel.dispose();
-          this.adopt(code, panel, openPanel(stored).target);
+          this.adopt(code, unlockLastGroupOnClose(panel), openPanel(stored).target);
         },
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),
