@@ -168,7 +168,7 @@ function endFeed(
   );
   if (!(line.delaySeconds > -2e-11) || 4 * line.delaySeconds * stepHz >= 1)
     refuse(
-      'turns the wrong way or too fast for a line. Its steps must be under a quarter of one over the delay: sweep more finely.',
+      'has a phase that turns the wrong way or too fast for a cable. Sweep with finer steps: under 25 MHz for a delay of 10 ns, and half that for twice the delay.',
     );
   if (Math.abs(offsetRadians) > Math.PI / 2)
     refuse(

@@ -13,8 +13,8 @@ export interface NamedFigure {
   readonly needs: string;
 }
 
-const PAIR = 'a sweep of at least two antennas';
-const PHASES = `${PAIR}, with phases`;
+const PAIR = 'a passive sweep of two antennas, with all four of their S-parameters';
+const PHASES = `${PAIR} and their phases`;
 const ARRAY = 'one data set with three or more ports';
 const DESIGN = 'a band, and a design for it';
 const BUILDS = 'a band, --fitted and --build';

@@ -68,7 +68,8 @@ function isMountedAcross(matrices: readonly Float64Array[], fileName: string): b
       (sign) => some.reduce((sum, s) => sum + Math.hypot(s[4] + sign * s[0] - 1, s[5] + sign * s[1]), 0) / some.length,
     );
   const low = misfits(matrices.slice(0, Math.ceil(matrices.length / 5)));
-  if (!(Math.min(...low) < MAX_MISFIT)) throw new Refusal('bad-part', 'It is not one part, in series or across.');
+  if (!(Math.min(...low) < MAX_MISFIT))
+    throw new Refusal('bad-part', 'It does not behave like a single part, in series or to ground.');
   if (Math.max(...low) > MAX_MISFIT) return low[1] < low[0];
   const [series, shunt] = misfits(matrices);
   const named = /[\W_](?:(shunt|snt)|series|ser)$/i.exec(stemOf(fileName));

@@ -13,7 +13,7 @@ const VERDICT_WORDS: Record<Verdict, string> = { pass: 'pass', fail: 'fail', 'ca
 
 export const DOUBT_WORDS: Record<Doubt, string> = {
   'not-covered': 'The sweep does not cover the band.',
-  'undefined-points': 'Some points in the band are undefined.',
+  'undefined-points': 'The data gives no value at some points of the band.',
   'range-straddles': 'The data allows values on both sides of the limit.',
   'edge-unsampled': 'The limit seems to be crossed near an edge of the band, where the sweep has no point.',
   'incomplete-file': 'Some records of the file could not be read.',

@@ -26,7 +26,7 @@ export function arrayView(store: Store): View {
 
   const worstText = (): string => {
     const [lossless, patterns] = [losslessMatrix(store), patternMatrix(store)];
-    if (!lossless) return 'The pairs follow when the cursor rests.';
+    if (!lossless) return 'The heat map is updated when the cursor stops.';
     const [fromS, fromPatterns] = [worstInMatrix(lossless), patterns && worstInMatrix(patterns)];
     if (fromPatterns)
       return `Worst: ${worstPairText(fromPatterns, true, 'patterns')}. Above the diagonal the cells are from the patterns, and below it from S, if lossless.`;

@@ -69,7 +69,10 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
     element(
       'p',
       'note',
-      [`Worst values, ranked by ${first.rows[0].figure}. Click a file to give it the cursor.`, ...doubts].join(' '),
+      [
+        `Worst values, ranked by ${first.rows[0].figure}. Click a file to read its values at the cursor.`,
+        ...doubts,
+      ].join(' '),
     ),
   );
 }

@@ -38,7 +38,7 @@ export async function pairGroups(
   )
     throw new Refusal(
       'bad-efficiency',
-      'Two efficiencies cannot serve every pair. Give one for all, one per port, or --ports.',
+      'There are two efficiencies, and all pairs are to be judged. Give one for all ports or one for each, or choose the pair with --ports.',
     );
   return groups;
 }

@@ -1,6 +1,6 @@
 // Evaluates a block.
-import { info, type Problem, quote, Refusal, warning } from '../../common/problem';
-import { MAX_PORTS, type Network, type Term, termName, termOffset } from '../../compute/network/network';
+import { type Problem, Refusal, info, quote, warning } from '../../common/problem';
+import { type Network, type Term, MAX_PORTS, termName, termOffset } from '../../compute/network/network';
 import { assumeSymmetric } from '../../compute/network/terms';
 import { type Complex, magnitude, polar } from '../../compute/numerics/complex';
 import type { Evaluator } from '../expression/load';
@@ -41,7 +41,7 @@ export function slipsIn({ entries }: Block, lines: Lines): Problem[] {
       const loss = term[0] === term[1] ? 'Return loss' : 'Isolation';
       return warning(
         'likely-sign',
-        `${name} = ${plain} dB is more out than in. ${loss} is quoted as positive, but ${name} is negative: did you mean −${plain} dB?`,
+        `${name} = ${plain} dB means that more power comes out than goes in. ${loss} is quoted as positive, but ${name} is negative: did you mean −${plain} dB?`,
         line,
       );
     }

@@ -76,7 +76,7 @@ function modelOf(layout: Layout, plan: MatchPlan): Model {
 
 export function spiceProblems(layout: Layout, plan: MatchPlan): Problem[] {
   const { db, frequencyHz } = modelOf(layout, plan).miss;
-  const message = `Plain elements cannot follow these parts in every band: the subcircuit is off by ${fixed(db, 2)} dB at ${formatFrequency(frequencyHz)}. The Touchstone export of the network is exact.`;
+  const message = `Ideal R, L and C cannot model these parts in every band: the subcircuit is off by ${fixed(db, 2)} dB at ${formatFrequency(frequencyHz)}. The Touchstone export of the network is exact.`;
   return db <= MAX_MISS_DB ? [] : [warning('inexact-export', message)];
 }
 

@@ -43,7 +43,7 @@ export function planText({ bands, task, target, study, radios, states }: MatchPl
   const traces = target.traceSeconds.some(Boolean)
     ? `; traces of ${target.traceSeconds.map(delayText).join(' and ')}`
     : '';
-  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${hasLimits(task) ? '; held to the limits' : ''}`;
+  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${hasLimits(task) ? '; designed to meet the limits' : ''}`;
 }
 
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
@@ -133,7 +133,7 @@ const NOTABLE_DB = 0.1;
 export function designNotes(design: Design, plan: MatchPlan): string[] {
   const { tolerance, worstBetweenDb, worstEfficiencyDb, judgements, underError } = design;
   const cause = plan.history?.learned
-    ? 'What the builds leave open'
+    ? 'The remaining uncertainty of the board'
     : plan.study.analyser
       ? "The analyser's error"
       : 'The error of the measurement';

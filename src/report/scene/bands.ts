@@ -62,7 +62,7 @@ export async function bandDataOf(
     const title = leading.judgedPair ? 'The pair of the project' : 'All pairs';
     const judgements = await judgeAll(leading, judged);
     if (judgements) return { ...summarise(judged, judgements, true), title };
-    const reason = 'two efficiencies cannot serve them all';
+    const reason = 'give an efficiency for each port to judge them';
     return { title: `${title}: ${reason}`, verdict: 'cannot-tell', isIfLossless: false, rows: [], notes: [] };
   };
 

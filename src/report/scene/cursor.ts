@@ -20,7 +20,7 @@ export function reasonText({ reason, isAtPatterns }: FirstLook, bands: readonly 
   const where = bands.length > 1 ? 'the bands' : bands[0]?.name || 'the band';
   if (reason !== 'best-matched')
     return reason && `The ${isAtPatterns ? "patterns' " : ''}highest ${reason} in ${where}.`;
-  const next = bands.length > 0 ? `None lies in ${where}.` : 'Choose a band for its worst.';
+  const next = bands.length > 0 ? `No point lies in ${where}.` : 'Choose a band to see its worst point.';
   return `The best-matched point${isAtPatterns ? ' of the patterns' : ''}. ${next}`;
 }
 

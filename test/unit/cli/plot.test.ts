@@ -13,6 +13,7 @@ const spiky = Array.from({ length: 20_001 }, (_, k) => `${1000 + k / 10} ${{ 500
 
 const cwd = scratch({
   'spiky.s1p': ['# MHz S DB R 50', ...spiky].join('\n'),
+  'one-path.s2p': '# MHz S RI R 50\n2400 0.1 0.1 0.2 0.1 0 0 0 0\n2500 0.2 0.1 0.2 0 0 0 0 0\n',
   'cut.s2p': '# MHz S RI R 50\n2400 0.1 0 0.2\n',
 });
 cpSync(sample(''), cwd, { recursive: true });
@@ -132,6 +133,7 @@ test('every figure can be drawn, and says “if lossless” where that applies',
 test('what cannot be drawn as it was asked for is refused, and no file is written', () => {
   const refusals = {
     'close-dipoles.s2p --figure array': /three or more ports/,
+    'one-path.s2p --figure ecc': /S12 and S22 are zero[^]*all four of their S-parameters/,
     'close-dipoles.s2p cut.s2p --figure ecc': /cut\.s2p:2: error/,
     'close-dipoles.s2p --figure ecc --phases 0': /only for tarc/,
     'close-dipoles.s2p --figure s-parameters --terms S31': /port that the data lacks/,
