@@ -1,5 +1,5 @@
 // Efficiencies as people type them: `60%, 48%`, `-2.2 dB`, `0.6`, or rows of a frequency and such values.
-import { Refusal, quote } from '../common/problem';
+import { Refusal, listOf, quote } from '../common/problem';
 import { dbToPower } from '../common/units';
 import type { Efficiency } from '../compute/pair/loss';
 import { plainNumbers } from './text/spelling';
@@ -19,9 +19,7 @@ export function parseEfficiency(text: string, kind: Efficiency['kind']): Efficie
     .map(plainNumbers)
     .filter((line) => /[^\s,;]/.test(line) && !/^\s*[!#]/.test(line));
   const titles = /^\s*[^-+.\d\s]/.test(lines[0] ?? '') && lines.length > 1 ? lines.shift() : undefined;
-  if ((kind === 'total' ? /\brad/i : /\btot/i).test(titles?.replaceAll('_', ' ') ?? '')) {
-    refuse(`The titles name another kind than ${kind} efficiency. Give one column per port, all of the kind chosen.`);
-  }
+  const order = titles === undefined ? undefined : columnOrder(titles.replaceAll('_', ' '), kind);
   const rows = lines.map((line) => itemsOf(line, titles?.replaceAll('_', ' ').match(UNIT) ?? []));
   if (rows.length === 0) refuse('Give the efficiencies like 60%, 48%.');
 
@@ -43,8 +41,28 @@ export function parseEfficiency(text: string, kind: Efficiency['kind']): Efficie
   return {
     kind,
     frequenciesHz: isTable ? table.map(({ frequencyHz }) => frequencyHz) : [],
-    rows: table.map(({ values }) => values),
+    rows: table.map(({ values }) => (order?.length === values.length ? order.map((k) => values[k]) : values)),
   };
+}
+
+/** What a chamber's table has beside the efficiency, and could be taken for the next port's. */
+const OTHER_COLUMN =
+  /gain|directiv|\bdB[idm]\b|\b(trp|tis|eirp|ecc|meg|v?swr|s\d\d)\b|correl|return|mismatch|power|peak/i;
+
+/** The columns by port, if the titles number them. Refuses titles that do not say one efficiency for each port. */
+function columnOrder(titles: string, kind: Efficiency['kind']): number[] | undefined {
+  if ((kind === 'total' ? /\brad/i : /\btot/i).test(titles))
+    refuse(`The titles name another kind than ${kind} efficiency. Give one column per port, all of the kind chosen.`);
+  const other = OTHER_COLUMN.exec(titles)?.[0];
+  if (other) refuse(`The titles name ${quote(other)}. Keep only the frequency and one efficiency for each port.`);
+  const ports = [...titles.matchAll(/(?:\b(?:ant(?:enna)?|port|p|eff(?:iciency)?|eta)|η) ?(\d+)(?!\d| ?%)/gi)].map(
+    ([, port]) => Number(port),
+  );
+  if (ports.every((port, k) => k === 0 || port > ports[k - 1])) return undefined;
+  const order = ports.map((_, k) => ports.indexOf(k + 1));
+  if (order.includes(-1))
+    refuse(`The titles name the ports ${listOf(ports.map(String))}. Give each port one column, in their order.`);
+  return order;
 }
 
 interface Item {

@@ -4,39 +4,15 @@ import { extremesOf } from '../containers/delimited/grid';
 import { LOST_NUMBER } from '../text/cells';
 import { toNumber } from '../text/typed';
 import { FREQUENCY_WORD } from '../titles/headings';
-import { LIMIT_WORDS } from '../titles/lookAlikes';
-import { parseTitle, partIn, termIn } from '../titles/title';
+import { isLimitLine, namesOtherResult, namesSomethingElse, suggestsTerm } from '../titles/otherResults';
+import { otherWordsIn, parseTitle, partIn, termIn } from '../titles/title';
 import type { Curve, LeftColumn, Leftover } from './curve';
 
 // The one place that accounts for what a reader did not use. Each column, array, table or sheet that is left over is
 // either known to be harmless, for one of the reasons below, or named in a warning that withholds a pass.
 
-/** Titles of what is surely something else. */
-export const OTHER_RESULTS =
-  /ecc|correl|gain|directiv|effici|swr|delay|imped|admitt|active|tarc|normali|power|temp|noise|ohm|Ω|dbi\b|dbm\b|diversity|capacity|axial|resist|react|stabil|(?<![a-z])(S(dd|dc|cd|cc)|[YZ])t?\W?\d|\((diff|comm)|(?<![a-z])(dg|ccl|meg|eff|eta|nf(min)?|[fs](min|opt)|z|[zy]_?(in|0|ref|load)|[rx][sp]?|rn|sar|[kq])(?![a-z])|^(E|U|GAMMA|PORTZ)\[/i;
-
-const BOOKKEEPING =
-  /^\W*(no|nr|n|i|idx|index|row|pnt|point|sample|step|count|time\w*|date|id|run|pass)\W*$|(?<![a-z])(meta(data)?|info|notes?|comments?|config|settings|labels?|names?|wavelength|lambda|omega|theta|phi|humidity)(?![a-z])/i;
-
-const PHYSICAL_UNIT = /[([]\s*([mµunpck]?(m|s|V|A|W|F|H|Hz)|[MG]Hz|mil|%|°C|K)\s*[)\]]/;
-
-const TERM_WORDS =
-  /\b(return|insertion)[ _]?loss|\bisolation|\bcoupling|\bs[- _]?param|(?<![a-z])S_?\d{3,4}(?!\d)|^(S|RL|IL)\b/i;
-
 /** Below −120 dB nothing can break a limit. */
 const NEGLIGIBLE = 1e-6;
-
-/** A title that speaks of an S-parameter, and is not a line to compare it with. */
-const suggestsTerm = (title: string): boolean =>
-  parseTitle(title).kind === 'term' ||
-  (TERM_WORDS.test(title) && !LIMIT_WORDS.test(title) && !OTHER_RESULTS.test(title));
-
-const isAngle = (title: string): boolean => ['degrees', 'radians', 'phase'].includes(partIn(title));
-
-const namesSomethingElse = (title: string): boolean =>
-  [OTHER_RESULTS, LIMIT_WORDS, BOOKKEEPING, PHYSICAL_UNIT].some((words) => words.test(title)) ||
-  isAngle(title) ||
-  ['frequency', 'reference'].includes(parseTitle(title).kind);
 
 /** In decibels, as a ratio or, if the title says dB, as a loss. */
 function couldBeTerm({ title, values }: LeftColumn): boolean {
@@ -48,7 +24,7 @@ function couldBeTerm({ title, values }: LeftColumn): boolean {
 }
 
 /** A column such as "Isolation (dB)" is mostly one of the terms again, with or without its sign. */
-function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[]): boolean {
+function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[], sizeTolerance = 0.002): boolean {
   const isSame = (valueAt: (row: number) => number, tolerance: number): boolean =>
     values.every(
       (value, row) => Number.isNaN(value) || Math.abs(Math.abs(value) - Math.abs(valueAt(row))) <= tolerance,
@@ -64,22 +40,38 @@ function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[]): bo
           ? dbToAmplitude(curve.values[row])
           : Math.hypot(curve.values[row], (curve.part === 're' && im?.values[row]) || 0);
       if (curve.values.length < values.length || curve.part === 'degrees' || curve.part === 'radians') return false;
-      return isSame((row) => amplitudeToDb(sizeAt(row)), 0.5) || isSame(sizeAt, 0.002);
+      return isSame((row) => amplitudeToDb(sizeAt(row)), 0.5) || isSame(sizeAt, sizeTolerance);
     })
+  );
+}
+
+/** What a VSWR with one decimal leaves open of the reflection. */
+const VSWR_ROUNDING = 0.03;
+
+/** A VSWR adds nothing if it is that of a port that is read, and in the state that is read. */
+function isKnownVswr(column: LeftColumn, curves: readonly Curve[]): boolean {
+  const { title, values } = column;
+  if (/\p{L}/u.test(otherWordsIn(title, /v?swr(\([^)]*\))?|ratio/gi)))
+    return repeats({ ...column, values: values.map((vswr) => (vswr - 1) / (vswr + 1)) }, curves, VSWR_ROUNDING);
+  const port = /(?:swr|ant(?:enna)?|port)[\s_(]*(\d+)/i.exec(title)?.[1];
+  return (
+    port === undefined ||
+    curves.some(({ ports }) => ports.includes(port) || ports.includes(port[0])) ||
+    curves.every(({ ports }) => !/^\d+$/.test(ports[0]))
   );
 }
 
 function isHarmless(column: LeftColumn, curves: readonly Curve[]): boolean {
   const { title, values, isOpaque } = column;
-  if (!isOpaque && values.every(Number.isNaN)) return true;
+  if ((!isOpaque && values.every(Number.isNaN)) || (isLimitLine(title) && parseTitle(title).kind !== 'term'))
+    return true;
   const parsed = parseTitle(title);
+  const lookAlike = parsed.kind === 'other' ? parsed.lookAlike : undefined;
   const hasPort = (port: string): boolean => curves.some(({ ports }) => ports.includes(port));
+  if (lookAlike === 'limit') return repeats(column, curves);
   // A figure of a port that is read adds nothing. One of another port shows that terms are missing.
-  if (parsed.kind === 'other' && parsed.lookAlike)
-    return parsed.lookAlike === 'limit' || (termIn(title)?.ports.every(hasPort) ?? true);
-  const vswrPort = /swr[\s_(]*(\d+)/i.exec(title)?.[1];
-  if (vswrPort)
-    return hasPort(vswrPort) || hasPort(vswrPort[0]) || curves.every(({ ports }) => !/^\d+$/.test(ports[0]));
+  if (lookAlike) return termIn(title)?.ports.every(hasPort) ?? true;
+  if (/swr/i.test(title) && !/active/i.test(title)) return isKnownVswr(column, curves);
   if (suggestsTerm(title)) return repeats(column, curves);
   return namesSomethingElse(title) || (!isOpaque && !couldBeTerm(column)) || repeats(column, curves);
 }
@@ -87,11 +79,14 @@ function isHarmless(column: LeftColumn, curves: readonly Curve[]): boolean {
 /** A table apart matters if it speaks of terms, or is a sweep of frequency and does not say that it is of something else. */
 function matters({ place, names = [], columns }: Leftover): boolean {
   if (place === 'beside' || columns.some(({ title }) => suggestsTerm(title))) return true;
-  if (names.slice(0, 1).some((name) => OTHER_RESULTS.test(name))) return false;
-  const [{ title, values }] = columns;
-  const rises = values.length > 1 && values[0] > 0 && values[1] > values[0];
-  return columns.some((column) => FREQUENCY_WORD.test(column.title)) || (rises && !namesSomethingElse(title));
+  if (names.slice(0, 1).some(namesOtherResult)) return false;
+  const { title, values } = columns[Number(columns.length > 2 && isRowNumber(columns[0]))];
+  const couldBeSweep = values[0] > 0 && values[1] > 0 && values[1] !== values[0] && !namesSomethingElse(title);
+  return columns.some((column) => FREQUENCY_WORD.test(column.title)) || couldBeSweep;
 }
+
+const isRowNumber = ({ values }: LeftColumn): boolean =>
+  values[0] <= 1 && values.every((value, row) => Number.isNaN(value) || value === values[0] + row);
 
 /** Without a title that says so, the first column of a table apart is taken for its frequencies. */
 function valuesOf({ place, columns }: Leftover): readonly LeftColumn[] {

@@ -1,15 +1,14 @@
 // The start of a table with a guess at each column, for the user to confirm or correct.
 import { type Problem, isError } from '../../common/problem';
 import { frequencyUnitFor } from '../../common/units';
-import { OTHER_RESULTS } from '../assembly/accounting';
 import { ungrouped, valueOfCell } from '../containers/delimited/values';
 import type { Input, Reading, TablePreview } from '../reading';
 import { type Layout, layoutOf } from '../text/layout';
 import { type ColumnPart, COLUMN_PARTS } from './columnWords';
 import { PART_OF_WORD } from './given';
 import { firstHeading, hasTerms, headingFromName, titlesOf } from './headings';
-import { LIMIT_WORDS } from './lookAlikes';
 import { likelyUnit, looksLikeDb } from './openParts';
+import { namesOtherResult, suggestsTerm } from './otherResults';
 import { type TermPart, type Title, partIn } from './title';
 
 const SHOWN_ROWS = 5;
@@ -60,7 +59,7 @@ function guessedColumns({ titles: texts, caption = '', rows }: Layout, titles: r
       : k > frequency &&
         title.kind === 'other' &&
         !title.lookAlike &&
-        ![OTHER_RESULTS, LIMIT_WORDS].some((words) => words.test(texts[k] || caption));
+        (suggestsTerm(texts[k] || caption) || !namesOtherResult(texts[k] || caption));
     const stated = title.kind === 'term' ? title.part : texts[k] ? partIn(texts[k]) : onlyAngles(caption);
     parts.push(isCandidate ? likelyPart(stated, columns[k], parts.at(-1), columns.at(k + 1)) : undefined);
   });

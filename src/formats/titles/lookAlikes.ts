@@ -13,8 +13,21 @@ export const LOOK_ALIKE_WORDS: Record<LookAlike, string> = {
 /** Stands for the term in the rest of its title. */
 export const TERM_MARK = '§';
 
-export const LIMIT_WORDS =
-  /(?<![a-z])(limits?|spec(ification)?s?|goal|target|margin|mask|threshold|requirement|uncert[a-z]*|errors?|std(dev)?|stdev|sigma|deviation|tolerance|delta|difference)(?![a-z])|[±Δσ]/i;
+const SURE_LIMIT_WORDS =
+  /(?<![a-z])(limits?|spec(ification)?s?|goal|margin|threshold|requirement|uncert[a-z]*|std(dev)?|stdev)(?![a-z])/i;
+
+/** Among other words these may as well name a variation: "S21 on target board", "S11, tolerance +5 %". */
+const LOOSE_LIMIT_WORDS = /(?<![a-z])(target|mask|errors?|sigma|deviation|tolerance|delta|difference)(?![a-z])|[±Δσ]/i;
+
+export const LIMIT_WORDS = new RegExp(`${SURE_LIMIT_WORDS.source}|${LOOSE_LIMIT_WORDS.source}`, 'i');
+
+/** All that a title may say besides its term and its part, if a loose word is to make it a limit line. */
+export const LIMIT_VOCABULARY = new RegExp(
+  String.raw`(\b[1-3]\s*)?(${LOOSE_LIMIT_WORDS.source})|\b(upper|lower|min|max|line|bars?|standard|rms)\b`,
+  'gi',
+);
+
+export const isSureLimit = (title: string): boolean => SURE_LIMIT_WORDS.test(title);
 
 const DERIVED =
   /swr|normali[sz]e(?!d to)|deriv|\bohms?\W*$(?<!\d\s*ohms?\W*)|^\W*\d+\s*-\s*(mag|abs|\|)|\)\s*[-+*/]\s*[\d.]+\s*(\[|$)/i;
@@ -24,6 +37,9 @@ const NEVER_IN_DB = /delay|imped|\bfreq/i;
 
 /** CST lists the amplitude and phase of every driven port: `S1,1[1.0,0.0]+2[1.0,180.0]`. */
 const DRIVES = /§\s*\[\s*[-\d.]+\s*,/;
+
+/** Unless it says what is active: "S11, active antenna". */
+const ACTIVE = /(?<![a-z])active(?![ _]*(ant|tun|device|circuit|mode|state))/i;
 
 const CLOSERS = String.raw`§[\s)\]|}]*(?:[([]\w*[)\]]\s*)?`;
 const OPERAND = String.raw`\s*(?:[\d.]+\s*(?:db)?\s*(?:$|[([])|(?:mem|ref|cal|thru|offset|baseline|data)\d*(?![a-z]))`;
@@ -56,7 +72,7 @@ interface Marked {
 
 export function lookAlikeOf({ text, isReflection, isInDb }: Marked): LookAlike | undefined {
   // Only a reflection has an active form: "S21, active antenna" is a variation.
-  if (DRIVES.test(text) || (isReflection && /active/i.test(text))) return 'active';
+  if (DRIVES.test(text) || (isReflection && ACTIVE.test(text))) return 'active';
   if (LIMIT_WORDS.test(text)) return 'limit';
   if (DERIVED.test(text.replace(TERM_MARK, ' ')) || (!isInDb && NEVER_IN_DB.test(text))) return 'derived';
   return MATHS.some((pattern) => pattern.test(text)) || hasUnknownFunction(text) ? 'maths' : undefined;

@@ -59,7 +59,7 @@ const PART_VOCABULARY =
 const TERM_VOCABULARY =
   /(?<![a-z\d])((ant(enna)?|port|trc?|trace|ch(annel)?)[ _]?\d+|return|insertion|loss|isolation|reflection|transmission|coupling|coefficient|(s-)?parameters?|emw)(?![a-z\d])/gi;
 
-const ASSIGNMENT = /[\w$]+\s*=\s*('[^']*'|[^\s(),;/[\]]+)/g;
+const ASSIGNMENT = /[\p{L}\w$]+\s*=\s*('[^']*'|[^\s(),;/[\]]+)/gu;
 const RUN_NUMBER = /(?<=^|\s)\(\d+\)/g;
 
 const REFERENCE = /^\W*((re|im)\W+)?(ref(erence)?\W*imp|z_?(0|ref)\b)/i;
@@ -81,8 +81,11 @@ export function termIn(text: string): NamedTerm | undefined {
   return undefined;
 }
 
+/** "At 85 °C" and "turned by 90°" name a variation, and not a phase. */
+const STATED_DEGREES = /(?<![\w.,])\d+(\.\d+)? ?(°|deg(rees?)?\b)(?<=db.*|mag.*)|(°|deg) ?[cf]\b/g;
+
 export function partIn(text: string): TermPart {
-  const words = text.toLowerCase().replaceAll('_', ' ');
+  const words = text.toLowerCase().replaceAll('_', ' ').replace(STATED_DEGREES, ' ');
   return PART_WORDS.find(([, pattern]) => pattern.test(words))?.[0] ?? 'unknown';
 }
 
@@ -129,6 +132,10 @@ function describe(text: string): Description {
     isLoss: /(loss(?!less|y)|isolation|attenuation)|^\s*-/i.test(rest),
   };
 }
+
+/** What a title says besides its term, its part, its parameters and the `known` words. */
+export const otherWordsIn = (title: string, known: RegExp): string =>
+  describe((termIn(title)?.rest ?? title).replace(known, ' ')).tag ?? '';
 
 /** A sum or ratio of terms. "S12/S21" and "S11/S22" only say that the two are alike. */
 function combinesTerms({ ports, rest }: NamedTerm): boolean {

@@ -36,7 +36,10 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
     high: /not a list/,
     'Freq (GHz),Rad. (%),Tot. (%)\n2.3,90,70': /another kind/,
     '0.5\n0.6': /frequency/,
+    'Freq (GHz),Efficiency,Gain (dBi)\n2.3,0.5,0.9': /name “Gain”/,
+    'Freq (GHz),Port 1 sim,Port 1 meas\n2.3,0.5,0.9': /ports 1 and 1/,
   };
+  assert.deepEqual(parseEfficiency('f (GHz),Ant 3,Ant 1,Ant 2\n2,0.3,0.1,0.2', 'total').rows, [[0.1, 0.2, 0.3]]);
   for (const [text, message] of Object.entries(refused))
     assert.throws(() => parseEfficiency(text, 'radiation'), message);
 });

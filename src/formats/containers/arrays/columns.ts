@@ -2,6 +2,7 @@ import { MAX_PORTS } from '../../../compute/network/network';
 import type { LeftColumn } from '../../assembly/curve';
 import { parseTitle, partIn } from '../../titles/title';
 import { type NamedArray, countOf } from './namedArray';
+import { isReferenceName } from './references';
 
 // Named arrays as the columns of tables, so that they are read, and asked about, as any table is.
 
@@ -19,17 +20,33 @@ const spaced = (name: string): string => name.replace(/(?<=^f|freq|frequency)(?=
 export const isFrequencyName = (name: string): boolean =>
   parseTitle(spaced(leafName(name))).kind === 'frequency' || /[_ ]freq(uency|uencies|s)?([_ ][kmg]?hz)?$/i.test(name);
 
-export const isReferenceName = (name: string): boolean => /^(z_?(0|ref)|impedance|ref\w*imp\w*)$/i.test(leafName(name));
-
 /** `s`, `S_db`, `sparams` or `net.Parameters`, and what follows it. */
 const MATRIX_NAME =
   /(?<![a-z\d])(s[_ ]?(?:par(?:am(?:eter)?)?s?|mat(?:rix)?|ij|nn|data)?|parameters|scattering\w*)(?![a-z\d])/i;
 
-/** Without its axes of one, and with the step of each that remains. */
-function axesOf({ shape, isColumnMajor }: NamedArray): { length: number; step: number }[] {
+interface Axis {
+  readonly length: number;
+  readonly step: number;
+}
+
+/** Without its axes of one. */
+function axesOf({ shape, isColumnMajor }: NamedArray): Axis[] {
   return shape
     .map((length, k) => ({ length, step: countOf(isColumnMajor ? shape.slice(0, k) : shape.slice(k + 1)) }))
     .filter(({ length }) => length !== 1);
+}
+
+/** By its name, or since it is complex and square at each point of some sweep. */
+export function couldBeMatrix(array: NamedArray): boolean {
+  const axes = axesOf(array);
+  const isSquare = axes.length > 2 && axes.some(({ length }, k) => length === axes[k + 1]?.length);
+  return array.im ? isSquare || MATRIX_NAME.test(array.name) : axes.length > 1 && MATRIX_NAME.test(array.name);
+}
+
+/** Runs are stacked outside the sweep: before it in NumPy, and after it in MATLAB. */
+function runAxisOf(axes: readonly Axis[], sweep: Axis, isColumnMajor: boolean): Axis | undefined {
+  const [outer, next, ...inner] = isColumnMajor ? axes.toReversed() : axes;
+  return next === sweep && inner.length > 1 && inner[0].length === inner[1].length ? outer : undefined;
 }
 
 const MAX_COLUMNS = 2 * MAX_PORTS * MAX_PORTS;
@@ -43,16 +60,18 @@ function columnsOf(array: NamedArray, points: number): LeftColumn[] | undefined 
       : points === 1
         ? [{ length: 1, step: 0 }, ...axesOf(array)]
         : axesOf(array);
-  const isAlong = ({ length }: { length: number }): boolean => length === points;
+  const isAlong = ({ length }: Axis): boolean => length === points;
   const along = isColumnMajor && axes.length > 2 ? axes.findLast(isAlong) : axes.find(isAlong);
   if (!re || !along || re.length / points > MAX_COLUMNS) return undefined;
-  let others = axes.filter((axis) => axis !== along);
+
   const column = (title: string, values: Float64Array, first: number): LeftColumn => ({
     title,
     values: Float64Array.from({ length: points }, (_, point) => values[first + point * along.step]),
   });
   const title = parseTitle(name);
   const isMatrixName = title.kind !== 'term' && MATRIX_NAME.test(name);
+  const runs = isMatrixName && axes.length > 3 ? runAxisOf(axes, along, isColumnMajor === true) : undefined;
+  let others = axes.filter((axis) => axis !== along && axis !== runs);
   const isBare = title.kind === 'term' ? title.part === 'unknown' : isMatrixName && partIn(name) === 'unknown';
   // A last axis of two holds real and imaginary parts, unless it leaves the unit circle as an angle would.
   const pair =
@@ -69,7 +88,7 @@ function columnsOf(array: NamedArray, points: number): LeftColumn[] | undefined 
     (others.length === 0
       ? im !== undefined || pair !== undefined
       : others.length === 2 && others[0].length === others[1].length);
-  const places = others.reduce<{ indices: number[]; first: number }[]>(
+  const places = (runs ? [...others, runs] : others).reduce<{ indices: number[]; first: number }[]>(
     (soFar, { length, step }) =>
       soFar.flatMap(({ indices, first }) =>
         Array.from({ length }, (_, k) => ({ indices: [...indices, k + 1], first: first + k * step })),
@@ -78,7 +97,8 @@ function columnsOf(array: NamedArray, points: number): LeftColumn[] | undefined 
   );
   return places.flatMap(({ indices, first }) => {
     const text = isMatrix
-      ? name.replace(MATRIX_NAME, `S${indices.join() || '1,1'}`)
+      ? // The number of a cell or a run must stand apart, or it would be a mode of the port.
+        `${name.replace(MATRIX_NAME, `S${indices.slice(0, 2).join() || '1,1'} `)}${runs ? ` (${indices[2]})` : ''}`
       : indices.length > 0
         ? `${name || 'column'} #${indices.join()}`
         : name;

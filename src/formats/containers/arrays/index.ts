@@ -13,11 +13,12 @@ import { type Title, parseTitle, termIn } from '../../titles/title';
 import { Allowance } from '../archive';
 import { Section } from '../delimited/section';
 import type { TableReader } from '../index';
-import { type ArrayTable, isReferenceName, tablesOf } from './columns';
+import { type ArrayTable, couldBeMatrix, tablesOf } from './columns';
 import { readJson } from './json';
 import { readMat } from './mat';
 import { type NamedArray, FEWER_ARRAYS } from './namedArray';
 import { readNpy, readNpz } from './numpy';
+import { referenceIn, unusedReferences, withReference } from './references';
 
 // Files of named arrays: MAT-files, NumPy's and JSON.
 
@@ -49,30 +50,18 @@ const headingOfTable = ({ columns }: ArrayTable, file: string): Heading => {
   return { line: 0, delimiter: '\t', texts, titles };
 };
 
-/** `z0` is one number, one for each port, or as in scikit-rf one for each frequency and port. */
-function withReference(curve: Curve, array: NamedArray | undefined): Curve {
-  if (!array?.re) return curve;
-  const { re, im, shape, isColumnMajor } = array;
-  const points = curve.values.length;
-  const hasSweep = re.length > 1 && shape.includes(points) && (re.length > points || points > 2);
-  const ports = re.length / (hasSweep ? points : 1);
-  const port = ports === 1 ? 0 : Number(curve.ports[0]) - 1;
-  const isByPoint = (shape[0] === points) !== (isColumnMajor === true);
-  const at = (point: number): number => (!hasSweep ? port : isByPoint ? point * ports + port : port * points + point);
-  const along = (values: Float64Array): Float64Array =>
-    curve.values.map((_, point) => (port < ports ? values[at(point)] : NaN));
-  return { ...curve, reference: { re: along(re), im: im && along(im) } };
+/** An array that lies on no list of frequencies matters if it could be S-parameters, or if it cannot be opened. */
+function leftArray(array: NamedArray): Leftover {
+  const { name, re } = array;
+  const column = { title: name, values: re ?? new Float64Array(0), isOpaque: !re };
+  return {
+    what: `The ${re ? 'array' : 'object'} ${quote(name)}`,
+    line: 0,
+    place: 'beside',
+    names: column.values.length > 1 ? [name] : [],
+    columns: !re || couldBeMatrix(array) ? [column] : [],
+  };
 }
-
-/** An array that lies on no list of frequencies matters only if its name speaks of a term, or if it cannot be opened. */
-const leftArray = ({ name, re }: NamedArray): Leftover => ({
-  what: `The ${re ? 'array' : 'object'} ${quote(name)}`,
-  line: 0,
-  place: 'beside',
-  ...(re
-    ? { names: re.length > 1 ? [name] : [], columns: [] }
-    : { columns: [{ title: name, values: new Float64Array(0), isOpaque: true }] }),
-});
 
 function noTerms(arrays: readonly NamedArray[]): Refusal {
   const closed = arrays.filter(({ re }) => !re).map(({ name }) => quote(name));
@@ -122,13 +111,12 @@ export async function arrayReader(
         section.addNumbers(row);
       }
       const scope = members[0].name.slice(0, members[0].name.lastIndexOf('.') + 1);
-      const references = arrays.filter(({ name }) => isReferenceName(name));
-      const reference =
-        references.find(({ name }) => name.startsWith(scope)) ?? references.find(({ name }) => !name.includes('.'));
+      const reference = referenceIn(arrays, scope);
       curves.push(...section.curves(input.name).map((curve) => withReference(curve, reference)));
       leftovers.push(...section.leftovers('array'));
     }
     if (curves.length === 0) throw noTerms(arrays);
+    problems.push(...unusedReferences(arrays, curves));
     return { format: FORMATS[kind], curves, leftovers, problems, hasNoLines: true };
   };
   return {

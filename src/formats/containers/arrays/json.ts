@@ -7,6 +7,7 @@ import type { Allowance } from '../archive';
 import { type CellValue, valueOfCell } from '../delimited/values';
 import { isFrequencyName } from './columns';
 import { type NamedArray, checkNesting, within } from './namedArray';
+import { isReferenceName } from './references';
 
 type Json = number | string | Json[] | Map<string, Json>;
 
@@ -95,7 +96,9 @@ function arraysIn(name: string, value: Json, outer: readonly number[] = []): Nam
     });
   }
   const cells = items.map((item): CellValue =>
-    typeof item === 'string' ? valueOfCell(item, BARE_TERM) : { value: typeof item === 'number' ? item : NaN },
+    typeof item === 'string'
+      ? valueOfCell(isReferenceName(name) ? item.replace(/\s*(ohms?|Ω)$/i, '') : item, BARE_TERM)
+      : { value: typeof item === 'number' ? item : NaN },
   );
   const isUnclear = (cell: CellValue, k: number): boolean =>
     (Number.isNaN(cell.value) && !Number.isNaN(items[k])) ||

@@ -78,8 +78,31 @@ const isValue = (cell: string): boolean => /^[-+−]?\.?\d/.test(cell) || LOST_N
 
 const hasNumbers = (input: Input): boolean => firstRows(input).some((row) => row.filter(isValue).length >= 2);
 
-function leftSheet({ title, input }: { title: string; input: Input }): Leftover {
+const SAMPLED_CELLS = 200;
+
+/** A sweep may also run along the rows, with its titles down the first column. */
+function uprightRows(input: Input): string[][] {
   const rows = firstRows(input);
+  const isSweep = (row: readonly string[]): boolean => {
+    const [label = '', ...cells] = row.filter(Boolean).slice(0, SAMPLED_CELLS);
+    return (
+      parseTitle(label).kind === 'frequency' &&
+      cells.length > 1 &&
+      cells.slice(0, -1).every(isValue) &&
+      isValue(cells[1])
+    );
+  };
+  if (!rows.some(isSweep)) return rows;
+  const lying = headLines(input.bytes, 1 << 24)
+    .slice(0, SAMPLED_CELLS)
+    .map((line) => line.split('\t', SAMPLED_CELLS).filter(Boolean))
+    .filter((row) => row.filter(isValue).length >= 2);
+  return lying[0].map((_, k) => lying.map((row) => row.at(k) ?? ''));
+}
+
+function leftSheet({ title, input }: { title: string; input: Input }): Leftover {
+  const upright = uprightRows(input);
+  const rows = upright.some((row) => row.filter(isValue).length >= 2) ? upright : firstRows(input);
   const first = rows.findIndex((row) => row.filter(isValue).length >= 2);
   const margin = Math.min(
     ...rows

@@ -40,6 +40,53 @@ test('other results, repeats and limits get none, and are not taken for the term
   }
 });
 
+const beside = (title, values) => `f (GHz),S11 (dB),"${title}"\n2,-20,${values[0]}\n3,-14,${values[1]}\n`;
+
+test('a stray word does not make a column harmless', async () => {
+  for (const title of [
+    'S11 (dB) on target board',
+    'S11 (dB) tolerance +5%',
+    'S11 (dB) ±5%',
+    'Return loss diversity (dB)',
+    'Return loss 50 ohm (dB)',
+    'Coupling at high power (dB)',
+    'High temp (dB)',
+    'Config B',
+    'Rx (dB)',
+  ])
+    assert.deepEqual(codesIn(await readText(beside(title, [-5, -6]))), ['likely-unread'], title);
+  for (const title of ['Ant2 VSWR', 'VSWR in the hand', 'Iso hand'])
+    assert.deepEqual(codesIn(await readText(beside(title, [5, 6]))), ['likely-unread'], title);
+  for (const words of ['active antenna', 'σ=0.97', '85 °C', 'turned 90°', 'turned 90 deg']) {
+    const { dataSets } = await readText(beside(`S11 (dB) ${words}`, [-40, -6]));
+    assertClose(
+      dataSets.map(({ network }) => network.s[0]),
+      [0.1, 0.01],
+    );
+  }
+});
+
+test('a title that is wholly of something else is harmless', async () => {
+  for (const title of [
+    'S11 target (dB)',
+    'S11 upper mask (dB)',
+    'S11 ±2σ (dB)',
+    'S11 limit for Wi-Fi (dB)',
+    'Active S11 (dB)',
+    'Active return loss (dB)',
+    'ECC from S-parameters (dB)',
+    'Radiated power (dB)',
+    'Input reactance',
+    'Temperature',
+    'RL (ohm)',
+  ]) {
+    const reading = await readText(beside(title, [-5, -6]));
+    assert.deepEqual([codesIn(reading), reading.dataSets.length], [[], 1], title);
+  }
+  // 1.1/0.9 and 1.2/0.8 are the ratios of −20 and −14 dB.
+  assert.deepEqual(codesIn(await readText(beside('VSWR as measured', [1.2, 1.5]))), []);
+});
+
 test('a file that ends after its titles is cut short', async () => {
   assert.deepEqual(codesIn(await readText(`${FIRST}f (GHz),S21 (dB)\n`)), ['no-data']);
 });

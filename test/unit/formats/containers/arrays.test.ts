@@ -81,3 +81,38 @@ test('what is beyond the limits, doubled or of another version is refused with i
   ])
     assert.match((await read(name, content)).problems[0].message, cause);
 });
+
+const pairs = (size) => [size, 0];
+const squareOf = (reflection) => [
+  [pairs(reflection), pairs(0.1)],
+  [pairs(0.1), pairs(reflection)],
+];
+const sweepOf = (reflection, points = 3) => Array.from({ length: points }, () => squareOf(reflection));
+const readJson = (members) => read('a.json', JSON.stringify({ f: [1e9, 2e9, 3e9], s: sweepOf(0.2), ...members }));
+
+test('a matrix on frequencies that are not found withholds a pass', async () => {
+  for (const members of [{ fm: [1, 2, 3, 4, 5], S_meas: sweepOf(0.5, 5) }, { hand: { s: sweepOf(0.5, 5) } }])
+    assert.deepEqual(codesOf(await readJson(members)), ['likely-unread']);
+  assert.deepEqual(codesOf(await readJson({ parameters: [0.1, 0.2] })), []);
+});
+
+test('runs that are stacked in one array, or listed in cells, are data sets', async () => {
+  const stacked = [sweepOf(0.2), sweepOf(0.3)];
+  for (const reading of [
+    await readJson({ s: stacked }),
+    await readJson({ s: undefined, runs: stacked.map((s) => ({ name: 'a', s })) }),
+    await readFile('cells.mat'),
+    await readFile('stacked.mat'),
+  ])
+    assert.deepEqual(
+      [codesOf(reading), ...reading.dataSets.map(({ label, network }) => [label.at(-1), network.ports, network.s[0]])],
+      [[], ['1', 2, 0.2], ['2', 2, 0.3]],
+    );
+});
+
+test('a reference is read in any usual form, and one that may be missed is named', async () => {
+  for (const members of [{ z0: { re: 75, im: 0 } }, { z0: '75 ohm' }, { z0_ohm: 75 }, { reference_ohms: 75 }])
+    assert.equal((await readJson(members)).dataSets[0].network.referenceOhms[0], 75);
+  assert.deepEqual(codesOf(await readJson({ z0: { re: 75, im: 20 } })), ['unclear-reference']);
+  assert.deepEqual(codesOf(await readJson({ reference: 75 })), ['conflicting-values']);
+});

@@ -77,6 +77,18 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
     }),
     withheld,
   );
+  const sheets = {
+    'Along the rows': '"f (GHz)",2,3,4;"Match (dB)",-3,-4,-5',
+    Diversity: '"f (GHz)","Ant1-Ant2 (dB)";2,-3',
+    'High temp': '2,-3;2.5,-4',
+    Falling: '3,-3;2,-4',
+    Numbered: '0,2.4,-3;1,2.5,-4',
+  };
+  const rowsOf = (text) => text.split(';').map((row) => JSON.parse(`[${row}]`));
+  for (const [name, text] of Object.entries(sheets))
+    assert.deepEqual(await verdictWith({ [name]: rowsOf(text) }), withheld, name);
+  for (const text of ['"f (GHz)",2,3,4;"Gain (dBi)",-3,-4,-5', '0,-3;5,-4;10,-5'])
+    assert.deepEqual(await verdictWith({ Other: rowsOf(text) }), ['unread-sheet', 'pass'], text);
 });
 
 test('cells need no address, and a date or a formula without its value is no number', async () => {
