@@ -83,6 +83,12 @@ export interface TextTable {
 
 const MARKS = ['†', '‡', '§', '¶'];
 
+const FOOTNOTES: Record<NonNullable<BandFigures['doubt']>, string> = {
+  ...DOUBT_WORDS,
+  'open-ended': 'The band reaches an end of the sweep, so it may be wider.',
+  'partial-patterns': 'The figures from patterns are only for the ports and frequencies that have one.',
+};
+
 /** With what the figure rests on, if that is the same for all rows. */
 export function summaryTitle(key: SummaryKey, all: readonly SummaryRow[]): string {
   const bands = all.flatMap((row) => row.bands);
@@ -92,7 +98,11 @@ export function summaryTitle(key: SummaryKey, all: readonly SummaryRow[]): strin
   );
   const { title } = SUMMARY_COLUMNS[key];
   if ((key === 'ecc' || key === 'diversity-gain') && bases.length === 1) return `${title}, ${BASIS_WORDS[bases[0]]}`;
-  return key === 'capacity-loss' && isLossless ? `${title}, ${BASIS_WORDS.lossless}` : title;
+  if (key !== 'capacity-loss') return title;
+  if (isLossless) return `${title}, ${BASIS_WORDS.lossless}`;
+  const counted = bands.filter((band) => band.hasEfficiencies && !Number.isNaN(band.capacityLossBounds[0])).length;
+  if (counted === bands.length) return title;
+  return `${title}, ${counted === 0 ? 'without the antennas’ loss' : 'with loss where it is known'}`;
 }
 
 export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT_DB): TextTable {
@@ -122,10 +132,7 @@ export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT
       ...(bands.length > 0
         ? ['Each figure is the worst of all ports and pairs, at the points of the sweep in the band.']
         : []),
-      ...doubts.map(
-        (doubt) =>
-          `${markOf(doubt)} ${doubt === 'open-ended' ? 'The band reaches an end of the sweep, so it may be wider.' : DOUBT_WORDS[doubt]}`,
-      ),
+      ...doubts.map((doubt) => `${markOf(doubt)} ${FOOTNOTES[doubt]}`),
       ...(refused.length > 0
         ? [`There is no row for ${listOf(refused)}, which could not be analysed as a whole.`]
         : []),

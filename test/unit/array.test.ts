@@ -101,7 +101,8 @@ test('a parameter is found in the labels of a sweep and in the names of files', 
   assert.deepEqual(found("dz='1mm' L='30mm'", "dz='2.5mm' L='30mm'"), ['dz mm 1 2.5']);
   assert.deepEqual(found('d [mm] = 6', 'd [mm] = 12'), ['d mm 6 12']);
   assert.deepEqual(found('gap_0p5mm.s2p', 'gap_12mm.s2p'), ['gap mm 0.5 12']);
-  assert.deepEqual(found('d=1mm', 'd=1cm'), []);
+  assert.deepEqual(found('d=1mm', 'd=1cm'), ['d mm 1 10']);
+  assert.deepEqual(found('d=1mm', 'd=2deg'), []);
   assert.deepEqual(found('free.s2p', 'hand.s2p'), []);
 });
 

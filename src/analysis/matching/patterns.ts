@@ -1,4 +1,5 @@
 import { atFrequencies } from '../../common/numbers';
+import type { Pace } from '../../common/pace';
 import { type Problem, info, warning } from '../../common/problem';
 import { sameFrequency } from '../../common/units';
 import { scaled } from '../../compute/circuit/chain';
@@ -8,9 +9,12 @@ import { distanceFromDisc } from '../../compute/circuit/patterned';
 import type { Target } from '../../compute/circuit/sampling';
 import { isUniform } from '../../compute/farField/patternIntegrals';
 import { covers } from '../../compute/network/bands';
-import { floorIndex } from '../../compute/network/network';
+import { allPairs, floorIndex } from '../../compute/network/network';
 import { add, polar } from '../../compute/numerics/complex';
-import { AGREEMENT_TOLERANCE } from '../patterns/agreement';
+import type { Setup } from '../../setup/setup';
+import { studyOf } from '../applySetup';
+import type { AttachmentCache } from '../attachmentCache';
+import { type Comparison, AGREEMENT_TOLERANCE } from '../patterns/agreement';
 import type { Study } from '../study';
 import { isEvidence } from '../verdicts/evidence';
 
@@ -62,3 +66,16 @@ export function patternsBehind(study: Study, hasSamePhase: boolean, problems: Pr
 
 /** As a share of the frequency. */
 const MAX_STEP = 0.05;
+
+export async function patternsOfOtherPairs(
+  study: Study,
+  setup: Setup,
+  attachments: AttachmentCache,
+  pace: Pace,
+): Promise<Comparison[]> {
+  const comparisons: Comparison[] = [];
+  for (const pair of allPairs(study.network.ports))
+    if (pair.every((port) => setup.patterns?.[port]) && pair.some((port) => !study.pair.includes(port)))
+      comparisons.push(...(await studyOf(study.dataSet, { ...setup, pair }, attachments, pace)).comparisons);
+  return comparisons;
+}

@@ -17,11 +17,12 @@ import type { Setup, StopBand } from '../../setup/setup';
 import { parseFootprint } from '../../setup/typed/circuits';
 import type { AttachmentCache } from '../attachmentCache';
 import { setupOfOnePort } from '../onePort';
+import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
 import { type Bench, type BuildHistory, antennasBehind, hasHistory, historyOf, isFor, rivalTasks } from './builds';
 import { type Job, worstEfficiencyDb } from './figures';
 import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseness } from './fitness';
-import { patternsBehind } from './patterns';
+import { patternsBehind, patternsOfOtherPairs } from './patterns';
 import { radiosOf } from './radios';
 import { stockFor } from './stock';
 import { widthProblems } from './tooWide';
@@ -42,6 +43,9 @@ export interface MatchPlan extends Job {
   readonly bands: readonly Band[];
   readonly stopBands: readonly StopBand[];
   readonly radios: string;
+  readonly hasOwnRadio: boolean;
+  /** The patterns of an array's other pairs, which are not carried through the network. */
+  readonly otherPatterns: readonly Comparison[];
   readonly history?: BuildHistory;
   readonly problems: readonly Problem[];
 }
@@ -61,6 +65,7 @@ export async function planMatch(
   const ports = [...new Set(study.pair)];
   const bands = merged(setup.bands?.length ? setup.bands : [wholeSweep(study.network)]);
   const { stopBands = [], limits = {} } = setup;
+  checkAntenna(given);
   checkSetup(states, setup, bands);
   for (const { name, study: each } of states)
     inState(states.length > 1 && name, () => checkStudy(each, bands, stopBands));
@@ -140,6 +145,8 @@ export async function planMatch(
     bands,
     stopBands,
     radios: radios.description,
+    hasOwnRadio: ports.some((port) => setup.radios?.[port]),
+    otherPatterns: limits.ecc === undefined ? [] : await patternsOfOtherPairs(study, setup, attachments, pace),
     history,
     problems: [...problems, ...(history?.problems ?? [])],
   };
@@ -159,6 +166,19 @@ function checkStudy(study: Study, bands: readonly Band[], stopBands: readonly Ba
   for (const band of bands) checkBand(study.network, band);
   for (const band of stopBands) checkCovered(study.network, band, 'the stop band of ');
   checkPoints(study, bands);
+}
+
+/** A design calls its only antenna 1, whichever port that is, so it is easy to give the radio to the wrong one. */
+function checkAntenna({ antenna, radios, traceSeconds }: Setup): void {
+  if (antenna === undefined) return;
+  for (const [what, byPort] of Object.entries({ radio: radios, trace: traceSeconds })) {
+    const port = Object.keys(byPort ?? {}).at(0);
+    if (port !== undefined && byPort?.[antenna] === undefined)
+      throw new Refusal(
+        'no-such-port',
+        `There is a ${what} for port ${Number(port) + 1}, but the antenna is port ${antenna + 1} of the file. Give it for that port.`,
+      );
+  }
 }
 
 function checkSetup(
@@ -257,9 +277,11 @@ function referenceFor({ network, renormalisedOhms }: Study, ports: readonly numb
     : isOne
       ? `has a reference of ${formatOhms(own)}, which stands for plain ohms`
       : 'has more than one reference';
-  problems.push({
-    ...warning('assumed-reference', `The data ${reason}, so the network is for feeds of ${DEFAULT_REFERENCE_OHMS} Ω.`),
-    ways: isOne ? [{ kind: 'reference' }] : [],
-  });
+  problems.push(
+    warning(
+      'assumed-reference',
+      `The data ${reason}, so the network is for feeds of ${DEFAULT_REFERENCE_OHMS} Ω. If your radio is another, give its impedance with --radio.`,
+    ),
+  );
   return DEFAULT_REFERENCE_OHMS;
 }

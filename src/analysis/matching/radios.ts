@@ -4,6 +4,7 @@ import { Refusal } from '../../common/problem';
 import { scaled } from '../../compute/circuit/chain';
 import type { Band } from '../../compute/network/bands';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
+import { spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS } from '../../compute/network/terms';
 import { type Complex, add, divide, subtract } from '../../compute/numerics/complex';
 import { conjugate, real } from '../../compute/numerics/smallMatrix';
@@ -49,6 +50,12 @@ async function radioOf(
   );
   if (network.ports > 1)
     throw new Refusal('bad-radio', `${name} has ${network.ports} ports, and the file of a radio has one.`);
+  const [lowHz, highHz] = spanHz(network);
+  if (short && (short.fromHz < lowHz || short.toHz > highHz))
+    throw new Refusal(
+      'bad-radio',
+      `The sweep of ${name}, from ${formatSpan([lowHz, highHz])}, does not cover ${formatSpan([short.fromHz, short.toHz])}.`,
+    );
   if (short)
     throw new Refusal(
       'bad-radio',

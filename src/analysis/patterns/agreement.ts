@@ -5,7 +5,7 @@ import type { Range } from '../../common/range';
 import { nearestIndex, statedPort } from '../../compute/network/network';
 import type { Efficiency } from '../../compute/pair/loss';
 import { type AntennaPair, PairPoint } from '../../compute/pair/pairPoint';
-import { highestEfficiency, MAX_PLAUSIBLE_EFFICIENCY } from './patternChecks';
+import { MAX_PLAUSIBLE_EFFICIENCY, highestEfficiency } from './patternChecks';
 import type { PatternPoint, PatternStudy } from './patternStudy';
 
 /** `differ`: there is a gap, and no efficiencies to judge it by. `unknown`: there is nothing to compare. */
@@ -98,6 +98,13 @@ export function patternProblems(
       ),
     );
   });
+  if (comparisons.some(({ cause }) => cause === 'no-frequency'))
+    problems.push(
+      warning(
+        'no-pattern-frequency',
+        'The patterns state no frequency, so they prove nothing about a band, and cannot be compared with the S-parameters.',
+      ),
+    );
   if (comparisons.some(({ hasLapsed }) => hasLapsed)) {
     problems.push(
       warning(

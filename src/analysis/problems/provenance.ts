@@ -1,4 +1,5 @@
 // What a file that is written from a study must say, if it is to get no better verdict than the study does.
+import { formatOhms } from '../../common/numbers';
 import { warning } from '../../common/problem';
 import type { History } from '../../formats/reading';
 import type { Provenance } from '../../formats/touchstone/provenance';
@@ -41,7 +42,8 @@ const PATTERNS_LEFT_BEHIND =
 const EFFICIENCY_LAPSED = 'The efficiencies may hold only for the reference that the source had.';
 
 /** The same for the antennas behind a design. What withholds a verdict on the design withholds any on the file. */
-export function matchedProvenance({ study, target, problems }: MatchPlan, sentences: readonly string[]): Provenance {
+export function matchedProvenance(plan: MatchPlan, sentences: readonly string[]): Provenance {
+  const { study, target, problems } = plan;
   const { history } = provenanceOf(study, {}, []);
   const circumstances = { isEcc: false, isRenormalised: false, hasFixture: false, isDesign: true };
   const doubts = [...study.problems, ...problems]
@@ -52,6 +54,16 @@ export function matchedProvenance({ study, target, problems }: MatchPlan, senten
   return {
     sentences: [...sentences, ...others],
     history: { ...history, feeds: target.ports.map((port) => history.feeds[port]), isMatched: true },
-    doubts,
+    doubts: [...doubts, ...shortfalls(plan).map((message) => warning('earlier-warning', message))],
   };
+}
+
+/** What a design is judged by, and one Touchstone file cannot hold. */
+function shortfalls({ states, hasOwnRadio, radios, task }: MatchPlan): string[] {
+  return [
+    ...(states.length > 1
+      ? [`It holds only ${states[0].name}, of the ${states.length} states that the design is for.`]
+      : []),
+    ...(hasOwnRadio ? [`It holds what a VNA of ${formatOhms(task.ohms)} sees, and the design is for ${radios}.`] : []),
+  ];
 }

@@ -26,11 +26,14 @@ function valuesIn(run: string): Map<string, { value: number; unit: string }> {
   );
 }
 
-/** Those that every run has in one unit, and that are not the same in all. */
+/** Those that every run has, in one unit or as a length, and that are not the same in all. */
 export function parametersOf(runs: readonly string[]): SweptParameter[] {
   const all = runs.map(valuesIn);
   return [...(all.at(0) ?? [])].flatMap(([name, { unit }]) => {
-    const values = all.map((own) => (own.get(name)?.unit === unit ? (own.get(name)?.value ?? NaN) : NaN));
+    const values = all.map((own) => {
+      const { value, unit: from } = own.get(name) ?? { value: NaN, unit };
+      return from === unit ? value : from && unit ? (value * (METRES[from] ?? NaN)) / (METRES[unit] ?? NaN) : NaN;
+    });
     return values.every(Number.isFinite) && new Set(values).size > 1 ? { name, unit, values } : [];
   });
 }

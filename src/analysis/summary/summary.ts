@@ -12,13 +12,13 @@ import { doubtFrom } from '../problems/table';
 import type { Study } from '../study';
 import {
   capacityLossOver,
+  efficiencyProductAt,
   figuresOfCorrelation,
   hasBetterEvidence,
-  totalEfficienciesAt,
 } from '../verdicts/bestEvidence';
 import { type Basis, evidenceAt, isEvidence } from '../verdicts/evidence';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
-import { groundsOf } from '../verdicts/ofStudy';
+import { groundsOf, patternsCover } from '../verdicts/ofStudy';
 import type { Doubt } from '../verdicts/verdict';
 import { WorstCase } from '../verdicts/worstCase';
 import { matchedBands } from './matchedBands';
@@ -43,6 +43,8 @@ export interface BandFigures extends Band {
   readonly tarcRandomPhases: number;
   /** For a pair: the capacity loss by the evidence of `ecc`, with the antennas' loss. */
   readonly capacityLossBounds: Range;
+  /** Without them the antennas' loss is not in that. */
+  readonly hasEfficiencies: boolean;
   /** The paper's two limits, for the pair and the frequency with the worst ECC. */
   readonly criticalMismatch: number;
   readonly minReflectedPower: number;
@@ -53,7 +55,7 @@ export interface BandFigures extends Band {
   readonly meanEffectiveGainDbi: number;
   readonly meanEffectiveGainRatioDb: number;
   /** Why the figures may not be the worst of the whole band. */
-  readonly doubt?: Doubt | 'open-ended';
+  readonly doubt?: Doubt | 'open-ended' | 'partial-patterns';
 }
 
 /** A noisy sweep that grazes the limit would give hundreds. */
@@ -125,7 +127,7 @@ function capacityLossBounds(study: Study, band: Band | undefined, evidence: Basi
     const known =
       isInBand(band, hertz) &&
       evidenceAt(study.comparisons, point.moveTo(index)).find(({ basis }) => basis === evidence);
-    if (known) worst.add(hertz, study.pair, ...capacityLossOver(known.range, totalEfficienciesAt(point)));
+    if (known) worst.add(hertz, study.pair, ...capacityLossOver(known.range, efficiencyProductAt(point)));
   });
   return worst.range ?? UNKNOWN;
 }
@@ -154,6 +156,8 @@ async function figuresIn(
     isEcc: network.ports > 1,
     basis: ecc?.basis,
   });
+  const gains = fromPatterns(groups, band);
+  const isPartial = !Number.isNaN(gains.peakDirectivityDbi) && !groups.every((each) => patternsCover(each.study, band));
   return {
     name: band?.name ?? '',
     fromHz,
@@ -169,10 +173,11 @@ async function figuresIn(
     selectionDiversityGainDb: best.selectionDiversityGainDb,
     ...(await wholeArray(study, band, pace)),
     capacityLossBounds: capacityLossBounds(study, band, ecc?.basis),
+    hasEfficiencies: study.efficiency !== undefined,
     criticalMismatch: at?.criticalMismatch ?? NaN,
     minReflectedPower: at?.minReflectedPower ?? NaN,
-    ...fromPatterns(groups, band),
-    doubt: judgements.find(({ doubt }) => doubt)?.doubt ?? withheld,
+    ...gains,
+    doubt: judgements.find(({ doubt }) => doubt)?.doubt ?? withheld ?? (isPartial ? 'partial-patterns' : undefined),
   };
 }
 
@@ -195,8 +200,8 @@ export async function summaryOf(
   if (bands.length === 0 && network.frequenciesHz.length === 1)
     return [await figuresIn(groups, undefined, problems, pace)];
   // A port whose reflection is missing altogether has no say, and the figures that need it stay undefined.
-  const ports = [...new Set(groups.flatMap(({ pairs }) => pairs.flat()))].filter(
-    (port) => !Number.isNaN(termAt(network, 0, [port, port]).re),
+  const ports = [...new Set(groups.flatMap(({ pairs }) => pairs.flat()))].filter((port) =>
+    network.frequenciesHz.some((_, point) => !Number.isNaN(termAt(network, point, [port, port]).re)),
   );
   const found = bands.length > 0 || ports.length === 0 ? [] : matchedBands(network, ports, reflectionDb);
   const widest = found.toSorted((a, b) => b.toHz - b.fromHz - (a.toHz - a.fromHz)).slice(0, MAX_FOUND_BANDS);

@@ -1,4 +1,5 @@
 import type { Range } from '../../common/range';
+import { sizeRange } from '../../compute/bench/analyser';
 import { isExact } from '../../compute/network/network';
 import { maximumRatioGainDb, selectionGainDb } from '../../compute/pair/diversity';
 import type { PairPoint } from '../../compute/pair/pairPoint';
@@ -24,21 +25,27 @@ export type BestKey = Exclude<keyof BestFigures, 'evidence'>;
 export const hasBetterEvidence = ({ efficiency, patterns, network }: Study): boolean =>
   efficiency !== undefined || patterns !== undefined || !isExact(network);
 
-/** With no efficiencies, the antennas radiate all that they accept. */
-export const totalEfficienciesAt = (point: PairPoint): number[] =>
-  point.gains.map((gain, side) => gain * (point.radiationEfficiencies[side] || 1));
-
-export function capacityLossOver([low, high]: Range, [first, second]: readonly number[]): Range {
-  return [-Math.log2(first * second * (1 - low * low)), -Math.log2(first * second * (1 - high * high))];
+/** Of the two ports together, as a product. With no efficiencies, the antennas radiate all that they accept. */
+export function efficiencyProductAt(point: PairPoint): Range {
+  const { network, pair } = point.of;
+  const gainAt = (side: number, end: 0 | 1): number => {
+    if (!network.errors) return point.gains[side];
+    let gain = 1;
+    for (let row = 0; row < network.ports; row++)
+      gain -= sizeRange(network, point.index, [row, pair[side]])[1 - end] ** 2;
+    return Math.max(0, gain);
+  };
+  const [first, second] = point.radiationEfficiencies.map((efficiency) => efficiency || 1);
+  return [first * second * gainAt(0, 0) * gainAt(1, 0), first * second * gainAt(0, 1) * gainAt(1, 1)];
 }
 
-export function figuresOfCorrelation(
-  evidence: Basis,
-  [low, high]: Range,
-  totalEfficiencies: readonly number[],
-): BestFigures {
+export function capacityLossOver([low, high]: Range, [least, most]: Range): Range {
+  return [-Math.log2(most * (1 - low * low)), -Math.log2(least * (1 - high * high))];
+}
+
+export function figuresOfCorrelation(evidence: Basis, [low, high]: Range, efficiencyProduct: Range): BestFigures {
   const falling = (figure: (correlation: number) => number): Range => [figure(high), figure(low)];
-  const capacityLoss = capacityLossOver([low, high], totalEfficiencies);
+  const capacityLoss = capacityLossOver([low, high], efficiencyProduct);
   return {
     evidence,
     ecc: [low * low, high * high],
@@ -52,6 +59,5 @@ export function figuresOfCorrelation(
 
 export function bestFiguresAt({ comparisons }: Pick<Study, 'comparisons'>, point: PairPoint): BestFigures | undefined {
   const best = evidenceAt(comparisons, point).at(0);
-
-  return best && figuresOfCorrelation(best.basis, best.range, totalEfficienciesAt(point));
+  return best && figuresOfCorrelation(best.basis, best.range, efficiencyProductAt(point));
 }

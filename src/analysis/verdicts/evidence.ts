@@ -1,5 +1,6 @@
 // The one place that decides what is known of a pair's true correlation, and how well.
 import type { Range } from '../../common/range';
+import { type Band, isInBand } from '../../compute/network/bands';
 import type { PairPoint } from '../../compute/pair/pairPoint';
 import { type Comparison, MAX_FREQUENCY_OFFSET } from '../patterns/agreement';
 
@@ -47,4 +48,26 @@ export function comparisonAt(
     frequencyHz < comparisons[comparisons.length - 1].pattern.frequencyHz;
   if (isWithin && offsetHz(nearest) <= MAX_FREQUENCY_OFFSET * frequencyHz) return nearest;
   return comparisons.find(({ point }) => point?.index === index);
+}
+
+/**
+ * Whether patterns in or right beside a band show that its S-parameters may miss the true correlation. Patterns that
+ * state no frequency may lie in any band.
+ */
+export function patternsMislead(
+  comparisons: readonly Comparison[],
+  band: Band | undefined,
+  maxEcc = Infinity,
+): boolean {
+  const near = band && {
+    ...band,
+    fromHz: band.fromHz * (1 - MAX_FREQUENCY_OFFSET),
+    toHz: band.toHz * (1 + MAX_FREQUENCY_OFFSET),
+  };
+  return comparisons.some(
+    ({ pattern, agreement, hasLapsed }) =>
+      !hasLapsed &&
+      (Number.isNaN(pattern.frequencyHz) || isInBand(near, pattern.frequencyHz)) &&
+      (agreement === 'differ' || agreement === 'contradict' || (agreement === 'unknown' && pattern.ecc > maxEcc)),
+  );
 }

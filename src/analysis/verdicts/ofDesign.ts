@@ -4,12 +4,11 @@ import { amplitudeToDb, dbToAmplitude } from '../../common/units';
 import type { FigureBounds } from '../../compute/circuit/known';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import type { OtherPorts } from '../../compute/circuit/otherPorts';
-import { type Band, isInBand } from '../../compute/network/bands';
 import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
 import type { DesignFigures } from '../matching/figures';
 import type { MatchPlan } from '../matching/plan';
-import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
+import { patternsMislead } from './evidence';
 import { groundsOf } from './ofStudy';
 import { type Doubt, type Judgement, judge } from './verdict';
 import { WorstCase } from './worstCase';
@@ -58,21 +57,16 @@ export function judgeDesign(
       );
     }
     const basis = states.every((state) => state.study.efficiency) ? 'efficiencies' : 'lossless';
-    const doubt = states.map((state) => patternDoubt(state.study, bands) ?? lapseDoubt(state.study)).find(Boolean);
+    const comparisons = [...states.flatMap((state) => state.study.comparisons), ...plan.otherPatterns];
+    const doubt = bands.some((band) => patternsMislead(comparisons, band, limits.ecc))
+      ? 'patterns-differ'
+      : states.map((state) => lapseDoubt(state.study)).find(Boolean);
     return judge({ key, worst, basis, doubt }, limits[key], grounds);
   });
   if (stopBands.length === 0) return judgements;
   // Loss only lowers what is radiated, so what the antennas accept is the most that it can be.
   const worst = worstOf(({ acceptedDb }, { stopDb }) => stopDb !== undefined && acceptedDb.map((db) => db - stopDb));
   return [...judgements, judge({ key: 'stopBands' as const, worst }, 0, grounds)];
-}
-
-function patternDoubt(study: Study, bands: readonly Band[]): Doubt | undefined {
-  const misleads = ({ pattern, agreement, hasLapsed }: Comparison): boolean =>
-    !hasLapsed &&
-    (agreement === 'differ' || agreement === 'contradict') &&
-    bands.some((band) => isInBand(band, pattern.frequencyHz));
-  return study.comparisons.some(misleads) ? 'patterns-differ' : undefined;
 }
 
 /** Efficiencies that come with a new reference may belong to the old one. */

@@ -10,7 +10,7 @@ import { provingEfficiency } from '../../compute/pair/loss';
 import { PairPoint } from '../../compute/pair/pairPoint';
 import { type Agreement, AGREEMENT_TOLERANCE } from '../patterns/agreement';
 import type { Study } from '../study';
-import { isEvidence } from './evidence';
+import { isEvidence, patternsMislead } from './evidence';
 import { type Question, sweepClaims } from './ofSweep';
 import { type Claim, type Doubt, type Grounds, type Judgement, judge } from './verdict';
 import { WorstCase } from './worstCase';
@@ -58,7 +58,7 @@ export function groundsOf(study: Study, bands: readonly Band[] | undefined, furt
   return {
     problems: [...study.problems, ...further],
     bands,
-    isRenormalised: study.atOwnReference !== undefined || history?.isRenormalised === true,
+    isRenormalised: study.renormalisedOhms !== undefined || history?.isRenormalised === true,
     hasFixture: study.feeds.some((feed) => feed?.fixture) || history?.feeds.some(Boolean) === true,
     isDesign: false,
   };
@@ -98,7 +98,9 @@ function leadingClaim(study: Study, bySweep: Claim, byPatterns: Claim, { band, p
   if (byPatterns.worst.breaks(limits.ecc)) return byPatterns;
   if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
   if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limits.ecc))
-    return has('differ') && byPatterns.worst.range ? { ...bySweep, doubt: 'patterns-differ' } : bySweep;
+    return patternsMislead(study.comparisons.filter(isEvidence), band, limits.ecc)
+      ? { ...bySweep, doubt: 'patterns-differ' }
+      : bySweep;
 
   const isProven = bySweep.basis === 'efficiencies' && !bySweep.worst.doubtAgainst(limits.ecc);
   const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
@@ -116,6 +118,9 @@ function withPartialPatterns(judgement: Judgement, byPatterns: Claim): Judgement
     ? { ...judgement, basis: 'patterns', worst }
     : judgement;
 }
+
+export const patternsCover = (study: Study, band: Band | undefined): boolean =>
+  patternClaim(study, band).worst.doubtAgainst(undefined) === undefined;
 
 /** The patterns that can be relied on, as a sweep of their own. With no band, they must span the S-parameters. */
 function patternClaim({ comparisons, network, pair }: Study, band: Band | undefined): Claim {

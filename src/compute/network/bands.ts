@@ -36,12 +36,17 @@ export function covers(network: Sampled, band: Band | undefined): boolean {
       frequenciesHz[point - 1] >= band.toHz * (1 - EDGE)
     )
       continue;
-    const before = point > 1 ? frequenciesHz[point - 1] - frequenciesHz[point - 2] : 0;
-    const after = point + 1 < frequenciesHz.length ? frequenciesHz[point + 1] - frequenciesHz[point] : 0;
-    const neighbour = Math.max(before, after);
-    if (neighbour > 0 && frequenciesHz[point] - frequenciesHz[point - 1] > GAP_RATIO * neighbour) return false;
+    if (isAfterGap(frequenciesHz, point)) return false;
   }
   return hasPoint;
+}
+
+/** Whether a point starts a new segment of its sweep. */
+export function isAfterGap(frequenciesHz: Float64Array, point: number): boolean {
+  const before = point > 1 ? frequenciesHz[point - 1] - frequenciesHz[point - 2] : 0;
+  const after = point + 1 < frequenciesHz.length ? frequenciesHz[point + 1] - frequenciesHz[point] : 0;
+  const neighbour = Math.max(before, after);
+  return point > 0 && neighbour > 0 && frequenciesHz[point] - frequenciesHz[point - 1] > GAP_RATIO * neighbour;
 }
 
 /** A band's edge that lies between two points: `share` of the way from the one inside to the one outside. */

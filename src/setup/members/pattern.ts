@@ -67,7 +67,8 @@ export const PATTERN_MEMBERS: readonly Member[] = [
     name: 'frequency',
     of: 'patternFrequencyHz',
     flag: '--frequency <f>',
-    commands: ['patterns'],
+    // The flag of this name that analyze has picks a point.
+    commands: ['patterns', 'check', 'match', ...PRESENTING_COMMANDS],
     meaning: 'Use the patterns at this frequency only. It is also that of pattern files that state none.',
     examples: ['2.45 GHz'],
     read: (text) => ({ patternFrequencyHz: parseFrequency(text) }),

@@ -189,7 +189,7 @@ test("a folder of makers' files gives parts by their names, with the impedances 
     ],
   );
   assert.deepEqual(codesIn(result), ['bad-part', 'parts-left-out', 'band-too-wide']);
-  assert.match(result.warnings[0].message, /2 files .* antennas\.s2p: It is not one part/);
+  assert.match(result.warnings[0].message, /2 files .* antennas\.s2p: It does not behave like a single part/);
 
   const asPlain = {
     design: ['series 1: 1.6 pF', 'bridge: 4.2 nH'],
