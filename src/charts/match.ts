@@ -21,9 +21,11 @@ function designCharts(scene: Scene): PlotSpec[] {
   const unit = frequencyUnitFor(after.frequencyHz[after.frequencyHz.length - 1]);
   const xs = Array.from(after.frequencyHz, (hertz) => hertz / unit.hertz);
   const curve = (values: Float64Array): Point[] => xs.map((x, k) => ({ x, y: values[k] }));
+  // A figure in a file has no title to say which state it is for.
+  const state = shown.states.length > 0 ? ` (${shown.states[0].name})` : '';
   const both = (key: MatchedCurve, colour: number, name = ''): Series[] => [
-    { label: name ? `${name} before` : 'Before', colour, style: 'dashed', points: curve(before[key]) },
-    { label: name ? `${name} after` : 'After', colour, points: curve(after[key]) },
+    { label: (name ? `${name} before` : 'Before') + state, colour, style: 'dashed', points: curve(before[key]) },
+    { label: (name ? `${name} after` : 'After') + state, colour, points: curve(after[key]) },
   ];
   const chart = (id: string, title: string, y: Axis, series: Series[], levels?: PlotSpec['levels']): PlotSpec => ({
     id: `match-${id}`,

@@ -23,15 +23,7 @@ function paintGrid({ context, theme, x, y }: Surface, ohms: number): void {
     context.stroke();
   };
   context.fillStyle = context.strokeStyle = theme.muted;
-  for (const value of GRID) {
-    context.fillText(named(value), x((value - 1) / (value + 1)), y(0) - 7);
-    for (const reactance of [value, -value]) {
-      const rim = divide({ re: -1, im: reactance }, { re: 1, im: reactance });
-      context.fillText(`${reactance > 0 ? '+' : '−'}j${named(value)}`, x(1.13 * rim.re), y(1.08 * rim.im));
-    }
-  }
-  context.fillText('0', x(-1.06), y(0));
-  context.fillText('∞', x(1.06), y(0));
+  context.save();
   circle(0, 0, 1);
   context.clip();
   context.strokeStyle = theme.grid;
@@ -41,6 +33,16 @@ function paintGrid({ context, theme, x, y }: Surface, ohms: number): void {
     circle(1, 1 / value, 1 / value);
     circle(1, -1 / value, 1 / value);
   }
+  context.restore();
+  for (const value of GRID) {
+    context.fillText(named(value), x((value - 1) / (value + 1)), y(0) - 7);
+    for (const reactance of [value, -value]) {
+      const rim = divide({ re: -1, im: reactance }, { re: 1, im: reactance });
+      context.fillText(`${reactance > 0 ? '+' : '−'}j${named(value)}`, x(1.13 * rim.re), y(1.08 * rim.im));
+    }
+  }
+  context.fillText('0', x(-1.06), y(0));
+  context.fillText('∞', x(1.06), y(0));
 }
 
 /** A reflection's path, turned and scaled by what a feed's sliders have moved since the host last answered. */

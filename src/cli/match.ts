@@ -12,7 +12,7 @@ import {
 import { searchFigures } from '../analysis/matching/figures';
 import { type MatchPlan, type State, planMatch } from '../analysis/matching/plan';
 import { unpaced } from '../common/pace';
-import { Refusal } from '../common/problem';
+import { Refusal, warning } from '../common/problem';
 import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
 import type { Setup } from '../setup/setup';
@@ -96,6 +96,13 @@ async function answer(plan: MatchPlan, setup: Setup, file: string, flags: Flags,
     tell(file, way.problems?.(shown.layout, plan) ?? []);
     return print(way.write(shown.layout, plan, file));
   }
+  if (flags.format === 'csv' && chosen)
+    tell(file, [
+      warning(
+        'design-not-listed',
+        'The rows are the designs that were found, and yours is not among them. For its figures and its verdict, give --format json or table.',
+      ),
+    ]);
   const before = flags.format === 'csv' && isFirst ? MATCH_TITLES : flags.format === 'table' && !isFirst ? '\n' : '';
   const oneChange = oneChangeDesign(plan);
   await print([

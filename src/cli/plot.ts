@@ -22,7 +22,7 @@ import { type SummaryKey, SUMMARY_COLUMNS } from '../report/summaryTable';
 import { parseBand } from '../setup/typed/bands';
 import { load, tell } from './io';
 import { joinOption, parsedOption } from './options';
-import { addSetupFlags, flagOverlay } from './setupFlags';
+import { addSetupFlags, flagOverlay, givenDesignFlags } from './setupFlags';
 import { attachments } from './studies';
 import { shareADesign, shownMatch, shownStudies, subjectOfStudies, writeOutput } from './subject';
 
@@ -145,11 +145,8 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   const spec = specsOf(view, scene).find((each) => each.id === id);
   if (!spec || (spec.series.length > 0 && !spec.series.some(hasPoints)))
     throw new Refusal('no-such-figure', `This data has no figure ${quote(flags.figure)}, which needs ${needs}.`);
-  if (flags.span && !(spec.zoom && scene.reaches(flags.span)))
-    throw new Refusal(
-      'bad-value',
-      '--span is for the charts of a sweep against frequency, and must overlap that sweep.',
-    );
+  if (flags.span && !spec.zoom) throw new Refusal('bad-value', `The figure ${quote(flags.figure)} takes no --span.`);
+  if (flags.span && !scene.reaches(flags.span)) throw new Refusal('bad-value', '--span must overlap the sweep.');
   const options = { widthMm: flags.width ?? WIDTHS_MM.column, isGreyscale: flags.greyscale };
   await writeOutput(flags.output, await figureFile(spec, format, options), files);
 }
@@ -160,6 +157,15 @@ async function drawnFrom(
   command: Command,
 ): Promise<Pick<Still, 'subject' | 'match'> | undefined> {
   const setup = flagOverlay(command)({});
+  const { view } = figureNamed(figure, false);
+  const designFlag = givenDesignFlags(command).at(0);
+  const hasDesign = view === 'match' || designFlag !== undefined;
+  const marksDesign = (view === 'limit' || view === 'smith') && setup.design !== undefined && files.length === 1;
+  if (designFlag && view !== 'match' && !marksDesign)
+    throw new Refusal(
+      'bad-value',
+      `${designFlag} is about a matching network, which this figure does not show. Choose a match or build figure, or limit or smith with one file and --design.`,
+    );
   const named = <T extends { name: string }>(all: readonly T[]): T[] => {
     if (labels && labels.length !== all.length)
       throw new Refusal(
@@ -193,8 +199,7 @@ async function drawnFrom(
   const found = await shownStudies(files, command);
   if (!found) return undefined;
   const studies = named(found);
-  const { view } = figureNamed(figure, false);
-  if (view === 'match' && !shareADesign(studies))
+  if (hasDesign && !shareADesign(studies))
     throw new Refusal('several-data-sets', 'This figure is of one design. Give one data set, or --together.');
   const [
     {
@@ -209,7 +214,7 @@ async function drawnFrom(
       'no-such-figure',
       `${unlike.name} and ${studies[0].name} cannot share this figure: they differ in their ports, or on a Smith chart in their references or phases.`,
     );
-  return { subject: subjectOfStudies(studies), ...(view === 'match' && (await shownMatch(studies, command))) };
+  return { subject: subjectOfStudies(studies), ...(hasDesign && (await shownMatch(studies, command))) };
 }
 
 const sharesGrid = (one: Network, other: Network): boolean =>

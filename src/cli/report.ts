@@ -5,7 +5,7 @@ import { unpaced } from '../common/pace';
 import { Refusal, plural, quote } from '../common/problem';
 import { PROJECT_FILE } from '../setup/project/name';
 import { joinOption } from './options';
-import { addSetupFlags } from './setupFlags';
+import { addSetupFlags, givenDesignFlags } from './setupFlags';
 import { type SourcedStudy, shareADesign, shownMatch, shownStudies, subjectOfStudies, writeOutput } from './subject';
 
 export function addReport(program: Command): void {
@@ -19,8 +19,8 @@ export function addReport(program: Command): void {
 }
 
 /** Those that are alike in all this are compared. Each of the others has a chapter of its own. */
-function kindOf({ study, source: { setup }, name }: SourcedStudy): string {
-  const hasOwnDesign = setup.design && !setup.together;
+function kindOf({ study, source: { setup }, name }: SourcedStudy, wantsDesign: boolean): string {
+  const hasOwnDesign = (wantsDesign || setup.design !== undefined) && !setup.together;
   return JSON.stringify([setup.bands, setup.limits, study.pair, setup.design, hasOwnDesign && name]);
 }
 
@@ -29,11 +29,13 @@ async function run(files: string[], { output }: { output: string }, command: Com
     throw new Refusal('bad-value', `--output must end in .html, and ${quote(output)} does not.`);
   const all = await shownStudies(files, command);
   if (!all) return;
+  const wantsDesign = givenDesignFlags(command).length > 0;
   const parts: Part[] = [];
-  for (const kind of new Set(all.map(kindOf))) {
-    const studies = all.filter((each) => kindOf(each) === kind);
+  for (const kind of new Set(all.map((each) => kindOf(each, wantsDesign)))) {
+    const studies = all.filter((each) => kindOf(each, wantsDesign) === kind);
     const [{ name, source }] = studies;
-    const matched = source.setup.design && shareADesign(studies) ? await shownMatch(studies, command) : {};
+    const hasDesign = wantsDesign || source.setup.design;
+    const matched = hasDesign && shareADesign(studies) ? await shownMatch(studies, command) : {};
     const problems = studies.flatMap((each) =>
       each.problems.map((problem) =>
         studies.length > 1 ? { ...problem, message: `${each.name}: ${problem.message}` } : problem,

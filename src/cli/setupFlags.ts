@@ -44,6 +44,16 @@ export function flagOverlay(command: Command): (setup: Setup) => Setup {
   return overlay;
 }
 
+/** Those that were given, and that only a matching network has a use for. */
+export const givenDesignFlags = (command: Command): string[] =>
+  flagsOf(command).flatMap(([{ commands }, option]) =>
+    commands?.includes('match') &&
+    !commands.includes('check') &&
+    command.getOptionValueSource(option.attributeName()) === 'cli'
+      ? (option.long ?? [])
+      : [],
+  );
+
 /** A limit that is given as a flag is one that a design has to meet. */
 export const withLimitFlags = (setup: Setup, command: Command): Setup =>
   ['maxEcc', 'maxReflection', 'maxCoupling'].some((flag) => command.getOptionValue(flag))

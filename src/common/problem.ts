@@ -8,6 +8,7 @@ export interface WayOut {
     | 'join-swapped'
     | 'join-ports'
     | 'columns'
+    | 'one-antenna'
     | 'pattern-columns'
     | 'patterns'
     | 'pattern-frequency'

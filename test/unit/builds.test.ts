@@ -142,6 +142,44 @@ test('a wrong list of parts is noticed, and the right one suggested but not assu
   }
 });
 
+/** A series circuit that resonates near 2.4 GHz, in volts and amperes. */
+const resonator = (ohms, q, atHz) =>
+  Array.from({ length: 101 }, (_, k) => {
+    const hertz = 1.9e9 + k * 11e6;
+    const z = math.complex(ohms, ohms * q * (hertz / atHz - atHz / hertz));
+    return { hertz, s: [[math.divide(math.subtract(z, 50), math.add(z, 50))]] };
+  });
+
+test('any L is fitted, even one that nearly hides the antenna, and its other order passes nothing', () => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const die = dice(200 + seed);
+    const antenna = resonator(die.between(10, 70), die.between(4, 10), die.between(2.2e9, 2.7e9));
+    const board = { ...randomBoard(die, 868e6), leadSeconds: die.between(50e-12, 400e-12) };
+    const [picofarads, nanohenries] = [die.pick([2.2, 3.3, 4.7]), die.pick([2.2, 3.3, 5.6])];
+    const built = {
+      parts: [
+        { kind: 'capacitor', value: picofarads * 1e-12, pad: 1 },
+        { kind: 'inductor', value: nanohenries * 1e-9, pad: 2 },
+      ],
+      pads: [`shunt 1: ${picofarads} pF`, `series 1: ${nanohenries} nH`],
+    };
+    const [right, wrong] = [built.pads, built.pads.toReversed()].map((claimed) => {
+      const bench = benchOf({ antenna, boards: [board], atHz: 2.44e9, band: [2.4e9, 2.48e9] }, seed);
+      bench.build(built, claimed);
+      return bench.match('--max-reflection', '-3');
+    });
+    assert.doesNotMatch(right.stderr, /board-fit|parts-fit|not-fitted/, `board ${seed}`);
+    assert.match(wrong.stderr, RegExp(`from the antenna outwards: ${built.pads.join(', ')}`), `board ${seed}`);
+    assert.doesNotMatch(wrong.stdout, /"verdict":"pass"/);
+  }
+});
+
+test('a build with the parts of the source is refused, since it shows nothing', () => {
+  const bench = benchOf(KNOWN[0], 1);
+  bench.build({ parts: [], pads: ['series 1: link'] });
+  assert.match(bench.match().stderr, /has the same parts as the source/);
+});
+
 test('if nothing fits, nothing is designed', () => {
   const bench = benchOf(KNOWN[0], 1);
   bench.build(BUILT, ['shunt 1: 22 pF', 'series 1: 100 nH']);

@@ -3,8 +3,7 @@ import { type Pace, inSlices } from '../../common/pace';
 import { type Problem, Refusal, info, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { type MeasuredBuild, consensusOf, misfitOf, missOf, onBoard, sightingsAt } from '../../compute/board/consensus';
-import { type BoardFit, type FitRequest, evenly, fitBoard } from '../../compute/board/fit';
-import { mixUpsOf } from '../../compute/board/mixUps';
+import { type BoardFit, evenly, fitBoard } from '../../compute/board/fit';
 import { type Layout, placesFor } from '../../compute/circuit/circuit';
 import type { Setting } from '../../compute/circuit/evaluate';
 import { chosenParts, numbered, onFootprint } from '../../compute/circuit/footprint';
@@ -21,6 +20,7 @@ import type { AttachmentCache } from '../attachmentCache';
 import { onePortOf } from '../onePort';
 import { prepareOnce } from '../prepare';
 import type { Study } from '../study';
+import { type NamedBuild, likelyReversal, likelySlip, partsText } from './wrongLists';
 
 // From what was soldered and measured to the board, and to the antennas at its pads.
 
@@ -35,15 +35,8 @@ const MAX_MISFIT = 0.25;
 /** Beyond this a board is too unlike any other to be believed without a word. */
 const MAX_ODDNESS = 25;
 
-/** Another list of parts is suggested if it lowers the cost by this much, which is odds of 3,000 to 1. */
-const TELLING_COST = 16;
-
 /** What is left of the misfit is taken to reach this multiple of its RMS. */
 const PEAK_PER_RMS = 2;
-
-export interface NamedBuild extends MeasuredBuild {
-  readonly name: string;
-}
 
 export interface LearnedBoard extends BoardFit {
   readonly misfitBefore: number;
@@ -68,8 +61,6 @@ const isUnfitted = ({ dataSet }: Study): boolean =>
   dataSet.history?.feeds.some((feeds) => feeds?.includes(PARTS_REMOVED)) ?? false;
 
 export const hasHistory = ({ fitted, builds }: Setup): boolean => fitted !== undefined || Boolean(builds?.length);
-
-const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
 
 function layoutOfBuild(name: string, parts: readonly string[], rails: number, footprint: Layout | undefined): Layout {
   const list = parts.map((text) => parseComponent(text));
@@ -138,34 +129,6 @@ function fitFrequencies(builds: readonly NamedBuild[], { network, span }: Bench)
   );
 }
 
-/** A sentence on the slip in a list of parts that would explain the builds much better, if there is one. */
-async function likelyMixUp(
-  request: FitRequest,
-  builds: readonly NamedBuild[],
-  misfit: number,
-  { footprint }: Bench,
-  pace: Pace,
-): Promise<string | undefined> {
-  let best = {
-    cost: (await fitBoard(request, 'quick', pace)).cost - TELLING_COST,
-    sentence: undefined as string | undefined,
-  };
-  for (const [k, build] of builds.entries()) {
-    for (const layout of mixUpsOf(build.layout, footprint)) {
-      const others = builds.with(k, { ...build, layout });
-      const { board, cost } = await fitBoard({ ...request, builds: others }, 'quick', pace);
-      const left =
-        cost < best.cost ? misfitOf(others, onBoard(request.setting, board), request.frequenciesHz) : Infinity;
-      if (left < Math.min(MAX_MISFIT, misfit / 2))
-        best = {
-          cost,
-          sentence: `The measurements fit to ${coefficient(left)} if ${build.name} had these parts, from the antenna outwards: ${partsText(layout)}. Check the board, and correct the list if so.`,
-        };
-    }
-  }
-  return best.sentence;
-}
-
 export async function historyOf(
   study: Study,
   setup: Setup,
@@ -202,6 +165,11 @@ export async function historyOf(
       ),
     );
   if (further.length === 0) return { builds, setting, problems };
+  if (further.every(({ layout }) => layout.map(componentText).join() === source.layout.map(componentText).join()))
+    throw new Refusal(
+      'bad-build',
+      `${further[0].name} has the same parts as the source, so it shows nothing of the board. Give a measurement with other parts.`,
+    );
 
   const request = { builds, setting, frequenciesHz: fitFrequencies(builds, bench), hasPads: footprint !== undefined };
   const { frequenciesHz } = request;
@@ -210,7 +178,10 @@ export async function historyOf(
     misfitOf(builds, onBoard(setting, board), frequenciesHz),
   );
   const isDoubtful = !(misfit <= GOOD_MISFIT) || fit.oddness > MAX_ODDNESS;
-  const mixUp = isDoubtful ? await likelyMixUp(request, builds, misfit, bench, pace) : undefined;
+  const suspicion = { request, footprint, misfit };
+  const mixUp =
+    (isDoubtful ? await likelySlip(suspicion, MAX_MISFIT, pace) : undefined) ??
+    (misfit <= MAX_MISFIT ? await likelyReversal(suspicion, pace) : undefined);
   if (!(misfit <= MAX_MISFIT))
     throw new Refusal(
       'board-not-fitted',

@@ -31,7 +31,10 @@ export function preparationProblems(read: Network, prepared: Prepared, pair: Pai
   if (stillBlank.length > 0) {
     const message = `${names(stillBlank)} ${verb(stillBlank)} zero or −200 dB at every point, which instruments write for what they did not measure. The correlation is withheld. Sweep again with the cables swapped and join the two files${way}.`;
     const swap: WayOut[] = read.ports === 2 ? [{ kind: 'join-swapped' }] : [];
-    problems.push({ ...warning('unmeasured-terms', message, line), ways: [...swap, ...symmetry] });
+    problems.push({
+      ...warning('unmeasured-terms', message, line),
+      ways: [...swap, ...symmetry, { kind: 'one-antenna' }],
+    });
   }
   if (lacking.length > 0) {
     const message = `${names(lacking)} ${verb(lacking)} missing, and a correlation that needs ${lacking.length === 1 ? 'it' : 'them'} is withheld. Export every term, or join the files that hold them${way}.`;

@@ -33,6 +33,7 @@ const WAYS: Record<WayOut['kind'], Way> = {
     typed: () => 'To join the two sweeps, give --join FORWARD SWAPPED --as 1,2 --as 2,1.',
     button: { label: 'Join the swapped sweep…', command: 'joinSwapped' },
   },
+  'one-antenna': { typed: () => 'If it is a single antenna, give its port, like --ports 1.' },
   'join-ports': {
     typed: (guess) => (guess ? `The names suggest: ${guess}` : 'Give --as once for each file, like --as 1,2.'),
   },

@@ -40,7 +40,12 @@ export const isHidden = (spec: PlotSpec, index: number, hidden: ReadonlySet<stri
   hidden.has(labelOf(spec, index));
 
 export const SHADE_OPACITY = 0.16;
-export const LEVEL_DASHES = [2, 3];
+/** Two limits on one chart differ, since on paper only the legend names them. */
+export const levelDashes = (index: number): number[] => (index % 2 === 0 ? [2, 3] : [5, 2, 1, 2, 1, 2]);
+
+/** On paper a faint curve must still stand out from a grey grid. */
+export const opacityOf = (style: Series['style'], { isPaper }: Theme): number =>
+  style !== 'faint' ? 1 : isPaper ? 0.7 : 0.35;
 
 function datasetOf(
   { label, colour, points, style = 'solid', shadeTo, showsPoints }: Series,
@@ -55,7 +60,7 @@ function datasetOf(
   return {
     label,
     data,
-    borderColor: colourOf(theme, colour, style === 'faint' ? 0.35 : 1),
+    borderColor: colourOf(theme, colour, opacityOf(style, theme)),
     backgroundColor: colourOf(theme, colour, shadeTo ? SHADE_OPACITY : 1),
     borderWidth: LINE_WIDTHS[style],
     borderDash: style === 'dashed' ? [5, 3] : [],
@@ -109,14 +114,14 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
       backgroundColor: colourOf(theme, 'muted', SHADE_OPACITY),
       borderWidth: 0,
     })),
-    ...levels.map(({ y }): AnnotationOptions => ({
+    ...levels.map(({ y }, k): AnnotationOptions => ({
       ...common,
       type: 'line',
       scaleID: 'y',
       value: y,
       borderColor: theme.danger,
       borderWidth: 1,
-      borderDash: LEVEL_DASHES,
+      borderDash: levelDashes(k),
     })),
   ];
 }

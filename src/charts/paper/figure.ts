@@ -4,7 +4,7 @@ import type { Range } from '../../common/range';
 import { BASIS_WORDS } from '../../report/explain';
 import type { Canvas, CellPainter } from '../drawing/canvas';
 import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
-import { LEVEL_DASHES, SHADE_OPACITY, datasetsOf, optionsOf } from '../drawing/config';
+import { SHADE_OPACITY, datasetsOf, levelDashes, opacityOf, optionsOf } from '../drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
 import type { ChartState, PlotSpec, Point, Series } from '../spec';
 import { hasPoints } from '../sweeps';
@@ -121,7 +121,7 @@ function entriesOf(
     return [
       {
         label,
-        colour: colourOf(theme, colour, style === 'faint' ? 0.35 : 1),
+        colour: colourOf(theme, colour, opacityOf(style, theme)),
         shade: shadeTo && colourOf(theme, colour, SHADE_OPACITY),
         line: style === 'dots' ? undefined : looks[k],
         marker: looks[k].marker,
@@ -129,15 +129,17 @@ function entriesOf(
       },
     ];
   });
-  const levels = (spec.levels ?? []).filter(({ y }) => y >= lowY && y <= highY);
+  const levels = (spec.levels ?? [])
+    .map((level, k) => ({ ...level, dashes: levelDashes(k) }))
+    .filter(({ y }) => y >= lowY && y <= highY);
   const spans = (spec.spans ?? []).filter(({ x }) => x[1] > fromX && x[0] < toX);
   const names = spans.flatMap(({ label }) => label || []).join(', ') || (spans.length > 1 ? 'Bands' : 'Band');
   return [
     ...ofSeries,
-    ...levels.map(({ label, detail = label }) => ({
+    ...levels.map(({ label, detail = label, dashes }) => ({
       label: detail,
       colour: theme.danger,
-      line: { dashes: LEVEL_DASHES, width: 1 },
+      line: { dashes, width: 1 },
     })),
     ...(spans.length > 0
       ? [{ label: names, colour: theme.muted, shade: colourOf(theme, 'muted', SHADE_OPACITY) }]

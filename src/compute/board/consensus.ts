@@ -55,6 +55,12 @@ export function consensusOf(all: readonly (Sighting | undefined)[]): Matrix {
     .reduce(plus);
 }
 
+/** The build whose network lets most through. Unlike the consensus, this changes smoothly while the board is far off. */
+export function clearestOf(sightings: readonly Sighting[]): Sighting {
+  const opacity = ({ waves }: Sighting): number => magnitude(determinant(waves.sent[0]));
+  return sightings.reduce((clearest, each) => (opacity(each) < opacity(clearest) ? each : clearest));
+}
+
 export const missOf = ({ seen, waves }: Sighting, antennas: Matrix): Matrix => minus(seen, solve(waves, antennas).seen);
 
 /** A build as all the others predict it. Undefined where it, or they, were not measured. */

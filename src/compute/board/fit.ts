@@ -4,8 +4,8 @@ import type { Board } from '../circuit/footprint';
 import { backSolved, cholesky, forwardSolved } from '../numerics/cholesky';
 import { magnitude } from '../numerics/complex';
 import type { Matrix } from '../numerics/smallMatrix';
-import { type MeasuredBuild, consensusOf, missOf, onBoard, sightingOf } from './consensus';
-import { type Unknown, PER_RAIL, boardOf, longestLeadSeconds, unknownsOf } from './unknowns';
+import { type MeasuredBuild, clearestOf, consensusOf, missOf, onBoard, sightingOf } from './consensus';
+import { type Unknown, PER_RAIL, boardOf, isCapacitance, longestLeadSeconds, unknownsOf } from './unknowns';
 
 // Learns a board from its builds, by least squares about typical values (Levenberg and Marquardt).
 
@@ -27,7 +27,10 @@ const NOISE_FLOOR = 0.002;
 
 /** The delay has a local optimum in every half period. */
 const DELAYS_PER_PERIOD = 14;
-const EFFORT = { thorough: { starts: 4, frequencies: 11 }, quick: { starts: 2, frequencies: 6 } };
+
+/** The capacitance at the pads moves those optima, so they are looked for with each of these, in spreads. */
+const START_CAPACITANCES = [0, 1];
+const EFFORT = { thorough: { starts: 3, frequencies: 11 }, quick: { starts: 2, frequencies: 6 } };
 const MAX_STEPS = 14;
 const NUDGE = 1e-5;
 
@@ -57,6 +60,7 @@ class Objective {
     private readonly setting: Setting,
     private readonly unknowns: readonly Unknown[],
     private readonly frequenciesHz: readonly number[],
+    private readonly isRough: boolean,
   ) {
     this.seen = frequenciesHz.map((hertz) => builds.map(({ at }) => at(hertz)));
     this.independent = INDEPENDENT_PER_TERM * (builds.length - 1) * (setting.rails === 1 ? 1 : 3);
@@ -69,7 +73,7 @@ class Objective {
       const sightings = this.seen[point].flatMap((seen, k) =>
         seen ? sightingOf(this.builds[k].layout, seen, setting, hertz) : [],
       );
-      const antennas = consensusOf(sightings);
+      const antennas = this.isRough ? clearestOf(sightings).antennas : consensusOf(sightings);
       return sightings.map((sighting) => missOf(sighting, antennas));
     });
   }
@@ -115,19 +119,26 @@ class Objective {
   }
 }
 
-/** A typical board with each of the likeliest delays. Each rail's is told by its own reflection. */
+interface Scan {
+  readonly objective: Objective;
+  readonly unknowns: readonly Unknown[];
+  readonly rails: number;
+  readonly centreHz: number;
+}
+
+/** A typical board with this capacitance and each of the likeliest delays. Each rail's is told by its own reflection. */
 function startsOf(
-  scan: Objective,
-  unknowns: readonly Unknown[],
-  rails: number,
-  centreHz: number,
+  { objective: scan, unknowns, rails, centreHz }: Scan,
+  capacitance: number,
   count: number,
 ): number[][] {
   const [{ typical, spread }] = unknowns;
   const steps = Math.ceil(DELAYS_PER_PERIOD * centreHz * longestLeadSeconds(centreHz));
   const delays = Array.from({ length: steps + 1 }, (_, k) => (k / DELAYS_PER_PERIOD / centreHz - typical) / spread);
   const boardWith = (own: readonly number[]): number[] =>
-    unknowns.map((_, k) => (k % PER_RAIL === 0 ? (own.at(k / PER_RAIL) ?? 0) : 0));
+    unknowns.map((_, k) =>
+      k % PER_RAIL === 0 ? (own.at(k / PER_RAIL) ?? 0) : isCapacitance(k, rails) ? capacitance : 0,
+    );
   const misses = delays.map((delay) => scan.misses(boardWith(new Array<number>(rails).fill(delay))));
   const likeliest = Array.from({ length: rails }, (_, rail) => {
     const costs = misses.map(
@@ -169,16 +180,19 @@ export async function fitBoard(
   const { rails } = setting;
   const centreHz = frequenciesHz[frequenciesHz.length >> 1];
   const unknowns = unknownsOf(rails, centreHz, hasPads);
-  const objectiveAt = (count: number): Objective =>
-    new Objective(builds, setting, unknowns, evenly(frequenciesHz, count));
+  const objectiveAt = (count: number, isRough = true): Objective =>
+    new Objective(builds, setting, unknowns, evenly(frequenciesHz, count), isRough);
   const rough = objectiveAt(EFFORT[effort].frequencies);
   const optima: Optimum[] = [];
-  for (const start of startsOf(objectiveAt(5), unknowns, rails, centreHz, EFFORT[effort].starts)) {
-    await pace(optima.length / EFFORT[effort].starts);
+  const scan = { objective: objectiveAt(5), unknowns, rails, centreHz };
+  const starts = START_CAPACITANCES.flatMap((capacitance) => startsOf(scan, capacitance, EFFORT[effort].starts));
+  for (const start of starts) {
+    await pace(optima.length / starts.length);
     optima.push(rough.descend(start));
   }
   const [first, ...others] = optima.sort((a, b) => a.cost - b.cost);
-  const { x, cost, curvature } = effort === 'thorough' ? objectiveAt(frequenciesHz.length).descend(first.x) : first;
+  const { x, cost, curvature } =
+    effort === 'thorough' ? objectiveAt(frequenciesHz.length, false).descend(first.x) : first;
   const lower = cholesky(curvature);
   const around = x.flatMap((_, axis) =>
     [1, -1].map((sign) =>

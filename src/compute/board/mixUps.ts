@@ -3,6 +3,16 @@ import { chosenParts, footprintOf, laidOut, onFootprint } from '../circuit/footp
 
 // The slips that people make in a list of parts.
 
+const keyOf = (layout: Layout): string => JSON.stringify(layout.map((component) => ({ ...component, pad: 0 })));
+
+/** The parts as someone meant them who listed them from the radio inwards. Undefined if that makes no other circuit. */
+export function reversed(layout: Layout, footprint: Layout | undefined): Layout | undefined {
+  const parts = chosenParts(layout);
+  const turned = parts.toReversed();
+  if (keyOf(turned) === keyOf(parts)) return undefined;
+  return footprint ? onFootprint(turned, footprint) : turned;
+}
+
 /** The same parts with one left out, with two neighbours in the other order, or with two values exchanged. */
 export function mixUpsOf(layout: Layout, footprint: Layout | undefined): Layout[] {
   const parts = chosenParts(layout);
@@ -20,7 +30,7 @@ export function mixUpsOf(layout: Layout, footprint: Layout | undefined): Layout[
   const own = footprint ?? footprintOf(layout);
   const isInOrder = (list: Circuit): boolean =>
     list.every(({ pad = NaN }, k) => k === 0 || pad > (list[k - 1].pad ?? NaN));
-  const keyOf = (each: Layout): string => JSON.stringify(each.map((component) => ({ ...component, pad: 0 })));
+
   const layouts = lists
     .flatMap((list) => [footprint && isInOrder(list) ? laidOut(list, own) : footprint ? onFootprint(list, own) : list])
     .filter((each) => each !== undefined);

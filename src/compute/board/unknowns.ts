@@ -10,8 +10,11 @@ export interface Unknown {
   readonly least: number;
 }
 
-/** Each rail has these many of its own, which come first. Its delay is the first of them. */
+/** Each rail has these many of its own, which come first. Its delay is the first of them, and its capacitance the last. */
 export const PER_RAIL = 4;
+
+export const isCapacitance = (index: number, rails: number): boolean =>
+  index < PER_RAIL * rails && index % PER_RAIL === PER_RAIL - 1;
 
 /** The longest lead that is looked for. At low frequencies it may be metres of cable. */
 export const longestLeadSeconds = (centreHz: number): number => Math.max(2e-9, 1 / centreHz);

@@ -21,9 +21,9 @@ export function planeText({ layout, gainDb }: Design, { task }: MatchPlan): stri
   const picoseconds =
     gainDb > 0 ? 1e12 * planeToleranceSeconds(layout, laidOut([], task.footprint), task, loads) : Infinity;
   const rest =
-    'The design assumes that the reference plane of the file is at the pads, or at the end of the traces that you give.';
+    'The design assumes that shunt parts have no via to ground, and that the reference plane of the file is at the pads, or at the end of the traces that you give.';
   if (!Number.isFinite(picoseconds)) return rest;
-  return `${rest} An error of ${about(picoseconds)} ps, which is ${about(picoseconds * MILLIMETRES_PER_PICOSECOND)} mm on FR-4, would cost all of its gain.`;
+  return `${rest} An error there of ${about(picoseconds)} ps, which is ${about(picoseconds * MILLIMETRES_PER_PICOSECOND)} mm on FR-4, would cost all of its gain.`;
 }
 
 export function learnedText({ history, target }: MatchPlan): string[] {

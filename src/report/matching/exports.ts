@@ -26,12 +26,25 @@ const describe = (circuit: Layout, plan: MatchPlan, source: string): string[] =>
   `From the antennas outwards: ${circuit.map(componentText).join(', ')}.`,
 ];
 
+/** For a file that holds the circuit alone, which is then not to be put before the source as it was measured. */
+const describeEnds = ({ history }: MatchPlan): string[] =>
+  history
+    ? [
+        'It belongs before the antenna at the pads, which antcorr convert writes, and not before the source as it was measured.',
+        ...(history.learned
+          ? ["It includes the lead and vias that were learned, so its feed is the VNA's plane."]
+          : []),
+      ]
+    : [];
+
 export const DESIGN_EXPORTS = {
   spice: {
     label: 'Matching network as a SPICE subcircuit',
     suffix: () => 'network.cir',
     problems: spiceProblems,
-    write: (circuit, plan, source) => [spiceText(circuit, plan, describe(circuit, plan, source))],
+    write: (circuit, plan, source) => [
+      spiceText(circuit, plan, [...describe(circuit, plan, source), ...describeEnds(plan)]),
+    ],
   },
   network: {
     label: 'Matching network as Touchstone',
@@ -39,6 +52,7 @@ export const DESIGN_EXPORTS = {
     write: (circuit, plan, source) =>
       touchstoneText(networkAlone(circuit, plan), [
         ...describe(circuit, plan, source),
+        ...describeEnds(plan),
         plan.task.rails === 1
           ? 'Port 1 is the feed, and port 2 the antenna.'
           : 'Ports 1 and 2 are the feeds, and ports 3 and 4 their antennas.',

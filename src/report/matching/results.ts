@@ -184,7 +184,11 @@ export function matchText({ file, study, plan, bare, designs, chosen, oneChange 
   const shown = chosen ?? suggested(designs, bare);
   const details = shown && [
     `${chosen ? 'Chosen' : 'Suggested'}: ${gainText(shown)}, from the antennas outwards\n${indented(partRows(shown.layout, plan))}`,
-    indented([['Worst in band', 'Before', 'After'], ...beforeAndAfter(bare, shown, plan)]),
+    indented([
+      ['Worst in band', 'Before', 'After'],
+      ...beforeAndAfter(bare, shown, plan),
+      ...limits(bare).map((before) => ['Limits', before, ...limits(shown)]),
+    ]),
     [...designNotes(shown, plan), ...(oneChange ? [oneChangeText(oneChange, designs, plan)] : [])]
       .map((note) => `${note}\n`)
       .join(''),

@@ -134,6 +134,7 @@ test('what cannot be drawn as it was asked for is refused, and no file is writte
   const refusals = {
     'close-dipoles.s2p --figure array': /three or more ports/,
     'one-path.s2p --figure ecc': /S12 and S22 are zero[^]*all four of their S-parameters/,
+    'close-dipoles.s2p --figure smith --radio 1=30': /--radio is about a matching network/,
     'close-dipoles.s2p cut.s2p --figure ecc': /cut\.s2p:2: error/,
     'close-dipoles.s2p --figure ecc --phases 0': /only for tarc/,
     'close-dipoles.s2p --figure s-parameters --terms S31': /port that the data lacks/,
@@ -147,6 +148,13 @@ test('what cannot be drawn as it was asked for is refused, and no file is writte
     assert.deepEqual([status, existsSync(path.join(cwd, 'never.pdf'))], [2, false], line);
     assert.match(stderr, reason);
   }
+});
+
+test('a design that is given is drawn, and a report heeds a radio', () => {
+  const smith = `plot close-dipoles.s2p --figure smith ${BAND}`;
+  assert.doesNotMatch(written(smith, 'bare.svg').toString(), /matched/);
+  assert.match(written(`${smith} --design series1:1nH`, 'matched.svg').toString(), /matched/);
+  assert.match(written('report board.s1p --band 868 --radio 1=300', 'radio.html').toString(), /a radio of 300.Ω/);
 });
 
 test('the report opens with the verdict of check and the summary, and has only vector charts', () => {

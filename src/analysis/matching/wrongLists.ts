@@ -1,0 +1,76 @@
+import { coefficient } from '../../common/numbers';
+import type { Pace } from '../../common/pace';
+import { type MeasuredBuild, misfitOf, onBoard } from '../../compute/board/consensus';
+import { type FitRequest, fitBoard } from '../../compute/board/fit';
+import { mixUpsOf, reversed } from '../../compute/board/mixUps';
+import type { Layout } from '../../compute/circuit/circuit';
+import { chosenParts } from '../../compute/circuit/footprint';
+import { componentText } from '../../setup/typed/circuits';
+
+// Whether other lists of parts would explain the builds better than those that were given.
+
+export interface NamedBuild extends MeasuredBuild {
+  readonly name: string;
+}
+
+export interface Suspicion {
+  readonly request: Omit<FitRequest, 'builds'> & { readonly builds: readonly NamedBuild[] };
+  readonly footprint?: Layout;
+  /** Of the lists as they were given. */
+  readonly misfit: number;
+}
+
+/** Of many slips one may fit by chance, so it must lower the cost by this much, which is odds of 3,000 to 1. */
+const TELLING_COST = 16;
+
+/** The reverse order is a single rival, and a likely one, so a slight gain is worth a look at the board. */
+const TELLING_COST_OF_ORDER = 0.5;
+
+export const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
+
+/** A sentence on the list that fits best, if it is better than the given one by `margin` and leaves at most `maxMisfit`. */
+async function betterList(
+  { request }: Suspicion,
+  candidates: readonly (readonly NamedBuild[])[],
+  { margin, maxMisfit }: { margin: number; maxMisfit: number },
+  pace: Pace,
+): Promise<string | undefined> {
+  if (candidates.length === 0) return undefined;
+  let leastCost = (await fitBoard(request, 'quick', pace)).cost - margin;
+  let sentence: string | undefined;
+  for (const builds of candidates) {
+    const { board, cost } = await fitBoard({ ...request, builds }, 'quick', pace);
+    const left = cost < leastCost ? misfitOf(builds, onBoard(request.setting, board), request.frequenciesHz) : Infinity;
+    if (!(left < maxMisfit)) continue;
+    const lists = builds
+      .filter((build) => !request.builds.includes(build))
+      .map(({ name, layout }) => `${name} had these parts, from the antenna outwards: ${partsText(layout)}`);
+    leastCost = cost;
+    sentence = `The measurements fit better, to ${coefficient(left)} RMS, if ${lists.join('; and ')}. Check the board, and correct the list if so.`;
+  }
+  return sentence;
+}
+
+/** Every list read from the radio inwards, if that is another circuit. */
+function allReversed({ request: { builds }, footprint }: Suspicion): NamedBuild[][] {
+  const turned = builds.map((build) => {
+    const layout = reversed(build.layout, footprint);
+    return layout ? { ...build, layout } : build;
+  });
+  return turned.some((build) => !builds.includes(build)) ? [turned] : [];
+}
+
+/** For builds that fit badly: any one slip in any list. */
+export function likelySlip(suspicion: Suspicion, maxMisfit: number, pace: Pace): Promise<string | undefined> {
+  const { request, footprint, misfit } = suspicion;
+  const { builds } = request;
+  const slips = builds.flatMap((build, k) =>
+    mixUpsOf(build.layout, footprint).map((layout) => builds.with(k, { ...build, layout })),
+  );
+  const demand = { margin: TELLING_COST, maxMisfit: Math.min(maxMisfit, misfit / 2) };
+  return betterList(suspicion, [...slips, ...allReversed(suspicion)], demand, pace);
+}
+
+/** Even for builds that fit well, since the other order of an L looks much like another delay. */
+export const likelyReversal = (suspicion: Suspicion, pace: Pace): Promise<string | undefined> =>
+  betterList(suspicion, allReversed(suspicion), { margin: TELLING_COST_OF_ORDER, maxMisfit: suspicion.misfit }, pace);
