@@ -60,22 +60,46 @@ export function testsInOneWindow({ files = {}, prepare = undefined, ...options }
     return prepare?.(places);
   };
 
+  async function run(body, context, isFirstTry) {
+    code ??= await openWorkbench({ ...options, prepare: prepareWindow });
+    try {
+      await startAfresh(code, `test-${++count}`, files);
+      await body(code);
+      assert.deepEqual(code.faults, []);
+    } catch (thrown) {
+      const spoilt = code;
+      const triesAgain = isFirstTry && spoilt.faults.length === 0 && hasStalledWebview(spoilt);
+      code = undefined;
+      context.diagnostic(await describeWindow(spoilt).catch(String));
+      await spoilt.close();
+      if (!triesAgain) throw thrown;
+      context.diagnostic('VS Code never started a webview, so the test is run once more in a new window.');
+      await run(body, context, false);
+    }
+  }
+
   return (name, ...rest) => {
     const body = rest.pop();
-    test(name, ...rest, async () => {
-      code ??= await openWorkbench({ ...options, prepare: prepareWindow });
-      try {
-        await startAfresh(code, `test-${++count}`, files);
-        await body(code);
-        assert.deepEqual(code.faults, []);
-      } catch (thrown) {
-        const spoilt = code;
-        code = undefined;
-        await spoilt.close();
-        throw thrown;
-      }
-    });
+    test(name, ...rest, (context) => run(body, context, true));
   };
+}
+
+/** Once in some hundred times, VS Code's host of a webview never makes the frame that an extension's page goes into. */
+const hasStalledWebview = ({ page }) =>
+  page
+    .frames()
+    .some((frame) => frame.url().includes('/webview/browser/pre/index.html') && frame.childFrames().length === 0);
+
+/** All that is left of a failure on another machine. */
+async function describeWindow({ page, panel, faults }) {
+  const textsOf = (locator) => locator.allInnerTexts().catch(String);
+  return JSON.stringify({
+    tabs: await textsOf(page.locator('.tab')),
+    popUps: await textsOf(page.locator('.notification-list-item-message, .quick-input-widget:visible')),
+    frames: page.frames().length,
+    panel: String(await textsOf(panel.locator('body'))).slice(0, 1000),
+    faults,
+  });
 }
 
 async function startAfresh(code, subfolder, files) {

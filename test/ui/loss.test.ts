@@ -113,7 +113,7 @@ test('the Spacing view takes coupled dipoles and own elements, typed or loaded, 
   await code.says(/Coupled dipoles\s+0\.211/);
   await code.panel.getByRole('checkbox', { name: 'My own elements' }).click();
   const fields = code.panel.getByRole('textbox', { name: 'Field in theta' });
-  for (const field of await fields.all()) await field.fill('sin(theta)').then(() => field.press('Enter'));
+  for (const field of [fields.nth(0), fields.nth(1)]) await field.fill('sin(theta)').then(() => field.press('Enter'));
   await own(sideBySide(0.25));
   await code.panel.getByRole('slider', { name: 'Turn by' }).last().fill('60');
   await own(sideBySide(0.25) / 2);
