@@ -84,7 +84,7 @@ export function testsInOneWindow({ files = {}, prepare = undefined, ...options }
   };
 }
 
-/** Once in some hundred times, VS Code's host of a webview never makes the frame that an extension's page goes into. */
+/** Now and then, VS Code's host of a webview never makes the frame that an extension's page goes into. */
 const hasStalledWebview = ({ page }) =>
   page
     .frames()

@@ -94,7 +94,7 @@ test('results, the figures and a report are exported, and names stay text in all
     ),
   );
 
-  const report = await code.page.context().newPage();
+  const report = await code.page.context().browser().newPage();
   await report.setContent((await exported(code, 'out.html', 'Report as HTML')).toString());
   await shows(
     report.locator('body'),
@@ -106,8 +106,8 @@ test('results, the figures and a report are exported, and names stay text in all
 });
 
 test('a chart is exported dark on white at twice the resolution, also from a dark theme', async (code) => {
-  await useSettings(code, { 'workbench.colorTheme': 'Default Dark Modern' });
   await showPlots(code, 'array.s3p');
+  await useSettings(code, { 'workbench.colorTheme': 'Default Dark Modern' });
   await code.panel.locator('body.vscode-dark').waitFor();
   await code.view('Frequency');
   const png = await exported(code, 'out.png', 'Chart as PNG', 'Reflected power');
