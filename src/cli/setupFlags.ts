@@ -24,11 +24,13 @@ export function addSetupFlags(command: Command): Command {
   return command;
 }
 
+const givenFlagsOf = (command: Command): [Member, Option][] =>
+  flagsOf(command).filter(([, option]) => command.getOptionValueSource(option.attributeName()) === 'cli');
+
 /** Lays the flags that were given over a project's setup. A bad value is refused here, before any file is read. */
 export function flagOverlay(command: Command): (setup: Setup) => Setup {
-  const given = flagsOf(command).flatMap(([member, option]) => {
+  const given = givenFlagsOf(command).map(([member, option]) => {
     const value = command.getOptionValue(option.attributeName()) as string[] | boolean | undefined;
-    if (command.getOptionValueSource(option.attributeName()) !== 'cli') return [];
     return { member, option, values: Array.isArray(value) ? value : ['true'] };
   });
   const overlay = (base: Setup): Setup =>
@@ -46,12 +48,8 @@ export function flagOverlay(command: Command): (setup: Setup) => Setup {
 
 /** Those that were given, and that only a matching network has a use for. */
 export const givenDesignFlags = (command: Command): string[] =>
-  flagsOf(command).flatMap(([{ commands }, option]) =>
-    commands?.includes('match') &&
-    !commands.includes('check') &&
-    command.getOptionValueSource(option.attributeName()) === 'cli'
-      ? (option.long ?? [])
-      : [],
+  givenFlagsOf(command).flatMap(([{ commands }, option]) =>
+    commands?.includes('match') && !commands.includes('check') ? (option.long ?? []) : [],
   );
 
 /** A limit that is given as a flag is one that a design has to meet. */

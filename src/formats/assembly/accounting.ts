@@ -63,9 +63,9 @@ function isKnownVswr(column: LeftColumn, curves: readonly Curve[]): boolean {
 
 function isHarmless(column: LeftColumn, curves: readonly Curve[]): boolean {
   const { title, values, isOpaque } = column;
-  if ((!isOpaque && values.every(Number.isNaN)) || (isLimitLine(title) && parseTitle(title).kind !== 'term'))
-    return true;
+  if (!isOpaque && values.every(Number.isNaN)) return true;
   const parsed = parseTitle(title);
+  if (parsed.kind !== 'term' && isLimitLine(title)) return true;
   const lookAlike = parsed.kind === 'other' ? parsed.lookAlike : undefined;
   const hasPort = (port: string): boolean => curves.some(({ ports }) => ports.includes(port));
   if (lookAlike === 'limit') return repeats(column, curves);

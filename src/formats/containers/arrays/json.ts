@@ -95,9 +95,10 @@ function arraysIn(name: string, value: Json, outer: readonly number[] = []): Nam
       return shape.length === 0 ? arraysIn(within(name, key), members[0]) : arraysIn(within(name, key), members, shape);
     });
   }
+  const isReference = isReferenceName(name);
   const cells = items.map((item): CellValue =>
     typeof item === 'string'
-      ? valueOfCell(isReferenceName(name) ? item.replace(/\s*(ohms?|Ω)$/i, '') : item, BARE_TERM)
+      ? valueOfCell(isReference ? item.replace(/\s*(ohms?|Ω)$/i, '') : item, BARE_TERM)
       : { value: typeof item === 'number' ? item : NaN },
   );
   const isUnclear = (cell: CellValue, k: number): boolean =>

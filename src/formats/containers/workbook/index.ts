@@ -76,7 +76,9 @@ const firstRows = ({ bytes }: Input): string[][] => headLines(bytes, 1 << 15).ma
 
 const isValue = (cell: string): boolean => /^[-+−]?\.?\d/.test(cell) || LOST_NUMBER.test(cell);
 
-const hasNumbers = (input: Input): boolean => firstRows(input).some((row) => row.filter(isValue).length >= 2);
+const holdsValues = (row: readonly string[]): boolean => row.filter(isValue).length >= 2;
+
+const hasNumbers = (input: Input): boolean => firstRows(input).some(holdsValues);
 
 const SAMPLED_CELLS = 200;
 
@@ -96,14 +98,14 @@ function uprightRows(input: Input): string[][] {
   const lying = headLines(input.bytes, 1 << 24)
     .slice(0, SAMPLED_CELLS)
     .map((line) => line.split('\t', SAMPLED_CELLS).filter(Boolean))
-    .filter((row) => row.filter(isValue).length >= 2);
+    .filter(holdsValues);
   return lying[0].map((_, k) => lying.map((row) => row.at(k) ?? ''));
 }
 
 function leftSheet({ title, input }: { title: string; input: Input }): Leftover {
   const upright = uprightRows(input);
-  const rows = upright.some((row) => row.filter(isValue).length >= 2) ? upright : firstRows(input);
-  const first = rows.findIndex((row) => row.filter(isValue).length >= 2);
+  const rows = upright.some(holdsValues) ? upright : firstRows(input);
+  const first = rows.findIndex(holdsValues);
   const margin = Math.min(
     ...rows
       .slice(first)
