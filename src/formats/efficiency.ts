@@ -36,12 +36,14 @@ export function parseEfficiency(text: string, kind: Efficiency['kind']): Efficie
     .sort((a, b) => a.frequencyHz - b.frequencyHz);
   if (table.some(({ values }) => values.length === 0 || values.length !== table[0].values.length))
     refuse('Every row needs the same number of efficiencies.');
+  if (order && order.length !== table[0].values.length)
+    refuse('The titles number only some of the columns, and out of order. Give each the number of its port.');
   if (table.some(({ frequencyHz }, k) => frequencyHz === table[k - 1]?.frequencyHz))
     refuse('Two rows of efficiencies have the same frequency.');
   return {
     kind,
     frequenciesHz: isTable ? table.map(({ frequencyHz }) => frequencyHz) : [],
-    rows: table.map(({ values }) => (order?.length === values.length ? order.map((k) => values[k]) : values)),
+    rows: table.map(({ values }) => order?.map((k) => values[k]) ?? values),
   };
 }
 

@@ -36,6 +36,7 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
     high: /not a list/,
     'Freq (GHz),Rad. (%),Tot. (%)\n2.3,90,70': /another kind/,
     '0.5\n0.6': /frequency/,
+    'Freq (GHz),Ant 2,Ant 1,Main\n2.3,0.5,0.9,0.7': /only some of the columns/,
     'Freq (GHz),Efficiency,Gain (dBi)\n2.3,0.5,0.9': /name “Gain”/,
     'Freq (GHz),Port 1 sim,Port 1 meas\n2.3,0.5,0.9': /ports 1 and 1/,
   };

@@ -96,15 +96,15 @@ function uprightRows(input: Input): string[][] {
   };
   if (!rows.some(isSweep)) return rows;
   const lying = headLines(input.bytes, 1 << 24)
-    .slice(0, SAMPLED_CELLS)
     .map((line) => line.split('\t', SAMPLED_CELLS).filter(Boolean))
-    .filter(holdsValues);
-  return lying[0].map((_, k) => lying.map((row) => row.at(k) ?? ''));
+    .filter(holdsValues)
+    .slice(0, SAMPLED_CELLS);
+  const upright = (lying.at(0) ?? []).map((_, k) => lying.map((row) => row.at(k) ?? ''));
+  return upright.some(holdsValues) ? upright : rows;
 }
 
 function leftSheet({ title, input }: { title: string; input: Input }): Leftover {
-  const upright = uprightRows(input);
-  const rows = upright.some(holdsValues) ? upright : firstRows(input);
+  const rows = uprightRows(input);
   const first = rows.findIndex(holdsValues);
   const margin = Math.min(
     ...rows

@@ -79,6 +79,7 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
   );
   const sheets = {
     'Along the rows': '"f (GHz)",2,3,4;"Match (dB)",-3,-4,-5',
+    'Far down': `${'"a remark";'.repeat(250)}"f (GHz)",2,3,4;"Match (dB)",-3,-4,-5`,
     Diversity: '"f (GHz)","Ant1-Ant2 (dB)";2,-3',
     'High temp': '2,-3;2.5,-4',
     Falling: '3,-3;2,-4',
