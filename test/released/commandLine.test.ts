@@ -1,24 +1,33 @@
-// Exit statuses, problems, JSON and CSV, as the released command line gave them.
+// Exit statuses, problems, JSON, CSV and files, as each released command line gave them.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
-import { antcorr, fixture, readJson } from '../support/files';
+import { describe, test } from 'node:test';
+import { antcorr, readJson } from '../support/files';
+import { assertMatchHolds } from './designs';
 import { assertHasProblems, assertHolds } from './holds';
-import { observe, RUNS } from './runs';
+import { observe } from './observe';
+import { recordingOf, RELEASES } from './releases';
 
-const released = readJson(fixture('released/runs.json'));
+async function replay(line, { problems, csv, json, ...rest }) {
+  const current = await observe(antcorr, line);
+  assertHolds(current, rest);
+  for (const problem of problems) {
+    const ofFile = current.problems.filter(({ file }) => file === problem.file);
+    assertHasProblems(ofFile, [problem], `stderr of ${problem.file}`);
+  }
+  assert.equal(current.json?.length, json?.length);
+  json?.forEach((result, k) =>
+    (result.designs ? assertMatchHolds : assertHolds)(current.json[k], result, `result ${k + 1}`),
+  );
+  // The rows of `match` are the designs that were found.
+  const rows = (table) => table?.slice(0, /^(\S+: )?match /.test(line) ? 1 : undefined);
+  const releasedColumns = rows(current.csv)?.map((row) => row.slice(0, csv[0].length));
+  assertHolds(releasedColumns, rows(csv), 'csv');
+}
 
-test('every recorded run is made', () => assert.deepEqual(RUNS, Object.keys(released)));
-
-for (const line of RUNS) {
-  test(`antcorr ${line}`, () => {
-    const { problems, csv, ...rest } = released[line];
-    const current = observe(antcorr, line);
-    assertHolds(current, rest);
-    for (const problem of problems) {
-      const ofFile = current.problems.filter(({ file }) => file === problem.file);
-      assertHasProblems(ofFile, [problem], `stderr of ${problem.file}`);
-    }
-    const releasedColumns = current.csv?.map((row) => row.slice(0, csv[0].length));
-    assertHolds(releasedColumns, csv, 'csv');
+for (const [release, { RUNS }] of Object.entries(RELEASES)) {
+  describe(release, () => {
+    const released = readJson(recordingOf(release, 'runs'));
+    test('every recorded run is made', () => assert.deepEqual(RUNS, Object.keys(released)));
+    for (const line of RUNS) test(`antcorr ${line}`, () => replay(line, released[line]));
   });
 }

@@ -4,9 +4,12 @@ const RELATIVE = 1e-9;
 /** What is zero in theory is rounding noise in practice. */
 const ABSOLUTE = 1e-12;
 
+/** What a recording has in the place of a sentence. */
+export const ANY_WORDS = '…';
+
 /**
  * Asserts that `actual` still holds all that was recorded. An object may have gained keys, and a list of problems may
- * have gained members. A message may be worded in any way.
+ * have gained members. A sentence may be worded in any way.
  */
 export function assertHolds(actual, recorded, place = '$') {
   const fault = () => `${place} was ${JSON.stringify(recorded)}, and is ${JSON.stringify(actual)}`.slice(0, 600);
@@ -21,7 +24,8 @@ export function assertHolds(actual, recorded, place = '$') {
   } else if (recorded !== null && typeof recorded === 'object') {
     check(actual !== null && typeof actual === 'object' && !Array.isArray(actual));
     for (const [key, value] of Object.entries(recorded)) assertHolds(actual[key], value, `${place}.${key}`);
-  } else if (place.endsWith('.message') && recorded !== null) check(typeof actual === 'string' && actual !== '');
+  } else if (recorded === ANY_WORDS || (place.endsWith('.message') && recorded !== null))
+    check(typeof actual === 'string' && actual !== '');
   else check(actual === recorded);
 }
 
@@ -32,3 +36,9 @@ export function assertHasProblems(actual, recorded, place) {
     assertHolds(sameCode.find(({ line }) => line === problem.line) ?? sameCode[0], problem, `${place}.${problem.code}`);
   }
 }
+
+export const assertNoneLost = (names, recorded) =>
+  assert.deepEqual(
+    recorded.filter((name) => !names.includes(name)),
+    [],
+  );

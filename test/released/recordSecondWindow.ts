@@ -63,7 +63,7 @@ async function record(vsix) {
       gain: /[\d.]+/.exec(headline)[0],
       joined: await exportedComparison(code, 'joined'),
     };
-    writeRecording(code, 'second/window.json', recording);
+    writeRecording(code, 'a77e58b/window.json', recording);
   } finally {
     await code.close();
   }

@@ -79,7 +79,7 @@ async function record(vsix) {
       assert.deepEqual([focus.point, choices.view, choices.rowElements], [1, 'frequency', 4]);
       return stored;
     });
-    writeRecording(code, 'window.json', { stored, patterns, comparison: await exportedComparison(code) });
+    writeRecording(code, '86f776a/window.json', { stored, patterns, comparison: await exportedComparison(code) });
   } finally {
     await code.close();
   }

@@ -2,21 +2,16 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
-import { antcorr, fixture, fromRoot, readJson } from '../support/files';
-import { assertHolds } from './holds';
-import { problemCodesIn, surfaceOf } from './manifest';
-import { flagsOf } from './runs';
+import { antcorr, fromRoot, readJson } from '../support/files';
+import { assertHolds, assertNoneLost } from './holds';
+import { problemCodesIn, projectKeysOf, surfaceOf } from './manifest';
+import { flagsOf } from './observe';
+import { recordingOf, RELEASES } from './releases';
 
-const current = surfaceOf(readJson(fromRoot('package.json')));
+const manifest = readJson(fromRoot('package.json'));
+const current = surfaceOf(manifest);
 
-const assertNoneLost = (names, recorded) =>
-  assert.deepEqual(
-    recorded.filter((name) => !names.includes(name)),
-    [],
-  );
-
-for (const file of ['surface.json', 'second/surface.json'])
-  describe(file, () => pin(readJson(fixture(`released/${file}`))));
+for (const release of Object.keys(RELEASES)) describe(release, () => pin(readJson(recordingOf(release, 'surface'))));
 
 function pin(released) {
   test('the extension keeps its name, under which its state is stored', () =>
@@ -34,7 +29,14 @@ function pin(released) {
   }
 
   for (const [command, flags] of Object.entries(released.flags))
-    test(`${command} keeps its flags`, () => assertHolds(flagsOf(antcorr, command), flags, command));
+    test(`${command} keeps its flags`, async () => assertHolds(await flagsOf(antcorr, command), flags, command));
+
+  if (released.projectKeys)
+    test('the schema of antcorr.json keeps its place and its keys', () =>
+      assertNoneLost(
+        projectKeysOf(manifest, (name) => readJson(fromRoot(name))),
+        released.projectKeys,
+      ));
 
   test('the manual keeps every problem code', () => {
     const pages = readdirSync(fromRoot('docs'), { recursive: true }).filter((name) => name.endsWith('.md'));

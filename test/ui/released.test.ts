@@ -47,7 +47,7 @@ let released;
 
 before(async () => {
   code = await openWorkbench({ files: WINDOW_FILES, prepare: bindLinks });
-  released = await restoreRecording(code, 'window.json');
+  released = await restoreRecording(code, '86f776a/window.json');
 });
 after(() => code?.close());
 
@@ -64,9 +64,9 @@ const hasInputs = (...values) =>
 
 /** |R₁₂| of the second block, as it is shown. */
 const secondBlock = RegExp(
-  readJson(fixture('released/runs.json'))['analyze - < notes.md --format json'].json[1].points[0].correlation.toFixed(
-    3,
-  ),
+  readJson(fixture('released/86f776a/runs.json'))[
+    'analyze - < notes.md --format json'
+  ].json[1].points[0].correlation.toFixed(3),
 );
 
 test('the panel opens on its view, files, band and point', async () => {

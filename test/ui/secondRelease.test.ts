@@ -12,7 +12,7 @@ let released;
 
 before(async () => {
   code = await openWorkbench({ files: SECOND_WINDOW_FILES });
-  released = await restoreRecording(code, 'second/window.json');
+  released = await restoreRecording(code, 'a77e58b/window.json');
 });
 after(() => code?.close());
 

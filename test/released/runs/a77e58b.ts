@@ -1,9 +1,4 @@
-// The command lines whose results the second release added. `FOLDER: ` runs one in that folder of
-// test/fixtures/released/projects, and the others run where those of the first release do.
-import { csvParseRows } from 'd3-dsv';
-import { fixture } from '../support/files';
-import { INPUTS, observe as observeResults } from './runs';
-
+// What a77e58b added: measurements, projects, designs and their files.
 const CASES = '../../cases';
 const BAND = '--band 2.4GHz:2.48GHz';
 const PLAIN = '--parts plain --inductor-q 50@2.44GHz --capacitor-esr 0.2';
@@ -78,23 +73,3 @@ export const RUNS = [
 ];
 
 export const COMMANDS = ['analyze', 'check', 'patterns', 'spacing', 'match', 'convert'];
-
-const numberOrText = (text) => (text !== '' && Number.isFinite(Number(text)) ? Number(text) : text);
-
-/** What a program that takes the file relies on. */
-function contentOf(line, stdout) {
-  if (line.endsWith('--export spice')) return stdout.match(/^\.(subckt|ends) .*/gm);
-  if (line.endsWith('--export schematic')) return stdout.slice(0, 4);
-  if (line.endsWith('--export parts')) return csvParseRows(stdout, (row) => row.slice(0, 8).map(numberOrText));
-  // Touchstone is written to nine digits, of which the last may round either way.
-  const words = stdout.replace(/!.*/g, '').trim().split(/\s+/).map(numberOrText);
-  return words.map((word) => (typeof word === 'number' ? Number(word.toPrecision(6)) + 0 : word));
-}
-
-export function observe(run, written) {
-  const [, folder, line = written] = /^([\w/]+): (.*)/.exec(written) ?? [];
-  const cwd = folder ? fixture(`released/projects/${folder}`) : INPUTS;
-  let stdout = '';
-  const observed = observeResults((args, options) => ({ stdout } = run(args, { ...options, cwd })), line);
-  return { ...observed, content: files.includes(written) ? contentOf(line, stdout) : undefined };
-}

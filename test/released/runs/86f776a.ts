@@ -1,10 +1,4 @@
-// The command lines whose results are pinned. They run in test/fixtures/released/inputs.
-import { readFileSync } from 'node:fs';
-import { csvParseRows } from 'd3-dsv';
-import { fixture } from '../support/files';
-
-export const INPUTS = fixture('released/inputs');
-
+// The command lines that are pinned as 86f776a answered them.
 const SAMPLES = '../../../../media/samples';
 const NEC = `${SAMPLES}/lossy-dipoles-port1.out ${SAMPLES}/lossy-dipoles-port2.out`;
 const ALL_LIMITS = '--max-ecc 0.1 --max-reflection -8 --max-coupling -6';
@@ -87,35 +81,3 @@ export const RUNS = [
 ];
 
 export const COMMANDS = ['analyze', 'check', 'patterns', 'spacing'];
-
-/** Of a sample's long sweep, only the ends and the middle are kept. */
-function thinned(result) {
-  const { points } = result;
-  if (!(points?.length > 90)) return result;
-  return { ...result, pointCount: points.length, points: [points[0], points[points.length >> 1], points.at(-1)] };
-}
-
-const cellOf = (text) => (text !== '' && Number.isFinite(Number(text)) ? Number(text) : text);
-
-/** All that a script could take from one run. `run` starts the command line with arguments and spawn options. */
-export function observe(run, line) {
-  const [, piped] = / < (\S+)/.exec(line) ?? [];
-  const input = piped && readFileSync(`${INPUTS}/${piped}`);
-  const { status, stdout, stderr } = run(line.replace(/ < \S+/, '').split(' '), { cwd: INPUTS, input });
-  const told = stderr.matchAll(/^(.+?)(?::(\d+))?: (error|warning|info): .* \[([a-z-]+)\]\r?$/gm);
-  const lines = stdout.split('\n').filter(Boolean);
-  return {
-    status,
-    problems: [...told].map(([, file, line, severity, code]) => ({ file, line: Number(line) || null, severity, code })),
-    printsResult: lines.length > 0,
-    json:
-      line.endsWith('json') && line.includes('--format') ? lines.map((text) => thinned(JSON.parse(text))) : undefined,
-    csv: line.endsWith('--format csv') ? csvParseRows(stdout, (row) => row.map(cellOf)) : undefined,
-  };
-}
-
-/** Each flag in a command's help, and whether it takes a value. */
-export function flagsOf(run, command) {
-  const flags = run([command, '--help']).stdout.matchAll(/^ {2}(?:-\w, )?(--[a-z-]+)( <)?/gm);
-  return Object.fromEntries([...flags].map(([, flag, value]) => [flag, value ? 'value' : 'switch']));
-}
