@@ -1,7 +1,7 @@
 // Every bundle comes from here.
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { parse } from 'node:path';
-import { build } from 'esbuild';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { build, transform } from 'esbuild';
 import subsetFont from 'subset-font';
 import { fromRoot, root } from './run.mjs';
 
@@ -56,7 +56,6 @@ const paper = {
 const APART = {
   core: 'src/editor/core.ts',
   mathjs: 'src/formats/expression/mathjs.ts',
-  xml: 'src/formats/patterns/xml.ts',
   xlsx: 'src/formats/containers/workbook/xlsx.ts',
   paper: 'src/charts/paper/index.ts',
 };
@@ -102,48 +101,43 @@ const BUNDLES = {
 const bundle = (name, { entry, ...options }) =>
   build({ ...released, ...options, entryPoints: { [name]: entry }, outdir: 'dist' });
 
-const commandLine = {
-  // Node's own `import()` does not see the named exports of a minified CommonJS bundle.
-  supported: desktop.supported,
-  platform: 'node',
-  mainFields: ['module', 'main'],
-  define: { 'import.meta.url': '__filename' },
-};
-
-/** Parsing is much of a short run, so whatever the command line loads with `import()` is a bundle of its own. */
-async function buildCommandLine() {
-  const parts = new Map([[fromRoot('src', 'cli', 'main.ts'), 'cli']]);
-  const onDemand = {
-    name: 'on-demand',
-    setup(bundler) {
-      bundler.onResolve({ filter: /./ }, async ({ path, kind, importer, resolveDir }) => {
-        if (kind !== 'dynamic-import' || importer.includes('node_modules') || path.startsWith('node:')) return;
-        const entry = (await bundler.resolve(path, { kind: 'import-statement', resolveDir })).path;
-        const name = `cli-${parse(path).name}`;
-        if (!parts.has(entry) && [...parts.values()].includes(name)) throw new Error(`Two bundles are named ${name}.`);
-        if (!parts.has(entry)) parts.set(entry, name);
-        return { path: `./${parts.get(entry)}.js`, external: true };
-      });
-    },
-  };
-  const results = [];
-  // The loop also reaches the parts that are found on the way.
-  for (const [entry, name] of parts) {
-    const banner = name === 'cli' ? { js: '#!/usr/bin/env node' } : {};
-    results.push(await bundle(name, { ...commandLine, entry, banner, plugins: [apart, onDemand] }));
-  }
-  return results;
+/**
+ * Parsing is much of a short run, so what is loaded with `import()` is split off into chunks. esbuild splits only ES
+ * modules, but Node starts those more slowly, so each chunk is then rewritten as CommonJS.
+ */
+async function split(options) {
+  const result = await build({ ...released, ...options, outdir: 'dist', format: 'esm', splitting: true, write: false });
+  const asCommonJs = { format: 'cjs', minify: true, target: common.target, supported: { 'dynamic-import': false } };
+  // Exports would be getters, which slow an inner loop that calls into another chunk. No export is ever reassigned.
+  asCommonJs.footer = 'module.exports={...module.exports};';
+  await Promise.all(
+    result.outputFiles.map(async ({ path, text }) => {
+      const { code } = await transform(text, asCommonJs);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, code);
+    }),
+  );
+  return result;
 }
+
+/** The tests call `program` in their own process. */
+const commandLine = {
+  entryPoints: { cli: 'src/cli/main.ts', 'cli/program': 'src/cli/program.ts' },
+  chunkNames: 'cli/[name]-[hash]',
+  platform: 'node',
+  define: { 'import.meta.url': '__filename' },
+  plugins: [paper],
+};
 
 export async function buildProduct() {
   rmSync(fromRoot('dist'), { recursive: true, force: true });
   const results = await Promise.all([
     ...Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)),
-    buildCommandLine(),
+    split(commandLine),
   ]);
   await writeSchema();
   chmodSync(fromRoot('dist', 'cli.js'), 0o755);
-  writeFileSync(fromRoot('dist', 'THIRD-PARTY-NOTICES.txt'), notices(results.flat()));
+  writeFileSync(fromRoot('dist', 'THIRD-PARTY-NOTICES.txt'), notices(results));
 }
 
 /** The schema of antcorr.json follows from the table of its members. */

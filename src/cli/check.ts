@@ -7,6 +7,7 @@ import { type LimitKey, LIMIT_KEYS } from '../compute/network/limits';
 import { CHECK_TITLES, CHECK_WRITERS, verdictOf } from '../report/checkResults';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { Setup } from '../setup/setup';
+import { currentRun } from './invocation';
 import { EXIT, print } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
@@ -48,7 +49,7 @@ async function run(
         band,
         judgements: await judgeGroups(groups, { band, keys: keysOf(setup), limits: setup.limits ?? {} }, unpaced),
       });
-    if (verdictOf(bands) !== 'pass') process.exitCode ??= EXIT.limitFailed;
+    if (verdictOf(bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
     await print([CHECK_WRITERS[format]({ file: nameOf(source), study, bands })]);
   });
 }

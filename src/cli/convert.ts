@@ -27,7 +27,7 @@ export function addConvert(program: Command): void {
         );
       const study = dataSets.length === 1 && (await toldStudy(source, dataSets[0]));
       if (!study) continue;
-      const bare = await withoutFittedParts(study, source.setup, attachments, unpaced);
+      const bare = await withoutFittedParts(study, source.setup, attachments(), unpaced);
       tell(nameOf(source), bare.problems.slice(study.problems.length));
       await print(convertedText(nameOf(source), bare, source.setup));
     }

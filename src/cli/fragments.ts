@@ -4,6 +4,7 @@ import { type Problem, error, isError, warning } from '../common/problem';
 import { readJoined } from '../formats/read';
 import { portsInName } from '../formats/touchstone/layout';
 import { hasWildcard } from './arguments';
+import { currentRun } from './invocation';
 import { load, tell } from './io';
 import type { Source } from './projects';
 
@@ -44,7 +45,7 @@ export class Fragments {
         tell(file, problems);
       return;
     }
-    const [command, ...words] = process.argv.slice(2);
+    const [command, ...words] = currentRun().args;
     const others = this.sources.flatMap((source) => (this.held.has(source) ? [] : source.files));
     const flags = words.filter((word) => !files.includes(word) && !others.includes(word) && !hasWildcard(word));
     const guess = ['antcorr', command, '--join', ...files, ...flags].map(shellWord).join(' ');

@@ -9,9 +9,9 @@ import { type Input, checkSize } from '../formats/reading';
 import { printable } from '../report/tables';
 import { hasWildcard } from './arguments';
 import { fileChunks } from './fileChunks';
-import { standardError, standardOutput } from './output';
+import { currentRun } from './invocation';
 
-export const EXIT = { done: 0, limitFailed: 1, badInput: 2 } as const;
+export const EXIT = { limitFailed: 1, badInput: 2 } as const;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -68,15 +68,22 @@ export const FILES: Files = {
 async function readStandardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+  for await (const chunk of currentRun().stdin() as AsyncIterable<Buffer>) {
     checkSize((size += chunk.length));
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
+/** Ends a command whose results nobody takes any more. */
+export class OutputClosed extends Error {}
+
 export async function print(pieces: Iterable<string>): Promise<void> {
-  for (const piece of pieces) await standardOutput.write(piece);
+  const { stdout, isJudging } = currentRun();
+  for (const piece of pieces) {
+    await stdout.write(piece);
+    if (stdout.failure && !isJudging) throw new OutputClosed();
+  }
 }
 
 /** Writes problems as compilers do, so that editors and CI can link them. An error sets the exit status. */
@@ -84,7 +91,7 @@ export function tell(file: string, problems: readonly Problem[]): void {
   for (const problem of problems) {
     const { line, severity, code } = problem;
     const where = line === undefined ? file : `${file}:${line + 1}`;
-    void standardError.write(`${printable(`${where}: ${severity}: ${withTypedWays(problem)} [${code}]`)}\n`);
-    if (severity === 'error') process.exitCode = EXIT.badInput;
+    void currentRun().stderr.write(`${printable(`${where}: ${severity}: ${withTypedWays(problem)} [${code}]`)}\n`);
+    if (severity === 'error') currentRun().status = EXIT.badInput;
   }
 }

@@ -16,6 +16,7 @@ import { Refusal, warning } from '../common/problem';
 import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
 import type { Setup } from '../setup/setup';
+import { currentRun } from './invocation';
 import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import type { Source } from './projects';
@@ -57,7 +58,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   const design = async (states: readonly State[], setup: Setup, file: string): Promise<void> => {
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
-    const plan = await planMatch(states, withLimitFlags(setup, command), attachments, unpaced);
+    const plan = await planMatch(states, withLimitFlags(setup, command), attachments(), unpaced);
     await answer(plan, setup, file, flags, count++ === 0);
   };
   const together: { state: State; source: Source }[] = [];
@@ -67,7 +68,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
     else await design([state], source.setup, nameOf(source));
   });
   // A network that left out a state that could not be read would not be for the worst of them.
-  if (together.length === 0 || process.exitCode === EXIT.badInput) return;
+  if (together.length === 0 || currentRun().status === EXIT.badInput) return;
   const names = [...new Set(together.map(({ source }) => nameOf(source)))];
   await design(
     together.map(({ state }) => state),

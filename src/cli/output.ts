@@ -1,17 +1,20 @@
 // Standard output and standard error, either of which may fail at any time without changing a verdict.
+import type { Writable } from 'node:stream';
 
 /** A stream that takes no more text once a write to it has failed. */
-class Output {
+export class Output {
   failure?: NodeJS.ErrnoException;
   onFailure?: (failure: NodeJS.ErrnoException) => void;
+  /** Settles when the last write has. */
+  settled = Promise.resolve();
 
-  constructor(private readonly stream: NodeJS.WriteStream) {
+  constructor(private readonly stream: Writable) {
     stream.on('error', (thrown: Error) => this.fail(thrown));
   }
 
   /** Settles when the text is written, or never will be. Going on sooner would keep every piece of a file in memory. */
   write(text: string): Promise<void> {
-    return new Promise((resolve) => {
+    this.settled = new Promise((resolve) => {
       const written = (thrown?: Error | null): void => {
         if (thrown) this.fail(thrown);
         resolve();
@@ -19,6 +22,7 @@ class Output {
       if (this.failure) resolve();
       else this.stream.write(text, written);
     });
+    return this.settled;
   }
 
   private fail(failure: Error): void {
@@ -27,6 +31,3 @@ class Output {
     this.onFailure?.(failure);
   }
 }
-
-export const standardOutput = new Output(process.stdout);
-export const standardError = new Output(process.stderr);

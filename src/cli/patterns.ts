@@ -63,7 +63,7 @@ async function run(
       'With more than two patterns, each is that of the port in its place. Leave out --ports.',
     );
   for (const [count, own] of allPairs(groups.length).entries()) {
-    const study = await attachments.patternStudy(
+    const study = await attachments().patternStudy(
       own.map((k) => groups[k]),
       setup,
       unpaced,

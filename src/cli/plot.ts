@@ -184,7 +184,7 @@ async function drawnFrom(
         'bad-value',
         `A figure has the cuts of one or two patterns; these files make ${groups.length}.`,
       );
-    const study = await attachments.patternStudy(
+    const study = await attachments().patternStudy(
       [groups[0], groups.at(1) ?? groups[0]],
       { ...setup, patternFrequencyHz: at },
       unpaced,

@@ -8,6 +8,7 @@ import type { OpenProject } from '../setup/project/entries';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { SourceEntry } from '../setup/project/parse';
 import type { Setup } from '../setup/setup';
+import { perRun } from './invocation';
 import { load, tell } from './io';
 
 /** Files that are read as one network, and what their project says of them. */
@@ -23,7 +24,7 @@ interface Found {
   readonly project: OpenProject;
 }
 
-const read = new Map<string, Found>();
+const read = perRun(() => new Map<string, Found>());
 
 /** All that a run with no project can do without. */
 const projectCode = (): Promise<typeof import('./projectCode')> => import('./projectCode');
@@ -39,19 +40,19 @@ async function projectAbove(folder: string): Promise<Found | undefined> {
     const parent = path.resolve(folder, '..');
     return parent === path.resolve(folder) ? undefined : projectAbove(parent);
   }
-  if (!read.has(file)) {
+  if (!read().has(file)) {
     const { openProject, parseProject } = await projectCode();
     const project = parseProject(decode(asciiCompatible((await load(file)).bytes)), {
       resolve: (name) => path.relative('.', path.resolve(folder, name.replaceAll('\\', '/'))),
       nameOf: (each) => path.relative(folder, each).replaceAll(path.sep, '/'),
       isFile: looksLikeFile,
     });
-    read.set(file, { file, project: await openProject(project, (name) => Promise.resolve(isFile(name))) });
+    read().set(file, { file, project: await openProject(project, (name) => Promise.resolve(isFile(name))) });
   }
-  return read.get(file);
+  return read().get(file);
 }
 
-const told = new Set<Found>();
+const told = new WeakSet<Found>();
 
 /** Its errors are told once. */
 function isSound(found: Found): boolean {

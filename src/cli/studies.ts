@@ -10,11 +10,12 @@ import { readInput, readJoined } from '../formats/read';
 import type { DataSet } from '../formats/reading';
 import { readOptionsOf } from '../setup/setup';
 import { Fragments } from './fragments';
+import { currentRun, perRun } from './invocation';
 import { EXIT, FILES, load, tell } from './io';
 import { type Source, projectSources, sourceOf } from './projects';
 import { flagOverlay } from './setupFlags';
 
-export const attachments = new AttachmentCache(FILES);
+export const attachments = perRun(() => new AttachmentCache(FILES));
 
 /** The sources that a command names, or else those of the project, each with the flags laid over its project's setup. */
 export async function sourcesOf(files: readonly string[], command: Command): Promise<Source[]> {
@@ -43,7 +44,7 @@ export async function dataSetsOf(source: Source, report = tell): Promise<readonl
   const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
   if (problems.some(isError) || reading.dataSets.length === 0) {
     report(nameOf(source), problems);
-    process.exitCode = EXIT.badInput;
+    currentRun().status = EXIT.badInput;
     return [];
   }
   // Each result stands alone, so it carries the problems of its file too.
@@ -54,7 +55,7 @@ export async function dataSetsOf(source: Source, report = tell): Promise<readonl
 /** A study with its problems told, unless one of them is an error. */
 export async function toldStudy(source: Source, dataSet: DataSet): Promise<Study | undefined> {
   try {
-    const study = await studyOf(dataSet, source.setup, attachments, unpaced);
+    const study = await studyOf(dataSet, source.setup, attachments(), unpaced);
     const errors = study.problems.filter(isError);
     tell(nameOf(source), errors.length > 0 ? [...dataSet.problems, ...errors] : study.problems);
     return errors.length > 0 ? undefined : study;
@@ -85,7 +86,7 @@ export async function forEachStudy(
 export function toldGroups(study: Study, source: Source): Promise<PairGroup[]> {
   const told = new Set(study.problems.map(({ message }) => message));
   return pairGroups(study, source.setup, async (pair) => {
-    const other = await studyOf(study.dataSet, { ...source.setup, pair }, attachments, unpaced);
+    const other = await studyOf(study.dataSet, { ...source.setup, pair }, attachments(), unpaced);
     tell(
       nameOf(source),
       other.problems.filter(({ message }) => !told.has(message) && told.add(message)),

@@ -13,6 +13,7 @@ import { distinctNames } from '../formats/names';
 import { plannedData, shownDesign } from '../report/matching/view';
 import type { Run, ShownStudy, Subject } from '../report/scene/subject';
 import { runName } from '../report/summaryTable';
+import { currentRun } from './invocation';
 import { EXIT, tell } from './io';
 import type { Source } from './projects';
 import { withLimitFlags } from './setupFlags';
@@ -42,7 +43,7 @@ export async function shownStudies(files: readonly string[], command: Command): 
     });
     return Promise.resolve();
   });
-  if (process.exitCode === EXIT.badInput || studies.length === 0) return undefined;
+  if (currentRun().status === EXIT.badInput || studies.length === 0) return undefined;
   const isAlone = (shown: SourcedStudy): boolean =>
     studies.every((other) => other === shown || other.source !== shown.source);
   return studies.map((shown) => ({ ...shown, name: isAlone(shown) ? shown.file : runName(shown, studies) }));
@@ -68,7 +69,7 @@ export async function shownMatch(
 ): Promise<Pick<Part, 'match' | 'design'>> {
   const [{ source }] = studies;
   const { setup } = source;
-  const plan = await planMatch(studies, withLimitFlags(setup, command), attachments, unpaced);
+  const plan = await planMatch(studies, withLimitFlags(setup, command), attachments(), unpaced);
   const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
   const bare = designOf([], plan);
   const designs: Design[] = [];

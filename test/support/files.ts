@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { studyPair } from '../../src/analysis/study';
 import { readInput } from '../../src/formats/read';
+
+export { antcorr, commandLineIn } from './commandLine';
 
 export const fromRoot = (...parts) => path.resolve(__dirname, '..', '..', ...parts);
 export const sample = (name) => fromRoot('media', 'samples', name);
@@ -38,26 +39,3 @@ export function scratch(files = {}) {
   return folder;
 }
 process.setMaxListeners(0);
-
-/** The command line in a folder, for lines that are split at their spaces. */
-export function commandLineIn(cwd) {
-  const run = (line, options?) => antcorr(line.split(' '), { cwd, ...options });
-  return { run, json: (line) => run(`${line} --format json`).json()[0] };
-}
-
-/** Runs the built command line. */
-export function antcorr(args, options = {}) {
-  const result = spawnSync(process.execPath, [process.env.ANTCORR ?? fromRoot('dist', 'cli.js'), ...args], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 28,
-    ...options,
-  });
-  return {
-    ...result,
-    json: () =>
-      result.stdout
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line)),
-  };
-}

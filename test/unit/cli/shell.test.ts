@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { antcorrProcess } from '../../support/commandLine';
 import { antcorr, fromRoot, scratch } from '../../support/files';
 
 const ROW = '.1 0 .2 0 .2 0 .1 0';
@@ -35,7 +36,7 @@ test('check ends with its verdict when its readers have left', async () => {
 test('results that cannot be written are an error', { skip: !existsSync('/dev/full') }, () => {
   const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
   for (const command of [CHECK, ['analyze']]) {
-    const { status, stderr } = antcorr([...command, 'good.s2p'], { cwd, stdio });
+    const { status, stderr } = antcorrProcess([...command, 'good.s2p'], { cwd, stdio });
     assert.equal(status, 2);
     assert.match(stderr, /unwritable-output/);
   }

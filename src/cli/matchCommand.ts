@@ -1,4 +1,0 @@
-import { addMatch } from './match';
-import { runProgram } from './program';
-
-runProgram([addMatch]);
