@@ -8,7 +8,9 @@ declare module 'saxen' {
     ): void;
     on(event: 'closeTag', handler: (name: string) => void): void;
     on(event: 'text', handler: (text: string, decode: Decode) => void): void;
-    on(event: 'error', handler: () => void): void;
+    on(event: 'cdata', handler: (text: string) => void): void;
+    on(event: 'error', handler: (error: Error, placeOf: () => { line: number }) => void): void;
+    parse(xml: string): void;
     write(xml: string): void;
     end(): void;
   }
