@@ -33,10 +33,8 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
-          // Refusal is recognised by its name, and Markup never leaves the function that writes a page.
-          selector:
-            'BinaryExpression[operator="instanceof"] > Identifier.right[name!=/Error$|^(Date|Refusal|Markup)$/]',
-          message: 'Each bundle has its own copy of a class, so instanceof fails between them. Test a property.',
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: 'Another chunk of the build would see only its first value. Export a function.',
         },
       ],
     },

@@ -1,6 +1,6 @@
 // Every bundle comes from here.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { build, transform } from 'esbuild';
 import subsetFont from 'subset-font';
 import { fromRoot, root } from './run.mjs';
@@ -14,10 +14,7 @@ const common = {
   logLevel: 'warning',
   metafile: true,
 };
-const released = { ...common, minify: true, legalComments: 'none' };
-
-/** The extension uses nothing of Node, so the same source serves the desktop and the web worker. */
-const extension = { platform: 'browser', format: 'cjs', external: ['vscode'] };
+const released = { ...common, minify: true, legalComments: 'none', outdir: 'dist' };
 
 /** Latin, Greek and Cyrillic, with punctuation, arrows and the signs of mathematics. */
 const CHARACTERS = [
@@ -35,41 +32,19 @@ const CHARACTERS = [
   .flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, k) => String.fromCodePoint(from + k)))
   .join('');
 
+const fonts = new Map();
+
 /** Every SVG carries its font, so that is cut down. jsPDF can also draw HTML, with libraries that are left out. */
 const paper = {
   name: 'paper',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.ttf$/ }, async ({ path }) => ({
-      contents: await subsetFont(readFileSync(path), CHARACTERS, {
-        targetFormat: 'sfnt',
-        noLayoutClosure: true,
-        noHinting: true,
-      }),
-      loader: 'base64',
-    }));
+    bundler.onLoad({ filter: /\.ttf$/ }, async ({ path }) => {
+      const options = { targetFormat: 'sfnt', noLayoutClosure: true, noHinting: true };
+      if (!fonts.has(path)) fonts.set(path, subsetFont(readFileSync(path), CHARACTERS, options));
+      return { contents: await fonts.get(path), loader: 'base64' };
+    });
     bundler.onResolve({ filter: /^(html2canvas|dompurify|canvg)$/ }, ({ path }) => ({ path, namespace: 'unused' }));
     bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
-  },
-};
-
-/** Modules that are slow to parse and not always needed. */
-const APART = {
-  core: 'src/editor/core.ts',
-  mathjs: 'src/formats/expression/mathjs.ts',
-  xlsx: 'src/formats/containers/workbook/xlsx.ts',
-  paper: 'src/charts/paper/index.ts',
-};
-
-/** Leaves them to bundles of their own. A web worker can load only one file, so the browser's bundle includes them. */
-const apart = {
-  name: 'apart',
-  setup(bundler) {
-    const filter = new RegExp(`^\\.\\.?/(${Object.keys(APART).join('|')})$`);
-    bundler.onResolve({ filter }, ({ path, importer }) =>
-      importer.includes('node_modules') ? undefined : { path: `./${path.split('/')[1]}.js`, external: true },
-    );
-    // The caches name the part of the core that they use, since the rest of it uses them.
-    bundler.onResolve({ filter: /^\.\.\/deferred$/ }, () => ({ path: './core.js', external: true }));
   },
 };
 
@@ -82,60 +57,64 @@ const oneVscode = {
   },
 };
 
-/** The extension host loads with `require`, which alone can find the module `vscode`. */
-const desktop = {
-  ...extension,
-  plugins: [apart, oneVscode, paper],
-  sourcemap: 'linked',
+/** The extension uses nothing of Node, so the same source serves the desktop and the web worker. */
+const extension = { platform: 'browser', external: ['vscode'], plugins: [oneVscode, paper] };
+
+const WHOLE = [
+  // A web worker can load only one file.
+  { ...extension, entryPoints: { browser: 'src/extension.ts' }, format: 'cjs' },
+  { entryPoints: { searchWorker: 'src/editor/panel/searchWorker.ts' }, platform: 'node' },
+  { entryPoints: { panel: 'webview/main.ts' }, format: 'iife' },
+];
+
+const SPLIT = [
+  // Its chunks lie beside `searchWorker.js`, which one of them starts.
+  {
+    ...extension,
+    entryPoints: { extension: 'src/extension.ts' },
+    chunkNames: 'extension-[name]-[hash]',
+    sourcemap: 'inline',
+  },
+  {
+    // The tests call `program` in their own process.
+    entryPoints: { cli: 'src/cli/main.ts', 'cli/program': 'src/cli/program.ts' },
+    chunkNames: 'cli/[name]-[hash]',
+    platform: 'node',
+    define: { 'import.meta.url': '__filename' },
+    plugins: [paper],
+  },
+];
+
+/** The extension host finds `vscode` only by `require`, and Node starts sooner with CommonJS too. */
+const asCommonJs = {
+  format: 'cjs',
+  target: common.target,
+  minify: true,
   supported: { 'dynamic-import': false },
+  // Exports would be getters, which slow an inner loop that calls into another chunk. ESLint forbids `export let`.
+  footer: 'module.exports={...module.exports};',
 };
 
-const BUNDLES = {
-  extension: { ...desktop, entry: 'src/extension.ts' },
-  browser: { ...extension, entry: 'src/extension.ts', plugins: [oneVscode, paper] },
-  searchWorker: { platform: 'node', entry: 'src/editor/panel/searchWorker.ts' },
-  panel: { format: 'iife', entry: 'webview/main.ts' },
-  ...Object.fromEntries(Object.entries(APART).map(([name, entry]) => [name, { ...desktop, entry }])),
-};
-
-const bundle = (name, { entry, ...options }) =>
-  build({ ...released, ...options, entryPoints: { [name]: entry }, outdir: 'dist' });
-
-/**
- * Parsing is much of a short run, so what is loaded with `import()` is split off into chunks. esbuild splits only ES
- * modules, but Node starts those more slowly, so each chunk is then rewritten as CommonJS.
- */
-async function split(options) {
-  const result = await build({ ...released, ...options, outdir: 'dist', format: 'esm', splitting: true, write: false });
-  const asCommonJs = { format: 'cjs', minify: true, target: common.target, supported: { 'dynamic-import': false } };
-  // Exports would be getters, which slow an inner loop that calls into another chunk. No export is ever reassigned.
-  asCommonJs.footer = 'module.exports={...module.exports};';
+/** Parsing is much of a start, so what is loaded with `import()` is split off. esbuild splits only ES modules. */
+async function buildSplit(options) {
+  const result = await build({ ...released, ...options, format: 'esm', splitting: true, write: false });
   await Promise.all(
     result.outputFiles.map(async ({ path, text }) => {
-      const { code } = await transform(text, asCommonJs);
+      const { code, map } = await transform(text, { ...asCommonJs, sourcemap: Boolean(options.sourcemap) });
       mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, code);
+      writeFileSync(path, map ? `${code}//# sourceMappingURL=${basename(path)}.map\n` : code);
+      if (map) writeFileSync(`${path}.map`, map);
     }),
   );
   return result;
 }
 
-/** The tests call `program` in their own process. */
-const commandLine = {
-  entryPoints: { cli: 'src/cli/main.ts', 'cli/program': 'src/cli/program.ts' },
-  chunkNames: 'cli/[name]-[hash]',
-  platform: 'node',
-  define: { 'import.meta.url': '__filename' },
-  plugins: [paper],
-};
-
 export async function buildProduct() {
   rmSync(fromRoot('dist'), { recursive: true, force: true });
-  const results = await Promise.all([
-    ...Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)),
-    split(commandLine),
+  const [results] = await Promise.all([
+    Promise.all([...WHOLE.map((options) => build({ ...released, ...options })), ...SPLIT.map(buildSplit)]),
+    writeSchema(),
   ]);
-  await writeSchema();
   chmodSync(fromRoot('dist', 'cli.js'), 0o755);
   writeFileSync(fromRoot('dist', 'THIRD-PARTY-NOTICES.txt'), notices(results));
 }

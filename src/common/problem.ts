@@ -52,11 +52,6 @@ export class Refusal extends Error {
   override readonly name = 'Refusal';
   readonly problem: Problem;
 
-  /** By name, since each bundle has its own copy of this class. */
-  static override [Symbol.hasInstance](thrown: unknown): boolean {
-    return thrown instanceof Error && thrown.name === 'Refusal';
-  }
-
   constructor(code: string, message: string, line?: number, ways?: readonly WayOut[]) {
     super(message);
     this.problem = { ...error(code, message, line), ...(ways && { ways }) };

@@ -1,12 +1,16 @@
 // What is published: the command line installed outside the checkout, and the contents of the .vsix.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { manifest, node, npm, run, vsixPath } from '../../scripts/lib/run.mjs';
+import { listFiles, PackageManager } from '@vscode/vsce';
+import { manifest, npm, run, vsixPath } from '../../scripts/lib/run.mjs';
 import { fixture, fromRoot, readJson, sample, scratch } from '../support/files';
 import { assertClose } from '../support/numbers';
+
+// The lock file fixes every version, so npm need not ask the registry again about what it has in its cache.
+process.env.npm_config_prefer_offline = 'true';
 
 const quiet = (cwd) => ({ cwd, stdio: 'pipe' });
 
@@ -32,7 +36,7 @@ function installsAndRuns(specifier) {
     pointsOf(sample('unequal-dipoles.s2p'))[45].r12,
     readJson(fixture('simulated.json'))['unequal-dipoles'].r12FromScattering,
   );
-  // These need the bundles that lie beside the command's own.
+  // These need chunks that load on demand.
   assertClose(pointsOf('block.md')[0].correlation, 0.28);
   const patterns = [1, 2].map((port) => sample(`lossy-dipoles-port${port}.out`));
   assert.match(run(command, ['patterns', ...patterns], quiet(project)), /\|R₁₂\| 0\.511/);
@@ -46,21 +50,19 @@ test('antcorr works when installed from npm pack', () => {
 
 test('antcorr works when installed from a git URL', () => installsAndRuns(`git+${pathToFileURL(freshRepository())}`));
 
-test('the .vsix is under 4 MB, and holds what the manifest names and no source', () => {
+test('the .vsix is under 4 MB, and holds what the manifest names and no source', async () => {
   assert.ok(statSync(vsixPath).size < 4e6);
-  const files = node(
-    [fromRoot('node_modules', '@vscode', 'vsce', 'vsce'), 'ls', '--no-dependencies'],
-    quiet(fromRoot()),
-  )
-    .trim()
-    .split(/\r?\n/);
+  const files = await listFiles({ cwd: fromRoot(), packageManager: PackageManager.None });
+  const chunks = readdirSync(fromRoot('dist')).filter((name) => /(?<!^cli)\.js$/.test(name));
   const named = JSON.stringify({ ...manifest, bin: undefined }).match(/(dist|media)\/[\w./-]+/g);
   assert.deepEqual(
-    [...named, 'LICENSE', 'dist/THIRD-PARTY-NOTICES.txt'].filter((file) => !files.includes(file)),
+    [...named, ...chunks.map((name) => `dist/${name}`), 'LICENSE', 'dist/THIRD-PARTY-NOTICES.txt'].filter(
+      (file) => !files.includes(file),
+    ),
     [],
   );
   assert.deepEqual(
-    files.filter((file) => /^(src|webview|test|scripts|node_modules|\.cache)\/|\.map$|cli\.js/.test(file)),
+    files.filter((file) => /^(src|webview|test|scripts|node_modules|\.cache)\/|\.map$|cli\.js|^dist\/cli\//.test(file)),
     [],
   );
 });

@@ -1,5 +1,4 @@
-// The parts of mathjs that are used. The build keeps this in a bundle of its own, which is not even parsed until
-// `load.ts` asks for it.
+// The parts of mathjs that are used. They are not even parsed until `load.ts` asks for them.
 import {
   absDependencies,
   addDependencies,

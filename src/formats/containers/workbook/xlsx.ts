@@ -1,4 +1,4 @@
-// The sheets of an .xlsx as tab-separated text. This is a bundle of its own, which loads with the first workbook.
+// The sheets of an .xlsx as tab-separated text. This loads with the first workbook.
 import { Parser } from 'saxen';
 import type { Pace } from '../../../common/pace';
 import { Refusal } from '../../../common/problem';
