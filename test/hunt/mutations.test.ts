@@ -8,7 +8,7 @@ import { dice } from './draw';
 
 const FILES = [
   ...readdirSync(fixture('arrays'))
-    .filter((name) => !name.endsWith('.py'))
+    .filter((name) => /\.(mat|npz)$/.test(name))
     .map((name) => `arrays/${name}`),
   'trust/json/t.json',
   'trust/chart-sheet/t.xlsx',
