@@ -5,6 +5,19 @@ const LAYERS = ['common', 'compute', 'formats', 'setup', 'analysis', 'report', '
 const FRONT_ENDS = ['src/editor/', 'src/extension', 'src/cli/', 'webview/'];
 const BETWEEN_HOST_AND_PANEL = ['src/protocol', 'src/stored'];
 
+/** The files that may use `vscode`. All others in `src/editor` decide, and run in plain Node. */
+const VSCODE_ADAPTERS = [
+  'src/extension',
+  'src/editor/core',
+  'src/editor/commands/(blockCommands|commands|manual|samples|targets)',
+  'src/editor/diagnostics/diagnostics',
+  'src/editor/host/vscode\\w+',
+  'src/editor/hover/provider',
+  'src/editor/panel/(editors|page|panelManager|vscodePanel)',
+  'src/editor/setup/projectFiles',
+  'src/editor/sources/(documentBytes|documents|git|workspaceFiles)',
+].map((path) => `${path}\\.ts$`);
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const anyOf = (paths) => `^(${paths.join('|')})`;
 
@@ -28,7 +41,12 @@ export default {
     forbid('editor-imports-another-front-end', { path: '^src/(editor/|extension)' }, { path: '^(src/cli|webview)/' }),
     forbid('cli-imports-another-front-end', { path: '^src/cli/' }, { path: '^(src/editor|webview)/' }),
     forbid('panel-imports-another-front-end', { path: '^webview/' }, { path: '^src/(editor|cli)/' }),
-    forbid('vscode-outside-editor', { pathNot: '^src/(editor/|extension)' }, { path: '^vscode$|/@types/vscode/' }),
+    forbid(
+      'vscode-outside-adapters',
+      { pathNot: anyOf(VSCODE_ADAPTERS) },
+      { path: `^vscode$|/@types/vscode/|${anyOf(VSCODE_ADAPTERS)}` },
+    ),
+    forbid('model-imports-the-dom', { path: '^webview/model/' }, { pathNot: '^(src|webview/model)/' }),
     forbid(
       'node-outside-cli',
       { pathNot: '^src/(cli/|editor/panel/search(Worker|Threads))' },

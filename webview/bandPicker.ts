@@ -1,11 +1,10 @@
 // The band, which is chosen once for all views, with its verdict.
-import { listOf } from '../src/common/problem';
 import { type Band, hasBand } from '../src/compute/network/bands';
-import { bandTitle, together, verdictText } from '../src/report/verdicts';
-import { PRESET_BANDS, parseBand } from '../src/setup/typed/bands';
+import { bandTitle, verdictText } from '../src/report/verdicts';
 import { type Choice, button, dropdown, textField } from './controls';
 import { type Widget, element, link } from './dom';
-import type { Store } from './store';
+import { bandVerdict, offeredBands, typedBand } from './model/band';
+import type { Store } from './model/store';
 
 const WHOLE = 'whole';
 const SETUP = 'setup';
@@ -28,7 +27,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
     else if (!isTyping) store.chooseBand(JSON.parse(value) as Band);
   });
   const edges = textField('Its edges', '2.4 GHz : 2.5 GHz', (text) => {
-    const band = parseBand(text.replace(/(?<=[\dz])\s*(-|–|to)\s*(?=\d)/i, ':'));
+    const band = typedBand(text);
     isTyping = false;
     store.chooseBand(band);
   });
@@ -40,21 +39,12 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
   const root = element('div', 'stack band', element('div', 'bar', picker.element, save, verdict), edges.element, hint);
 
   const updateVerdict = (): void => {
-    const { summaries = [], sweeps } = store.data;
-    // An array does not pass on the one pair that is on show.
-    const judged = (store.band ? summaries.slice(0, 1) : summaries).flatMap((each) =>
-      [each, each.allPairs ?? []].flat(),
-    );
-    const overallVerdict = together(judged);
-    // It is that of the bare antennas, and would be taken for a design's.
-    const isMatching = store.choices.view === 'match';
-    verdict.hidden = isMatching || store.leadingBands.length === 0 || sweeps.length !== 1 || !overallVerdict.verdict;
-    verdict.className = `link verdict ${overallVerdict.verdict}`;
-    verdict.textContent = verdictText(overallVerdict);
-    const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
-    const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
-    failures.textContent = `In this band it fails on ${listOf(names)}.`;
-    failures.hidden = verdict.hidden || names.length === 0 || ['frequency', 'spacing'].includes(store.choices.view);
+    const shown = bandVerdict(store);
+    verdict.hidden = !shown;
+    verdict.className = `link verdict ${shown?.overall.verdict}`;
+    verdict.textContent = shown ? verdictText(shown.overall) : '';
+    failures.textContent = shown?.failures ?? '';
+    failures.hidden = !shown?.failures;
   };
 
   const update = (): void => {
@@ -62,8 +52,11 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
     const [lowHz, highHz] = store.spanHz;
     root.hidden = !(lowHz < highHz);
     const own = bands.filter((each) => store.reaches(each));
-    const presets = PRESET_BANDS.filter(({ fromHz, toHz }) => fromHz < highHz && toHz > lowHz);
-    const listed = new Map([...own, ...presets, ...leadingBands].map(choiceOf).map((choice) => [choice.value, choice]));
+    const listed = new Map(
+      offeredBands(store)
+        .map(choiceOf)
+        .map((choice) => [choice.value, choice]),
+    );
     const chosen = band ? choiceOf(band).value : leadingBands.length > 0 ? SETUP : WHOLE;
     picker.set(isTyping ? TYPE : store.awaitsBand ? DRAG : chosen, [
       { value: WHOLE, label: bandTitle(undefined) },

@@ -1,10 +1,10 @@
 // The top of the panel: which file this is, and what is wrong with it.
-import { buttonsFor } from '../src/analysis/problems/waysOut';
 import { type Problem, plural } from '../src/common/problem';
 import { portLabel } from '../src/report/summary';
 import { button, checkbox, dropdown } from './controls';
 import { type Widget, element, fill, folded } from './dom';
-import type { Store } from './store';
+import { bannerOf } from './model/banner';
+import type { Store } from './model/store';
 
 export function header(store: Store): Widget {
   const title = element('h1');
@@ -73,24 +73,15 @@ export function banner(store: Store): Widget {
   };
 
   const update = (): void => {
-    const { leading } = store;
     const { problems } = store.data;
     const content = JSON.stringify([problems, store.isAsking]);
     if (content === shown) return;
     shown = content;
-    // The readout already says what a note would, so only the gravest problem is unfolded. A form
-    // speaks for itself, until an answer to it does not fit.
-    const isQuiet = store.isAsking && !store.data.setup.columns && !store.data.setup.joinedPorts;
-    const lead = problems.slice(0, 1).filter(({ severity }) => severity !== 'info' && !isQuiet);
-    const rest = problems.slice(lead.length);
-    const isOneFile = store.data.target.sources.at(0)?.kind === 'file';
-    const ways = buttonsFor(problems).filter(({ command }) => isOneFile || !command.startsWith('join'));
+    const { incomplete, lead, ways, rest } = bannerOf(store);
     root.hidden = problems.length === 0;
     fill(
       root,
-      leading &&
-        store.data.isDamaged &&
-        element('strong', '', 'Incomplete: only the records that could be read are shown.'),
+      incomplete && element('strong', '', incomplete),
       ...lead.map(row),
       ways.length > 0 &&
         element(

@@ -6,4 +6,4 @@ export { saveSetup } from './commands/saveSetup';
 export { chooseCompanions, chooseSibling } from './commands/siblings';
 export * from './deferred';
 export { LINKED, describe } from './hover/text';
-export { PanelController } from './panel/panelController';
+export { VscodePanel } from './panel/vscodePanel';

@@ -2,7 +2,7 @@ import { type Analyser, TYPICAL_ANALYSERS } from '../../src/compute/bench/analys
 import { analyserText, parseAnalyser, termsText } from '../../src/setup/typed/bench';
 import { dropdown, textField } from '../controls';
 import { type Widget, element } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 const NONE = 'none';
 const OWN = 'own';

@@ -4,7 +4,7 @@ import type { TablePreview } from '../../src/formats/reading';
 import { type ColumnPart, COLUMN_PARTS, COLUMN_UNITS, FIELD_COMPONENTS } from '../../src/formats/titles/columnWords';
 import { type Choice, button, dropdown } from '../controls';
 import { type Widget, element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 const SKIP = 'skip';
 const FREQUENCY = 'frequency';

@@ -6,7 +6,7 @@ import { type Feed, filesOfFeed, lineOf } from '../../src/setup/setup';
 import { lineText, parseLine } from '../../src/setup/typed/bench';
 import { dropdown, slider, textField } from '../controls';
 import { type Widget, element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 const NONE = 'none';
 const LINE = 'line';

@@ -1,35 +1,15 @@
 // All that the user tells the analysis beyond the file. It stays folded, and its title says what is in force.
-import { formatOhms } from '../../src/common/numbers';
-import { plural } from '../../src/common/problem';
 import { parseReference } from '../../src/formats/text/typed';
-import type { Setup } from '../../src/setup/setup';
-import { analyserText } from '../../src/setup/typed/bench';
 import { button, checkbox, dropdown, textField } from '../controls';
 import { type Child, type Widget, element, folded } from '../dom';
-import type { Store } from '../store';
+import { assumptionsTitle } from '../model/assumptions';
+import type { Store } from '../model/store';
 import { analyserControls } from './analyserControls';
 import { columnForm } from './columnForm';
 import { feedControls } from './feedControls';
 import { joinForm } from './joinForm';
 import { efficiencyControls, environmentControls } from './loss';
 import { originsNote } from './origins';
-
-function inForce(setup: Setup): string[] {
-  const feeds = Object.keys(setup.feeds ?? {}).length;
-  const analyser = setup.analyser && analyserText(setup.analyser);
-  return [
-    setup.antenna !== undefined && `only port ${setup.antenna + 1}`,
-    setup.columns && 'columns',
-    setup.joinedPorts && 'joined',
-    feeds > 0 && `${plural(feeds, 'feed')} de-embedded`,
-    analyser && (/^\d/.test(analyser) ? 'VNA uncertainty' : `${analyser} VNA`),
-    setup.efficiency && 'efficiencies',
-    Object.keys(setup.patterns ?? {}).length > 0 && 'patterns',
-    setup.environment?.spreadDegrees !== undefined && 'Taga',
-    setup.referenceOhms !== undefined && formatOhms(setup.referenceOhms),
-    setup.assumeSymmetric && 'symmetric',
-  ].flatMap((words) => words || []);
-}
 
 export function assumptions(store: Store): Widget {
   const forms = [
@@ -73,7 +53,7 @@ export function assumptions(store: Store): Widget {
 
   const update = (): void => {
     const { leading } = store;
-    const { setup, patterns, preview } = store.data;
+    const { setup, patterns } = store.data;
     root.hidden = !leading && !patterns;
     measurement.hidden = efficiency.element.hidden = attach.hidden = !leading;
     loss.hidden = leading?.ports === 1;
@@ -89,8 +69,7 @@ export function assumptions(store: Store): Widget {
     ]);
     reference.set(String(setup.referenceOhms ?? ''));
     symmetric.set(setup.assumeSymmetric ?? false);
-    const active = [...(preview && !setup.columns ? ['columns guessed'] : []), ...inForce(setup)];
-    root.children[0].textContent = `De-embedding, loss and far fields: ${active.join(', ') || (leading ? 'none' : 'uniform environment')}`;
+    root.children[0].textContent = assumptionsTitle(store);
   };
   return { element: root, update };
 }

@@ -4,7 +4,7 @@ import { allPairs } from '../../src/compute/network/network';
 import type { JoinedPart } from '../../src/formats/reading';
 import { button, dropdown } from '../controls';
 import { type Child, type Widget, element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 /** Like the form for columns, it leads the panel while it is a `question`. */
 export function joinForm(store: Store, stage: 'question' | 'answered'): Widget {

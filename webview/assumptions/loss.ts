@@ -5,7 +5,7 @@ import { parseEfficiency } from '../../src/formats/efficiency';
 import { parseNumber } from '../../src/formats/text/typed';
 import { type Choice, dropdown, textField } from '../controls';
 import { type Widget, element } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 const KINDS: readonly Choice<Efficiency['kind']>[] = [
   { value: 'radiation', label: 'Radiation' },

@@ -1,12 +1,9 @@
 import { hasArrayFigures } from '../../src/charts/array';
 import { ARRAY_FAMILIES } from '../../src/charts/families';
-import { losslessMatrix, patternMatrix } from '../../src/charts/heatMap';
-import { worstInMatrix } from '../../src/compute/pair/array';
-import { worstPairText } from '../../src/report/summary';
-import { DOUBT_WORDS } from '../../src/report/verdicts';
 import { dropdown } from '../controls';
 import { element } from '../dom';
-import type { Store } from '../store';
+import { worstPairNote } from '../model/array';
+import type { Store } from '../model/store';
 import { familyPicker } from './familyPicker';
 import type { View } from './view';
 
@@ -24,25 +21,11 @@ export function arrayView(store: Store): View {
     (arrayFamily) => store.choose({ arrayFamily }),
   );
 
-  const worstText = (): string => {
-    const [lossless, patterns] = [losslessMatrix(store), patternMatrix(store)];
-    if (!lossless) return 'The heat map is updated when the cursor stops.';
-    const [fromS, fromPatterns] = [worstInMatrix(lossless), patterns && worstInMatrix(patterns)];
-    if (fromPatterns)
-      return `Worst: ${worstPairText(fromPatterns, true, 'patterns')}. Above the diagonal the cells are from the patterns, and below it from S, if lossless.`;
-    if (!fromS) return 'No pair has a correlation here.';
-    const elsewhere = store.data.patternPairs?.length ? 'The patterns are at other frequencies. ' : '';
-    return `Worst: ${worstPairText(fromS, store.leading?.isExact === true)}. ${elsewhere}Click a cell to select its pair.`;
-  };
-  const updateWorst = (): void => {
-    const isUncovered = store.choices.matrix === 'band' && store.data.worstPairs?.isCovered === false;
-    worst.textContent = worstText() + (isUncovered ? ` ${DOUBT_WORDS['not-covered']}` : '');
-  };
+  const updateWorst = (): void => void (worst.textContent = worstPairNote(store));
 
   return {
     id: 'array',
     label: 'Array',
-    showsFile: true,
     above: element('div', 'stack', element('div', 'row', scope.element), worst),
     below: figure.element,
     updateCursor: updateWorst,

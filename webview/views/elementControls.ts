@@ -5,7 +5,7 @@ import { leafOf } from '../../src/formats/names';
 import type { ElementChoice } from '../../src/report/scene/data';
 import { type Choice, checkbox, dropdown, slider, textField } from '../controls';
 import { type Widget, element, folded } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 const AXES = (['x', 'y', 'z'] as const).map((value): Choice<AxisName> => ({ value, label: value }));
 const TYPED = 'typed';

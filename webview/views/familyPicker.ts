@@ -3,7 +3,7 @@ import { parseNumber } from '../../src/formats/text/typed';
 import { QUANTITIES } from '../../src/report/quantities';
 import { type Choice, type Control, dropdown, textField } from '../controls';
 import { element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 /** Chooses a further chart, and says what its figures mean. `none` stands for no family. */
 export function familyPicker(

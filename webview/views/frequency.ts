@@ -2,7 +2,7 @@ import { isComparing } from '../../src/charts/comparison';
 import { pairFamilies } from '../../src/charts/families';
 import { checkbox } from '../controls';
 import { element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 import { familyPicker } from './familyPicker';
 import { summarySection } from './summary';
 import { rankingTable, verdictTable } from './verdicts';
@@ -18,7 +18,6 @@ export function frequencyView(store: Store): View {
   return {
     id: 'frequency',
     label: 'Frequency',
-    showsFile: true,
     above: element('div', 'stack', verdicts, summary.element),
     below: further.element,
     update() {

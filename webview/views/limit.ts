@@ -1,6 +1,6 @@
 import { isComparing } from '../../src/charts/comparison';
 import { element, fill } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 import { rankingTable } from './verdicts';
 import type { View } from './view';
 
@@ -10,7 +10,6 @@ export function limitView(store: Store): View {
   return {
     id: 'limit',
     label: 'Limit',
-    showsFile: true,
     below: element('div', 'stack', ranking, note),
     update() {
       ranking.hidden = !isComparing(store);

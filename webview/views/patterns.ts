@@ -4,7 +4,7 @@ import { PLANE_LABELS, POLARISATION_LABELS, cutIndexOf } from '../../src/charts/
 import { formatFrequency } from '../../src/common/units';
 import { choicesOf, dropdown } from '../controls';
 import { element, fill, table } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 import type { View } from './view';
 
 export function patternsView(store: Store): View {
@@ -21,7 +21,6 @@ export function patternsView(store: Store): View {
   return {
     id: 'patterns',
     label: 'Patterns',
-    showsFile: true,
     hasOwnAnswer: true,
 
     above: element(

@@ -1,5 +1,5 @@
 import { element } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 import type { View } from './view';
 
 export function smithView(store: Store): View {
@@ -7,7 +7,6 @@ export function smithView(store: Store): View {
   return {
     id: 'smith',
     label: 'Smith',
-    showsFile: true,
     below: note,
     update() {
       const scale = store.leading?.referenceOhms ? 'in ohms' : 'normalised to the reference of each port';

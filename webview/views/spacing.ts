@@ -19,7 +19,7 @@ import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../../src/report/spaci
 import { lengthText, parseLength } from '../../src/setup/typed/values';
 import { dropdown, slider, textField } from '../controls';
 import { type Child, element, fill, table } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 import { elementControls } from './elementControls';
 import type { View } from './view';
 
@@ -84,7 +84,6 @@ export function spacingView(store: Store): View {
   return {
     id: 'spacing',
     label: 'Spacing',
-    showsFile: false,
     above: element('div', 'row', quantity.element, frequency.element, parameter.element, spacing.element),
     below: element(
       'div',

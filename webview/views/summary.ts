@@ -11,7 +11,7 @@ import {
 } from '../../src/report/summaryTable';
 import { button, dropdown } from '../controls';
 import { type Widget, element, fill, folded, table } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 // The table for a paper or a datasheet. It stays folded, and is worked out only while it is open.
 

@@ -1,7 +1,7 @@
 // The tables that judge: each band of one file, and the ranking of several.
 import { type BandSummary, type Rank, type Stated, verdictText } from '../../src/report/verdicts';
 import { type Child, element, link, prose, table } from '../dom';
-import type { Store } from '../store';
+import type { Store } from '../model/store';
 
 export const badge = (stated: Stated): Child =>
   stated.verdict && element('span', `verdict ${stated.verdict}`, verdictText(stated));

@@ -4,9 +4,7 @@ import type { ViewId } from '../../src/charts/choices';
 export interface View {
   readonly id: ViewId;
   readonly label: string;
-  /** Whether it is about the file, and so has the cursor's readout above it. */
-  readonly showsFile: boolean;
-  /** Whether it has an answer of its own to give instead. */
+  /** Whether it has an answer of its own to give instead of the cursor's readout. */
   readonly hasOwnAnswer?: boolean;
 
   readonly above?: HTMLElement;

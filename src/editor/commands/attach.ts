@@ -1,5 +1,4 @@
 // The commands that bring in far-field patterns.
-import * as vscode from 'vscode';
 import { requirePair } from '../../analysis/study';
 import { Refusal, plural, problemOf } from '../../common/problem';
 import type { Network, Pair } from '../../compute/network/network';
@@ -9,11 +8,10 @@ import { parseFrequency } from '../../formats/text/typed';
 import { portLabel } from '../../report/summary';
 import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
-import { runJob } from '../host/jobs';
+import type { Dialogs } from '../host/host';
 import { withoutIcons } from '../host/names';
 import type { SourceCache } from '../sources/sourceCache';
-import { sourceName, urisOf } from '../sources/sources';
-import { FILES } from '../sources/workspaceFiles';
+import { pathOf, sourceName, urisOf } from '../sources/sources';
 
 type Attachments = NonNullable<Setup['patterns']>;
 
@@ -32,12 +30,16 @@ export async function attachPatterns(cache: SourceCache, source: Source): Promis
   const { network, pair } = study;
   const path = urisOf(source).at(0);
   const suggestions = path
-    ? await runJob('Looking for patterns', (pace) =>
-        suggestPatterns({ path, name: sourceName(source) }, network, FILES, pace),
+    ? await cache.host.runJob('Looking for patterns', (pace) =>
+        suggestPatterns({ path, name: sourceName(source) }, network, cache.host.files, pace),
       )
     : [];
 
-  const patterns = await chooseAttachments(suggestions, { network, pair, attached: setup.patterns });
+  const patterns = await chooseAttachments(cache.host.dialogs, suggestions, {
+    network,
+    pair,
+    attached: setup.patterns,
+  });
   if (!patterns) return false;
   const groups = pair.flatMap((port) => (patterns[port] ? [patterns[port]] : []));
   const checked = groups.length === 2 ? await readWithFrequency(cache, groups, true) : {};
@@ -51,6 +53,7 @@ export async function attachPatterns(cache: SourceCache, source: Source): Promis
 }
 
 async function chooseAttachments(
+  dialogs: Dialogs,
   suggestions: readonly Suggestion[],
   { network, pair, attached }: { network: Network; pair: Pair; attached?: Attachments },
 ): Promise<Attachments | undefined> {
@@ -60,14 +63,17 @@ async function chooseAttachments(
   const byHand = async (): Promise<Attachments | undefined> => {
     const chosen = { ...attached };
     for (const port of pair) {
-      const paths = await choosePattern(`Pattern of port ${portLabel(network, port)}`, suggestions, port);
+      const paths = await choosePattern(dialogs, `Pattern of port ${portLabel(network, port)}`, suggestions, port);
       if (!paths) return undefined;
       chosen[port] = paths;
     }
     return chosen;
   };
   const allAtOnce = async (): Promise<Attachments | undefined> => {
-    const paths = await browseForPattern(`The patterns of all ${network.ports} ports. Their names give the order`);
+    const paths = await browseForPattern(
+      dialogs,
+      `The patterns of all ${network.ports} ports. Their names give the order`,
+    );
     const groups = paths && groupByPattern(paths.sort(naturalOrder));
     if (groups && groups.length !== network.ports)
       throw new Refusal(
@@ -89,10 +95,11 @@ async function chooseAttachments(
       : []),
     ...(attached ? [{ label: '$(close) Detach the patterns', choose: (): Attachments => ({}) }] : []),
   ];
-  return (ways.length > 1 ? await vscode.window.showQuickPick(ways, { title: TITLE }) : ways[0])?.choose();
+  return (ways.length > 1 ? await dialogs.pick(TITLE, ways) : ways[0])?.choose();
 }
 
 async function choosePattern(
+  dialogs: Dialogs,
   title: string,
   suggestions: readonly Suggestion[],
   wanted: number,
@@ -104,20 +111,16 @@ async function choosePattern(
       description: port === undefined ? '' : `likely port ${port + 1}`,
       paths,
     }));
-  const picked = await vscode.window.showQuickPick(
-    [...items, { label: '$(folder-opened) Browse…', paths: undefined }],
-    { title },
-  );
-  return picked && (picked.paths ?? (await browseForPattern(title)));
+  const picked = await dialogs.pick(title, [...items, { label: '$(folder-opened) Browse…', paths: undefined }]);
+  return picked && (picked.paths ?? (await browseForPattern(dialogs, title)));
 }
 
-export async function browseForPattern(title: string): Promise<string[] | undefined> {
-  return (await vscode.window.showOpenDialog({ title, canSelectMany: true }))?.map(String);
-}
+export const browseForPattern = (dialogs: Dialogs, title: string): Promise<string[] | undefined> =>
+  dialogs.chooseFiles({ title, canSelectMany: true });
 
 /** Two patterns with no S-parameters, as a source for the panel. */
-export async function patternSource(cache: SourceCache, uris: readonly vscode.Uri[]): Promise<Source | undefined> {
-  const byPath = new Map(uris.map((uri) => [uri.path, uri.toString()]));
+export async function patternSource(cache: SourceCache, uris: readonly string[]): Promise<Source | undefined> {
+  const byPath = new Map(uris.map((uri) => [pathOf(uri), uri]));
   const groups = groupByPattern([...byPath.keys()]).map((paths) => paths.map((path) => byPath.get(path) ?? path));
   if (groups.length !== 2)
     throw new Refusal('bad-value', `Select the files of two patterns; these make ${groups.length}.`);
@@ -134,7 +137,7 @@ async function readWithFrequency(
   isNeeded: boolean,
 ): Promise<{ frequencyHz?: number } | undefined> {
   let read = (frequencyHz?: number): Promise<number> =>
-    runJob(
+    cache.host.runJob(
       'Reading the patterns',
       async (pace) =>
         (await (await cache.attachments()).patternStudy(groups, { patternFrequencyHz: frequencyHz }, pace)).points[0]
@@ -157,7 +160,7 @@ async function readWithFrequency(
     }
   };
   const prompt = 'A pattern file states no frequency. At which one was it made?';
-  const answer = await vscode.window.showInputBox({
+  const answer = await cache.host.dialogs.askText({
     title: TITLE,
     prompt,
     placeHolder: '2.45 GHz',

@@ -55,7 +55,9 @@ export function registerCommands(
     },
     async joinSwapped(argument?: unknown) {
       const source = sourceOf(argument);
-      const other = await (await import('../core')).chooseSibling(source, 'The sweep with the cables swapped');
+      const other = await (
+        await import('../core')
+      ).chooseSibling(cache.host, source, 'The sweep with the cables swapped');
       if (!other || source.kind !== 'file') return;
       const joined: Source = { kind: 'joined', uris: [source.uri, other] };
       // Which is which has just been said, so there is nothing to confirm.
@@ -69,7 +71,7 @@ export function registerCommands(
     },
     async joinBeside(argument?: unknown) {
       const source = sourceOf(argument);
-      const uris = source.kind === 'file' && (await (await import('../core')).chooseCompanions(source.uri));
+      const uris = source.kind === 'file' && (await (await import('../core')).chooseCompanions(cache.host, source.uri));
       if (uris) await panels.show({ sources: [{ kind: 'joined', uris }] }, 'data');
     },
 
@@ -82,15 +84,16 @@ export function registerCommands(
       if (await attachPatterns(cache, source)) await panels.show({ sources: [source], point: undefined }, 'data');
     },
     export: async () =>
-      (await import('../core')).chooseExport(panelOnData, panels.controller?.match.shown !== undefined),
+      (await import('../core')).chooseExport(cache.host, panelOnData, panels.controller?.match.shown !== undefined),
     saveSetup: async (argument?: unknown) =>
       (await import('../core')).saveSetup(cache.setups, sourceOf(argument), panels.controller?.band),
     async openProject(argument?: unknown) {
       const { project } = await cache.setups.of(sourceOf(argument));
-      if (project) await vscode.window.showTextDocument(project.uri, { viewColumn: panels.editorColumn });
+      if (project)
+        await vscode.window.showTextDocument(vscode.Uri.parse(project.uri), { viewColumn: panels.editorColumn });
     },
     copyFigures: async (argument?: unknown, at?: At) =>
-      (await import('../core')).copyFiguresAt(cache, panelOnData, argument, at),
+      (await import('../core')).copyFiguresAt(cache, panelOnData, targetOf(argument)?.toString(), at),
     async compareFiles(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Compare Files');
       if (uris) await panels.show({ sources: uris.map(fileSource) }, 'data');
@@ -107,7 +110,7 @@ export function registerCommands(
     async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
       const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
       const { patternSource } = await import('../core');
-      const source = uris && (await patternSource(cache, uris));
+      const source = uris && (await patternSource(cache, uris.map(String)));
       if (source) await panels.show({ sources: [source] }, 'patterns');
     },
   };

@@ -1,5 +1,4 @@
 // Charts and the report out of the editor.
-import * as vscode from 'vscode';
 import { CHARTS } from '../../charts';
 import { type FigureFormat, WIDTHS_MM, figureFile, parseWidth } from '../../charts/files';
 import type { FigureOptions } from '../../charts/paper/figure';
@@ -12,10 +11,10 @@ import { subjectOf } from '../panel/openStudies';
 import type { PanelController, Snapshot } from '../panel/panelController';
 import { noData, save } from './exports';
 
-async function chosenChart({ capture }: Snapshot, title: string): Promise<Capture['charts'][number] | undefined> {
+async function chosenChart({ capture, host }: Snapshot, title: string): Promise<Capture['charts'][number] | undefined> {
   const items = capture.charts.map((chart) => ({ ...chart, label: chart.title }));
   if (items.length === 0) throw noData();
-  return items.length > 1 ? vscode.window.showQuickPick(items, { title }) : items[0];
+  return items.length > 1 ? host.dialogs.pick(title, items) : items[0];
 }
 
 export async function exportPng(controller: PanelController): Promise<void> {
@@ -33,10 +32,10 @@ const SIZES = [false, true].flatMap((isGreyscale) =>
   ].map((size) => ({ ...size, label: isGreyscale ? `${size.label}, greyscale` : size.label, isGreyscale })),
 );
 
-async function chosenSize(): Promise<FigureOptions | undefined> {
-  const size = await vscode.window.showQuickPick(SIZES, { title: 'Size of the Figure' });
+async function chosenSize({ host: { dialogs } }: Snapshot): Promise<FigureOptions | undefined> {
+  const size = await dialogs.pick('Size of the Figure', SIZES);
   if (!size || size.widthMm) return size;
-  const typed = await vscode.window.showInputBox({
+  const typed = await dialogs.askText({
     title: 'Width of the Figure in mm',
     validateInput(text) {
       try {
@@ -54,7 +53,7 @@ export async function exportFigure(controller: PanelController, format: FigureFo
   const snapshot = await controller.snapshot();
   const { view, choices, zoomed } = snapshot.capture;
   const chart = await chosenChart(snapshot, `Export Chart as ${format.toUpperCase()}`);
-  const size = chart && (await chosenSize());
+  const size = chart && (await chosenSize(snapshot));
   const spec = CHARTS[view]
     .specs(new Scene(snapshot.data, choices, snapshot.cursor, zoomed))
     .find(({ id }) => id === chart?.id);

@@ -1,18 +1,18 @@
 // The commands that export what the panel shows. They open it on the active file if it is not open.
-import * as vscode from 'vscode';
+import type { Pair } from '../../compute/network/network';
 import { DESIGN_EXPORTS } from '../../report/matching/exports';
+import type { Host } from '../host/host';
 import type { PanelController } from '../panel/panelController';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, sourceName } from '../sources/sources';
 import { exportFigure, exportPng, exportReport } from './exportCharts';
 import { copyFigures, exportDesign, exportNetwork, exportResults } from './exports';
-import { type At, targetOf } from './targets';
 
 type OpenPanel = () => Promise<PanelController>;
 
 async function copyFromPanel(controller: PanelController): Promise<void> {
-  const { opened, data, cursor } = await controller.snapshot();
-  await copyFigures(opened.studies.at(0), cursor?.point ?? 0, data.setup);
+  const { host, opened, data, cursor } = await controller.snapshot();
+  await copyFigures(host, opened.studies.at(0), cursor?.point ?? 0, data.setup);
 }
 
 const WAYS: readonly { label: string; run: (controller: PanelController) => Promise<void> }[] = [
@@ -31,8 +31,8 @@ const DESIGN_WAYS: typeof WAYS = Object.values(DESIGN_EXPORTS).map((way) => ({
   run: (controller) => exportDesign(controller, way),
 }));
 
-export async function chooseExport(openPanel: OpenPanel, hasDesign: boolean): Promise<void> {
-  const way = await vscode.window.showQuickPick(hasDesign ? [...WAYS, ...DESIGN_WAYS] : WAYS, { title: 'Export' });
+export async function chooseExport({ dialogs }: Host, openPanel: OpenPanel, hasDesign: boolean): Promise<void> {
+  const way = await dialogs.pick('Export', hasDesign ? [...WAYS, ...DESIGN_WAYS] : WAYS);
   if (way) await way.run(await openPanel());
 }
 
@@ -40,13 +40,12 @@ export async function chooseExport(openPanel: OpenPanel, hasDesign: boolean): Pr
 export async function copyFiguresAt(
   cache: SourceCache,
   openPanel: OpenPanel,
-  argument: unknown,
-  { dataSet = 0, point, pair }: At = {},
+  uri: string | undefined,
+  { dataSet = 0, point, pair }: { dataSet?: number; point?: number; pair?: Pair } = {},
 ): Promise<void> {
-  const uri = targetOf(argument);
   if (!uri || point === undefined) return copyFromPanel(await openPanel());
   const source = fileSource(uri);
   const { revision, setup } = await cache.open(source);
   const { study } = await revision.study(dataSet, setup, pair);
-  await copyFigures(study && { name: sourceName(source), study }, point, setup);
+  await copyFigures(cache.host, study && { name: sourceName(source), study }, point, setup);
 }

@@ -1,5 +1,4 @@
 // Results, networks and designs out of the editor. Nothing is written without the user naming the file.
-import * as vscode from 'vscode';
 import { withoutFittedParts } from '../../analysis/matching/unfitted';
 import { requirePair } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
@@ -13,42 +12,26 @@ import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { csvTitles, studyCsv, studyJson } from '../../report/results';
 import type { Setup } from '../../setup/setup';
-import { runJob } from '../host/jobs';
+import type { Host } from '../host/host';
 import type { NamedStudy } from '../panel/openStudies';
 import type { PanelController, Snapshot } from '../panel/panelController';
-import { hasFolder, urisOf } from '../sources/sources';
+import { pathOf, urisOf } from '../sources/sources';
 
 export const noData = (): Refusal =>
   new Refusal('no-s-parameters', 'There is nothing to export. Show the plots of a file first.');
 
-/** Beside the data, or else beside a file on screen. Of several workspace folders none is assumed: the dialog chooses. */
-function folderFor(source: vscode.Uri | undefined): vscode.Uri | undefined {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  const file = [source, ...editors.map((editor) => editor?.document.uri)].find((uri) => uri && hasFolder(uri));
-  const folders = vscode.workspace.workspaceFolders ?? [];
-  if (file) return vscode.Uri.joinPath(file, '..');
-  return folders.length === 1 ? folders[0].uri : undefined;
-}
-
 export async function save(
-  { data }: Snapshot,
+  { data, host }: Snapshot,
   suffix: string,
   content: (pace: Pace) => Promise<Uint8Array> | Uint8Array,
 ): Promise<void> {
   const first = data.target.sources.flatMap(urisOf).at(0);
-  const source = first ? vscode.Uri.parse(first) : undefined;
-  const folder = folderFor(source);
-  const extension = suffix.replace(/^.*\./, '');
-  const defaultUri = folder && vscode.Uri.joinPath(folder, `${source ? stemOf(source.path) : 'antennas'}-${suffix}`);
-  const target = await vscode.window.showSaveDialog({
-    defaultUri,
-    filters: { [extension.toUpperCase()]: [extension] },
-  });
+  const target = await host.dialogs.chooseTarget(`${first ? stemOf(pathOf(first)) : 'antennas'}-${suffix}`, first);
   if (!target) return;
-  if (data.target.sources.flatMap(urisOf).includes(String(target)))
+  if (data.target.sources.flatMap(urisOf).includes(target))
     throw new Refusal('cannot-write', 'That is the file with your data, which is never changed. Choose another name.');
-  await vscode.workspace.fs.writeFile(target, await runJob('Exporting', async (pace) => content(pace)));
-  vscode.window.setStatusBarMessage('Exported.', 4000);
+  await host.write(target, await host.runJob('Exporting', async (pace) => content(pace)));
+  host.dialogs.showStatus('Exported.');
 }
 
 async function encodeAll(pieces: Iterable<string>, pace: Pace): Promise<Uint8Array> {
@@ -64,13 +47,13 @@ export async function exportResults(controller: PanelController, format: 'csv' |
   const snapshot = await controller.snapshot();
   const { studies, patterns, problems } = snapshot.opened;
   const choices = [
-    ...(studies.length > 0 ? ['Figures from the S-parameters'] : []),
-    ...(patterns ? ['Figures from the patterns'] : []),
+    ...(studies.length > 0 ? [{ label: 'Figures from the S-parameters' }] : []),
+    ...(patterns ? [{ label: 'Figures from the patterns' }] : []),
   ];
   if (choices.length === 0) throw noData();
   for (const { study } of studies) requirePair(study);
-  const choice = choices.length > 1 ? await vscode.window.showQuickPick(choices, { title: 'Export' }) : choices[0];
-  if (patterns && choice?.endsWith('patterns')) {
+  const choice = choices.length > 1 ? await snapshot.host.dialogs.pick('Export', choices) : choices[0];
+  if (patterns && choice?.label.endsWith('patterns')) {
     const results = { study: patterns, comparisons: studies.at(0)?.study.comparisons ?? [], problems };
     return save(snapshot, `patterns.${format}`, () => encode((format === 'csv' ? patternsCsv : patternsJson)(results)));
   }
@@ -88,7 +71,7 @@ export async function exportNetwork(controller: PanelController): Promise<void> 
   if (!leading) throw noData();
   const { name, study, problems } = leading;
   const { setup } = snapshot.data;
-  const bare = await runJob('Exporting', async (pace) =>
+  const bare = await snapshot.host.runJob('Exporting', async (pace) =>
     withoutFittedParts({ ...study, problems }, setup, await controller.cache.attachments(), pace),
   );
   const pieces = convertedText(name, bare, setup);
@@ -100,20 +83,21 @@ export async function exportDesign(controller: PanelController, way: DesignExpor
   if (!snapshot.design)
     throw new Refusal('nothing-helps', 'There is no design to export. Choose one in the Match view.');
   const { design, plan } = snapshot.design;
-  for (const { message } of way.problems?.(design.layout, plan) ?? []) void vscode.window.showWarningMessage(message);
+  for (const { message } of way.problems?.(design.layout, plan) ?? []) snapshot.host.dialogs.showWarning(message);
   await save(snapshot, way.suffix(plan), (pace) =>
     encodeAll(way.write(design.layout, plan, snapshot.data.title), pace),
   );
 }
 
 export async function copyFigures(
+  { dialogs }: Host,
   member: Pick<NamedStudy, 'name' | 'study'> | undefined,
   point: number,
   { limits }: Setup,
 ): Promise<void> {
   if (!member || !(point < member.study.network.lines.length)) throw noData();
-  await vscode.env.clipboard.writeText(
+  await dialogs.copy(
     figuresMarkdown(member.name, figuresAt(member.study, new PairPoint(member.study, point), limits?.ecc)),
   );
-  vscode.window.setStatusBarMessage('The figures are on the clipboard.', 4000);
+  dialogs.showStatus('The figures are on the clipboard.');
 }

@@ -4,7 +4,7 @@ import type { ViewId } from '../../charts/choices';
 import { Refusal } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import { naturalOrder } from '../../formats/names';
-import { uriOfTab } from '../sources/sources';
+import { uriOfTab } from '../sources/documents';
 
 /** By name, without the prefix. */
 export type Commands = Record<string, (...args: never[]) => unknown>;

@@ -7,14 +7,9 @@ import { commandId } from '../host/names';
 import { isProjectFile, pathsOf } from '../setup/projectFiles';
 import { isOurs } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
+import { markedProblems } from './markedProblems';
 
 const SOURCE = 'Antenna Correlation';
-
-/** Files are analysed data set by data set, and a parameter sweep may have a thousand. */
-const MAX_DATA_SETS = 50;
-
-/** These describe how a block was understood. The hover says them; a squiggle would only nag. */
-const ONLY_IN_HOVER = new Set(['magnitudes-only', 'assumed-symmetric', 'real-values', 'efficiency-unknown']);
 
 class ProblemDiagnostic extends vscode.Diagnostic {
   constructor(
@@ -88,30 +83,9 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
     if (document.isClosed || document.uri.scheme === 'git' || !isOurs(document))
       return this.collection.delete(document.uri);
     const { version } = document;
-    const { revision, setup } = await this.cache.open(document);
-    const reading = await revision.reading;
-    // A term that is mentioned in passing, in prose or code, withholds a pass but is no fault.
-    const isInPassing = ({ code }: Problem): boolean => reading.kind === 'text' && code === 'likely-unread';
-    const problems =
-      reading.kind === 'unknown'
-        ? []
-        : reading.problems.filter((each) => each.line !== undefined && !isInPassing(each));
-
-    for (let index = 0; index < Math.min(reading.dataSets.length, MAX_DATA_SETS); index++) {
-      const found = await revision.study(index, setup);
-
-      // A hint at the slip says more than its consequence does.
-      const hasHint = found.problems.some(({ code }) => code.startsWith('likely-'));
-      problems.push(
-        ...found.problems.filter(
-          ({ code, line, severity }) =>
-            line !== undefined &&
-            !ONLY_IN_HOVER.has(code) &&
-            !(code === 'copied-column' && severity === 'info') &&
-            !(hasHint && code === 'not-passive'),
-        ),
-      );
-    }
+    const source = await this.cache.openDocument(String(document.uri));
+    const problems = await markedProblems(source);
+    const reading = await source.revision.reading;
     if (document.isClosed || document.version !== version) return;
     const diagnostics = problems.map((problem) => new ProblemDiagnostic(problem, document, reading.kind === 'text'));
     this.published.set(document, { version, diagnostics });

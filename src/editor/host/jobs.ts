@@ -1,8 +1,6 @@
 // Long work that shares the extension host with every other extension.
-import * as vscode from 'vscode';
 import { CANCELLED, type Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
-import { withoutLinks } from './names';
 
 /** How long to hold the thread before handing it back. */
 const SLICE_MS = 12;
@@ -24,57 +22,42 @@ export function slicedPace(onResume: (fractionDone: number) => void): Pace {
   };
 }
 
+export interface Progress {
+  readonly cancelled: boolean;
+  report(fractionDone: number): void;
+  close(): void;
+}
+
 /**
- * Runs work in slices, with a progress notification if it takes long. It rejects with a `CancellationError` when
+ * Runs work in slices, with a progress notification if it takes long. It rejects with a `supersededError` when
  * `superseded` says that nobody wants the result, and with a `Refusal` when the user cancels.
  */
-export async function runJob<T>(
-  title: string,
-  work: (pace: Pace) => Promise<T>,
-  superseded = (): boolean => false,
-): Promise<T> {
-  const started = performance.now();
-  let notification: Notification | undefined;
-  const pace = slicedPace((fractionDone) => {
-    if (superseded()) throw new vscode.CancellationError();
-    if (performance.now() - started > PROGRESS_AFTER_MS)
-      (notification ??= new Notification(title)).report(fractionDone);
-    if (notification?.cancelled) throw new Refusal(CANCELLED, `${title} was cancelled. Run Show Plots to try again.`);
-  });
-  try {
-    return await work(pace);
-  } finally {
-    notification?.close();
-  }
-}
+export type RunJob = <T>(title: string, work: (pace: Pace) => Promise<T>, superseded?: () => boolean) => Promise<T>;
 
-class Notification {
-  cancelled = false;
-  close = (): void => undefined;
-  private progress?: vscode.Progress<{ increment: number }>;
-  private shown = 0;
+export const jobRunner =
+  (showProgress: (title: string) => Progress): RunJob =>
+  async (title, work, superseded) => {
+    const started = performance.now();
+    let notification: Progress | undefined;
+    const pace = slicedPace((fractionDone) => {
+      if (superseded?.()) throw supersededError();
+      if (performance.now() - started > PROGRESS_AFTER_MS) (notification ??= showProgress(title)).report(fractionDone);
+      if (notification?.cancelled) throw new Refusal(CANCELLED, `${title} was cancelled. Run Show Plots to try again.`);
+    });
+    try {
+      return await work(pace);
+    } finally {
+      notification?.close();
+    }
+  };
 
-  constructor(title: string) {
-    const closed = new Promise<void>((resolve) => (this.close = resolve));
-    void vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Notification, title: withoutLinks(title), cancellable: true },
-      (progress, token) => {
-        this.progress = progress;
-        token.onCancellationRequested(() => (this.cancelled = true));
-        return closed;
-      },
-    );
-  }
+/** VS Code knows a cancellation by this name and message, and reports none. */
+const CANCELED = 'Canceled';
 
-  report(fractionDone: number): void {
-    if (fractionDone <= this.shown) return;
-    this.progress?.report({ increment: 100 * (fractionDone - this.shown) });
-    this.shown = fractionDone;
-  }
-}
+export const supersededError = (): Error => Object.assign(new Error(CANCELED), { name: CANCELED });
 
 /** For `catch`: work that a newer revision made pointless ends quietly. */
 export function ignoreSuperseded(thrown: unknown): undefined {
-  if (!(thrown instanceof vscode.CancellationError)) throw thrown;
+  if (!(thrown instanceof Error && thrown.name === CANCELED)) throw thrown;
   return undefined;
 }

@@ -17,11 +17,11 @@ async function hoverAt(
   position: vscode.Position,
 ): Promise<vscode.Hover | undefined> {
   const caret = caretAt(document, position);
-  const source = await cache.open(document);
+  const source = await cache.openDocument(String(document.uri));
   const found = locate(await source.revision.reading, caret);
   if (!found) return undefined;
   const { describe, LINKED } = await import('../core');
-  const markdown = new vscode.MarkdownString(await describe(source, document, found));
+  const markdown = new vscode.MarkdownString(await describe(source, String(document.uri), found));
   markdown.supportHtml = true;
   markdown.isTrusted = { enabledCommands: Object.values(LINKED) };
   return new vscode.Hover(markdown, document.getWordRangeAtPosition(position, /[^\s;]+/));

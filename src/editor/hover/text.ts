@@ -1,5 +1,4 @@
 // What the hover says about a place, with its links.
-import type * as vscode from 'vscode';
 import { isOnePath } from '../../analysis/study';
 import { unpaced } from '../../common/pace';
 import { PairPoint } from '../../compute/pair/pairPoint';
@@ -26,7 +25,7 @@ function link(text: string, command: string, ...args: unknown[]): string {
 
 export async function describe(
   { revision, setup }: OpenSource,
-  document: vscode.TextDocument,
+  uri: string,
   { dataSet, place }: { dataSet: number; place: Place },
 ): Promise<string> {
   const chosen = await revision.study(dataSet, setup);
@@ -34,7 +33,6 @@ export async function describe(
   const { study, problems } = pair && pair !== chosen.study?.pair ? await revision.study(dataSet, setup, pair) : chosen;
   if (!study) return unpairedHover((await revision.reading).dataSets[dataSet], place, problems);
 
-  const uri = document.uri.toString();
   const at =
     place.kind === 'point'
       ? { dataSet, point: place.point, pair: study.network.ports > 1 ? pair : undefined }

@@ -1,4 +1,3 @@
-import type * as vscode from 'vscode';
 import { firstLook } from '../../analysis/firstLook';
 import type { Study } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
@@ -11,7 +10,7 @@ import type { OpenStudies } from './openStudies';
 const REST_MS = 120;
 
 /** Puts the cursor somewhere sensible until the user moves it, and sends its figures to the panel. */
-export class CursorKeeper implements vscode.Disposable {
+export class CursorKeeper {
   /** Present while the cursor is where it was put for the user. */
   private picked?: { readonly key: string; readonly point: number; readonly reason?: string };
   private rest?: ReturnType<typeof setTimeout>;

@@ -1,15 +1,16 @@
-import * as vscode from 'vscode';
 import { type Design, judged } from '../../analysis/matching/design';
 import { searchFigures } from '../../analysis/matching/figures';
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { ignoreSuperseded, slicedPace } from '../host/jobs';
-import { withoutLinks } from '../host/names';
-import { type WorkerReport, searchInThreads } from './searchThreads';
+import { ignoreSuperseded, slicedPace, supersededError } from '../host/jobs';
+import type { WorkerReport, searchInThreads } from './searchThreads';
 
 export interface SearchListener {
   /** There is another design, or the search has ended. */
   readonly onChange: () => void;
   readonly onProgress: (fractionDone: number) => void;
+  readonly onFault: (fault: Error) => void;
+  /** Without it, the search shares the thread in slices. */
+  readonly inThreads?: typeof searchInThreads;
 }
 
 /** A search for designs that runs beside everything else, and can be read at any time. */
@@ -25,11 +26,9 @@ export class DesignSearch {
   ) {
     const onFault = (fault: Error): void => {
       this.cancel();
-      void vscode.window.showErrorMessage(
-        withoutLinks(`The search failed, by a fault of this extension: ${fault.message}`),
-      );
+      listener.onFault(fault);
     };
-    this.stopThreads = searchInThreads(plan, (report) => this.receive(report), onFault);
+    this.stopThreads = listener.inThreads?.(plan, (report) => this.receive(report), onFault);
     if (!this.stopThreads) void this.runInSlices().catch(ignoreSuperseded).catch(onFault);
   }
 
@@ -53,7 +52,7 @@ export class DesignSearch {
 
   private async runInSlices(): Promise<void> {
     const pace = slicedPace((fractionDone) => {
-      if (this.state !== 'running') throw new vscode.CancellationError();
+      if (this.state !== 'running') throw supersededError();
       this.receive({ fractionDone });
     });
     for await (const figures of searchFigures(this.plan, pace)) this.receive({ figures });

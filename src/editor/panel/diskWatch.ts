@@ -1,5 +1,4 @@
-import type * as vscode from 'vscode';
-import { stampOf } from '../sources/workspaceFiles';
+import type { Files } from '../../formats/files';
 
 const POLL_MS = 1000;
 
@@ -7,20 +6,23 @@ const POLL_MS = 1000;
  * Notices when a solver rewrites a file. It polls, because solvers often write to network shares and to folders outside
  * the workspace, where file events are unreliable.
  */
-export class DiskWatch implements vscode.Disposable {
+export class DiskWatch {
   private stamps = new Map<string, Promise<string>>();
   private readonly timer = setInterval(() => void this.poll(), POLL_MS);
   private isPolling = false;
 
-  constructor(private readonly onChange: (uri: string) => void) {}
+  constructor(
+    private readonly files: Files,
+    private readonly onChange: (uri: string) => void,
+  ) {}
 
   watchOnly(uris: readonly string[]): void {
-    this.stamps = new Map(uris.map((uri) => [uri, this.stamps.get(uri) ?? stampOf(uri)]));
+    this.stamps = new Map(uris.map((uri) => [uri, this.stamps.get(uri) ?? this.files.stampOf(uri)]));
   }
 
   /** Takes the file as it is now for known, after VS Code itself has loaded or saved it. */
   accept(uri: string): void {
-    if (this.stamps.has(uri)) this.stamps.set(uri, stampOf(uri));
+    if (this.stamps.has(uri)) this.stamps.set(uri, this.files.stampOf(uri));
   }
 
   dispose(): void {
@@ -28,11 +30,11 @@ export class DiskWatch implements vscode.Disposable {
     this.stamps.clear();
   }
 
-  private async poll(): Promise<void> {
+  async poll(): Promise<void> {
     if (this.isPolling) return;
     this.isPolling = true;
     for (const [uri, known] of [...this.stamps]) {
-      const stamp = await stampOf(uri);
+      const stamp = await this.files.stampOf(uri);
       if (stamp === (await known) || this.stamps.get(uri) !== known) continue;
       this.stamps.set(uri, Promise.resolve(stamp));
       this.onChange(uri);

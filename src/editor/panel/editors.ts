@@ -1,7 +1,7 @@
 // The text editors that stand beside the panel.
 import * as vscode from 'vscode';
 import type { Source } from '../../stored';
-import { uriOfTab } from '../sources/sources';
+import { uriOfTab } from '../sources/documents';
 
 export function editorOf(source: Source | undefined): vscode.TextEditor | undefined {
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];

@@ -18,7 +18,6 @@ import type { DataRequest } from '../../report/scene/data';
 import { stated } from '../../report/verdicts';
 import { type Setup, filesOf } from '../../setup/setup';
 import type { PanelTarget } from '../../stored';
-import { runJob } from '../host/jobs';
 import type { SourceCache } from '../sources/sourceCache';
 import { urisOf } from '../sources/sources';
 import { type SearchListener, DesignSearch } from './designSearch';
@@ -98,7 +97,7 @@ export class MatchSession {
     const key = JSON.stringify([setup, studies.map(({ name }) => name), await attachments.revisionOf(files)]);
     if (this.current?.key === key) return this.current.planned;
     this.forget();
-    const planned = runJob('Preparing the match', async (pace): Promise<Planned> => {
+    const planned = this.cache.host.runJob('Preparing the match', async (pace): Promise<Planned> => {
       const states = studies.map((each) => ({ name: each.name, study: { ...each.study, problems: each.problems } }));
       const plan = await planMatch(states, setup, attachments, pace);
       return { plan, bare: designOf([], plan), oneChange: oneChangeDesign(plan), data: plannedData(plan) };

@@ -1,5 +1,4 @@
 // Gathers what the panel's sources hold.
-import * as vscode from 'vscode';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import type { Study } from '../../analysis/study';
 import { pairGroups } from '../../analysis/verdicts/ofArray';
@@ -9,11 +8,10 @@ import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
 import type { Run, ShownStudy, Subject } from '../../report/scene/subject';
 import type { PanelTarget, Source } from '../../stored';
-import { runJob } from '../host/jobs';
 import type { SourceSetup } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
 import type { SourceRevision } from '../sources/sourceRevision';
-import { sourceName } from '../sources/sources';
+import { pathOf, sourceName } from '../sources/sources';
 
 /** A study on show, under its name. */
 export interface NamedStudy extends ShownStudy {
@@ -151,13 +149,13 @@ async function comparedSetup(cache: SourceCache, source: Source, leading: Source
 }
 
 const foldersOf = (source: Source): string[] =>
-  source.kind === 'file' ? vscode.Uri.parse(source.uri).path.split('/').slice(0, -1) : [];
+  source.kind === 'file' ? pathOf(source.uri).split('/').slice(0, -1) : [];
 
 async function patternsAlone(cache: SourceCache, of: Extract<Source, { kind: 'patterns' }>): Promise<OpenStudies> {
   const source = await cache.setups.of(of);
   const attachments = await cache.attachments();
   try {
-    const patterns = await runJob('Reading the patterns', (pace) =>
+    const patterns = await cache.host.runJob('Reading the patterns', (pace) =>
       attachments.patternStudy(of.groups, source.setup, pace),
     );
     return { source, studies: [], patterns, problems: gravestFirst(patterns.problems) };

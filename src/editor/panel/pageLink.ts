@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { fromWire, toWire } from '../../common/wire';
 import type { Capture, HostMessage, PanelMessage } from '../../protocol';
 
@@ -6,31 +5,27 @@ import type { Capture, HostMessage, PanelMessage } from '../../protocol';
 export type PageRequest = Exclude<PanelMessage, { type: 'ready' | 'captured' }>;
 
 /** The messages to and from a panel's page. A hidden panel loses its page, and says "ready" again when it is shown. */
-export class PageLink implements vscode.Disposable {
+export class PageLink {
   isReady = false;
   private readonly waiting: HostMessage[] = [];
   private readonly captures: ((capture: Capture | undefined) => void)[] = [];
-  private readonly subscription: vscode.Disposable;
 
   constructor(
-    private readonly panel: vscode.WebviewPanel,
-    receive: (message: PageRequest) => Promise<void>,
-  ) {
-    this.subscription = vscode.Disposable.from(
-      panel.webview.onDidReceiveMessage((sent) => {
-        const message = fromWire<PanelMessage>(sent);
-        if (message.type === 'captured') return this.captures.shift()?.(message.capture);
-        if (message.type !== 'ready') return receive(message);
-        this.isReady = true;
-        for (const waiting of this.waiting.splice(0)) this.post(waiting);
-      }),
-      panel.onDidChangeViewState(() => void (!panel.visible && this.isReady && this.losePage())),
-    );
+    private readonly send: (sent: unknown) => void,
+    private readonly onRequest: (message: PageRequest) => Promise<void>,
+  ) {}
+
+  async receive(sent: unknown): Promise<void> {
+    const message = fromWire<PanelMessage>(sent);
+    if (message.type === 'captured') return this.captures.shift()?.(message.capture);
+    if (message.type !== 'ready') return this.onRequest(message);
+    this.isReady = true;
+    for (const waiting of this.waiting.splice(0)) this.post(waiting);
   }
 
   /** Sends it as soon as there is a page. */
   post(message: HostMessage): void {
-    if (this.isReady) void this.panel.webview.postMessage(toWire(message));
+    if (this.isReady) this.send(toWire(message));
     else this.waiting.push(message);
   }
 
@@ -45,12 +40,7 @@ export class PageLink implements vscode.Disposable {
     return new Promise((resolve) => this.captures.push(resolve));
   }
 
-  dispose(): void {
-    this.losePage();
-    this.subscription.dispose();
-  }
-
-  private losePage(): void {
+  losePage(): void {
     this.isReady = false;
     for (const resolve of this.captures.splice(0)) resolve(undefined);
   }

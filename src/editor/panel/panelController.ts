@@ -1,33 +1,43 @@
-import * as vscode from 'vscode';
 import { CANCELLED, unpaced } from '../../common/pace';
 import { Refusal, error, problemOf } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex } from '../../compute/network/network';
-import { locate } from '../../formats/reading';
-import type { Capture, PanelData, PanelMessage } from '../../protocol';
+import { type Caret, locate } from '../../formats/reading';
+import type { Capture, PanelCommand, PanelData, PanelMessage } from '../../protocol';
 import type { Cursor } from '../../report/scene/data';
+import { PROJECT_FILE } from '../../setup/project/name';
 import { filesOf } from '../../setup/setup';
-import type { PanelTarget } from '../../stored';
+import type { PanelTarget, Source } from '../../stored';
 import { browseForPattern } from '../commands/attach';
 import { saveSetup } from '../commands/saveSetup';
-import { DEBOUNCE_MS, ignoreSuperseded, runJob } from '../host/jobs';
-import { commandId } from '../host/names';
-import { isProjectFile, projectPlaces } from '../setup/projectFiles';
+import type { Disposable, Host } from '../host/host';
+import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { saveBand } from '../setup/settings';
-import { caretAt } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
 import { hasLines, urisOf } from '../sources/sources';
 import { browse } from './browse';
 import { CursorKeeper } from './cursorKeeper';
+import type { SearchListener } from './designSearch';
 import { DiskWatch } from './diskWatch';
-import { editorOf, revealLine } from './editors';
 import { MatchSession } from './matchSession';
 import { type OpenStudies, NO_STUDIES, openStudies } from './openStudies';
 import { type PageRequest, PageLink } from './pageLink';
 import { type NumberedRequest, panelDataOf } from './panelData';
 
+/** The tab that holds the panel, and the editors beside it. */
+export interface PanelFrame {
+  readonly send: (sent: unknown) => void;
+  readonly setTitle: (title: string) => void;
+  readonly caretIn: (source: Source | undefined) => Caret | undefined;
+  /** With `open`, a file that is not on screen opens. */
+  readonly revealLine: (source: Source, line: number, open: boolean) => Promise<void>;
+  readonly runCommand: (command: PanelCommand) => PromiseLike<void>;
+  readonly searchInThreads?: SearchListener['inThreads'];
+}
+
 /** All that is on show at one moment. */
 export interface Snapshot {
+  readonly host: Host;
   readonly opened: OpenStudies;
   readonly data: PanelData;
   readonly cursor?: Cursor;
@@ -36,7 +46,9 @@ export interface Snapshot {
 }
 
 /** The host's side of one open panel: answers its messages, and keeps it up to date with files and the editor. */
-export class PanelController implements vscode.Disposable {
+export class PanelController {
+  /** Settles when the latest refresh has ended. */
+  refreshed = Promise.resolve();
   private opened = NO_STUDIES;
   private asked?: NumberedRequest;
   private data?: PanelData;
@@ -50,39 +62,28 @@ export class PanelController implements vscode.Disposable {
   private readonly cursors = new CursorKeeper((cursor) => this.page.postIfReady({ type: 'cursor', cursor }));
   readonly page: PageLink;
   readonly match: MatchSession;
-  private readonly watch: DiskWatch;
-  private readonly subscription: vscode.Disposable;
+  readonly watch: DiskWatch;
+  private readonly subscription: Disposable;
 
   constructor(
-    readonly panel: vscode.WebviewPanel,
+    private readonly frame: PanelFrame,
     readonly cache: SourceCache,
     public target: PanelTarget,
   ) {
-    this.page = new PageLink(panel, (message) => this.receive(message));
+    this.page = new PageLink(frame.send, (message) => this.receive(message));
     this.match = new MatchSession(cache, {
+      inThreads: frame.searchInThreads,
       onChange: () => this.refresh(),
       onProgress: (fractionDone) => this.page.postIfReady({ type: 'progress', fractionDone }),
+      onFault: ({ message }) =>
+        cache.host.dialogs.showError(`The search failed, by a fault of this extension: ${message}`),
     });
-    this.watch = new DiskWatch((uri) => {
-      if (isProjectFile(vscode.Uri.parse(uri))) return cache.setups.projects.lookAgain();
+    this.watch = new DiskWatch(cache.host.files, (uri) => {
+      if (cache.host.files.nameOf(uri) === PROJECT_FILE) return cache.host.projects.lookAgain();
       cache.changedOnDisk(uri);
       this.refreshSoon();
     });
-    const edited = ({ uri, isDirty }: vscode.TextDocument): void => {
-      if (!this.target.sources.flatMap(urisOf).includes(uri.toString())) return;
-      if (isDirty) this.wasEdited = true;
-      else this.watch.accept(uri.toString());
-      this.refreshSoon();
-    };
-    this.subscription = vscode.Disposable.from(
-      this.page,
-      this.watch,
-      this.cursors,
-      vscode.workspace.onDidChangeTextDocument(({ document }) => edited(document)),
-      vscode.workspace.onDidCloseTextDocument(edited),
-      vscode.window.onDidChangeTextEditorSelection((event) => this.followCaret(event)),
-      cache.setups.onDidChange(() => this.refresh()),
-    );
+    this.subscription = cache.setups.onDidChange(() => this.refresh());
   }
 
   /** The band that is chosen in the panel. */
@@ -100,23 +101,47 @@ export class PanelController implements vscode.Disposable {
     this.refresh();
   }
 
+  /** A document was changed, saved or closed. */
+  edited(uri: string, isDirty: boolean): void {
+    if (!this.target.sources.flatMap(urisOf).includes(uri)) return;
+    if (isDirty) this.wasEdited = true;
+    else this.watch.accept(uri);
+    this.refreshSoon();
+  }
+
+  /** The user has moved the caret in the first source. */
+  followCaret(caret: Caret): void {
+    const moved = this.adoptCaret(caret);
+    if (moved === 'data set') this.refresh();
+    else if (moved === 'point') this.sendCursor();
+  }
+
   /** Waits until the panel is up to date. */
   async snapshot(withBitmaps = false): Promise<Snapshot> {
     const capture = await this.page.capture(withBitmaps);
     if (!capture || !this.data) throw new Refusal(CANCELLED, 'The plots were closed before the export was made.');
-    return { opened: this.opened, data: this.data, cursor: this.cursor(), design: this.match.shown, capture };
+    return {
+      host: this.cache.host,
+      opened: this.opened,
+      data: this.data,
+      cursor: this.cursor(),
+      design: this.match.shown,
+      capture,
+    };
   }
 
   dispose(): void {
     this.match.forget();
     this.generation++;
     clearTimeout(this.debounce);
-    this.subscription.dispose();
+    this.page.losePage();
+    for (const part of [this.subscription, this.watch, this.cursors]) part.dispose();
     this.cache.keepOnly([]);
   }
 
   private async receive(message: PageRequest): Promise<void> {
     const source = this.target.sources.at(0);
+    const { host } = this.cache;
     switch (message.type) {
       case 'request':
         this.asked = { request: message.request, requestId: message.id };
@@ -133,14 +158,14 @@ export class PanelController implements vscode.Disposable {
       case 'setup':
         return source && this.cache.setups.change(source, message.change, message.off);
       case 'copy':
-        vscode.window.setStatusBarMessage('The summary is on the clipboard.', 4000);
-        return vscode.env.clipboard.writeText(message.text);
+        host.dialogs.showStatus('The summary is on the clipboard.');
+        return host.dialogs.copy(message.text);
       case 'lead':
         return this.lead(message.sweep);
       case 'saveBand':
         return source && this.opened.source?.project?.setup.bands
           ? saveSetup(this.cache.setups, source, message.band)
-          : saveBand(message.band);
+          : saveBand(host, message.band);
       case 'search':
         return this.match.steer(message.action);
       case 'browseParts':
@@ -149,11 +174,11 @@ export class PanelController implements vscode.Disposable {
       case 'browseBuild':
         return source && browse(this.cache.setups, source, message);
       case 'browseElement': {
-        const files = await browseForPattern('Pattern of the element');
+        const files = await browseForPattern(host.dialogs, 'Pattern of the element');
         return files && this.page.post({ type: 'element', side: message.side, files });
       }
       case 'command':
-        return vscode.commands.executeCommand(commandId(message.command));
+        return this.frame.runCommand(message.command);
     }
   }
 
@@ -166,7 +191,7 @@ export class PanelController implements vscode.Disposable {
     const generation = ++this.generation;
     if (!this.page.isReady) return;
     this.watchFiles();
-    void this.sendData(() => generation !== this.generation)
+    this.refreshed = this.sendData(() => generation !== this.generation)
       .catch(ignoreSuperseded)
       .catch((thrown: unknown) => this.showFault(thrown));
   }
@@ -184,7 +209,7 @@ export class PanelController implements vscode.Disposable {
 
   private watchFiles(): void {
     const uris = this.target.sources.flatMap(urisOf);
-    const projects = uris.slice(0, 1).flatMap(projectPlaces).map(String);
+    const projects = uris.slice(0, 1).flatMap((uri) => this.cache.host.projects.places(uri));
     this.watch.watchOnly([...uris, ...projects, ...filesOf(this.opened.source?.setup ?? {})]);
   }
 
@@ -197,32 +222,35 @@ export class PanelController implements vscode.Disposable {
     this.watchFiles();
     const seeksCaret = (this.target.point === undefined && !this.isPicking) || this.wasEdited;
     this.wasEdited = false;
-    if (seeksCaret && this.adoptCaret(editorOf(this.target.sources.at(0))) === 'data set') return this.refresh();
+    if (seeksCaret && this.adoptCaret(this.frame.caretIn(this.target.sources.at(0))) === 'data set')
+      return this.refresh();
 
     const study = opened.studies.at(0)?.study;
-    const data = await runJob(
-      'Preparing the plots',
-      async (pace): Promise<PanelData> => {
-        const point = study && (await this.cursors.pointFor(study, this.target, asked.request, pace));
-        if (study && !superseded()) [this.target, this.isPicking] = [{ ...this.target, point }, false];
-        const ofViews = await panelDataOf(cache, opened, { target: this.target, ...asked }, pace);
-        return superseded()
-          ? ofViews
-          : { ...ofViews, match: await this.match.dataFor(opened, asked.request, this.target) };
-      },
-      superseded,
-    ).catch((thrown: unknown) =>
-      panelDataOf(
-        cache,
-        { studies: [], problems: [problemOf(thrown)] },
-        { target: this.target, ...asked, request: {} },
-        unpaced,
-      ),
-    );
+    const data = await cache.host
+      .runJob(
+        'Preparing the plots',
+        async (pace): Promise<PanelData> => {
+          const point = study && (await this.cursors.pointFor(study, this.target, asked.request, pace));
+          if (study && !superseded()) [this.target, this.isPicking] = [{ ...this.target, point }, false];
+          const ofViews = await panelDataOf(cache, opened, { target: this.target, ...asked }, pace);
+          return superseded()
+            ? ofViews
+            : { ...ofViews, match: await this.match.dataFor(opened, asked.request, this.target) };
+        },
+        superseded,
+      )
+      .catch((thrown: unknown) =>
+        panelDataOf(
+          cache,
+          { studies: [], problems: [problemOf(thrown)] },
+          { target: this.target, ...asked, request: {} },
+          unpaced,
+        ),
+      );
     if (superseded() || !this.page.isReady) return;
     this.data = data;
     this.cursors.dispose();
-    this.panel.title = data.title ? `Plots: ${data.title}` : 'Antenna Correlation';
+    this.frame.setTitle(data.title ? `Plots: ${data.title}` : 'Antenna Correlation');
     this.page.post({ type: 'data', data, cursor: data.sweeps.length > 0 ? this.cursor() : undefined });
   }
 
@@ -234,21 +262,9 @@ export class PanelController implements vscode.Disposable {
     if (this.asked) this.cursors.moved(this.opened, this.target.point ?? 0, this.asked.request);
   }
 
-  private followCaret({ textEditor: editor, kind }: vscode.TextEditorSelectionChangeEvent): void {
-    const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
-    const isEcho = this.panel.active && kind !== Keyboard && kind !== Mouse;
-    if (isEcho || editor.document !== editorOf(this.target.sources.at(0))?.document) return;
-    const moved = this.adoptCaret(editor);
-    if (moved === 'data set') this.refresh();
-    else if (moved === 'point') this.sendCursor();
-  }
-
   /** Puts the cursor where the editor's caret is, if that is on a record, and says what changed. */
-  private adoptCaret(editor: vscode.TextEditor | undefined): 'data set' | 'point' | undefined {
-    const found =
-      editor &&
-      this.opened.source?.reading &&
-      locate(this.opened.source?.reading, caretAt(editor.document, editor.selection.active));
+  private adoptCaret(caret: Caret | undefined): 'data set' | 'point' | undefined {
+    const found = caret && this.opened.source?.reading && locate(this.opened.source?.reading, caret);
     if (found?.place.kind !== 'point') return undefined;
     this.cursors.release();
     const moved = found.dataSet === this.target.dataSet ? 'point' : 'data set';
@@ -277,6 +293,6 @@ export class PanelController implements vscode.Disposable {
 
   private async reveal(line: number, open: boolean): Promise<void> {
     const source = this.target.sources.at(0);
-    if (source && urisOf(source).every(hasLines)) await revealLine(this.panel, source, line, open);
+    if (source && urisOf(source).every(hasLines)) await this.frame.revealLine(source, line, open);
   }
 }

@@ -3,19 +3,18 @@ import type { Shown } from '../../protocol';
 import { type PanelTarget, type Source, type StoredPanel, NO_TARGET, openPanel } from '../../stored';
 import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
-import { opensPlotsAutomatically } from '../setup/settings';
-import { hasTouchstoneName, isOurs } from '../sources/documents';
+import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { fileSource, uriOfTab } from '../sources/sources';
+import { fileSource } from '../sources/sources';
 import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
 import { loadPage } from './page';
-import type { PanelController } from './panelController';
+import type { VscodePanel } from './vscodePanel';
 
 const VIEW_TYPE = commandId('plots');
 
 /** The one plots panel: opens it, restores it after a reload, and points it at the active file. */
 export class PanelManager implements vscode.Disposable {
-  controller?: PanelController;
+  controller?: VscodePanel;
   private followed?: string;
   private readonly subscription: vscode.Disposable;
 
@@ -42,7 +41,7 @@ export class PanelManager implements vscode.Disposable {
   }
 
   /** Opens the panel beside the editor, or brings it forward. */
-  async show(target: Partial<PanelTarget> | undefined, view: Shown): Promise<PanelController> {
+  async show(target: Partial<PanelTarget> | undefined, view: Shown): Promise<VscodePanel> {
     const code = await import('../core');
     const controller =
       this.controller ??
@@ -77,8 +76,8 @@ export class PanelManager implements vscode.Disposable {
     this.controller?.dispose();
   }
 
-  private adopt(code: typeof import('../core'), panel: vscode.WebviewPanel, target: PanelTarget): PanelController {
-    const controller = new code.PanelController(panel, this.cache, target);
+  private adopt(code: typeof import('../core'), panel: vscode.WebviewPanel, target: PanelTarget): VscodePanel {
+    const controller = new code.VscodePanel(panel, this.cache, target);
     loadPage(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
       controller.dispose();
@@ -97,7 +96,8 @@ export class PanelManager implements vscode.Disposable {
       const isRestoring = allTabs().some(
         ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
       );
-      if (opensPlotsAutomatically() && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
+      const isWanted = this.cache.host.settings.get('openPlotsAutomatically') === true;
+      if (isWanted && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
     } else if (!this.controller.target.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
       if (this.followed === uri.toString()) this.controller?.look({ sources });
     }

@@ -4,20 +4,16 @@ import { looksLikeFile } from '../../formats/names';
 import { asciiCompatible, decode } from '../../formats/text/encoding';
 import type { Paths } from '../../setup/members/member';
 import { PROJECT_FILE, relativeName } from '../../setup/project/name';
-import { baseName, openDocument } from '../sources/sources';
-
-export interface ProjectFile {
-  readonly uri: vscode.Uri;
-  readonly text: string;
-}
+import type { ProjectFile, Projects } from '../host/host';
+import { openDocument } from '../sources/documents';
+import { baseName } from '../sources/sources';
 
 export const isProjectFile = (uri: vscode.Uri): boolean => baseName(uri) === PROJECT_FILE;
 
 /** The schemes whose paths are not those of a folder that could hold a project. */
 const FOLDERLESS = new Set(['untitled', 'git', 'vscode-notebook-cell', 'vscode-userdata']);
 
-/** Where a file's project may be, nearest first. */
-export function projectPlaces(file: string): vscode.Uri[] {
+function projectPlaces(file: string): vscode.Uri[] {
   const uri = vscode.Uri.parse(file);
   const steps = FOLDERLESS.has(uri.scheme) ? [] : uri.path.split('/').slice(0, -1);
   return steps.map((_, up) =>
@@ -47,7 +43,7 @@ export function pathsOf(project: vscode.Uri): Paths {
 }
 
 /** Remembers what is at each place until there is a reason to look again. An open document counts as it is, saved or not. */
-export class ProjectFiles implements vscode.Disposable {
+export class ProjectFiles implements Projects, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly texts = new Map<string, Promise<string | undefined>>();
@@ -70,14 +66,21 @@ export class ProjectFiles implements vscode.Disposable {
     );
   }
 
+  places(file: string): string[] {
+    return projectPlaces(file).map(String);
+  }
+
+  pathsOf(project: string): Paths {
+    return pathsOf(vscode.Uri.parse(project));
+  }
+
   async nearest(file: string): Promise<ProjectFile | undefined> {
     const places = projectPlaces(file);
     const texts = await Promise.all(places.map((uri) => this.textAt(uri)));
     const index = texts.findIndex((text) => text !== undefined);
-    return index < 0 ? undefined : { uri: places[index], text: texts[index] ?? '' };
+    return index < 0 ? undefined : { uri: String(places[index]), text: texts[index] ?? '' };
   }
 
-  /** Those of the workspace's folders, which may list files that lie outside them. */
   async ofWorkspace(): Promise<ProjectFile[]> {
     const folders = vscode.workspace.workspaceFolders ?? [];
     const found = await Promise.all(

@@ -1,50 +1,51 @@
-import * as vscode from 'vscode';
 import { type Problem, error } from '../../common/problem';
 import type { Origins } from '../../protocol';
 import type { IsLiteral } from '../../setup/project/matcher';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import { type Source, openSetup, storeSetup } from '../../stored';
+import type { Disposable, Host } from '../host/host';
 import { sourceKey, urisOf } from '../sources/sources';
-import { ProjectFiles, pathsOf, projectPlaces } from './projectFiles';
-import { onDidChangeSettings, setupInSettings } from './settings';
+import { setupInSettings } from './settings';
 
 /** A source's setup: what was chosen in the panel, over its project's, over the settings. */
 export interface SourceSetup {
   readonly setup: Setup;
   readonly origins: Origins;
   /** What `antcorr check` would use. Absent if there is no project. */
-  readonly project?: { readonly uri: vscode.Uri; readonly setup: Setup; readonly isLiteral: IsLiteral };
+  readonly project?: { readonly uri: string; readonly setup: Setup; readonly isLiteral: IsLiteral };
   /** With the project or the settings. */
   readonly problems: readonly Problem[];
 }
 
 /** What is chosen in the panel is kept in the workspace's storage, and reaches a file of the user's only on request. */
-export class Setups implements vscode.Disposable {
-  readonly projects = new ProjectFiles();
-  private readonly changed = new vscode.EventEmitter<void>();
-  readonly onDidChange = this.changed.event;
-  private readonly subscription = vscode.Disposable.from(
-    this.changed,
-    this.projects,
-    this.projects.onDidChange(() => this.changed.fire()),
-    onDidChangeSettings(() => this.changed.fire()),
-  );
+export class Setups {
+  private readonly listeners = new Set<() => void>();
 
-  constructor(private readonly storage: vscode.Memento) {}
+  constructor(readonly host: Host) {}
+
+  onDidChange(listener: () => void): Disposable {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
+  /** The host calls this too, when a project or a setting has changed. */
+  changed(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
 
   chosen(source: Source): Setup {
-    return openSetup(this.storage.get(keyOf(source))).setup;
+    return openSetup(this.host.storage.get(keyOf(source))).setup;
   }
 
   /** The members of its project that were switched off in the panel. */
   off(source: Source): readonly (keyof Setup)[] {
-    return openSetup(this.storage.get(keyOf(source))).off;
+    return openSetup(this.host.storage.get(keyOf(source))).off;
   }
 
   async of(source: Source): Promise<SourceSetup> {
     const { project, problems } = await this.inProject(source, this.chosen(source));
-    const settings = setupInSettings();
+    const settings = setupInSettings(this.host);
     const shared = project?.setup ?? {};
     const off = this.off(source).filter((key) => shared[key] !== undefined);
     const chosen = { ...Object.fromEntries(off.map((key) => [key, undefined])), ...this.chosen(source) };
@@ -67,23 +68,20 @@ export class Setups implements vscode.Disposable {
     const setup = given({ ...this.chosen(source), ...change });
     const allOff = [...this.off(source).filter((key) => !(key in change)), ...off];
     const isEmpty = Object.keys(setup).length + allOff.length === 0;
-    const saved = this.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(setup, allOff));
-    this.changed.fire();
+    const saved = this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(setup, allOff));
+    this.changed();
     await saved;
-  }
-
-  dispose(): void {
-    this.subscription.dispose();
   }
 
   /** The nearest project above a file, or else one of the workspace that lists it. */
   private async inProject(source: Source, chosen: Setup): Promise<Pick<SourceSetup, 'project' | 'problems'>> {
+    const { projects } = this.host;
     const uris = source.kind === 'patterns' ? [] : urisOf(source);
-    if (uris.length === 0 || projectPlaces(uris[0]).length === 0) return { problems: [] };
-    const nearest = await this.projects.nearest(uris[0]);
-    for (const { uri, text } of nearest ? [nearest] : await this.projects.ofWorkspace()) {
+    if (uris.length === 0 || projects.places(uris[0]).length === 0) return { problems: [] };
+    const nearest = await projects.nearest(uris[0]);
+    for (const { uri, text } of nearest ? [nearest] : await projects.ofWorkspace()) {
       const { isListed, openProject, parseProject, setupIn, unappliedEntries } = await import('../deferred');
-      const project = await openProject(parseProject(text, pathsOf(uri)), this.projects.exists);
+      const project = await openProject(parseProject(text, projects.pathsOf(uri)), projects.exists);
       if (!nearest && !isListed(project, uris)) continue;
       const setup = setupIn(project, uris);
       // They are shown with another file, so their place goes into the message.

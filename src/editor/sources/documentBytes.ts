@@ -5,6 +5,7 @@ import type { Pace } from '../../common/pace';
 import type { Input } from '../../formats/reading';
 import { Byte, withLineEnd } from '../../formats/text/chunks';
 import { concatenated, encode } from '../../formats/text/encoding';
+import { supersededError } from '../host/jobs';
 import { hasTouchstoneName } from './documents';
 import { baseName } from './sources';
 
@@ -54,10 +55,10 @@ export class DocumentBytes {
       }
       chunks.push(slice.bytes);
       await pace(0);
-      if (document.version !== version) throw new vscode.CancellationError();
+      if (document.version !== version) throw supersededError();
     }
     const saved = slices.some((slice) => slice.hasLostCharacters) && (await savedBytes(document));
-    if (document.version !== version) throw new vscode.CancellationError();
+    if (document.version !== version) throw supersededError();
     if (saved) return { name: baseName(document.uri), bytes: saved };
     const whole = chunks
       .filter(({ length }) => length > 0)

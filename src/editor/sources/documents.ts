@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { ReadOptions } from '../../formats/read';
 import type { Caret } from '../../formats/reading';
 import { portsInName } from '../../formats/touchstone/layout';
-import { readsOtherText } from '../setup/settings';
+import { PREFIX } from '../host/names';
 
 export const hasTouchstoneName = (uri: vscode.Uri): boolean => portsInName(uri.path) !== undefined;
 
@@ -24,7 +24,7 @@ function languageOf(document: vscode.TextDocument): ReadOptions['language'] | 'd
     const head = document.getText(new vscode.Range(0, 0, HEAD_LINES, 0));
     return /^(?:[^\S\n]*(?:!.*)?\r?\n)*[^\S\n]*\[version\]\s+2/i.test(head) ? 'touchstone' : undefined;
   }
-  if (!readsOtherText()) return undefined;
+  if (vscode.workspace.getConfiguration(PREFIX).get('findInText') === false) return undefined;
   if (DATA_NAMES.test(uri.path)) return 'data';
   // Without a MATLAB extension, VS Code takes .m for Objective-C.
   if (TEXT_LANGUAGES.has(languageId) || uri.path.endsWith('.m')) return 'text';
@@ -42,3 +42,20 @@ export function readOptionsFor(document: vscode.TextDocument): ReadOptions {
 export function caretAt(document: vscode.TextDocument, { line, character }: vscode.Position): Caret {
   return { line, column: character, text: document.lineAt(line).text };
 }
+
+export function openDocument(uri: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+/** The file of a tab, also when another extension's viewer owns it or it is too large for a text editor. */
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const input = tab?.input as { uri?: unknown; modified?: unknown } | undefined;
+  const uri = input?.uri ?? input?.modified;
+  return uri instanceof vscode.Uri ? uri : undefined;
+}
+
+/** Whether a file is the user's own, and not a sample in the extension's storage or a text with no folder. */
+export const hasFolder = (uri: vscode.Uri): boolean =>
+  vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true &&
+  !/^vscode-(userdata|notebook-cell)$/.test(uri.scheme) &&
+  !uri.path.includes('/globalStorage/');

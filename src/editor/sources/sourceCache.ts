@@ -1,16 +1,15 @@
-import * as vscode from 'vscode';
 import type { Pace } from '../../common/pace';
 import type { Input, Reading } from '../../formats/reading';
 import { encode } from '../../formats/text/encoding';
+import { portsInName } from '../../formats/touchstone/layout';
 import { type Setup, readOptionsOf } from '../../setup/setup';
 import type { Source } from '../../stored';
 import type { AttachmentCache } from '../deferred';
+import type { Host, OpenDocument } from '../host/host';
+import { supersededError } from '../host/jobs';
 import type { Setups, SourceSetup } from '../setup/setups';
-import { DocumentBytes } from './documentBytes';
-import { hasTouchstoneName, readOptionsFor } from './documents';
 import { SourceRevision } from './sourceRevision';
-import { fileSource, isBinary, openDocument, sourceKey, sourceName, urisOf } from './sources';
-import { FILES, loadFile } from './workspaceFiles';
+import { fileSource, isBinary, pathOf, sourceKey, sourceName, urisOf } from './sources';
 
 export interface OpenSource extends SourceSetup {
   readonly revision: SourceRevision;
@@ -20,53 +19,50 @@ export interface OpenSource extends SourceSetup {
  * Reads each revision of a source once, for hover, diagnostics and panel alike. What was read from a document lives
  * until that document changes or closes; what was read from disk lives while the panel shows it.
  */
-export class SourceCache implements vscode.Disposable {
+export class SourceCache {
   private attachmentCache?: AttachmentCache;
-  private readonly bytes = new DocumentBytes();
   private readonly fromDocuments = new Map<string, SourceRevision>();
   private readonly others = new Map<string, SourceRevision>();
   /** Files that changed on disk later than their open document did, and how often. */
   private readonly diskChanges = new Map<string, number>();
-  private readonly subscription: vscode.Disposable;
+  readonly host: Host;
 
   constructor(readonly setups: Setups) {
-    this.subscription = vscode.Disposable.from(
-      vscode.workspace.onDidCloseTextDocument((document) => {
-        const { uri } = document;
-        const hadData =
-          (this.fromDocuments.has(uri.toString()) && hasTouchstoneName(uri)) || setups.chosen(fileSource(uri)).patterns;
-        this.bytes.forget(document);
-        this.forget(uri.toString());
-        if (hadData) this.attachmentCache?.clear();
-      }),
-      vscode.workspace.onDidChangeTextDocument((event) => {
-        this.bytes.changed(event);
-        if (event.contentChanges.length > 0) this.forget(event.document.uri.toString());
-      }),
-    );
+    this.host = setups.host;
   }
 
-  /** A source or an open document as it is now, with its setup. */
-  async open(what: Source | vscode.TextDocument): Promise<OpenSource> {
-    const source = 'kind' in what ? what : fileSource(what.uri);
+  /** A source as it is now, with its setup. */
+  async open(source: Source): Promise<OpenSource> {
     const found = await this.setups.of(source);
-    return {
-      ...found,
-      revision: 'kind' in what ? this.revisionOf(what, found.setup) : this.ofDocument(what, found.setup),
-    };
+    return { ...found, revision: this.revisionOf(source, found.setup) };
+  }
+
+  /** The text in an editor, also where the file on disk is newer. */
+  async openDocument(uri: string): Promise<OpenSource> {
+    const source = fileSource(uri);
+    const found = await this.setups.of(source);
+    const document = this.host.document(uri);
+    if (!document) throw supersededError();
+    return { ...found, revision: this.ofDocument(source, document, found.setup) };
+  }
+
+  documentClosed(uri: string): void {
+    const hadData =
+      (this.fromDocuments.has(uri) && portsInName(pathOf(uri)) !== undefined) ||
+      this.setups.chosen(fileSource(uri)).patterns;
+    this.forget(uri);
+    if (hadData) this.attachmentCache?.clear();
   }
 
   async attachments(): Promise<AttachmentCache> {
     const { AttachmentCache } = await import('../deferred');
-    return (this.attachmentCache ??= new AttachmentCache(FILES));
+    return (this.attachmentCache ??= new AttachmentCache(this.host.files));
   }
 
-  private ofDocument(document: vscode.TextDocument, setup: Setup): SourceRevision {
-    if (document.isClosed) throw new vscode.CancellationError();
-    const source = fileSource(document.uri);
-    const options = { ...readOptionsFor(document), ...readOptionsOf(setup) };
+  private ofDocument(source: Source, document: OpenDocument, setup: Setup): SourceRevision {
+    const options = { ...document.readOptions(), ...readOptionsOf(setup) };
     return this.cached(this.fromDocuments, source, JSON.stringify([document.version, options]), async (pace) =>
-      (await import('../deferred')).readInput(await this.bytes.input(document, pace), options, pace),
+      (await import('../deferred')).readInput(await document.input(pace), options, pace),
     );
   }
 
@@ -74,7 +70,7 @@ export class SourceCache implements vscode.Disposable {
     const document = source.kind === 'file' && this.currentDocument(source.uri);
     if (document) {
       drop(this.others, sourceKey(source));
-      return this.ofDocument(document, setup);
+      return this.ofDocument(source, document, setup);
     }
     const options = readOptionsOf(setup);
     const changes = urisOf(source).map(
@@ -86,7 +82,7 @@ export class SourceCache implements vscode.Disposable {
       const inputs: Input[] = [];
       for (const uri of urisOf(source)) {
         const open = this.currentDocument(uri);
-        inputs.push(await (open ? this.bytes.input(open, pace) : loadFile(vscode.Uri.parse(uri))));
+        inputs.push(await (open ? open.input(pace) : this.host.files.load(uri)));
       }
       return source.kind === 'joined' ? readJoined(inputs, pace, options) : readInput(inputs[0], options, pace);
     });
@@ -110,13 +106,12 @@ export class SourceCache implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.subscription.dispose();
     for (const revision of [...this.fromDocuments.values(), ...this.others.values()]) revision.drop();
   }
 
   /** A file's open document, unless a solver has rewritten the file and VS Code has not noticed. */
-  private currentDocument(uri: string): vscode.TextDocument | undefined {
-    const document = isBinary(uri) ? undefined : openDocument(uri);
+  private currentDocument(uri: string): OpenDocument | undefined {
+    const document = isBinary(uri) ? undefined : this.host.document(uri);
     return document?.isDirty || !this.diskChanges.has(uri) ? document : undefined;
   }
 
@@ -129,12 +124,13 @@ export class SourceCache implements vscode.Disposable {
     const key = sourceKey(source);
     if (revisions.get(key)?.key !== stamp) drop(revisions, key);
     const revision =
-      revisions.get(key) ?? new SourceRevision(sourceName(source), stamp, read, () => this.attachments());
+      revisions.get(key) ??
+      new SourceRevision(sourceName(source), stamp, read, () => this.attachments(), this.host.runJob);
     revisions.set(key, revision);
     return revision;
   }
 
-  private forget(uri: string): void {
+  forget(uri: string): void {
     drop(this.fromDocuments, uri);
     drop(this.others, uri);
     this.diskChanges.delete(uri);

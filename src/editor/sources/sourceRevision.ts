@@ -6,7 +6,7 @@ import type { Pair } from '../../compute/network/network';
 import type { Reading } from '../../formats/reading';
 import { filesOf, type Setup, studiedMembers } from '../../setup/setup';
 import type { AttachmentCache } from '../deferred';
-import { runJob } from '../host/jobs';
+import type { RunJob } from '../host/jobs';
 
 /** A study with its problems, or only the problems that stand in the way of one. */
 export interface StudyOrProblems {
@@ -30,6 +30,7 @@ export class SourceRevision {
     readonly key: string,
     read: (pace: Pace) => Promise<Reading>,
     private readonly attachments: () => Promise<AttachmentCache>,
+    private readonly runJob: RunJob,
   ) {
     this.reading = this.job(`Reading ${name}`, read, (problem) => ({
       kind: 'unknown',
@@ -74,7 +75,7 @@ export class SourceRevision {
     work: (pace: Pace) => Promise<T>,
     refused: (problem: Problem) => T,
   ): Promise<T> {
-    const result = await runJob(title, work, () => this.isDropped).catch((thrown: unknown) =>
+    const result = await this.runJob(title, work, () => this.isDropped).catch((thrown: unknown) =>
       refused(problemOf(thrown)),
     );
     this.wasCancelled ||= result.problems.some(({ code }) => code === CANCELLED);

@@ -5,7 +5,7 @@ import { type Input, checkSize } from '../../formats/reading';
 import { baseName } from './sources';
 
 /** Reads through VS Code, so that virtual and remote file systems work. A file beyond the limit is refused unread. */
-export async function loadFile(uri: vscode.Uri): Promise<Input> {
+async function loadFile(uri: vscode.Uri): Promise<Input> {
   try {
     checkSize((await vscode.workspace.fs.stat(uri)).size);
     return { name: baseName(uri), bytes: await vscode.workspace.fs.readFile(uri) };
@@ -20,7 +20,7 @@ export async function loadFile(uri: vscode.Uri): Promise<Input> {
 }
 
 /** Changes whenever the file does. */
-export async function stampOf(uri: string): Promise<string> {
+async function stampOf(uri: string): Promise<string> {
   const parsed = vscode.Uri.parse(uri);
   if (!vscode.workspace.fs.isWritableFileSystem(parsed.scheme)) return 'fixed';
   return vscode.workspace.fs.stat(parsed).then(

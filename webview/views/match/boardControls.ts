@@ -6,7 +6,7 @@ import type { Radio, Setup } from '../../../src/setup/setup';
 import { checkedFootprint } from '../../../src/setup/typed/circuits';
 import { button, checkbox, dropdown, textField } from '../../controls';
 import { type Widget, element } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 
 // The real board: its footprint, its radios, its stop bands and its states.
 

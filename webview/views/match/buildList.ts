@@ -3,7 +3,7 @@ import { parseBuiltParts } from '../../../src/setup/members/board';
 import type { Build } from '../../../src/setup/setup';
 import { button, textField } from '../../controls';
 import { type Widget, element, fill } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 
 // What has been soldered: the parts that the file was measured with, and each build since.
 

@@ -4,7 +4,7 @@ import type { Layout } from '../../../src/compute/circuit/circuit';
 import { signedDb } from '../../../src/report/matching/words';
 import { componentText } from '../../../src/setup/typed/circuits';
 import { type Widget, element, fill, link, table } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 import { badge } from '../verdicts';
 
 /** The best design for each count of parts, with bars that show where more parts stop paying. */

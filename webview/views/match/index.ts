@@ -7,7 +7,7 @@ import { PRESET_BANDS } from '../../../src/setup/typed/bands';
 import { componentText } from '../../../src/setup/typed/circuits';
 import { button } from '../../controls';
 import { type Widget, element, fill, link, prose, table } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 import type { View } from '../view';
 import { designList } from './designList';
 import { matchOptions } from './options';
@@ -75,7 +75,6 @@ export function matchView(store: Store): View {
   return {
     id: 'match',
     label: 'Match',
-    showsFile: true,
     hasOwnAnswer: true,
     above: element(
       'div',

@@ -9,7 +9,7 @@ import { parseValues } from '../../../src/setup/typed/circuits';
 import { delayText, parseDelay } from '../../../src/setup/typed/values';
 import { checkbox, dropdown, textField } from '../../controls';
 import { type Widget, element, folded } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 import { boardControls, boardSummary } from './boardControls';
 import { buildList } from './buildList';
 

@@ -11,7 +11,7 @@ import type { PanelData } from '../../../src/protocol';
 import { contentText, parseContent } from '../../../src/setup/typed/circuits';
 import { type Control, button, textField } from '../../controls';
 import { type Widget, element, fill } from '../../dom';
-import type { Store } from '../../store';
+import type { Store } from '../../model/store';
 
 /** The values of the design on show. Changing one makes the design the user's own. */
 export function partEditor(store: Store): Widget {

@@ -1,14 +1,14 @@
-import { type Choices, DEFAULT_CHOICES } from '../src/charts/choices';
-import { type Steering, Scene } from '../src/charts/scene';
-import type { Range } from '../src/common/range';
-import { toWire } from '../src/common/wire';
-import type { Layout } from '../src/compute/circuit/circuit';
-import type { Band } from '../src/compute/network/bands';
-import type { PanelData, PanelMessage } from '../src/protocol';
-import type { Cursor, ElementChoice } from '../src/report/scene/data';
-import type { Feed, Setup } from '../src/setup/setup';
-import { componentText } from '../src/setup/typed/circuits';
-import { type PanelTarget, type StoredPanel, NO_TARGET, openPanel, storePanel } from '../src/stored';
+import { type Choices, DEFAULT_CHOICES } from '../../src/charts/choices';
+import { type Steering, Scene } from '../../src/charts/scene';
+import type { Range } from '../../src/common/range';
+import { toWire } from '../../src/common/wire';
+import type { Layout } from '../../src/compute/circuit/circuit';
+import type { Band } from '../../src/compute/network/bands';
+import type { PanelData, PanelMessage } from '../../src/protocol';
+import type { Cursor, ElementChoice } from '../../src/report/scene/data';
+import type { Feed, Setup } from '../../src/setup/setup';
+import { componentText } from '../../src/setup/typed/circuits';
+import { type PanelTarget, type StoredPanel, NO_TARGET, openPanel, storePanel } from '../../src/stored';
 
 const NO_DATA: PanelData = {
   requestId: -1,
@@ -21,6 +21,13 @@ const NO_DATA: PanelData = {
   dataSets: [],
   isDamaged: false,
 };
+
+/** What a webview offers its page. */
+export interface PageHost {
+  postMessage(message: unknown): void;
+  getState(): StoredPanel<Choices> | undefined;
+  setState(state: StoredPanel<Choices>): void;
+}
 
 /** All that the panel knows, and its line to the host. */
 export class Store extends Scene<PanelData> {
@@ -35,9 +42,11 @@ export class Store extends Scene<PanelData> {
   searchProgress = 0;
   /** A slider moves faster than a long sweep can be analysed, so the host gets a value only once it has answered the last. */
   private dragged?: { sent: Setup['feeds']; wanted: Setup['feeds'] };
-  private readonly host = acquireVsCodeApi<StoredPanel<Choices>>();
 
-  constructor(private readonly changed: () => void) {
+  constructor(
+    private readonly host: PageHost,
+    private readonly changed: () => void,
+  ) {
     super(NO_DATA, DEFAULT_CHOICES);
     this.choices = { ...DEFAULT_CHOICES, ...openPanel(this.host.getState()).choices };
   }

@@ -1,0 +1,29 @@
+import { listOf } from '../../src/common/problem';
+import type { Band } from '../../src/compute/network/bands';
+import { type Stated, together } from '../../src/report/verdicts';
+import { PRESET_BANDS, parseBand } from '../../src/setup/typed/bands';
+import type { Store } from './store';
+
+export const typedBand = (text: string): Band => parseBand(text.replace(/(?<=[\dz])\s*(-|–|to)\s*(?=\d)/i, ':'));
+
+/** The user's own bands and the presets, where the data reaches them, and those that lead. */
+export function offeredBands(store: Store): Band[] {
+  const [lowHz, highHz] = store.spanHz;
+  const presets = PRESET_BANDS.filter(({ fromHz, toHz }) => fromHz < highHz && toHz > lowHz);
+  return [...store.bands.filter((each) => store.reaches(each)), ...presets, ...store.leadingBands];
+}
+
+/** The verdict beside the band, and which limits fail where the view does not say so itself. */
+export function bandVerdict(store: Store): { overall: Stated; failures?: string } | undefined {
+  const { summaries = [], sweeps } = store.data;
+  // An array does not pass on the one pair that is on show.
+  const judged = (store.band ? summaries.slice(0, 1) : summaries).flatMap((each) => [each, each.allPairs ?? []].flat());
+  const overall = together(judged);
+  // It is that of the bare antennas, and would be taken for a design's.
+  const isMatching = store.choices.view === 'match';
+  if (isMatching || store.leadingBands.length === 0 || sweeps.length !== 1 || !overall.verdict) return undefined;
+  const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
+  const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
+  const isSaid = names.length === 0 || ['frequency', 'spacing'].includes(store.choices.view);
+  return { overall, failures: isSaid ? undefined : `In this band it fails on ${listOf(names)}.` };
+}
