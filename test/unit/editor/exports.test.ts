@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { csvParse } from 'd3-dsv';
+import { plainText, testsOfPanel } from '../../support/headlessPanel';
+import { assertClose } from '../../support/numbers';
+import { ARRAY_AT_1_GHZ, NAMED_ARRAY } from '../../support/pairFiles';
+
+const test = testsOfPanel({ 'array.s3p': NAMED_ARRAY });
+
+test('results, the figures and a report are exported, and names stay text in all of them', async (panel) => {
+  await panel.showAt('array.s3p', ARRAY_AT_1_GHZ);
+  await panel.setUp({ pair: [1, 2] });
+  assert.match(panel.headline, /0\.0807/);
+  const rows = csvParse(String(await panel.export('out.csv', 'Results as CSV')));
+  assertClose([rows.length, Number(rows[1].ecc), rows[1].portName1], [2, 0.0784, "'=1+1"]);
+  assertClose(JSON.parse(await panel.export('out.json', 'Results as JSON')), {
+    pair: [2, 3],
+    points: [{}, { correlation: 0.28 }],
+  });
+
+  await panel.setUp({ pair: [1, 0] });
+  assert.match(panel.headline, /0\.000/);
+  await panel.post({ type: 'command', command: 'export' }, 'Copy the figures');
+  assert.match(panel.host.clipboard, /&#60;b&#62;left[^]*\| Envelope correlation, ECC, if lossless \| 0\.000 \|/);
+
+  const report = String(await panel.export('out.html', 'Report as HTML'));
+  assert.match(
+    plainText(report.replace(/<(style|svg)[^]*?<\/\1>/g, '')),
+    /Verdict: fail[^]*Whole sweep; ports 2 and 1: pass if lossless[^]*All pairs: fail[^]*<b>left<\/b>[^]*figures rest on[^]*lossless[^]*Warnings/,
+  );
+  assert.equal(report.match(/<\/svg>\s*<\/figure>/g).length, 7);
+  assert.doesNotMatch(report, /<(img|script|link)\b|\ssrc="http/);
+});
+
+test('no design is offered while there is none, and the data is never overwritten', async (panel) => {
+  await panel.show('array.s3p');
+  await assert.rejects(panel.export('array.s3p', 'Results as CSV'), /never changed/);
+  assert.equal(readFileSync(panel.path('array.s3p'), 'utf8'), NAMED_ARRAY);
+  assert.ok(!panel.host.offered.some(({ label }) => label.includes('SPICE')));
+});

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { contentText } from '../../../src/setup/typed/circuits';
+import { sample } from '../../support/files';
+import { testsOfPanel } from '../../support/headlessPanel';
+import { fixtures } from '../../support/pairFiles';
+
+const ONE_PORT = ['# GHz S RI R 50', ...[2.4, 2.42, 2.44, 2.46, 2.48, 2.5].map((gigahertz) => `${gigahertz} .5 0`)];
+
+const test = testsOfPanel({ 'antenna.s1p': ONE_PORT.join('\n'), ...fixtures('board', 'chip-antenna.s1p') });
+
+test('a chosen design is drawn in the Limit view, and outlasts a reload and new data', async (panel) => {
+  await panel.show('close-dipoles.s2p');
+  await panel.setUp({ maxParts: 2 });
+  await panel.chooseBand('Wi-Fi 2.4 GHz');
+  await panel.view('match');
+  await panel.chooseDesign(2);
+  assert.match(panel.design, /\+0\.6\d dB with 2 parts/);
+  const edited = panel.scene.data.match.shown.layout.map((part) =>
+    part.kind === 'inductor' ? { ...part, value: 11e-9 } : part,
+  );
+  await panel.act((store) => store.chooseDesign(edited));
+  await panel.view('limit');
+  assert.ok(panel.series('limit')['With the network, if lossless'].some(({ y }) => y > 0));
+  await panel.view('match');
+  await panel.write({ 'close-dipoles.s2p': readFileSync(sample('unequal-dipoles.s2p')) });
+  await panel.reload();
+  const { isChosen, layout } = panel.scene.data.match.shown;
+  assert.ok(isChosen && layout.map(contentText).includes('11 nH'));
+  assert.match(panel.design, /Efficiency if lossless −2\.2\d dB/);
+});
+
+test('one antenna has a hover, verdicts, a Smith chart and a network', async (panel) => {
+  assert.match(
+    await panel.hover('antenna.s1p', 3, 2),
+    /S₁₁ −6\.02 dB ∠ 0\.0° · VSWR 3\.00[^]*150\.0 \+ j0\.0 Ω[^]*at most 1\.2 dB/,
+  );
+  await panel.show('antenna.s1p');
+  await panel.view('frequency');
+  await panel.chooseBand('Bluetooth');
+  assert.match(panel.verdicts, /Reflection ≤ −10 dB −6\.02 dB.*fail/);
+  await panel.view('smith');
+  assert.deepEqual(Object.keys(panel.series('smith')), ['S₁₁']);
+  await panel.view('match');
+  assert.match(panel.design, /\+1\.\d\d dB with 2 parts/);
+});
+
+test('a π is filled for a radio of 30 + j10 Ω, and the command line finds the same', async (panel) => {
+  await panel.show('chip-antenna.s1p');
+  await panel.chooseBand('Bluetooth');
+  await panel.setUp({ footprint: 'pi', radios: { 0: { ohms: { re: 30, im: 10 }, isWanted: false } } });
+  await panel.view('match');
+  assert.match(panel.design, /a radio of 30 \+ j10 Ω/);
+  assert.ok(!panel.scene.data.match.shown.isChosen);
+  await panel.chooseDesign();
+  const { isChosen, layout } = panel.scene.data.match.shown;
+  assert.ok(isChosen);
+  await panel.saveSetup();
+  const [{ designs, chosen }] = panel.antcorr('match', 'chip-antenna.s1p', '--format', 'json').json();
+  for (const { pads } of [designs.at(-1), chosen])
+    assert.deepEqual(
+      pads.map((pad) => pad.split(': ')[1]),
+      layout.map(contentText),
+    );
+});
+
+test('patterns give a range behind a design, and one value once they share its phase reference', async (panel) => {
+  await panel.show('lossy-dipoles.s2p');
+  await panel.attachPatterns('Attach as suggested');
+  await panel.setUp({ efficiency: { text: '59.1%, 47.7%', kind: 'radiation' }, maxParts: 3 });
+  await panel.chooseBand('Wi-Fi 2.4 GHz');
+  await panel.view('match');
+  await panel.chooseDesign();
+  assert.ok(panel.scene.data.match.shown.isChosen);
+  const [, low, high] = /Behind it the patterns give \|R₁₂\| (0\.\d+) to (0\.\d+)/.exec(panel.design).map(Number);
+  await panel.setUp({ hasSamePhaseReference: true });
+  const [, value] = /Behind it the patterns give \|R₁₂\| (0\.\d+) · ECC/.exec(panel.design).map(Number);
+  assert.ok(low < value && value < high, `${value} is not within ${low} to ${high}`);
+  assert.ok('After, from patterns' in panel.series('match-correlation'));
+});
