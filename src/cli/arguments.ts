@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { naturalOrder } from '../formats/names';
 import { DECIMAL } from '../formats/text/typed';
+import { DISK } from './disk';
 
 const LIST_FLAG = /^--(?:ports|at|as|phases|analyser|efficiency|total-efficiency)(?:=|$)/;
 const ITEM = String.raw`${DECIMAL}(?:%|dB)?`;
@@ -39,7 +40,7 @@ export async function withWildcardsExpanded(names: readonly string[]): Promise<s
 }
 
 async function filesMatching(name: string): Promise<string[]> {
-  const { glob, globsOf, matches } = await import('./projectCode');
+  const { Speller, glob, globsOf, matches } = await import('./projectCode');
   const slashed = name.replaceAll(path.sep, '/');
   const folder = name.slice(0, slashed.lastIndexOf('/', slashed.search(/[*?]/)) + 1);
   // Brackets are literal, as in cmd.exe: solvers put them in the names of their files.
@@ -49,9 +50,10 @@ async function filesMatching(name: string): Promise<string[]> {
     expandDirectories: false,
     caseSensitiveMatch: false,
   });
-  // Letter case counts where the system's does, but never in an extension.
+  // Letter case counts where it does on the disk, but never in an extension.
+  const ignoresCase = await new Speller({ resolve: (each) => path.resolve(folder, each) }, DISK).ignoresCase('');
   return candidates
-    .filter((each) => process.platform === 'win32' || matches(pattern, each, () => false))
+    .filter((each) => matches(pattern, each, { isLiteral: () => false, ignoresCase: () => ignoresCase }))
     .sort(naturalOrder)
     .map((match) => folder + path.normalize(match));
 }

@@ -1,13 +1,16 @@
 // Finds antcorr.json on disk, and the sources that it lists.
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { type Problem, Refusal, error, quote, warning } from '../common/problem';
 import { looksLikeFile } from '../formats/names';
 import { asciiCompatible, decode } from '../formats/text/encoding';
-import type { OpenProject } from '../setup/project/entries';
+import type { Paths } from '../setup/members/member';
+import { RememberedDisk } from '../setup/project/disk';
+import type { AppliedProject, FoundProject } from '../setup/project/lookup';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { SourceEntry } from '../setup/project/parse';
 import type { Setup } from '../setup/setup';
+import { DISK } from './disk';
 import { perRun } from './invocation';
 import { load, tell } from './io';
 
@@ -19,77 +22,59 @@ export interface Source {
   readonly problems?: readonly Problem[];
 }
 
-interface Found {
-  readonly file: string;
-  readonly project: OpenProject;
-}
-
-const read = perRun(() => new Map<string, Found>());
+const read = perRun(() => new Map<string, FoundProject>());
 
 /** All that a run with no project can do without. */
 const projectCode = (): Promise<typeof import('./projectCode')> => import('./projectCode');
 
-function isFile(name: string): boolean {
-  return existsSync(name) && !statSync(name).isDirectory();
-}
-
 /** The project in a folder or above. */
-async function projectAbove(folder: string): Promise<Found | undefined> {
+async function projectAbove(folder: string): Promise<FoundProject | undefined> {
   const file = path.relative('.', path.resolve(folder, PROJECT_FILE));
   if (!existsSync(file)) {
     const parent = path.resolve(folder, '..');
     return parent === path.resolve(folder) ? undefined : projectAbove(parent);
   }
   if (!read().has(file)) {
-    const { openProject, parseProject } = await projectCode();
-    const project = parseProject(decode(asciiCompatible((await load(file)).bytes)), {
+    const { openProject } = await projectCode();
+    const paths: Paths = {
       resolve: (name) => path.relative('.', path.resolve(folder, name.replaceAll('\\', '/'))),
       nameOf: (each) => path.relative(folder, each).replaceAll(path.sep, '/'),
       isFile: looksLikeFile,
-    });
-    read().set(file, { file, project: await openProject(project, (name) => Promise.resolve(isFile(name))) });
+    };
+    const text = decode(asciiCompatible((await load(file)).bytes));
+    read().set(file, { file, project: await openProject(text, paths, new RememberedDisk(DISK)) });
   }
   return read().get(file);
 }
 
-const told = new WeakSet<Found>();
+const told = new WeakSet<readonly Problem[]>();
 
 /** Its errors are told once. */
-function isSound(found: Found): boolean {
-  if (!told.has(found)) tell(found.file, found.project.problems);
-  told.add(found);
-  return found.project.problems.length === 0;
+function isSound({ file, project: { problems } }: FoundProject | AppliedProject): boolean {
+  if (!told.has(problems)) tell(file, problems);
+  told.add(problems);
+  return problems.length === 0;
 }
 
-/** The nearest project above the files, or else that of the working folder if it lists them. */
-async function projectOf(files: readonly string[]): Promise<{ found?: Found; isListed: boolean }> {
-  const nearest = await projectAbove(path.dirname(files[0]));
-  const found = nearest ?? (await projectAbove('.'));
-  const isListed = found !== undefined && (await projectCode()).isListed(found.project, files);
-  return { found: isListed ? found : nearest, isListed };
+async function projectOf(files: readonly string[]): Promise<AppliedProject | undefined> {
+  const nearest = (file: string): Promise<FoundProject | undefined> => projectAbove(path.dirname(file));
+  const realPath = (await DISK.find(files[0]))?.realPath ?? files[0];
+  if (!((await nearest(files[0])) ?? (await nearest(realPath)) ?? (await projectAbove('.')))) return undefined;
+  const ofWorkspace = async (): Promise<FoundProject[]> => [(await projectAbove('.')) ?? []].flat();
+  return (await projectCode()).projectFor(files, { disk: DISK, nearest, ofWorkspace });
 }
-
-/** Through any link, and in the letter case that the disk has. */
-const realName = (file: string): string => (isFile(file) ? path.relative('.', realpathSync.native(file)) : file);
 
 /** Undefined if its project has errors. `withFlags` lays the flags over the project's setup. */
 export async function sourceOf(
   files: readonly string[],
   withFlags: (setup: Setup) => Setup,
 ): Promise<Source | undefined> {
-  if (files[0] === '-') return { files, setup: withFlags({}) };
-  const realFiles = files.map(realName);
-  const [named, real] = [await projectOf(files), await projectOf(realFiles)];
-  const [{ found }, names] = !named.isListed && (real.isListed || !named.found) ? [real, realFiles] : [named, files];
+  const found = files[0] === '-' ? undefined : await projectOf(files);
   if (!found) return { files, setup: withFlags({}) };
   if (!isSound(found)) return undefined;
-  const { setupIn, unappliedEntries } = await projectCode();
-  const setup = setupIn(found.project, names);
-  if (real.isListed && real.found && JSON.stringify(setupIn(real.found.project, realFiles)) !== JSON.stringify(setup)) {
-    const message = `${files[0]} is the file ${realFiles[0]}, which has another setup. A file has one setup: list it under one name.`;
-    return void tell(found.file, [error('bad-project', message)]);
-  }
-  return { files, setup: withFlags(setup), problems: unappliedEntries(found.project, names, withFlags(setup)) };
+  if (found.conflict) return void tell(found.file, [found.conflict]);
+  const setup = withFlags(found.setup);
+  return { files, setup, problems: (await projectCode()).unappliedEntries(found.project, files, setup) };
 }
 
 /** The files of every source of the project in the working folder or above, once each. */
@@ -122,19 +107,18 @@ export async function projectSources(): Promise<string[][]> {
 }
 
 /** The disk offers candidates, and the matcher decides. */
-async function filesOfEntry({ file, project }: Found, entry: SourceEntry): Promise<string[]> {
+async function filesOfEntry({ file, project }: FoundProject, entry: SourceEntry): Promise<string[]> {
   const { glob, globsOf, inListedOrder, isExclusion, matches, placeIn } = await projectCode();
-  const { isLiteral } = project;
   const names = new Set<string>();
   const options = { cwd: path.dirname(file), dot: true, expandDirectories: false, caseSensitiveMatch: false };
-  const patterns = entry.files.filter((pattern) => !isExclusion(pattern, isLiteral));
+  const patterns = entry.files.filter((pattern) => !isExclusion(pattern, project));
   for (const pattern of patterns) {
-    const candidates = isLiteral(pattern) ? [pattern] : await glob(globsOf(pattern), options);
-    const found = candidates.filter((name) => matches(pattern, name, isLiteral));
+    const candidates = project.isLiteral(pattern) ? [pattern] : await glob(globsOf(pattern), options);
+    const found = candidates.filter((name) => matches(pattern, name, project));
     if (found.length === 0) tell(file, [error('unreadable-file', `No file matches ${quote(pattern)}.`, entry.line)]);
     for (const name of found) names.add(name);
   }
-  const kept = [...names].filter((name) => placeIn(entry.files, name, isLiteral) >= 0);
+  const kept = [...names].filter((name) => placeIn(entry.files, name, project) >= 0);
   if (kept.length === 0 && (names.size > 0 || patterns.length === 0))
     tell(file, [
       error(

@@ -5,4 +5,6 @@ export { AttachmentCache } from '../analysis/attachmentCache';
 export { readInput, readJoined } from '../formats/read';
 export { columnsOf } from '../report/columns';
 export { parseProject } from '../setup/project/parse';
-export { isListed, openProject, setupIn, unappliedEntries } from '../setup/project/entries';
+export { unappliedEntries } from '../setup/project/entries';
+export { projectFor } from '../setup/project/lookup';
+export { openProject } from '../setup/project/open';

@@ -11,6 +11,7 @@ import { figuresAt, figuresMarkdown } from '../../report/figures';
 import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { csvTitles, studyCsv, studyJson } from '../../report/results';
+import { isAmong } from '../../setup/project/disk';
 import type { Setup } from '../../setup/setup';
 import type { Host } from '../host/host';
 import type { NamedStudy } from '../panel/openStudies';
@@ -28,7 +29,7 @@ export async function save(
   const first = data.target.sources.flatMap(urisOf).at(0);
   const target = await host.dialogs.chooseTarget(`${first ? stemOf(pathOf(first)) : 'antennas'}-${suffix}`, first);
   if (!target) return;
-  if (data.target.sources.flatMap(urisOf).includes(target))
+  if (await isAmong(target, data.target.sources.flatMap(urisOf), host.projects.disk))
     throw new Refusal('cannot-write', 'That is the file with your data, which is never changed. Choose another name.');
   await host.write(target, await host.runJob('Exporting', async (pace) => content(pace)));
   host.dialogs.showStatus('Exported.');

@@ -41,8 +41,8 @@ export async function saveSetup(setups: Setups, source: Source, band: Band | und
       text,
       files,
       { own: hasOtherBands ? { ...own, bands } : own, shared, off },
-      host.projects.pathsOf(uri),
-      project?.isLiteral,
+      project?.listing.paths ?? host.projects.pathsOf(uri),
+      project?.listing,
     );
   if (!project) await host.write(uri, encode(edited()));
   else if (!(await host.edit(uri, edited))) throw new Refusal('no-project', `${PROJECT_FILE} could not be written.`);

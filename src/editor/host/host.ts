@@ -4,6 +4,7 @@ import type { Files } from '../../formats/files';
 import type { ReadOptions } from '../../formats/read';
 import type { Input } from '../../formats/reading';
 import type { Paths } from '../../setup/members/member';
+import type { Disk } from '../../setup/project/disk';
 import type { StoredSetup } from '../../stored';
 import type { RunJob } from './jobs';
 
@@ -30,7 +31,7 @@ export interface Projects {
   /** Those of the workspace's folders, which may list files that lie outside them. */
   ofWorkspace(): Promise<ProjectFile[]>;
   pathsOf(project: string): Paths;
-  readonly exists: (uri: string) => Promise<boolean>;
+  readonly disk: Disk;
   lookAgain(): void;
 }
 

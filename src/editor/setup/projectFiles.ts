@@ -3,10 +3,12 @@ import * as vscode from 'vscode';
 import { looksLikeFile } from '../../formats/names';
 import { asciiCompatible, decode } from '../../formats/text/encoding';
 import type { Paths } from '../../setup/members/member';
+import { RememberedDisk } from '../../setup/project/disk';
 import { PROJECT_FILE, relativeName } from '../../setup/project/name';
 import type { ProjectFile, Projects } from '../host/host';
 import { openDocument } from '../sources/documents';
 import { baseName } from '../sources/sources';
+import { DISK } from '../sources/workspaceDisk';
 
 export const isProjectFile = (uri: vscode.Uri): boolean => baseName(uri) === PROJECT_FILE;
 
@@ -47,7 +49,7 @@ export class ProjectFiles implements Projects, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly texts = new Map<string, Promise<string | undefined>>();
-  private readonly files = new Map<string, Promise<boolean>>();
+  readonly disk = new RememberedDisk(DISK, true);
   private readonly subscription: vscode.Disposable;
 
   constructor() {
@@ -89,17 +91,6 @@ export class ProjectFiles implements Projects, vscode.Disposable {
     return found.flatMap((file) => file ?? []);
   }
 
-  readonly exists = (uri: string): Promise<boolean> => {
-    const isFile = async (): Promise<boolean> =>
-      vscode.workspace.fs.stat(vscode.Uri.parse(uri)).then(
-        ({ type }) => (type & vscode.FileType.File) !== 0,
-        () => false,
-      );
-    const known = this.files.get(uri) ?? isFile();
-    this.files.set(uri, known);
-    return known;
-  };
-
   lookAgain(): void {
     this.forget();
     this.changed.fire();
@@ -111,7 +102,7 @@ export class ProjectFiles implements Projects, vscode.Disposable {
 
   private forget(): void {
     this.texts.clear();
-    this.files.clear();
+    this.disk.forget();
   }
 
   private textAt(uri: vscode.Uri): Promise<string | undefined> {

@@ -1,10 +1,11 @@
 import { type Problem, error } from '../../common/problem';
 import type { Origins } from '../../protocol';
-import type { IsLiteral } from '../../setup/project/matcher';
+import type { OpenProject } from '../../setup/project/entries';
+import type { FoundProject } from '../../setup/project/lookup';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import { type Source, openSetup, storeSetup } from '../../stored';
-import type { Disposable, Host } from '../host/host';
+import type { Disposable, Host, ProjectFile } from '../host/host';
 import { sourceKey, urisOf } from '../sources/sources';
 import { setupInSettings } from './settings';
 
@@ -13,7 +14,7 @@ export interface SourceSetup {
   readonly setup: Setup;
   readonly origins: Origins;
   /** What `antcorr check` would use. Absent if there is no project. */
-  readonly project?: { readonly uri: string; readonly setup: Setup; readonly isLiteral: IsLiteral };
+  readonly project?: { readonly uri: string; readonly setup: Setup; readonly listing: OpenProject };
   /** With the project or the settings. */
   readonly problems: readonly Problem[];
 }
@@ -78,22 +79,31 @@ export class Setups {
     const { projects } = this.host;
     const uris = source.kind === 'patterns' ? [] : urisOf(source);
     if (uris.length === 0 || projects.places(uris[0]).length === 0) return { problems: [] };
-    const nearest = await projects.nearest(uris[0]);
-    for (const { uri, text } of nearest ? [nearest] : await projects.ofWorkspace()) {
-      const { isListed, openProject, parseProject, setupIn, unappliedEntries } = await import('../deferred');
-      const project = await openProject(parseProject(text, projects.pathsOf(uri)), projects.exists);
-      if (!nearest && !isListed(project, uris)) continue;
-      const setup = setupIn(project, uris);
-      // They are shown with another file, so their place goes into the message.
-      const errors = project.problems.map(({ code, message, line = 0 }) =>
-        error(code, `${PROJECT_FILE}:${line + 1}: ${message}`),
-      );
-      return {
-        project: { uri, setup, isLiteral: project.isLiteral },
-        problems: [...errors, ...unappliedEntries(project, uris, { ...setup, ...chosen })],
-      };
-    }
-    return { problems: [] };
+    const { disk } = projects;
+    const { openProject, projectFor, unappliedEntries } = await import('../deferred');
+    const open = async ({ uri, text }: ProjectFile): Promise<FoundProject> => ({
+      file: uri,
+      project: await openProject(text, projects.pathsOf(uri), disk),
+    });
+    const found = await projectFor(uris, {
+      disk,
+      nearest: (file) => projects.nearest(file).then((nearest) => nearest && open(nearest)),
+      ofWorkspace: async () => Promise.all((await projects.ofWorkspace()).map(open)),
+    });
+    if (!found) return { problems: [] };
+    const { file, project, setup, conflict } = found;
+    // They are shown with another file, so their place goes into the message.
+    const errors = project.problems.map(({ code, message, line = 0 }) =>
+      error(code, `${PROJECT_FILE}:${line + 1}: ${message}`),
+    );
+    return {
+      project: { uri: file, setup, listing: project },
+      problems: [
+        ...errors,
+        ...(conflict ? [conflict] : []),
+        ...unappliedEntries(project, uris, { ...setup, ...chosen }),
+      ],
+    };
   }
 }
 

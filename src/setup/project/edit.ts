@@ -6,7 +6,7 @@ import type { Member, Paths } from '../members/member';
 import type { Setup } from '../setup';
 import { type OpenProject, isAbout, setupIn } from './entries';
 import { JsonText } from './jsonText';
-import type { IsLiteral } from './matcher';
+import type { Naming } from './matcher';
 import { PROJECT_FILE } from './name';
 import { PROJECT_VERSION, hasFiles, namesOf, parseProject } from './parse';
 
@@ -27,10 +27,13 @@ export function withSetup(
   files: readonly string[],
   { own, shared = {}, off = [] }: Saved,
   paths: Paths,
-  isLiteral: IsLiteral = () => false,
+  { isLiteral, ignoresCase }: Naming = { isLiteral: () => false },
 ): string {
   const names = files.map(paths.nameOf);
-  const edit = new ProjectText(written ?? EMPTY, paths, (name) => names.includes(name) || isLiteral(name));
+  const edit = new ProjectText(written ?? EMPTY, paths, {
+    isLiteral: (name) => names.includes(name) || isLiteral(name),
+    ignoresCase,
+  });
   const { project } = edit;
   const { sources, problems } = project;
   for (const { message, line } of problems)
@@ -80,13 +83,13 @@ class ProjectText extends JsonText {
   constructor(
     text: string,
     private readonly paths: Paths,
-    private readonly isLiteral: IsLiteral,
+    private readonly naming: Naming,
   ) {
     super(text);
   }
 
   get project(): OpenProject {
-    return { ...parseProject(this.text, this.paths), isLiteral: this.isLiteral };
+    return { ...parseProject(this.text, this.paths), ...this.naming };
   }
 
   setMember(base: JSONPath, member: Member, value: unknown): void {

@@ -3,27 +3,21 @@ import { type Problem, listOf, quote, warning } from '../../common/problem';
 import { naturalOrder } from '../../formats/names';
 import { withValues } from '../members/member';
 import type { Setup } from '../setup';
-import { type IsLiteral, placeIn } from './matcher';
+import { type Naming, matches, placeIn } from './matcher';
 import { PROJECT_FILE } from './name';
 import type { Project, SourceEntry } from './parse';
 
-/** A project, and which of the names in it are those of files. */
-export interface OpenProject extends Project {
-  readonly isLiteral: IsLiteral;
+/** A project, and what the disk has said of the names in it. */
+export interface OpenProject extends Project, Naming {
+  /** Whether a name spells out a file or a folder that does not exist. */
+  readonly isMissing?: (name: string) => boolean;
 }
 
-/** `exists` is asked about paths, as the project resolves them. */
-export async function openProject(project: Project, exists: (path: string) => Promise<boolean>): Promise<OpenProject> {
-  const names = [
-    ...new Set(project.sources.flatMap(({ files }) => files.flatMap((name) => [name, name.replace(/^!/, '')]))),
-  ];
-  const found = await Promise.all(names.map((name) => exists(project.paths.resolve(name))));
-  const literals = new Set(names.filter((_, k) => found[k]));
-  return { ...project, isLiteral: (name) => literals.has(name) };
-}
+const lists = (project: OpenProject, entry: SourceEntry, name: string): boolean =>
+  placeIn(entry.files, name, project) >= 0;
 
-const lists = ({ isLiteral }: OpenProject, entry: SourceEntry, name: string): boolean =>
-  placeIn(entry.files, name, isLiteral) >= 0;
+export const listsName = (project: OpenProject, name: string): boolean =>
+  project.sources.some((entry) => lists(project, entry, name));
 
 /** Whether an entry is about a file, or about several as the parts of one network. Names are relative to the project. */
 export function isAbout(project: OpenProject, entry: SourceEntry, names: readonly string[]): boolean {
@@ -32,11 +26,11 @@ export function isAbout(project: OpenProject, entry: SourceEntry, names: readonl
 
 /** Whether any entry means one of these files, alone or as a part. */
 export const isListed = (project: OpenProject, files: readonly string[]): boolean =>
-  project.sources.some((entry) => files.some((file) => lists(project, entry, project.paths.nameOf(file))));
+  files.some((file) => listsName(project, project.paths.nameOf(file)));
 
 /** The parts of a joined entry in the order that it means: as listed, and within a wildcard by name. */
-export function inListedOrder({ isLiteral }: OpenProject, { files }: SourceEntry, names: readonly string[]): string[] {
-  return names.toSorted((a, b) => placeIn(files, a, isLiteral) - placeIn(files, b, isLiteral) || naturalOrder(a, b));
+export function inListedOrder(project: OpenProject, { files }: SourceEntry, names: readonly string[]): string[] {
+  return names.toSorted((a, b) => placeIn(files, a, project) - placeIn(files, b, project) || naturalOrder(a, b));
 }
 
 /** What a project says of a source: its top level, and over that each entry that is about it, in order. */
@@ -57,9 +51,35 @@ export function setupIn(project: OpenProject, files: readonly string[]): Setup {
 /** The members whose absence could flatter the data. */
 const CORRECTIONS: readonly (keyof Setup)[] = ['feeds', 'analyser', 'efficiency', 'patterns', 'referenceOhms'];
 
-/** A part of a joined source that is named alone, or files that are joined unlisted, must not shed their corrections. */
+const notApplied = (message: string): Problem => ({
+  ...warning('setup-not-applied', message),
+  ways: [{ kind: 'project' }],
+});
+
+/** The entries that seem meant for a source, and do not apply to it. */
 export function unappliedEntries(project: OpenProject, files: readonly string[], inForce: Setup): Problem[] {
   const names = files.map(project.paths.nameOf);
+  return [...inAnotherCase(project, names), ...joinedOtherwise(project, names, inForce)];
+}
+
+/** A project that was written on Windows may be checked on Linux. */
+function inAnotherCase(project: OpenProject, names: readonly string[]): Problem[] {
+  const anyCase: Naming = { isLiteral: () => false, ignoresCase: () => true };
+  return project.sources.flatMap((entry) => {
+    const isNearMiss = (pattern: string): boolean =>
+      names.some(
+        (name) => !lists(project, entry, name) && !matches(pattern, name, project) && matches(pattern, name, anyCase),
+      );
+    const missed = entry.files.find((pattern) => project.isMissing?.(pattern) && isNearMiss(pattern));
+    if (missed === undefined || entry.assignments.length === 0) return [];
+    return notApplied(
+      `Line ${entry.line + 1} of ${PROJECT_FILE} gives a setup for ${quote(missed)}, and that does not apply here, since letter case counts on this disk. Correct the name.`,
+    );
+  });
+}
+
+/** A part of a joined source that is named alone, or files that are joined unlisted, must not shed their corrections. */
+function joinedOtherwise(project: OpenProject, names: readonly string[], inForce: Setup): Problem[] {
   if (project.sources.some((entry) => isAbout(project, entry, names))) return [];
   return project.sources
     .filter((entry) => names.some((name) => lists(project, entry, name)))
@@ -72,6 +92,6 @@ export function unappliedEntries(project: OpenProject, files: readonly string[],
       );
       const keys = listOf(lost.map(({ member }) => quote(member.name)));
       const message = `Line ${line + 1} of ${PROJECT_FILE} gives ${keys} for ${join ? 'this file when it is joined with others' : 'these files one by one'}, and that does not apply here. Give this source an entry of its own.`;
-      return lost.length > 0 ? { ...warning('setup-not-applied', message), ways: [{ kind: 'project' as const }] } : [];
+      return lost.length > 0 ? notApplied(message) : [];
     });
 }
