@@ -5,16 +5,18 @@ import { Refusal } from '../common/problem';
 import { convertedText } from '../report/converted';
 import { print, tell } from './io';
 import { joinOption } from './options';
+import { namesFile, outputOption, requireEnding, writeOutput } from './outputFile';
 import { addSetupFlags } from './setupFlags';
 import { attachments, dataSetsOf, nameOf, sourcesOf, toldStudy } from './studies';
 
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('print the de-embedded or joined network as Touchstone')
+    .description('write the de-embedded or joined network as Touchstone')
     .argument('<file...>', 'as for analyze; several only with --join')
     .addOption(joinOption());
-  addSetupFlags(command).action(async (files: string[]) => {
+  addSetupFlags(command).addOption(outputOption());
+  command.action(async (files: string[], { output }: { output?: string }) => {
     const sources = await sourcesOf(files, command);
     if (sources.length > 1)
       throw new Refusal('bad-value', 'Touchstone holds one network. Convert one file at a time, or give --join.');
@@ -29,7 +31,9 @@ export function addConvert(program: Command): void {
       if (!study) continue;
       const bare = await withoutFittedParts(study, source.setup, attachments(), unpaced);
       tell(nameOf(source), bare.problems.slice(study.problems.length));
-      await print(convertedText(nameOf(source), bare, source.setup));
+      requireEnding(output, bare.network.ports);
+      const pieces = convertedText(nameOf(source), bare, source.setup);
+      await (namesFile(output) ? writeOutput(output, pieces) : print(pieces));
     }
   });
 }

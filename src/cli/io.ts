@@ -9,7 +9,7 @@ import { type Input, checkSize } from '../formats/reading';
 import { printable } from '../report/tables';
 import { hasWildcard } from './arguments';
 import { fileChunks } from './fileChunks';
-import { currentRun } from './invocation';
+import { currentRun, perRun } from './invocation';
 
 export const EXIT = { limitFailed: 1, badInput: 2 } as const;
 
@@ -19,8 +19,16 @@ const REASONS: Record<string, string> = {
   EACCES: 'may not be read',
 };
 
+/** Data, attachments and projects: all that must not be written over. */
+export const filesRead = perRun(() => new Set<string>());
+
+export function load(name: string): Promise<Input> {
+  filesRead().add(name === '-' ? '/dev/stdin' : name);
+  return inputAt(name);
+}
+
 /** A file, or standard input for `-`. A file beyond the size limit is refused unread. */
-export async function load(name: string): Promise<Input> {
+export async function inputAt(name: string): Promise<Input> {
   try {
     if (name === '-') return { name, bytes: await readStandardInput() };
     const stats = await stat(name);

@@ -13,12 +13,14 @@ import { searchFigures } from '../analysis/matching/figures';
 import { type MatchPlan, type State, planMatch } from '../analysis/matching/plan';
 import { unpaced } from '../common/pace';
 import { Refusal, warning } from '../common/problem';
+import { portsInName } from '../formats/touchstone/layout';
 import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
 import type { Setup } from '../setup/setup';
 import { currentRun } from './invocation';
 import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
+import { namesFile, outputOption, requireEnding, writeOutput } from './outputFile';
 import type { Source } from './projects';
 import { addSetupFlags, withLimitFlags } from './setupFlags';
 import { attachments, forEachStudy, nameOf, sourcesOf } from './studies';
@@ -36,19 +38,37 @@ export function addMatch(program: Command): void {
   addSetupFlags(command)
     .addOption(formatOption())
     .addOption(
-      new Option('--export <what>', "print this of the project's design, or else of the suggested one")
+      new Option('--export <what>', "write this of the project's design, or else of the suggested one")
         .choices(Object.keys(DESIGN_EXPORTS))
         .conflicts('format'),
     )
+    .addOption(outputOption())
     .action(run);
 }
 
 interface Flags {
   readonly format: Format;
   readonly export?: keyof typeof DESIGN_EXPORTS;
+  readonly output?: string;
 }
 
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
+  const { output } = flags;
+  if (!namesFile(output)) return designAll(files, flags, command, print);
+  const results: string[] = [];
+  await designAll(files, flags, command, (pieces) => void results.push([...pieces].join('')));
+  // A file that lacked a result would look complete.
+  if (currentRun().status === EXIT.badInput)
+    throw new Refusal('cannot-write', `${output} was not written, because of the errors above.`);
+  await writeOutput(output, results);
+}
+
+async function designAll(
+  files: string[],
+  flags: Flags,
+  command: Command,
+  take: (pieces: Iterable<string>) => Promise<void> | void,
+): Promise<void> {
   const sources = (await sourcesOf(files, command)).map(({ setup, ...source }) => ({
     ...source,
     setup: { ...setup, pair: setup.pair ?? setup.designPair },
@@ -59,7 +79,8 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
     const plan = await planMatch(states, withLimitFlags(setup, command), attachments(), unpaced);
-    await answer(plan, setup, file, flags, count++ === 0);
+    if (flags.export) requireEnding(flags.output, portsInName(DESIGN_EXPORTS[flags.export].suffix(plan)));
+    await take(await answer(plan, setup, file, flags, count++ === 0));
   };
   const together: { state: State; source: Source }[] = [];
   await forEachStudy(sources, async (study, source) => {
@@ -77,7 +98,13 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   );
 }
 
-async function answer(plan: MatchPlan, setup: Setup, file: string, flags: Flags, isFirst: boolean): Promise<void> {
+async function answer(
+  plan: MatchPlan,
+  setup: Setup,
+  file: string,
+  flags: Flags,
+  isFirst: boolean,
+): Promise<Iterable<string>> {
   const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
   const bare = designOf([], plan);
   const designs: Design[] = [];
@@ -95,7 +122,7 @@ async function answer(plan: MatchPlan, setup: Setup, file: string, flags: Flags,
     if (!shown) throw new Refusal('nothing-helps', 'There is no design to export.');
     const way: DesignExport = DESIGN_EXPORTS[flags.export];
     tell(file, way.problems?.(shown.layout, plan) ?? []);
-    return print(way.write(shown.layout, plan, file));
+    return way.write(shown.layout, plan, file);
   }
   if (flags.format === 'csv' && chosen)
     tell(file, [
@@ -106,8 +133,5 @@ async function answer(plan: MatchPlan, setup: Setup, file: string, flags: Flags,
     ]);
   const before = flags.format === 'csv' && isFirst ? MATCH_TITLES : flags.format === 'table' && !isFirst ? '\n' : '';
   const oneChange = oneChangeDesign(plan);
-  await print([
-    before,
-    WRITERS[flags.format]({ file, study: plan.study, plan, bare, designs, chosen, oneChange, problems }),
-  ]);
+  return [before, WRITERS[flags.format]({ file, study: plan.study, plan, bare, designs, chosen, oneChange, problems })];
 }

@@ -22,9 +22,10 @@ import { type SummaryKey, SUMMARY_COLUMNS } from '../report/summaryTable';
 import { parseBand } from '../setup/typed/bands';
 import { load, tell } from './io';
 import { joinOption, parsedOption } from './options';
+import { writeOutput } from './outputFile';
 import { addSetupFlags, flagOverlay, givenDesignFlags } from './setupFlags';
 import { attachments } from './studies';
-import { shareADesign, shownMatch, shownStudies, subjectOfStudies, writeOutput } from './subject';
+import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
 
 const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
   'reflected-power': 'minReflectedPower',
@@ -148,7 +149,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   if (flags.span && !spec.zoom) throw new Refusal('bad-value', `The figure ${quote(flags.figure)} takes no --span.`);
   if (flags.span && !scene.reaches(flags.span)) throw new Refusal('bad-value', '--span must overlap the sweep.');
   const options = { widthMm: flags.width ?? WIDTHS_MM.column, isGreyscale: flags.greyscale };
-  await writeOutput(flags.output, await figureFile(spec, format, options), files);
+  await writeOutput(flags.output, [await figureFile(spec, format, options)]);
 }
 
 async function drawnFrom(

@@ -5,8 +5,9 @@ import { unpaced } from '../common/pace';
 import { Refusal, plural, quote } from '../common/problem';
 import { PROJECT_FILE } from '../setup/project/name';
 import { joinOption } from './options';
+import { writeOutput } from './outputFile';
 import { addSetupFlags, givenDesignFlags } from './setupFlags';
-import { type SourcedStudy, shareADesign, shownMatch, shownStudies, subjectOfStudies, writeOutput } from './subject';
+import { type SourcedStudy, shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
 
 export function addReport(program: Command): void {
   const command = program
@@ -50,5 +51,5 @@ async function run(files: string[], { output }: { output: string }, command: Com
     });
   }
   const title = `Antenna correlation: ${parts.length > 1 ? plural(all.length, 'data set') : parts[0].title}`;
-  await writeOutput(output, await wholeReport(title, parts, unpaced), files);
+  await writeOutput(output, [await wholeReport(title, parts, unpaced)]);
 }

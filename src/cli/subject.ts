@@ -1,6 +1,4 @@
 // From file names and flags to what `plot` and `report` show.
-import { writeFile } from 'node:fs/promises';
-import path from 'node:path';
 import type { Command } from 'commander';
 import { type Design, chosenDesign, designOf, judged, roundingProblems, suggested } from '../analysis/matching/design';
 import { searchFigures } from '../analysis/matching/figures';
@@ -8,7 +6,6 @@ import { planMatch } from '../analysis/matching/plan';
 import type { PairGroup } from '../analysis/verdicts/ofArray';
 import type { Part } from '../charts/wholeReport';
 import { unpaced } from '../common/pace';
-import { Refusal } from '../common/problem';
 import { distinctNames } from '../formats/names';
 import { plannedData, shownDesign } from '../report/matching/view';
 import type { Run, ShownStudy, Subject } from '../report/scene/subject';
@@ -86,20 +83,4 @@ export async function shownMatch(
     },
     design: design && { design, plan, bare },
   };
-}
-
-/** Only ever to a file that the user has named, and never over one of theirs that was read. */
-export async function writeOutput(
-  output: string,
-  content: Uint8Array | string,
-  inputs: readonly string[],
-): Promise<void> {
-  if (inputs.some((input) => path.resolve(input) === path.resolve(output)))
-    throw new Refusal(
-      'cannot-write',
-      `${output} is a file with your data, which is never changed. Choose another name.`,
-    );
-  await writeFile(output, content).catch((thrown: unknown) => {
-    throw new Refusal('cannot-write', `${output} cannot be written (${(thrown as Error).message}).`);
-  });
 }

@@ -1,9 +1,10 @@
 // The editor's `Host` over a real folder. Its storage and settings are in memory, and its dialogs answer from a queue.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { FILES } from '../../src/cli/io';
+import { DISK } from '../../src/cli/disk';
+import { FILES, inputAt } from '../../src/cli/io';
 import type { Host } from '../../src/editor/host/host';
 import { jobRunner } from '../../src/editor/host/jobs';
 import { looksLikeFile } from '../../src/formats/names';
@@ -19,7 +20,7 @@ const DEFAULT_SETTINGS = Object.assign(
 );
 
 const BY_URI = {
-  load: async (uri) => ({ ...(await FILES.load(fileURLToPath(uri))), name: BY_URI.nameOf(uri) }),
+  load: async (uri) => ({ ...(await inputAt(fileURLToPath(uri))), name: BY_URI.nameOf(uri) }),
   nameOf: (uri) => path.basename(fileURLToPath(uri)),
   // By content, since a test may write twice within one tick of the disk's clock.
   stampOf: async (uri) => (statOf(uri)?.isFile() ? readFileSync(new URL(uri), 'latin1') : 'absent'),
@@ -78,7 +79,13 @@ export class DiskHost implements Host {
         isFile: looksLikeFile,
       };
     },
-    exists: async (uri) => existsSync(new URL(uri)) && statOf(uri).isFile(),
+    disk: {
+      async find(uri) {
+        const entry = await DISK.find(fileURLToPath(uri));
+        return entry && { ...entry, realPath: uriOf(entry.realPath) };
+      },
+      list: (uri) => DISK.list(fileURLToPath(uri)),
+    },
     lookAgain: () => this.onChange(),
   };
 
