@@ -1,6 +1,7 @@
 // Every file that the command line writes. It is written beside its place, checked, and only then given its name, so
 // that a failure leaves the earlier file as it was.
 import { access, constants, lstat, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { devNull } from 'node:os';
 import path from 'node:path';
 import { Option } from 'commander';
 import { Refusal } from '../common/problem';
@@ -37,12 +38,13 @@ export function requireEnding(output: string | undefined, ports: number | undefi
 /** Only ever to a file that the user has named, and never over one that was read, under whichever name. */
 export async function writeOutput(output: string, pieces: Pieces): Promise<void> {
   if (output === '') throw new Refusal('bad-value', '--output needs the name of a file.');
+  // Node would make a real file of this name, which the Explorer cannot delete.
+  if (process.platform === 'win32' && /^nul$/i.test(output)) return writeFile(devNull, pieces);
   try {
     const earlier = await stat(output).catch(() => undefined);
     if (earlier?.isDirectory()) throw cannotWrite(output, 'it is a folder');
     // A device or a pipe holds nothing to lose, and must not be replaced.
-    const isDevice = earlier?.isFile() === false || (process.platform === 'win32' && /^nul$/i.test(output));
-    if (isDevice) return await writeFile(output, pieces);
+    if (earlier?.isFile() === false) return await writeFile(output, pieces);
     if (await isAmong(output, [...filesRead()], DISK))
       throw new Refusal(
         'cannot-write',

@@ -106,14 +106,21 @@ export async function projectSources(): Promise<string[][]> {
   return [...groups.values()];
 }
 
+async function candidatesFor(pattern: string, folder: string): Promise<string[]> {
+  const { glob, globsOf } = await projectCode();
+  // The search cannot go from the project's folder to another drive or share, so it starts there.
+  const { root } = path.parse(pattern);
+  const options = { cwd: root || folder, dot: true, expandDirectories: false, caseSensitiveMatch: false };
+  return (await glob(globsOf(pattern.slice(root.length)), options)).map((name) => root + name);
+}
+
 /** The disk offers candidates, and the matcher decides. */
 async function filesOfEntry({ file, project }: FoundProject, entry: SourceEntry): Promise<string[]> {
-  const { glob, globsOf, inListedOrder, isExclusion, matches, placeIn } = await projectCode();
+  const { inListedOrder, isExclusion, matches, placeIn } = await projectCode();
   const names = new Set<string>();
-  const options = { cwd: path.dirname(file), dot: true, expandDirectories: false, caseSensitiveMatch: false };
   const patterns = entry.files.filter((pattern) => !isExclusion(pattern, project));
   for (const pattern of patterns) {
-    const candidates = project.isLiteral(pattern) ? [pattern] : await glob(globsOf(pattern), options);
+    const candidates = project.isLiteral(pattern) ? [pattern] : await candidatesFor(pattern, path.dirname(file));
     const found = candidates.filter((name) => matches(pattern, name, project));
     if (found.length === 0) tell(file, [error('unreadable-file', `No file matches ${quote(pattern)}.`, entry.line)]);
     for (const name of found) names.add(name);
