@@ -53,7 +53,8 @@ const IN_TURN = {
 
 /** They download much, so they run only when named. */
 const ON_REQUEST = {
-  desktop: async () => (await import('./lib/editorSuite.mjs')).runInDesktop(),
+  desktop: async () => (await import('./lib/desktopSuite.mjs')).runInDesktop(),
+  windows: async () => (await import('./lib/wine.mjs')).withWine(() => nodeTests('windows')),
 };
 
 const ON_SOURCE = ['lint', 'types', 'structure'];
@@ -91,7 +92,8 @@ await main(async () => {
   if (!names.every((name) => known.includes(name))) throw new Error(`The layers are: ${known.join(', ')}.`);
   await timed('setup', async () => {
     ensureDependencies();
-    if (names.includes('editor') || names.includes('ui')) (await import('./lib/chromium.mjs')).ensureChromium();
+    if (['editor', 'ui', 'windows'].some((name) => names.includes(name)))
+      (await import('./lib/chromium.mjs')).ensureChromium();
   });
   await timed('build', () => buildFor(names));
   await runSideBySide(names);

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
-import { findOnPath, fromRoot, node, run } from './run.mjs';
+import { installDebianPackages } from './debian.mjs';
+import { findOnPath, fromRoot, node } from './run.mjs';
 
 function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
@@ -26,11 +27,8 @@ export function ensureChromium() {
   const apt = findOnPath('apt-get');
   console.log('No Chromium found; installing one.');
   try {
-    if (apt && process.getuid?.() === 0) {
-      const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-      run(apt, ['update'], { env });
-      run(apt, ['install', '-y', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], { env });
-    } else node([fromRoot('node_modules', 'playwright-core', 'cli.js'), 'install', 'chromium']);
+    if (!installDebianPackages(['chromium', 'fonts-dejavu-core']))
+      node([fromRoot('node_modules', 'playwright-core', 'cli.js'), 'install', 'chromium']);
   } catch (thrown) {
     console.error(thrown.message);
   }

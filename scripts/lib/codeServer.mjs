@@ -1,7 +1,7 @@
 // Real VS Code from the npm registry alone: the code-server package holds the workbench and the extension host.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fromRoot, node, npm } from './run.mjs';
 
@@ -12,7 +12,7 @@ const packageFolder = path.join(home, 'node_modules', 'code-server');
 const entry = path.join(packageFolder, 'out', 'node', 'entry.js');
 
 /** Installs without a compiler: native parts stay unbuilt, and this argon2 ships its binary. */
-function ensureCodeServer() {
+export function ensureCodeServer() {
   const marker = path.join(home, 'installed');
   if (existsSync(marker)) return;
   console.log(`Installing code-server ${VERSION} into .cache, once.`);
@@ -26,12 +26,27 @@ function ensureCodeServer() {
   writeFileSync(marker, '');
 }
 
+/** Unbuilt, this module fails to load on Windows, and every page is an HTTP 500. The server can do without the registry. */
+function replaceWindowsRegistry() {
+  const file = path.join(packageFolder, 'lib/vscode/node_modules/@vscode/windows-registry/dist/index.js');
+  rmSync(file, { force: true });
+  writeFileSync(file, 'exports.GetStringRegKey = () => undefined;\n');
+}
+
+/** An extension host can outlive its server, so all that the server has started ends with it. */
+function endTree(server) {
+  if (server.exitCode !== null || server.signalCode !== null) return;
+  if (process.platform !== 'win32') process.kill(-server.pid);
+  else if (spawnSync('taskkill', ['/pid', String(server.pid), '/t', '/f']).status !== 0) server.kill();
+}
+
 /**
  * Starts a server on a free loopback port, with all its state in `profile`. Without a password it is open to every
  * local user, which suits a short test run only.
  */
 export async function startCodeServer({ profile, vsix, password, settings = {}, trust = false }) {
   ensureCodeServer();
+  if (process.platform === 'win32') replaceWindowsRegistry();
   mkdirSync(path.join(profile, 'data', 'User'), { recursive: true });
   const quiet = {
     'workbench.startupEditor': 'none',
@@ -60,11 +75,10 @@ export async function startCodeServer({ profile, vsix, password, settings = {}, 
 
   args.push('--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-proxy');
   if (!trust) args.push('--disable-workspace-trust');
-  // In a process group of its own, where there are such, since an extension host can outlive its server.
+  // In a process group of its own, where there are such.
   const detached = process.platform !== 'win32';
   const server = spawn(process.execPath, args, { env, detached, stdio: ['ignore', 'pipe', 'pipe'] });
-  const end = () =>
-    server.exitCode === null && server.signalCode === null && process.kill(detached ? -server.pid : server.pid);
+  const end = () => endTree(server);
   // Ctrl+C does not reach that group by itself.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(130));
   process.once('exit', end);

@@ -10,7 +10,7 @@ import { fromRoot, root } from './run.mjs';
 
 const TIME_LIMIT_MS = 300_000;
 
-async function inScratchWorkspace(host) {
+export async function inScratchWorkspace(host) {
   const scratch = mkdtempSync(path.join(tmpdir(), 'antcorr-'));
   const workspace = path.join(scratch, 'workspace');
   const resultsFile = path.join(workspace, 'results.json');
@@ -41,13 +41,4 @@ export const runInCodeServer = () =>
       await browser?.close();
       await server.stop();
     }
-  });
-
-export const runInDesktop = () =>
-  inScratchWorkspace(async ({ scratch, workspace, resultsFile, suite }) => {
-    const { runTests } = await import('@vscode/test-electron');
-    const launchArgs = [workspace, '--disable-extensions', `--user-data-dir=${path.join(scratch, 'profile')}`];
-    await runTests({ extensionDevelopmentPath: root, extensionTestsPath: suite, launchArgs }).catch((thrown) => {
-      if (!existsSync(resultsFile)) throw thrown;
-    });
   });
