@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withoutFittedParts } from '../analysis/matching/unfitted';
+import { withoutFittedParts } from '../analysis/matching/removeFittedParts';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
 import { convertedText } from '../report/converted';

@@ -3,14 +3,14 @@ import {
   type Design,
   chosenDesign,
   designOf,
-  judged,
+  withVerdicts,
   oneChangeDesign,
   outcomeProblems,
   roundingProblems,
   suggested,
 } from '../analysis/matching/design';
-import { searchFigures } from '../analysis/matching/figures';
-import { type MatchPlan, type State, planMatch } from '../analysis/matching/plan';
+import { searchDesigns } from '../analysis/matching/designMetrics';
+import { type MatchPlan, type AntennaState, planMatch } from '../analysis/matching/plan';
 import { unpaced } from '../common/pace';
 import { Refusal, warning } from '../common/problem';
 import { portsInName } from '../formats/touchstone/layout';
@@ -75,14 +75,14 @@ async function designAll(
   }));
 
   let count = 0;
-  const design = async (states: readonly State[], setup: Setup, file: string): Promise<void> => {
+  const design = async (states: readonly AntennaState[], setup: Setup, file: string): Promise<void> => {
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
     const plan = await planMatch(states, withLimitFlags(setup, command), attachments(), unpaced);
     if (flags.export) requireEnding(flags.output, portsInName(DESIGN_EXPORTS[flags.export].suffix(plan)));
     await take(await answer(plan, setup, file, flags, count++ === 0));
   };
-  const together: { state: State; source: Source }[] = [];
+  const together: { state: AntennaState; source: Source }[] = [];
   await forEachStudy(sources, async (study, source) => {
     const state = { name: [nameOf(source), study.dataSet.label].filter(Boolean).join(', '), study };
     if (source.setup.together) together.push({ state, source });
@@ -109,7 +109,7 @@ async function answer(
   const bare = designOf([], plan);
   const designs: Design[] = [];
   const searches = !(flags.export && chosen);
-  if (searches) for await (const figures of searchFigures(plan, unpaced)) designs.push(judged(figures, plan));
+  if (searches) for await (const figures of searchDesigns(plan, unpaced)) designs.push(withVerdicts(figures, plan));
   const problems = [
     ...plan.problems,
     ...ofChosen,

@@ -1,7 +1,14 @@
 // From file names and flags to what `plot` and `report` show.
 import type { Command } from 'commander';
-import { type Design, chosenDesign, designOf, judged, roundingProblems, suggested } from '../analysis/matching/design';
-import { searchFigures } from '../analysis/matching/figures';
+import {
+  type Design,
+  chosenDesign,
+  designOf,
+  withVerdicts,
+  roundingProblems,
+  suggested,
+} from '../analysis/matching/design';
+import { searchDesigns } from '../analysis/matching/designMetrics';
 import { planMatch } from '../analysis/matching/plan';
 import type { PairGroup } from '../analysis/verdicts/ofArray';
 import type { Part } from '../charts/wholeReport';
@@ -70,7 +77,8 @@ export async function shownMatch(
   const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
   const bare = designOf([], plan);
   const designs: Design[] = [];
-  if (!setup.design) for await (const figures of searchFigures(plan, unpaced)) designs.push(judged(figures, plan));
+  if (!setup.design)
+    for await (const figures of searchDesigns(plan, unpaced)) designs.push(withVerdicts(figures, plan));
   const design = chosen ?? suggested(designs, bare);
   const problems = [...plan.problems, ...ofChosen, ...roundingProblems([design])];
   tell(nameOf(source), problems);

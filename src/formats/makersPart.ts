@@ -1,9 +1,9 @@
 // A maker's two-port file of one inductor or capacitor.
 import { Refusal } from '../common/problem';
 import { amplitudeToDb, dbToAmplitude } from '../common/units';
-import { reciprocal } from '../compute/circuit/chain';
+import { reciprocal } from '../compute/circuit/abcd';
 import type { Kind, Part } from '../compute/circuit/circuit';
-import { fileChain } from '../compute/circuit/components';
+import { fileAbcd } from '../compute/circuit/components';
 import type { MeasuredPart, PartFile } from '../compute/circuit/parts';
 import { type Network, ascendingPoints, matrixAt, nearestIndex, referenceAt } from '../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS } from '../compute/network/terms';
@@ -46,7 +46,7 @@ export function makersPart(fileName: string, network: Network): MeasuredPart {
   );
   const { kind, value } = effectivePart(
     telling.map((k) => {
-      const [, b, c] = fileChain(file, frequenciesHz[k]);
+      const [, b, c] = fileAbcd(file, frequenciesHz[k]);
       return { omega: TAU * frequenciesHz[k], ohms: isAcross ? reciprocal(c) : b };
     }),
   );

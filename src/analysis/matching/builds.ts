@@ -2,13 +2,20 @@ import { coefficient, fixed, formatSpan } from '../../common/numbers';
 import { type Pace, inSlices } from '../../common/pace';
 import { type Problem, Refusal, info, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { type MeasuredBuild, consensusOf, misfitOf, missOf, onBoard, sightingsAt } from '../../compute/board/consensus';
-import { type BoardFit, evenly, fitBoard } from '../../compute/board/fit';
+import {
+  type MeasuredBuild,
+  estimateAntennas,
+  misfitOf,
+  residualOf,
+  onBoard,
+  observationsAt,
+} from '../../compute/board/observations';
+import { type BoardFit, evenlySpaced, fitBoard } from '../../compute/board/fit';
 import { type Layout, placesFor } from '../../compute/circuit/circuit';
-import type { Setting } from '../../compute/circuit/evaluate';
-import { chosenParts, numbered, onFootprint } from '../../compute/circuit/footprint';
+import type { CircuitContext } from '../../compute/circuit/evaluate';
+import { chosenParts, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { type Load, loadOf } from '../../compute/circuit/load';
-import { bandCount, spreadOver } from '../../compute/circuit/spread';
+import { bandCount, subsample } from '../../compute/circuit/subsample';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { type Network, allTerms, errorsAt, spanHz, termOffset } from '../../compute/network/network';
 import { magnitude } from '../../compute/numerics/complex';
@@ -20,7 +27,7 @@ import type { AttachmentCache } from '../attachmentCache';
 import { onePortOf } from '../onePort';
 import { prepareOnce } from '../prepare';
 import type { Study } from '../study';
-import { type NamedBuild, likelyReversal, likelySlip, partsText } from './wrongLists';
+import { type NamedBuild, likelyReversal, likelyListError, partsText } from './partsListCheck';
 
 // From what was soldered and measured to the board, and to the antennas at its pads.
 
@@ -33,7 +40,7 @@ const GOOD_MISFIT = 0.03;
 const MAX_MISFIT = 0.25;
 
 /** Beyond this a board is too unlike any other to be believed without a word. */
-const MAX_ODDNESS = 25;
+const MAX_PRIOR_COST = 25;
 
 /** What is left of the misfit is taken to reach this multiple of its RMS. */
 const PEAK_PER_RMS = 2;
@@ -48,7 +55,7 @@ export interface LearnedBoard extends BoardFit {
 export interface BuildHistory {
   readonly builds: readonly NamedBuild[];
   /** As it is before anything is learned. */
-  readonly setting: Setting;
+  readonly context: CircuitContext;
   /** Absent if the source is the only measurement. */
   readonly learned?: LearnedBoard;
   readonly problems: readonly Problem[];
@@ -64,8 +71,8 @@ export const hasHistory = ({ fitted, builds }: Setup): boolean => fitted !== und
 
 function layoutOfBuild(name: string, parts: readonly string[], rails: number, footprint: Layout | undefined): Layout {
   const list = parts.map((text) => parseComponent(text));
-  const layout = footprint ? onFootprint(list, footprint) : numbered(list);
-  if (!layout || !isFor(list, rails))
+  const layout = footprint ? onFootprint(list, footprint) : withPadNumbers(list);
+  if (!layout || !fitsRails(list, rails))
     throw new Refusal(
       'bad-build',
       `The parts of ${name} do not fit ${footprint ? 'the footprint' : 'one antenna'}: ${parts.join(', ')}.`,
@@ -73,11 +80,11 @@ function layoutOfBuild(name: string, parts: readonly string[], rails: number, fo
   return layout;
 }
 
-export const isFor = (layout: Layout, rails: number): boolean =>
+export const fitsRails = (layout: Layout, rails: number): boolean =>
   layout.every(({ place }) => placesFor(rails, true).includes(place));
 
-export interface Bench {
-  readonly setting: Setting;
+export interface PcbContext {
+  readonly context: CircuitContext;
   readonly footprint?: Layout;
   /** The source, at the reference of the setting. */
   readonly network: Network;
@@ -88,28 +95,28 @@ export interface Bench {
 /** A build was measured through the same feeds as the source. */
 async function readBuild(
   { file, parts }: Build,
-  bench: Bench,
+  pcb: PcbContext,
   study: Study,
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<NamedBuild & { doubts: readonly Problem[] }> {
-  const { setting, footprint, ports } = bench;
+  const { context, footprint, ports } = pcb;
   const { name, network: read, doubts } = await attachments.measurement(file, 'bad-build', pace);
   const whole: DataSet = { network: read, format: '', problems: [], locate: () => undefined };
-  const dataSet = setting.rails === 1 && read.ports > 1 ? onePortOf(whole, study.sourcePort ?? 0) : whole;
-  if (dataSet.network.ports !== bench.network.ports)
+  const dataSet = context.rails === 1 && read.ports > 1 ? onePortOf(whole, study.sourcePort ?? 0) : whole;
+  if (dataSet.network.ports !== pcb.network.ports)
     throw new Refusal(
       'bad-build',
-      `${name} has ${plural(read.ports, 'port')}, and the source has ${bench.network.ports}.`,
+      `${name} has ${plural(read.ports, 'port')}, and the source has ${pcb.network.ports}.`,
     );
-  const { network } = await prepareOnce(dataSet, { feeds: study.givenFeeds, referenceOhms: setting.ohms }, pace);
+  const { network } = await prepareOnce(dataSet, { feeds: study.givenFeeds, referenceOhms: context.ohms }, pace);
   const at = interpolatedMatrix(network, ports);
   const known: MeasuredBuild['at'] = (hertz) =>
     [at(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
-  return { name, layout: layoutOfBuild(name, parts, setting.rails, footprint), at: known, doubts };
+  return { name, layout: layoutOfBuild(name, parts, context.rails, footprint), at: known, doubts };
 }
 
-function fitFrequencies(builds: readonly NamedBuild[], { network, span }: Bench): number[] {
+function fitFrequencies(builds: readonly NamedBuild[], { network, span }: PcbContext): number[] {
   const [lowHz, highHz] = spanHz(network);
   const [fromHz, toHz] = [
     Math.max(lowHz, (1 - WINDOW) * span[0], highHz / 1000),
@@ -123,7 +130,7 @@ function fitFrequencies(builds: readonly NamedBuild[], { network, span }: Bench)
       'bad-build',
       `${apart.name} has no frequencies in common with the source, from ${formatSpan([fromHz, toHz])}.`,
     );
-  return evenly(
+  return evenlySpaced(
     [...new Set(reached.flat())].sort((a, b) => a - b),
     FIT_FREQUENCIES,
   );
@@ -132,12 +139,12 @@ function fitFrequencies(builds: readonly NamedBuild[], { network, span }: Bench)
 export async function historyOf(
   study: Study,
   setup: Setup,
-  bench: Bench,
+  pcb: PcbContext,
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<BuildHistory> {
-  const { setting, footprint, network, ports } = bench;
-  if (network.ports > setting.rails)
+  const { context, footprint, network, ports } = pcb;
+  if (network.ports > context.rails)
     throw new Refusal(
       'bad-build',
       `Parts can be removed from one antenna or a pair, and the data has ${plural(network.ports, 'port')}.`,
@@ -150,11 +157,11 @@ export async function historyOf(
   const name = 'the source';
   const source = {
     name,
-    layout: layoutOfBuild(name, setup.fitted ?? [], setting.rails, footprint),
+    layout: layoutOfBuild(name, setup.fitted ?? [], context.rails, footprint),
     at: interpolatedMatrix(network, ports),
   };
   const further = [];
-  for (const build of setup.builds ?? []) further.push(await readBuild(build, bench, study, attachments, pace));
+  for (const build of setup.builds ?? []) further.push(await readBuild(build, pcb, study, attachments, pace));
   const builds = [source, ...further];
   const problems = further.flatMap(({ doubts }) => doubts);
   if (chosenParts(source.layout).length > 0)
@@ -164,34 +171,34 @@ export async function historyOf(
         `The parts that were fitted are removed from the measurement: ${partsText(source.layout)}.`,
       ),
     );
-  if (further.length === 0) return { builds, setting, problems };
+  if (further.length === 0) return { builds, context, problems };
   if (further.every(({ layout }) => layout.map(componentText).join() === source.layout.map(componentText).join()))
     throw new Refusal(
       'bad-build',
       `${further[0].name} has the same parts as the source, so it shows nothing of the board. Give a measurement with other parts.`,
     );
 
-  const request = { builds, setting, frequenciesHz: fitFrequencies(builds, bench), hasPads: footprint !== undefined };
+  const request = { builds, context, frequenciesHz: fitFrequencies(builds, pcb), hasPads: footprint !== undefined };
   const { frequenciesHz } = request;
   const fit = await fitBoard(request, 'thorough', pace);
   const [misfitBefore, misfit] = [undefined, fit.board].map((board) =>
-    misfitOf(builds, onBoard(setting, board), frequenciesHz),
+    misfitOf(builds, onBoard(context, board), frequenciesHz),
   );
-  const isDoubtful = !(misfit <= GOOD_MISFIT) || fit.oddness > MAX_ODDNESS;
-  const suspicion = { request, footprint, misfit };
-  const mixUp =
-    (isDoubtful ? await likelySlip(suspicion, MAX_MISFIT, pace) : undefined) ??
-    (misfit <= MAX_MISFIT ? await likelyReversal(suspicion, pace) : undefined);
+  const isDoubtful = !(misfit <= GOOD_MISFIT) || fit.priorCost > MAX_PRIOR_COST;
+  const check = { request, footprint, misfit };
+  const listError =
+    (isDoubtful ? await likelyListError(check, MAX_MISFIT, pace) : undefined) ??
+    (misfit <= MAX_MISFIT ? await likelyReversal(check, pace) : undefined);
   if (!(misfit <= MAX_MISFIT))
     throw new Refusal(
       'board-not-fitted',
-      `No board explains these builds: the best still misses them by ${coefficient(misfit)} RMS, so nothing is designed from them. ${mixUp ?? 'Check the lists of parts, and that the antenna and the calibration were the same each time.'}`,
+      `No board explains these builds: the best still misses them by ${coefficient(misfit)} RMS, so nothing is designed from them. ${listError ?? 'Check the lists of parts, and that the antenna and the calibration were the same each time.'}`,
     );
   const remark =
-    fit.oddness > MAX_ODDNESS
+    fit.priorCost > MAX_PRIOR_COST
       ? 'fit only a very unusual board'
       : `still differ from the fitted board by ${fixed(misfit, 3)} RMS`;
-  if (mixUp) problems.push(warning('other-parts-fit', mixUp));
+  if (listError) problems.push(warning('other-parts-fit', listError));
   else if (isDoubtful)
     problems.push(
       warning(
@@ -199,29 +206,29 @@ export async function historyOf(
         `The builds ${remark}, and the ranges of each design allow for that. Check the lists of parts, and that the antenna lay the same way each time.`,
       ),
     );
-  return { builds, setting, learned: { ...fit, misfitBefore, misfit, frequenciesHz }, problems };
+  return { builds, context, learned: { ...fit, misfitBefore, misfit, frequenciesHz }, problems };
 }
 
 /** The antennas at the pads, on the frequencies of the source, with what is left open about them as their errors. */
 export async function antennasBehind(
   { builds, learned }: BuildHistory,
-  { network, ports, setting }: Bench,
+  { network, ports, context }: PcbContext,
   pace: Pace,
 ): Promise<Network> {
-  const mountedSetting = onBoard(setting, learned?.board);
+  const mountedContext = onBoard(context, learned?.board);
   const s = network.s.slice();
   const errors = (network.errors ?? learned) && new Float64Array(s.length / 2);
   await inSlices(network.frequenciesHz.length, 20_000 * builds.length, pace, (from, to) => {
     for (let point = from; point < to; point++) {
-      const sightings = sightingsAt(builds, mountedSetting, network.frequenciesHz[point]);
-      const antennas = consensusOf(sightings);
-      const known = sightings.filter((each) => each !== undefined);
-      const clearest = Math.sqrt(Math.max(...known.map(({ weight }) => weight)));
-      const missed = Math.max(...known.flatMap((each) => missOf(each, antennas).flat().map(magnitude)));
+      const observations = observationsAt(builds, mountedContext, network.frequenciesHz[point]);
+      const antennas = estimateAntennas(observations);
+      const known = observations.filter((each) => each !== undefined);
+      const transmission = Math.sqrt(Math.max(...known.map(({ weight }) => weight)));
+      const residual = Math.max(...known.flatMap((each) => residualOf(each, antennas).flat().map(magnitude)));
       const error =
         (Math.max(0, ...(errorsAt(network, point) ?? [])) +
-          (learned ? PEAK_PER_RMS * Math.max(missed, learned.misfit / 4) : 0)) /
-        clearest;
+          (learned ? PEAK_PER_RMS * Math.max(residual, learned.misfit / 4) : 0)) /
+        transmission;
       for (const [row, column] of allTerms(ports.length)) {
         const at = termOffset(network.ports, point, ports[row], ports[column]);
         ({ re: s[at], im: s[at + 1] } = antennas[row][column]);
@@ -233,14 +240,18 @@ export async function antennasBehind(
 }
 
 /** The task as it would be on each board that the builds cannot tell from the fitted one. */
-export function rivalTasks({ builds, learned }: BuildHistory, task: Task, { setting }: Bench): Task[] {
-  const loads = spreadOver(task.loads, 5 * bandCount(task.loads));
-  return (learned?.rivals ?? []).map((board) => {
-    const rival = onBoard(setting, board);
+export function alternativeTasks({ builds, learned }: BuildHistory, task: Task, { context }: PcbContext): Task[] {
+  const loads = subsample(task.loads, 5 * bandCount(task.loads));
+  return (learned?.alternatives ?? []).map((board) => {
+    const alternative = onBoard(context, board);
     const moved = (load: Load): Load => {
-      const known = { ...load.known, errors: undefined, s: consensusOf(sightingsAt(builds, rival, load.frequencyHz)) };
+      const known = {
+        ...load.sample,
+        errors: undefined,
+        s: estimateAntennas(observationsAt(builds, alternative, load.frequencyHz)),
+      };
       return { ...loadOf(known, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
     };
-    return { ...task, ...rival, loads: loads.map(moved) };
+    return { ...task, ...alternative, loads: loads.map(moved) };
   });
 }

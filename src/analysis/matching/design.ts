@@ -2,37 +2,37 @@
 import { fixed } from '../../common/numbers';
 import { type Problem, info, listOf, plural, warning } from '../../common/problem';
 import { type Circuit, type Layout, type Part, isPart } from '../../compute/circuit/circuit';
-import { chosenParts, footprintOf, numbered, onFootprint } from '../../compute/circuit/footprint';
+import { chosenParts, footprintOf, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { isSameValue } from '../../compute/circuit/parts';
 import { bestSingleChange } from '../../compute/synthesis/oneChange';
-import { attainable } from '../../compute/synthesis/task';
+import { relaxedTask } from '../../compute/synthesis/task';
 import type { Setup } from '../../setup/setup';
 import { parseComponent, valueText } from '../../setup/typed/circuits';
 import { type DesignKey, judgeDesign } from '../verdicts/ofDesign';
 import type { Judgement } from '../verdicts/verdict';
-import { isFor } from './builds';
-import { type DesignFigures, figuresOf, highest } from './figures';
+import { fitsRails } from './builds';
+import { type DesignMetrics, metricsOf, maxOf } from './designMetrics';
 import type { MatchPlan } from './plan';
 
-export interface Design extends DesignFigures {
+export interface Design extends DesignMetrics {
   /** One for each limit, and one for the stop bands. */
   readonly judgements: readonly Judgement<DesignKey>[];
 }
 
-export const judged = (figures: DesignFigures, plan: MatchPlan): Design => ({
-  ...figures,
-  judgements: judgeDesign(figures, plan),
+export const withVerdicts = (metrics: DesignMetrics, plan: MatchPlan): Design => ({
+  ...metrics,
+  judgements: judgeDesign(metrics, plan),
 });
 
 export const designOf = (circuit: Circuit, plan: MatchPlan, footprint?: Layout): Design =>
-  judged(figuresOf(circuit, plan, footprint), plan);
+  withVerdicts(metricsOf(circuit, plan, footprint), plan);
 
 /** The best design that changes one pad of the last build. */
 export function oneChangeDesign(plan: MatchPlan): Design | undefined {
   const last = plan.history?.builds.at(-1)?.layout;
   if (!last || chosenParts(last).length === 0) return undefined;
   const footprint = plan.task.footprint ?? footprintOf(last);
-  const circuit = bestSingleChange(chosenParts(last), attainable({ ...plan.task, footprint }));
+  const circuit = bestSingleChange(chosenParts(last), relaxedTask({ ...plan.task, footprint }));
   return circuit && designOf(circuit, plan, footprint);
 }
 
@@ -46,7 +46,7 @@ const WORTHWHILE_DB = 0.1;
 export function suggested(designs: readonly Design[], bare: Design): Design | undefined {
   if (bare.isOnTarget && designs.every(({ gainDb }) => gainDb < LEAST_GAIN_DB)) return undefined;
   const eligible = designs.filter(({ isOnTarget }) => isOnTarget);
-  const bestDb = highest(eligible.map(({ tolerance }) => tolerance.efficiencyDb));
+  const bestDb = maxOf(eligible.map(({ tolerance }) => tolerance.efficiencyDb));
   return eligible.find(({ tolerance }) => tolerance.efficiencyDb >= bestDb - WORTHWHILE_DB) ?? designs.at(-1);
 }
 
@@ -78,10 +78,10 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
     };
   const list = design.map((text) => parseComponent(text));
   const { rails, stock, footprint } = plan.task;
-  if (!isFor(list, rails))
+  if (!fitsRails(list, rails))
     return { problems: [warning('bad-design', 'The chosen design is for two antennas, and this is one.')] };
   const fitted = footprint && onFootprint(list, footprint);
-  const own = fitted ?? (list.every(isPart) ? list : numbered(list));
+  const own = fitted ?? (list.every(isPart) ? list : withPadNumbers(list));
   const circuit = chosenParts(own);
   const misfit =
     footprint && !fitted
@@ -91,11 +91,11 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
     stock.values?.[kind].some((each) => isSameValue(each, value)) ?? true;
   const unsold = circuit.filter((part) => !isSold(part)).map(valueText);
   const message = `${listOf(unsold)} ${unsold.length === 1 ? 'is' : 'are'} not among the ${stock.series ?? stock.name} parts for this band, so a model of such a part stands in.`;
-  const job = fitted
+  const request = fitted
     ? plan
     : { ...plan, task: { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) } };
   return {
-    design: designOf(circuit, job),
+    design: designOf(circuit, request),
     problems: [...misfit, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],
   };
 }
@@ -104,7 +104,7 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
 const NOTABLE_ROUNDING_DB = 0.1;
 
 export function roundingProblems(designs: readonly (Design | undefined)[]): Problem[] {
-  const openDb = highest(designs.map((design) => design?.roundingDb ?? 0));
+  const openDb = maxOf(designs.map((design) => design?.roundingDb ?? 0));
   const message = `The makers' files have so few digits that the efficiency of a design may be off by ${fixed(openDb, 1)} dB. Ask the maker for files with more.`;
   return openDb > NOTABLE_ROUNDING_DB ? [warning('rounded-parts', message)] : [];
 }

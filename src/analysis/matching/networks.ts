@@ -1,7 +1,7 @@
 // A design beyond its bands: the antennas behind it over the sweep, and the network on its own.
 import type { Layout } from '../../compute/circuit/circuit';
 import { pointAt, wavesOf } from '../../compute/circuit/evaluate';
-import { marginsOf } from '../../compute/circuit/margins';
+import { errorBoundsOf } from '../../compute/circuit/errorBounds';
 import { loadsIn } from '../../compute/circuit/sampling';
 import { scatteringOf } from '../../compute/circuit/waves';
 import { type Network, allTerms, spanHz } from '../../compute/network/network';
@@ -50,10 +50,10 @@ export function matchedAntennas(layout: Layout, plan: MatchPlan): Unplaced {
   );
   if (!target.network.errors) return network;
   const errors = loads.flatMap((load) => {
-    const { s, errors: own = s } = load.known;
+    const { s, errors: own = s } = load.sample;
     // No passive term can be further from another than 2.
     return (
-      marginsOf(wavesOf(layout, task, load), s, own)
+      errorBoundsOf(wavesOf(layout, task, load), s, own)
         ?.seen.flat()
         .map(({ re }) => re) ?? new Array<number>(plan.task.rails ** 2).fill(2)
     );

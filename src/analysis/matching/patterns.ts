@@ -2,11 +2,11 @@ import { atFrequencies } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { type Problem, info, warning } from '../../common/problem';
 import { sameFrequency } from '../../common/units';
-import { scaled } from '../../compute/circuit/chain';
-import { knownAt } from '../../compute/circuit/known';
+import { scaled } from '../../compute/circuit/abcd';
+import { sampleAt } from '../../compute/circuit/antennaSample';
 import { loadOf } from '../../compute/circuit/load';
-import { distanceFromDisc } from '../../compute/circuit/patterned';
-import type { Target } from '../../compute/circuit/sampling';
+import { distanceFromDisc } from '../../compute/circuit/patternCorrelation';
+import type { MatchTarget } from '../../compute/circuit/sampling';
 import { isUniform } from '../../compute/farField/patternIntegrals';
 import { covers } from '../../compute/network/bands';
 import { allPairs, floorIndex } from '../../compute/network/network';
@@ -21,7 +21,7 @@ import { isEvidence } from '../verdicts/evidence';
 // Which patterns can be carried through a network, and at which frequencies.
 
 /** Remarks go into `problems`. */
-export function patternsBehind(study: Study, hasSamePhase: boolean, problems: Problem[]): Target['patternAt'] {
+export function patternsBehind(study: Study, hasSamePhase: boolean, problems: Problem[]): MatchTarget['patternAt'] {
   const usable = study.comparisons.flatMap((each) =>
     isEvidence(each) && each.point && each.agreement !== 'contradict' ? { ...each, point: each.point } : [],
   );
@@ -34,7 +34,7 @@ export function patternsBehind(study: Study, hasSamePhase: boolean, problems: Pr
       info('patterns-not-carried', `The patterns are not carried through the network, since ${reason}.`),
     );
   const refuting = usable.filter(({ point, pattern }) => {
-    const { lossy } = loadOf(knownAt(point), { traceSeconds: [], band: 0, origin: 'point', radios: [] });
+    const { lossy } = loadOf(sampleAt(point), { traceSeconds: [], band: 0, origin: 'point', radios: [] });
     return hasSamePhase && !(lossy && distanceFromDisc(pattern.r12, lossy) <= AGREEMENT_TOLERANCE);
   });
   if (refuting.length > 0) {

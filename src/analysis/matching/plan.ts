@@ -2,11 +2,11 @@ import { formatOhms, formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { onBoard } from '../../compute/board/consensus';
+import { onBoard } from '../../compute/board/observations';
 import { MAX_PARTS, Place, isBlank } from '../../compute/circuit/circuit';
 import { laidOut } from '../../compute/circuit/footprint';
 import type { Load } from '../../compute/circuit/load';
-import { type Target, loadsIn } from '../../compute/circuit/sampling';
+import { type MatchTarget, loadsIn } from '../../compute/circuit/sampling';
 import { type Band, isInBand } from '../../compute/network/bands';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
@@ -19,27 +19,35 @@ import type { AttachmentCache } from '../attachmentCache';
 import { setupOfOnePort } from '../onePort';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
-import { type Bench, type BuildHistory, antennasBehind, hasHistory, historyOf, isFor, rivalTasks } from './builds';
-import { type Job, worstEfficiencyDb } from './figures';
-import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseness } from './fitness';
+import {
+  type PcbContext,
+  type BuildHistory,
+  antennasBehind,
+  hasHistory,
+  historyOf,
+  fitsRails,
+  alternativeTasks,
+} from './builds';
+import { type SearchRequest, worstEfficiencyDb } from './designMetrics';
+import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseSweepProblems } from './dataChecks';
 import { patternsBehind, patternsOfOtherPairs } from './patterns';
 import { radiosOf } from './radios';
 import { stockFor } from './stock';
-import { widthProblems } from './tooWide';
+import { widthProblems } from './bandwidthLimit';
 
 // What exactly a matching network is to be designed for.
 
 /** The antennas in one state: free, in their case, in the hand. */
-export interface State {
+export interface AntennaState {
   readonly name: string;
   readonly study: Study;
 }
 
-export interface MatchPlan extends Job {
+export interface MatchPlan extends SearchRequest {
   /** Of the first state. */
-  readonly target: Target;
+  readonly target: MatchTarget;
   readonly study: Study;
-  readonly states: readonly State[];
+  readonly states: readonly AntennaState[];
   readonly bands: readonly Band[];
   readonly stopBands: readonly StopBand[];
   readonly radios: string;
@@ -55,7 +63,7 @@ const LEAST_RADIO_OHMS = 1;
 
 /** Refuses data that no honest design can be made for. With no bands it is for the whole sweep. */
 export async function planMatch(
-  states: readonly State[],
+  states: readonly AntennaState[],
   given: Setup,
   attachments: AttachmentCache,
   pace: Pace,
@@ -71,7 +79,7 @@ export async function planMatch(
     inState(states.length > 1 && name, () => checkStudy(each, bands, stopBands));
 
   const problems: Problem[] = [];
-  const bench = await benchOf(
+  const pcb = await pcbContextOf(
     study,
     setup,
     [bands[0].fromHz, bands[bands.length - 1].toHz],
@@ -79,8 +87,8 @@ export async function planMatch(
     attachments,
     pace,
   );
-  const { ohms } = bench.setting;
-  const history = hasHistory(setup) ? await historyOf(study, setup, bench, attachments, pace) : undefined;
+  const { ohms } = pcb.context;
+  const history = hasHistory(setup) ? await historyOf(study, setup, pcb, attachments, pace) : undefined;
   const radios = await radiosOf(
     ports.map((port) => setup.radios?.[port]),
     ohms,
@@ -88,16 +96,16 @@ export async function planMatch(
     attachments,
     pace,
   );
-  const targets: Target[] = [];
+  const targets: MatchTarget[] = [];
   const loads: Load[][] = [];
   for (const [state, { name, study: each }] of states.entries()) {
-    const own = state === 0 ? bench.network : await atReference(each.network, ports, ohms, pace);
+    const own = state === 0 ? pcb.network : await atReference(each.network, ports, ohms, pace);
     // Each state was measured through the same board as the first.
     const measured =
       history && state > 0
         ? { ...history, builds: [{ ...history.builds[0], at: interpolatedMatrix(own, ports) }] }
         : history;
-    const network = measured ? await antennasBehind(measured, { ...bench, network: own }, pace) : own;
+    const network = measured ? await antennasBehind(measured, { ...pcb, network: own }, pace) : own;
     const traceSeconds = ports.map((port) => (history ? 0 : (setup.traceSeconds?.[port] ?? 0)));
     // Patterns that were taken with parts on the board are not those of the bare antennas.
     const patternAt = history ? undefined : patternsBehind(each, setup.hasSamePhaseReference === true, problems);
@@ -112,7 +120,7 @@ export async function planMatch(
     inState(states.length > 1 && name, () => checkLoads(all, each.feeds.length > 0 || history !== undefined));
     const pointsIn = (band: Band): Load[] =>
       all.filter((load) => load.origin === 'point' && isInBand(band, load.frequencyHz));
-    if (state === 0) problems.push(...bands.flatMap((band) => coarseness(network, band, pointsIn(band))));
+    if (state === 0) problems.push(...bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
     loads.push(all);
   }
   if (history && Object.values(setup.traceSeconds ?? {}).some(Boolean))
@@ -124,16 +132,16 @@ export async function planMatch(
     );
   problems.push(...widthProblems(targets[0].network, study.pair, bands, limits.reflectionDb));
   const task: Task = {
-    ...onBoard(bench.setting, history?.learned?.board),
-    footprint: bench.footprint,
+    ...onBoard(pcb.context, history?.learned?.board),
+    footprint: pcb.footprint,
     loads: loads.flat(),
     limits: setup.withinLimits === false ? {} : limits,
-    hasStops: stopBands.length > 0,
+    hasStopBands: stopBands.length > 0,
   };
   return {
     task,
     limits,
-    rivals: history ? rivalTasks(history, { ...task, loads: loads[0] }, bench) : [],
+    alternatives: history ? alternativeTasks(history, { ...task, loads: loads[0] }, pcb) : [],
     bareDb: worstEfficiencyDb(laidOut([], task.footprint), task),
     scope: {
       maxParts: setup.maxParts ?? (task.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS),
@@ -182,7 +190,7 @@ function checkAntenna({ antenna, radios, traceSeconds }: Setup): void {
 }
 
 function checkSetup(
-  states: readonly State[],
+  states: readonly AntennaState[],
   { traceSeconds, radios, stopBands = [] }: Setup,
   bands: readonly Band[],
 ): void {
@@ -217,25 +225,25 @@ function checkSetup(
 }
 
 /** The parts, the footprint and the reference that the source is seen with. Remarks go into `problems`. */
-export async function benchOf(
+export async function pcbContextOf(
   study: Study,
   setup: Setup,
   span: Range,
   problems: Problem[],
   attachments: AttachmentCache,
   pace: Pace,
-): Promise<Bench> {
+): Promise<PcbContext> {
   const ports = [...new Set(study.pair)];
   const rails = ports.length === 1 ? 1 : 2;
   const ohms = referenceFor(study, ports, problems);
   const { stock, problems: ofStock } = await stockFor(setup, span, attachments, pace);
   problems.push(...ofStock);
   const listed = setup.footprint === undefined ? undefined : parseFootprint(setup.footprint, rails);
-  if (listed && !isFor(listed, rails))
+  if (listed && !fitsRails(listed, rails))
     throw new Refusal('bad-design', 'The footprint is for two antennas, and this is one.');
   const footprint = listed?.filter((slot) => !(setup.noBridge && isBlank(slot) && slot.place === Place.Bridge));
   return {
-    setting: { rails, ohms, stock },
+    context: { rails, ohms, stock },
     footprint,
     network: await atReference(study.network, ports, ohms, pace),
     ports,

@@ -1,7 +1,7 @@
 import { formatOhms, formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
-import { scaled } from '../../compute/circuit/chain';
+import { scaled } from '../../compute/circuit/abcd';
 import type { Band } from '../../compute/network/bands';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { spanHz } from '../../compute/network/network';

@@ -1,11 +1,11 @@
 // Verdicts on the antennas behind a matching network, from all that is known of them together.
 import type { Range } from '../../common/range';
 import { amplitudeToDb, dbToAmplitude } from '../../common/units';
-import type { FigureBounds } from '../../compute/circuit/known';
+import type { MetricBounds } from '../../compute/circuit/antennaSample';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import type { OtherPorts } from '../../compute/circuit/otherPorts';
 import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
-import type { DesignFigures } from '../matching/figures';
+import type { DesignMetrics } from '../matching/designMetrics';
 import type { MatchPlan } from '../matching/plan';
 import type { Study } from '../study';
 import { patternsMislead } from './evidence';
@@ -25,13 +25,13 @@ function rangeOfOthers(others: OtherPorts, key: LimitKey, isLossless: boolean): 
 }
 
 export function judgeDesign(
-  { bounds, otherPorts, fromPatterns }: DesignFigures,
+  { bounds, otherPorts, fromPatterns }: DesignMetrics,
   plan: MatchPlan,
 ): Judgement<DesignKey>[] {
   const { limits, task, study, states, bands, stopBands, problems } = plan;
   const others = states.slice(1).flatMap((state) => state.study.problems);
   const grounds = { ...groundsOf(study, [...bands, ...stopBands], [...others, ...problems]), isDesign: true };
-  const worstOf = (range: (each: FigureBounds, load: Load) => readonly number[] | false): WorstCase => {
+  const worstOf = (range: (each: MetricBounds, load: Load) => readonly number[] | false): WorstCase => {
     const worst = new WorstCase(true);
     bounds.forEach((each, k) => {
       const ends = range(each, task.loads[k]);
@@ -47,7 +47,7 @@ export function judgeDesign(
     for (const each of otherPorts)
       worst.add(each.frequencyHz, study.pair, ...rangeOfOthers(each, key, !study.efficiency));
     if (key !== 'ecc') return judge({ key, worst }, limits[key], grounds);
-    const isCovered = task.loads.every((load) => !isPassBand(load) || load.patterned);
+    const isCovered = task.loads.every((load) => !isPassBand(load) || load.patternCandidates);
     if (fromPatterns && (isCovered || fromPatterns.range[0] ** 2 > (limits.ecc ?? 1))) {
       const isRough = states.some((state) => state.study.comparisons.some(({ pattern }) => pattern.isCoarse));
       return judge(

@@ -2,7 +2,7 @@
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import { matchedCouplingDb } from '../../compute/array/potential';
-import { highestCorrelationAt } from '../../compute/circuit/known';
+import { highestCorrelationAt } from '../../compute/circuit/antennaSample';
 import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
 import { type Band, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';

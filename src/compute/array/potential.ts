@@ -1,6 +1,6 @@
 import type { Range } from '../../common/range';
 import { dbToAmplitude, powerToDb } from '../../common/units';
-import { scaled } from '../circuit/chain';
+import { scaled } from '../circuit/abcd';
 import { interpolatedMatrix, interpolatedTerm } from '../network/interpolated';
 import { type Network, type Pair, spanHz, termAt } from '../network/network';
 import { type Complex, add, divide, magnitude, multiply, subtract } from '../numerics/complex';

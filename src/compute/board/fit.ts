@@ -1,10 +1,17 @@
 import type { Pace } from '../../common/pace';
-import type { Setting } from '../circuit/evaluate';
+import type { CircuitContext } from '../circuit/evaluate';
 import type { Board } from '../circuit/footprint';
 import { backSolved, cholesky, forwardSolved } from '../numerics/cholesky';
 import { magnitude } from '../numerics/complex';
 import type { Matrix } from '../numerics/smallMatrix';
-import { type MeasuredBuild, clearestOf, consensusOf, missOf, onBoard, sightingOf } from './consensus';
+import {
+  type MeasuredBuild,
+  leastAttenuated,
+  estimateAntennas,
+  residualOf,
+  onBoard,
+  observationOf,
+} from './observations';
 import { type Unknown, PER_RAIL, boardOf, isCapacitance, longestLeadSeconds, unknownsOf } from './unknowns';
 
 // Learns a board from its builds, by least squares about typical values (Levenberg and Marquardt).
@@ -14,9 +21,9 @@ export interface BoardFit {
   /** Lower is likelier. A difference is twice the logarithm of the odds. */
   readonly cost: number;
   /** How far the board is from a typical one: the sum of the squares of its figures' distances, in spreads. */
-  readonly oddness: number;
+  readonly priorCost: number;
   /** Boards that the builds cannot tell from it. */
-  readonly rivals: readonly Board[];
+  readonly alternatives: readonly Board[];
 }
 
 /** What a model misses changes slowly with frequency, so a sweep is worth only this many independent numbers. */
@@ -32,15 +39,15 @@ const DELAYS_PER_PERIOD = 14;
 const START_CAPACITANCES = [0, 1];
 const EFFORT = { thorough: { starts: 3, frequencies: 11 }, quick: { starts: 2, frequencies: 6 } };
 const MAX_STEPS = 14;
-const NUDGE = 1e-5;
+const DIFFERENCE_STEP = 1e-5;
 
 /** Rivals lie this many standard deviations from the fit, or in another optimum that is as likely as that. */
-const RIVAL_DEVIATIONS = 3;
+const ALTERNATIVE_SIGMAS = 3;
 
 const sumOfSquares = (values: readonly number[]): number => values.reduce((sum, value) => sum + value * value, 0);
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
 
-export const evenly = <T>(items: readonly T[], count: number): T[] => [
+export const evenlySpaced = <T>(items: readonly T[], count: number): T[] => [
   ...new Set(Array.from({ length: count }, (_, k) => items[Math.round((k * (items.length - 1)) / (count - 1))])),
 ];
 
@@ -57,24 +64,24 @@ class Objective {
 
   constructor(
     private readonly builds: readonly MeasuredBuild[],
-    private readonly setting: Setting,
+    private readonly context: CircuitContext,
     private readonly unknowns: readonly Unknown[],
     private readonly frequenciesHz: readonly number[],
     private readonly isRough: boolean,
   ) {
     this.seen = frequenciesHz.map((hertz) => builds.map(({ at }) => at(hertz)));
-    this.independent = INDEPENDENT_PER_TERM * (builds.length - 1) * (setting.rails === 1 ? 1 : 3);
+    this.independent = INDEPENDENT_PER_TERM * (builds.length - 1) * (context.rails === 1 ? 1 : 3);
   }
 
   /** For each build at each frequency, how far it is from the antennas that they all suggest. */
   misses(x: readonly number[]): Matrix[] {
-    const setting = onBoard(this.setting, boardOf(x, this.unknowns, this.setting.rails));
+    const context = onBoard(this.context, boardOf(x, this.unknowns, this.context.rails));
     return this.frequenciesHz.flatMap((hertz, point) => {
-      const sightings = this.seen[point].flatMap((seen, k) =>
-        seen ? sightingOf(this.builds[k].layout, seen, setting, hertz) : [],
+      const observations = this.seen[point].flatMap((seen, k) =>
+        seen ? observationOf(this.builds[k].layout, seen, context, hertz) : [],
       );
-      const antennas = this.isRough ? clearestOf(sightings).antennas : consensusOf(sightings);
-      return sightings.map((sighting) => missOf(sighting, antennas));
+      const antennas = this.isRough ? leastAttenuated(observations).antennas : estimateAntennas(observations);
+      return observations.map((observation) => residualOf(observation, antennas));
     });
   }
 
@@ -88,13 +95,13 @@ class Objective {
       sumOfSquares(residuals) / residuals.length + NOISE_FLOOR ** 2 / 2;
     const costOf = (x: readonly number[], residuals: readonly number[]): number =>
       this.independent * Math.log(varianceOf(residuals)) + sumOfSquares(x);
-    const lowest = this.unknowns.map(({ typical, spread, least }) => (least - typical) / spread);
+    const lowest = this.unknowns.map(({ mean, sigma, least }) => (least - mean) / sigma);
     let [x, residuals, damping] = [start, residualsAt(start), 0.01];
     for (let step = 0; ; step++) {
       const cost = costOf(x, residuals);
       const weight = this.independent / residuals.length / varianceOf(residuals);
       const slopes = x.map((value, k) =>
-        residualsAt(x.with(k, value + NUDGE)).map((each, at) => (each - residuals[at]) / NUDGE),
+        residualsAt(x.with(k, value + DIFFERENCE_STEP)).map((each, at) => (each - residuals[at]) / DIFFERENCE_STEP),
       );
       const curvature = slopes.map((a, i) => slopes.map((b, j) => weight * dot(a, b) + Number(i === j)));
       const downhill = slopes.map((slope, k) => -weight * dot(slope, residuals) - x[k]);
@@ -132,9 +139,9 @@ function startsOf(
   capacitance: number,
   count: number,
 ): number[][] {
-  const [{ typical, spread }] = unknowns;
+  const [{ mean, sigma }] = unknowns;
   const steps = Math.ceil(DELAYS_PER_PERIOD * centreHz * longestLeadSeconds(centreHz));
-  const delays = Array.from({ length: steps + 1 }, (_, k) => (k / DELAYS_PER_PERIOD / centreHz - typical) / spread);
+  const delays = Array.from({ length: steps + 1 }, (_, k) => (k / DELAYS_PER_PERIOD / centreHz - mean) / sigma);
   const boardWith = (own: readonly number[]): number[] =>
     unknowns.map((_, k) =>
       k % PER_RAIL === 0 ? (own.at(k / PER_RAIL) ?? 0) : isCapacitance(k, rails) ? capacitance : 0,
@@ -145,8 +152,8 @@ function startsOf(
       (all, k) =>
         INDEPENDENT_PER_TERM * Math.log(sumOfSquares(all.map((miss) => magnitude(miss[rail][rail])))) + delays[k] ** 2,
     );
-    const dips = [...costs.keys()].filter((k) => !(costs[k - 1] < costs[k]) && !(costs[k + 1] < costs[k]));
-    return dips
+    const minima = [...costs.keys()].filter((k) => !(costs[k - 1] < costs[k]) && !(costs[k + 1] < costs[k]));
+    return minima
       .sort((a, b) => costs[a] - costs[b])
       .slice(0, count)
       .map((k) => delays[k]);
@@ -165,7 +172,7 @@ function startsOf(
 
 export interface FitRequest {
   readonly builds: readonly MeasuredBuild[];
-  readonly setting: Setting;
+  readonly context: CircuitContext;
   /** Ascending. At least two builds reach each. */
   readonly frequenciesHz: readonly number[];
   /** Whether the layouts are those of one footprint, with traces between its pads. */
@@ -173,15 +180,15 @@ export interface FitRequest {
 }
 
 export async function fitBoard(
-  { builds, setting, frequenciesHz, hasPads }: FitRequest,
+  { builds, context, frequenciesHz, hasPads }: FitRequest,
   effort: keyof typeof EFFORT,
   pace: Pace,
 ): Promise<BoardFit> {
-  const { rails } = setting;
+  const { rails } = context;
   const centreHz = frequenciesHz[frequenciesHz.length >> 1];
   const unknowns = unknownsOf(rails, centreHz, hasPads);
   const objectiveAt = (count: number, isRough = true): Objective =>
-    new Objective(builds, setting, unknowns, evenly(frequenciesHz, count), isRough);
+    new Objective(builds, context, unknowns, evenlySpaced(frequenciesHz, count), isRough);
   const rough = objectiveAt(EFFORT[effort].frequencies);
   const optima: Optimum[] = [];
   const scan = { objective: objectiveAt(5), unknowns, rails, centreHz };
@@ -198,15 +205,15 @@ export async function fitBoard(
     [1, -1].map((sign) =>
       backSolved(
         lower,
-        x.map((__, k) => (k === axis ? sign * RIVAL_DEVIATIONS : 0)),
+        x.map((__, k) => (k === axis ? sign * ALTERNATIVE_SIGMAS : 0)),
       ).map((move, k) => x[k] + move),
     ),
   );
-  const elsewhere = others.filter((other) => other.cost < first.cost + RIVAL_DEVIATIONS ** 2).map((other) => other.x);
+  const elsewhere = others.filter((other) => other.cost < first.cost + ALTERNATIVE_SIGMAS ** 2).map((other) => other.x);
   return {
     board: boardOf(x, unknowns, rails),
     cost,
-    oddness: sumOfSquares(x),
-    rivals: [...around, ...elsewhere].map((each) => boardOf(each, unknowns, rails)),
+    priorCost: sumOfSquares(x),
+    alternatives: [...around, ...elsewhere].map((each) => boardOf(each, unknowns, rails)),
   };
 }

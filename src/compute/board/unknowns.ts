@@ -4,9 +4,9 @@ import type { Board } from '../circuit/footprint';
 // value, and goes as far from it as the measurements demand.
 
 export interface Unknown {
-  readonly typical: number;
+  readonly mean: number;
   /** The standard deviation among boards. */
-  readonly spread: number;
+  readonly sigma: number;
   readonly least: number;
 }
 
@@ -21,23 +21,23 @@ export const longestLeadSeconds = (centreHz: number): number => Math.max(2e-9, 1
 
 export function unknownsOf(rails: number, centreHz: number, hasPads: boolean): Unknown[] {
   const lead: Unknown[] = [
-    { typical: 100e-12, spread: longestLeadSeconds(centreHz) / 4, least: -0.15 / centreHz },
-    { typical: 50, spread: 1.5, least: 35 },
-    { typical: 0.03, spread: 0.15, least: 0 },
-    { typical: 0.3e-12, spread: 0.7e-12, least: 0 },
+    { mean: 100e-12, sigma: longestLeadSeconds(centreHz) / 4, least: -0.15 / centreHz },
+    { mean: 50, sigma: 1.5, least: 35 },
+    { mean: 0.03, sigma: 0.15, least: 0 },
+    { mean: 0.3e-12, sigma: 0.7e-12, least: 0 },
   ];
   return [
     ...Array.from({ length: rails }, () => lead).flat(),
-    { typical: 0.45e-9, spread: 0.2e-9, least: 0 },
-    { typical: 0.45e-9, spread: 0.3e-9, least: 0 },
-    { typical: 1, spread: 0.015, least: 0.8 },
-    ...(hasPads ? [{ typical: 5e-12, spread: 4e-12, least: 0 }] : []),
+    { mean: 0.45e-9, sigma: 0.2e-9, least: 0 },
+    { mean: 0.45e-9, sigma: 0.3e-9, least: 0 },
+    { mean: 1, sigma: 0.015, least: 0.8 },
+    ...(hasPads ? [{ mean: 5e-12, sigma: 4e-12, least: 0 }] : []),
   ];
 }
 
 /** `x` has each unknown as its distance from the typical value, in spreads. */
 export function boardOf(x: readonly number[], unknowns: readonly Unknown[], rails: number): Board {
-  const values = unknowns.map(({ typical, spread, least }, k) => Math.max(least, typical + spread * x[k]));
+  const values = unknowns.map(({ mean, sigma, least }, k) => Math.max(least, mean + sigma * x[k]));
   const leads = Array.from({ length: rails }, (_, rail) => {
     const [seconds, ohms, lossDbAt1GHz, farads] = values.slice(PER_RAIL * rail);
     return { seconds, ohms, lossDbAt1GHz, farads };

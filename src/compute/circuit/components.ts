@@ -1,18 +1,18 @@
 import { floorIndex } from '../network/network';
 import { type Complex, TAU, add, divide } from '../numerics/complex';
-import { type Chain, WIRE, across, cascade, chainOfS, inSeries, lineChain, reciprocal, scaled } from './chain';
+import { type Abcd, THROUGH, shuntAbcd, cascade, abcdOfS, seriesAbcd, lineAbcd, reciprocal, scaled } from './abcd';
 import { type Component, type Part, Place, isPart } from './circuit';
 import { type PartFile, type Stock, measuredPart, modelImpedance } from './parts';
 
 // Each thing on a board as the two-port that it is. A bridge is given as it would be in series.
 
 /** A maker's file at any frequency of its sweep, on straight lines between its points. NaN beyond it. */
-export function fileChain({ frequenciesHz, s, ohms }: PartFile, hertz: number): Chain {
+export function fileAbcd({ frequenciesHz, s, ohms }: PartFile, hertz: number): Abcd {
   const below = Math.min(floorIndex(frequenciesHz, hertz), frequenciesHz.length - 2);
   const share = (hertz - frequenciesHz[below]) / (frequenciesHz[below + 1] - frequenciesHz[below]);
   const at = (k: number): number =>
     share <= 1 + 1e-9 ? (1 - share) * s[8 * below + k] + share * s[8 * below + 8 + k] : NaN;
-  return chainOfS(
+  return abcdOfS(
     [0, 2, 4, 6].map((k) => ({ re: at(k), im: at(k + 1) })),
     ohms,
   );
@@ -21,7 +21,7 @@ export function fileChain({ frequenciesHz, s, ohms }: PartFile, hertz: number): 
 export const isShuntPlace = (place: Place): boolean => place < Place.Bridge;
 
 /** The maker's file that is cascaded whole in this place: one measured across for a shunt, and in series otherwise. */
-export function wholeFile(part: Part, stock: Stock): PartFile | undefined {
+export function twoPortFile(part: Part, stock: Stock): PartFile | undefined {
   const measured = measuredPart(stock, part);
   return isShuntPlace(part.place) ? measured?.across : measured?.series;
 }
@@ -31,27 +31,30 @@ export function impedanceOf(stock: Stock, part: Part, hertz: number): Complex {
   const { series, across: shunt } = measuredPart(stock, part) ?? {};
   if (series) {
     // With its second end on ground, a file measured in series has the admittance Y₁₁ = D/B.
-    const [, b, , d] = fileChain(series, hertz);
+    const [, b, , d] = fileAbcd(series, hertz);
     return isShuntPlace(part.place) ? divide(b, d) : b;
   }
-  return shunt ? reciprocal(fileChain(shunt, hertz)[2]) : modelImpedance(stock.model, part, hertz);
+  return shunt ? reciprocal(fileAbcd(shunt, hertz)[2]) : modelImpedance(stock.model, part, hertz);
 }
 
 /** `error` is the factor by which a part's impedance is off. */
-export function chainOf(component: Component, stock: Stock, hertz: number, error = 1): Chain {
+export function abcdOf(component: Component, stock: Stock, hertz: number, error = 1): Abcd {
   const { linkHenries, viaHenries, reactanceScale } = stock.model;
   const reactance = (henries: number): Complex => ({ re: 0, im: TAU * hertz * henries });
-  if (component.kind === 'line') return lineChain(component, hertz);
-  if (component.kind === 'stray') return across({ re: 0, im: TAU * hertz * component.farads });
-  if (!isPart(component)) return component.kind === 'link' ? inSeries(reactance(linkHenries)) : WIRE;
+  if (component.kind === 'line') return lineAbcd(component, hertz);
+  if (component.kind === 'stray') return shuntAbcd({ re: 0, im: TAU * hertz * component.farads });
+  if (!isPart(component)) return component.kind === 'link' ? seriesAbcd(reactance(linkHenries)) : THROUGH;
   const isShunt = isShuntPlace(component.place);
   const factor = error * reactanceScale;
-  const file = wholeFile(component, stock);
+  const file = twoPortFile(component, stock);
   if (file) {
-    const chain = fileChain(file, hertz);
-    if (factor === 1) return chain;
-    return cascade(chain, isShunt ? across(scaled(chain[2], 1 / factor - 1)) : inSeries(scaled(chain[1], factor - 1)));
+    const abcd = fileAbcd(file, hertz);
+    if (factor === 1) return abcd;
+    return cascade(
+      abcd,
+      isShunt ? shuntAbcd(scaled(abcd[2], 1 / factor - 1)) : seriesAbcd(scaled(abcd[1], factor - 1)),
+    );
   }
   const ohms = scaled(impedanceOf(stock, component, hertz), factor);
-  return isShunt ? across(reciprocal(add(ohms, reactance(viaHenries)))) : inSeries(ohms);
+  return isShunt ? shuntAbcd(reciprocal(add(ohms, reactance(viaHenries)))) : seriesAbcd(ohms);
 }

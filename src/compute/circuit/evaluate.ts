@@ -2,20 +2,20 @@ import type { Range } from '../../common/range';
 import { amplitudeToDb } from '../../common/units';
 import { type Complex, add, divide, magnitude, multiply, subtract } from '../numerics/complex';
 import { type Matrix, determinant, inverse, matrixOf, real, times } from '../numerics/smallMatrix';
-import { type Chain, mixed, scaled } from './chain';
+import { type Abcd, sumOfProducts, scaled } from './abcd';
 import { type Component, type Layout, Place, railOf } from './circuit';
-import { chainOf } from './components';
+import { abcdOf } from './components';
 import { type Board, mounted } from './footprint';
 import type { Load } from './load';
 import type { Stock } from './parts';
-import { patternedRange } from './patterned';
-import { correlationOf, correlationRange, flatPair, through } from './radiated';
+import { patternRange } from './patternCorrelation';
+import { correlationOf, correlationRange, flatPair, behindNetwork } from './radiated';
 import type { Waves } from './waves';
 
 // What a circuit does. Every figure that is shown comes from here, and the search's fast code is tested against it.
 
 /** All that a circuit is evaluated with, besides its antennas. */
-export interface Setting {
+export interface CircuitContext {
   readonly rails: 1 | 2;
   /** The reference of the antennas' S-parameters. */
   readonly ohms: number;
@@ -45,7 +45,7 @@ export interface MatchedPoint {
 }
 
 /** Each component's two-port at the frequency in hand. */
-export type ChainFor = (component: Component) => Chain;
+export type AbcdFor = (component: Component) => Abcd;
 
 /**
  * Carries voltages and currents from the antennas to the radios, and returns the waves that those send and get back.
@@ -53,16 +53,16 @@ export type ChainFor = (component: Component) => Chain;
  */
 function toRadios(
   layout: Layout,
-  chainFor: ChainFor,
+  abcdFor: AbcdFor,
   voltages: (readonly Complex[])[],
   currents: (readonly Complex[])[],
   radios: readonly Complex[],
 ): [sent: Matrix, returned: Matrix] {
   const mix = (p: Complex, x: readonly Complex[], q: Complex, y: readonly Complex[]): Complex[] =>
-    x.map((each, k) => mixed(p, each, q, y[k]));
+    x.map((each, k) => sumOfProducts(p, each, q, y[k]));
   for (const component of layout) {
     if (component.kind === 'empty') continue;
-    const [a, b, c, d] = chainFor(component);
+    const [a, b, c, d] = abcdFor(component);
     const rail = railOf(component.place);
     if (component.place === Place.Bridge) {
       // By its admittances: Y₁₁ = D/B, Y₁₂ = C − AD/B, Y₂₁ = −1/B and Y₂₂ = A/B.
@@ -87,18 +87,18 @@ function toRadios(
   return [waves(1), waves(-1)];
 }
 
-const chainsAt =
-  ({ stock }: Setting, hertz: number): ChainFor =>
+const abcdsAt =
+  ({ stock }: CircuitContext, hertz: number): AbcdFor =>
   (component) =>
-    chainOf(component, stock, hertz);
+    abcdOf(component, stock, hertz);
 
 /** The network by itself, from the antennas' terminals to the radios. */
 export function wavesOf(
   layout: Layout,
-  setting: Setting,
+  context: CircuitContext,
   { frequencyHz, radios }: Pick<Load, 'frequencyHz' | 'radios'>,
 ): Waves {
-  const { rails, ohms, board } = setting;
+  const { rails, ohms, board } = context;
   // The columns are a unit wave into each antenna, and then one out of each.
   const rows = (inwards: number, outwards: number): (readonly Complex[])[] => [
     ...matrixOf(rails, 2 * rails, (row, column) =>
@@ -108,7 +108,7 @@ export function wavesOf(
   const root = Math.sqrt(ohms);
   const [sent, returned] = toRadios(
     mounted(layout, board),
-    chainsAt(setting, frequencyHz),
+    abcdsAt(context, frequencyHz),
     rows(root, root),
     rows(1 / root, -1 / root),
     radios,
@@ -118,20 +118,20 @@ export function wavesOf(
 
 export function pointAt(
   layout: Layout,
-  setting: Setting,
+  context: CircuitContext,
   load: Load,
-  chainFor = chainsAt(setting, load.frequencyHz),
+  abcdFor = abcdsAt(context, load.frequencyHz),
 ): MatchedPoint {
-  const { rails, ohms, board } = setting;
+  const { rails, ohms, board } = context;
   // For a unit wave into each antenna, V = √Z₀(I + S) and the current is (I − S)/√Z₀.
   const rows = (sign: number, scale: number): (readonly Complex[])[] => [
     ...matrixOf(rails, rails, (row, column) =>
-      scaled(add(real(Number(row === column)), scaled(load.known.s[row][column], sign)), scale),
+      scaled(add(real(Number(row === column)), scaled(load.sample.s[row][column], sign)), scale),
     ),
   ];
   const [sent, returned] = toRadios(
     mounted(layout, board),
-    chainFor,
+    abcdFor,
     rows(1, Math.sqrt(ohms)),
     rows(-1, 1 / Math.sqrt(ohms)),
     load.radios,
@@ -140,7 +140,7 @@ export function pointAt(
   const s = times(returned, t);
   const gainDb = amplitudeToDb(magnitude(determinant(t))) / rails;
   const flat = flatPair(t);
-  const after = through(flat, load.lossless);
+  const after = behindNetwork(flat, load.lossless);
   const isPair = rails === 2;
   const correlation = isPair ? correlationOf(after) : NaN;
   return {
@@ -150,7 +150,7 @@ export function pointAt(
     correlation,
     ecc: correlation * correlation,
     lossBounds: load.lossy && isPair ? correlationRange(flat, load.lossy) : [NaN, NaN],
-    patternBounds: load.lossy && load.known.pattern ? patternedRange(flat, load.known.pattern, load.lossy) : [NaN, NaN],
+    patternBounds: load.lossy && load.sample.pattern ? patternRange(flat, load.sample.pattern, load.lossy) : [NaN, NaN],
     gains: [after.gain1, after.gain2].slice(0, rails),
     characteristicMismatch: isPair ? Math.sqrt(Math.max(0, 2 - after.gain1 - after.gain2) / 4) : NaN,
     reflectionDb: amplitudeToDb(Math.max(magnitude(s[0][0]), magnitude(s[rails - 1][rails - 1]))),

@@ -37,11 +37,13 @@ export interface Board {
 export const laidOut = (circuit: Circuit, footprint: Layout | undefined): Layout =>
   footprint?.map((slot) => (isBlank(slot) && circuit.find(({ pad }) => pad === slot.pad)) || slot) ?? circuit;
 
-export const numbered = (layout: Layout): Layout => layout.map((component, pad) => ({ ...component, pad }));
+export const withPadNumbers = (layout: Layout): Layout => layout.map((component, pad) => ({ ...component, pad }));
 
 /** The footprint that a list of parts implies by itself. */
 export const footprintOf = (layout: Layout): Layout =>
-  numbered(layout.map((component) => (isPart(component) && !component.isFixed ? blankAt(component.place) : component)));
+  withPadNumbers(
+    layout.map((component) => (isPart(component) && !component.isFixed ? blankAt(component.place) : component)),
+  );
 
 export const chosenParts = (layout: Layout): Circuit => layout.filter(isPart).filter(({ isFixed }) => !isFixed);
 

@@ -1,8 +1,8 @@
 // The antennas as a matching network sees them.
 import { type Complex, TAU, multiply, polar } from '../numerics/complex';
-import type { Known } from './known';
-import { patternedMatrices } from './patterned';
-import { type Disc, type Radiated, determinantOf } from './radiated';
+import type { AntennaSample } from './antennaSample';
+import { patternMatrices } from './patternCorrelation';
+import { type LossDisc, type RadiatedMatrix, determinantOf } from './radiated';
 
 /** Enough for a search, which is verified on more. */
 const SEARCH_STEPS = 8;
@@ -13,14 +13,14 @@ export interface Load {
   /** The pair's corner of S, by row and column, as real and imaginary parts. */
   readonly s: Float64Array;
   /** I − SᴴS, over all ports. */
-  readonly lossless: Radiated;
-  readonly lossy?: Disc;
+  readonly lossless: RadiatedMatrix;
+  readonly lossy?: LossDisc;
   /** With patterns: a few matrices that span what they allow. Empty where a search is to leave the correlation alone. */
-  readonly patterned?: readonly Radiated[];
+  readonly patternCandidates?: readonly RadiatedMatrix[];
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
   /** All that is known there, of which the rest is what a search needs. */
-  readonly known: Known;
+  readonly sample: AntennaSample;
   /** The impedance of the radio on each rail. */
   readonly radios: readonly Complex[];
   /** In a stop band: the most that any feed may radiate. */
@@ -37,7 +37,7 @@ export const isPassBand = ({ stopDb }: Load): boolean => stopDb === undefined;
 
 /** `traceSeconds` of lossless line lie between each antenna and the network. */
 export function loadOf(
-  atAntennas: Known,
+  atAntennas: AntennaSample,
   {
     traceSeconds,
     band,
@@ -51,13 +51,13 @@ export function loadOf(
   const turned = (term: Complex, seconds: number): Complex =>
     seconds === 0 ? term : multiply(term, polar(1, -TAU * frequencyHz * seconds));
   const { pattern, others } = atAntennas;
-  const known: Known = {
+  const sample: AntennaSample = {
     ...atAntennas,
     s: atAntennas.s.map((terms, row) => terms.map((term, column) => turned(term, delay(row) + delay(column)))),
     others: others?.map((terms, row) => terms.map((term) => turned(term, delay(row)))),
     pattern: pattern && { ...pattern, r12: turned(pattern.r12, delay(1) - delay(0)) },
   };
-  const seen = known.s[0].map((_, column) => known.s.map((row) => row[column]));
+  const seen = sample.s[0].map((_, column) => sample.s.map((row) => row[column]));
   const s = new Float64Array(8);
   for (let row = 0; row < rails; row++)
     for (let column = 0; column < rails; column++)
@@ -82,9 +82,9 @@ export function loadOf(
     s,
     lossless,
     lossy,
-    patterned: lossy && known.pattern && patternedMatrices(known.pattern, lossy, SEARCH_STEPS),
+    patternCandidates: lossy && sample.pattern && patternMatrices(sample.pattern, lossy, SEARCH_STEPS),
     bareLossDb: gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
-    known,
+    sample,
     radios,
     stopDb: undefined,
     state: 0,
@@ -97,8 +97,8 @@ export function loadOf(
  * The lowest bound on the correlation that any network can prove. A network moves the disc of possible correlations
  * within the unit circle, and keeps its hyperbolic radius.
  */
-export function leastProvableCorrelation({ lossy, patterned }: Load): number {
-  if (!lossy || patterned) return 0;
+export function leastProvableCorrelation({ lossy, patternCandidates }: Load): number {
+  if (!lossy || patternCandidates) return 0;
   const scale = Math.sqrt(lossy.gain1 * lossy.gain2);
   const [middle, radius] = [Math.hypot(lossy.re, lossy.im) / scale, lossy.radius / scale];
   return middle + radius < 1 ? Math.tanh((Math.atanh(middle + radius) - Math.atanh(middle - radius)) / 2) : 1;

@@ -1,8 +1,8 @@
 import { type Complex, TAU, add } from '../numerics/complex';
 import { real } from '../numerics/smallMatrix';
-import { type Chain, across, cascade, inSeries, piOf, reciprocal, teeOf } from './chain';
+import { type Abcd, shuntAbcd, cascade, seriesAbcd, piOf, reciprocal, teeOf } from './abcd';
 import type { Kind, Part, Place } from './circuit';
-import { chainOf, isShuntPlace, wholeFile } from './components';
+import { abcdOf, isShuntPlace, twoPortFile } from './components';
 import type { PartModel, Stock } from './parts';
 
 // Plain resistors, inductors and capacitors that stand for a part, for simulators that read nothing else.
@@ -32,11 +32,11 @@ function ohmsOf(lumped: Lumped, hertz: number): Complex {
   return lumped.kind === 'series' ? all.reduce(add, real(0)) : reciprocal(all.map(reciprocal).reduce(add, real(1e-30)));
 }
 
-export function lumpedChain({ main, ends }: LumpedPart, place: Place, hertz: number): Chain {
-  const [along, toGround] = [inSeries, (ohms: Complex): Chain => across(reciprocal(ohms))];
+export function lumpedAbcd({ main, ends }: LumpedPart, place: Place, hertz: number): Abcd {
+  const [along, toGround] = [seriesAbcd, (ohms: Complex): Abcd => shuntAbcd(reciprocal(ohms))];
   const [own, atEnds] = isShuntPlace(place) ? [toGround, along] : [along, toGround];
-  const chain = own(ohmsOf(main, hertz));
-  return ends ? cascade(atEnds(ohmsOf(ends[1], hertz)), cascade(chain, atEnds(ohmsOf(ends[0], hertz)))) : chain;
+  const abcd = own(ohmsOf(main, hertz));
+  return ends ? cascade(atEnds(ohmsOf(ends[1], hertz)), cascade(abcd, atEnds(ohmsOf(ends[0], hertz)))) : abcd;
 }
 
 /** a and b in y = a·p + b·q, from two frequencies. */
@@ -102,16 +102,16 @@ export const LEAST_OHMS = 1e-6;
 export function lumpedPart(part: Part, stock: Stock, frequenciesHz: readonly number[]): LumpedPart {
   const omegas = frequenciesHz.map((hertz) => TAU * hertz);
   const isShunt = isShuntPlace(part.place);
-  const chains = frequenciesHz.map((hertz) => chainOf(part, stock, hertz));
+  const abcds = frequenciesHz.map((hertz) => abcdOf(part, stock, hertz));
   const main = mainOf(
     part.kind,
-    chains.map(([, b, c]) => (isShunt ? reciprocal(c) : b)),
+    abcds.map(([, b, c]) => (isShunt ? reciprocal(c) : b)),
     omegas,
     stock.model,
   );
-  if (!wholeFile(part, stock)) return { main };
+  if (!twoPortFile(part, stock)) return { main };
   const [atAntenna, atFeed] = [0, 2].map((end) => {
-    const values = chains.map((chain) => (isShunt ? teeOf : piOf)(chain)[end]);
+    const values = abcds.map((abcd) => (isShunt ? teeOf : piOf)(abcd)[end]);
     const mean = (of: (value: Complex, k: number) => number): number =>
       values.reduce((sum, value, k) => sum + of(value, k), 0) / values.length;
     const [re, slope] = [mean((value) => value.re), mean(({ im }, k) => im / omegas[k])];

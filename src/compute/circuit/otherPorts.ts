@@ -2,8 +2,8 @@ import { amplitudeToDb } from '../../common/units';
 import { allPairs } from '../network/network';
 import { magnitude } from '../numerics/complex';
 import { adjoint, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
-import { scaled } from './chain';
-import type { Known } from './known';
+import { scaled } from './abcd';
+import type { AntennaSample } from './antennaSample';
 import { type Waves, solve } from './waves';
 
 // What a network on one pair does to the rest of its array.
@@ -17,7 +17,7 @@ export interface OtherPorts {
   readonly margin: number;
 }
 
-export function otherPortsBehind(waves: Waves, { s, others, errors }: Known): OtherPorts {
+export function otherPortsBehind(waves: Waves, { s, others, errors }: AntennaSample): OtherPorts {
   if (!others) return { reflectionDb: NaN, couplingDb: NaN, correlation: NaN, margin: 0 };
   const [rails, ports] = [s[0].length, s.length];
   const { t } = solve(waves, s);

@@ -15,7 +15,7 @@ export function flatPair(t: Matrix): Float64Array {
 }
 
 /** TᴴQT. */
-export function through(t: Float64Array, { gain1, gain2, re, im }: Radiated): Radiated {
+export function behindNetwork(t: Float64Array, { gain1, gain2, re, im }: RadiatedMatrix): RadiatedMatrix {
   // The columns of QT.
   const a0 = gain1 * t[0] + re * t[4] - im * t[5];
   const a1 = gain1 * t[1] + re * t[5] + im * t[4];
@@ -33,11 +33,11 @@ export function through(t: Float64Array, { gain1, gain2, re, im }: Radiated): Ra
   };
 }
 
-export const correlationOf = ({ gain1, gain2, re, im }: Radiated): number =>
+export const correlationOf = ({ gain1, gain2, re, im }: RadiatedMatrix): number =>
   Math.sqrt((re * re + im * im) / (gain1 * gain2));
 
 /** A Hermitian matrix of radiated power. */
-export interface Radiated {
+export interface RadiatedMatrix {
   readonly gain1: number;
   readonly gain2: number;
   readonly re: number;
@@ -45,9 +45,9 @@ export interface Radiated {
 }
 
 /** With efficiencies: the middle of the disc in which the true cross term lies, and its radius. */
-export type Disc = Radiated & { readonly radius: number };
+export type LossDisc = RadiatedMatrix & { readonly radius: number };
 
-export const determinantOf = ({ gain1, gain2, re, im }: Radiated): number => gain1 * gain2 - re * re - im * im;
+export const determinantOf = ({ gain1, gain2, re, im }: RadiatedMatrix): number => gain1 * gain2 - re * re - im * im;
 
 const COARSE_ANGLES = 16;
 const MAX_HALVINGS = 20;
@@ -58,7 +58,7 @@ const TURNS = Array.from({ length: MAX_HALVINGS + 1 }, (_, k) => polar(1, TAU / 
  * The matrix on the rim of the disc that has the highest or lowest correlation after the network. The matrices with a
  * correlation under any bound form a convex cone, so the highest of the whole disc lies on its rim.
  */
-export function extremeOnRim(t: Float64Array, disc: Disc, sign: 1 | -1, halvings = MAX_HALVINGS): Radiated {
+export function extremeOnRim(t: Float64Array, disc: LossDisc, sign: 1 | -1, halvings = MAX_HALVINGS): RadiatedMatrix {
   const { gain1, gain2, re, im, radius } = disc;
   // 1 − c² is |det T|² det Q/(g₁g₂), and each gain is linear in the cross term.
   const own1 = gain1 * (t[0] * t[0] + t[1] * t[1]) + gain2 * (t[4] * t[4] + t[5] * t[5]);
@@ -100,16 +100,16 @@ export function extremeOnRim(t: Float64Array, disc: Disc, sign: 1 | -1, halvings
 }
 
 /** Where the true correlation after the network lies. NaN if the efficiencies contradict the antennas. */
-export function correlationRange(t: Float64Array, disc: Disc): Range {
+export function correlationRange(t: Float64Array, disc: LossDisc): Range {
   const { gain1, gain2, radius } = disc;
   if (Math.hypot(disc.re, disc.im) - radius > Math.sqrt(gain1 * gain2)) return [NaN, NaN];
   const extreme = (sign: 1 | -1): number => {
     const q = extremeOnRim(t, disc, sign);
-    return determinantOf(q) > 0 ? correlationOf(through(t, q)) : 1;
+    return determinantOf(q) > 0 ? correlationOf(behindNetwork(t, q)) : 1;
   };
   const best = leastCorrelated(t, disc);
   if (Math.hypot(best.re - disc.re, best.im - disc.im) > radius) return [extreme(-1), extreme(1)];
-  const least = correlationOf(through(t, best));
+  const least = correlationOf(behindNetwork(t, best));
   return [least < ROUNDING ? 0 : least, extreme(1)];
 }
 
@@ -120,7 +120,7 @@ const ROUNDING = 1e-7;
  * Q₁₂/√(Q₁₁Q₂₂) as a point of Klein's disc, 1/(1 − c²) is proportional to the product of the hyperbolic cosines of its
  * distances from two points, one for each feed. That is least midway between them.
  */
-function leastCorrelated(t: Float64Array, { gain1, gain2 }: Radiated): Radiated {
+function leastCorrelated(t: Float64Array, { gain1, gain2 }: RadiatedMatrix): RadiatedMatrix {
   const [a, b] = [0, 2].map((at) => {
     const first = gain1 * (t[at] ** 2 + t[at + 1] ** 2);
     const second = gain2 * (t[at + 4] ** 2 + t[at + 5] ** 2);

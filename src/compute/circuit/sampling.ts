@@ -8,13 +8,13 @@ import { lagrangeWeights } from '../numerics/interpolation';
 import type { Matrix } from '../numerics/smallMatrix';
 import type { Efficiency } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
-import { scaled } from './chain';
-import { knownAt } from './known';
+import { scaled } from './abcd';
+import { sampleAt } from './antennaSample';
 import { type Load, loadOf } from './load';
-import type { PatternCorrelation } from './patterned';
+import type { PatternCorrelation } from './patternCorrelation';
 
 /** What is matched: one port, or two of a network whose other ports stay terminated. */
-export interface Target {
+export interface MatchTarget {
   readonly network: Network;
   readonly ports: readonly number[];
   readonly traceSeconds: readonly number[];
@@ -28,7 +28,7 @@ export interface Target {
 const MIN_STEPS = 40;
 
 /** The bands are ascending and do not overlap, and the sweep reaches their edges. */
-export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
+export function loadsIn(target: MatchTarget, bands: readonly Band[]): Load[] {
   const { network, ports, traceSeconds, efficiency } = target;
   const { frequenciesHz } = network;
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
@@ -41,7 +41,7 @@ export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
       points.map((point) => frequenciesHz[point]),
       frequencyHz,
     );
-    const all = points.map((point) => knownAt(pairPoint.moveTo(point)));
+    const all = points.map((point) => sampleAt(pairPoint.moveTo(point)));
     const nearest = all[weights.indexOf(Math.max(...weights))];
     const blend = (matrices: readonly Matrix[]): Matrix =>
       matrices.length === 1
@@ -49,7 +49,7 @@ export function loadsIn(target: Target, bands: readonly Band[]): Load[] {
         : matrices[0].map((terms, row) =>
             terms.map((_, column) => matrices.map((each, k) => scaled(each[row][column], weights[k])).reduce(add)),
           );
-    const others = nearest.others && blend(all.map((known) => known.others ?? []));
+    const others = nearest.others && blend(all.map((sample) => sample.others ?? []));
     return loadOf(
       { ...nearest, frequencyHz, s: blend(all.map(({ s }) => s)), others, pattern: target.patternAt?.(frequencyHz) },
       { traceSeconds, band, origin, radios: target.radiosAt(frequencyHz) },

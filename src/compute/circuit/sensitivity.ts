@@ -1,13 +1,13 @@
 import { polar } from '../numerics/complex';
 import { type Layout, isPart } from './circuit';
-import { type Setting, pointAt } from './evaluate';
+import { type CircuitContext, pointAt } from './evaluate';
 import { type Load, loadOf } from './load';
 import { type PartFile, type Stock, measuredPart } from './parts';
 
 // How much a design depends on what is not quite known.
 
 /** A file with each term in turn off by half of its last digit, in size and then in phase. */
-function nudged(file: PartFile): PartFile[] {
+function perturbed(file: PartFile): PartFile[] {
   const { size, share, radians } = file.rounding;
   // The two transmissions are one number, written twice.
   return [[0], [2, 4], [6]].flatMap((places) =>
@@ -27,14 +27,14 @@ function nudged(file: PartFile): PartFile[] {
 }
 
 /** The root of the sum of squares of what the last digits of the makers' files can do to the efficiency. */
-export function roundingSpreadDb(layout: Layout, setting: Setting, load: Load): number {
-  const { stock } = setting;
+export function roundingSpreadDb(layout: Layout, context: CircuitContext, load: Load): number {
+  const { stock } = context;
   const gainWith = (measured: Stock['measured']): number =>
-    pointAt(layout, { ...setting, stock: { ...stock, measured } }, load).gainDb;
+    pointAt(layout, { ...context, stock: { ...stock, measured } }, load).gainDb;
   const used = [...new Set(layout.filter(isPart).flatMap((part) => measuredPart(stock, part) ?? []))];
   const changes = used.flatMap((part, k) =>
     (['series', 'across'] as const).flatMap((form) =>
-      (part[form] ? nudged(part[form]) : []).map(
+      (part[form] ? perturbed(part[form]) : []).map(
         (file) => gainWith(used.with(k, { ...part, [form]: file })) - gainWith(used),
       ),
     ),
@@ -46,12 +46,18 @@ const STEPS_PER_TURN = 192;
 const STRIDE = 16;
 
 /** How far the reference plane may be from the pads, either way, before a network does no better than none. */
-export function planeToleranceSeconds(layout: Layout, bare: Layout, setting: Setting, loads: readonly Load[]): number {
+export function planeToleranceSeconds(
+  layout: Layout,
+  bare: Layout,
+  context: CircuitContext,
+  loads: readonly Load[],
+): number {
   const halfPeriod = 0.5 / loads[loads.length - 1].frequencyHz;
   const worstDb = (own: Layout, seconds: number): number =>
     Math.min(
       ...loads.map(
-        (load) => pointAt(own, setting, loadOf(load.known, { ...load, traceSeconds: [seconds, seconds] })).efficiencyDb,
+        (load) =>
+          pointAt(own, context, loadOf(load.sample, { ...load, traceSeconds: [seconds, seconds] })).efficiencyDb,
       ),
     );
   const bareDb = worstDb(bare, 0);

@@ -34,7 +34,7 @@ export function referenceStep(fromOhms: readonly number[], toOhms: number): Wave
 }
 
 /** The reverse of `solve`: the antennas that make the feeds see this. */
-export function behind({ sent, returned }: Waves, seen: Matrix): Matrix {
+export function deEmbed({ sent, returned }: Waves, seen: Matrix): Matrix {
   return times(inverse(minus(times(seen, sent[1]), returned[1])), minus(returned[0], times(seen, sent[0])));
 }
 

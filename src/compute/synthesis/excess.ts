@@ -1,6 +1,6 @@
 // How far a matched pair is over its limits, on one scale, and how that changes with the network.
 import type { Load } from '../circuit/load';
-import { type Radiated, correlationOf, determinantOf, extremeOnRim, through } from '../circuit/radiated';
+import { type RadiatedMatrix, correlationOf, determinantOf, extremeOnRim, behindNetwork } from '../circuit/radiated';
 import type { Limits } from '../network/limits';
 import { powerAt } from '../network/network';
 import { type Ladder, J } from './ladder';
@@ -35,20 +35,20 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limi
     const column = term < 2 ? term : 1 - row;
     const excess = (DB_PER_NEPER / 2) * Math.log(powerAt(seen, 4 * row + 2 * column)) - limit;
     highest = Math.max(highest, excess);
-    if (penalty && counts(penalty, excess))
-      weighTerm(ladder, row, column, charge(penalty, excess) * DB_PER_NEPER, penalty.weights);
+    if (penalty && isSignificant(penalty, excess))
+      weighTerm(ladder, row, column, addToPenalty(penalty, excess) * DB_PER_NEPER, penalty.weights);
   }
-  if (limits.ecc === undefined || rails === 1 || load.patterned?.length === 0) return highest;
-  const q = load.patterned
-    ? mostCorrelated(ladder.t, load.patterned)
+  if (limits.ecc === undefined || rails === 1 || load.patternCandidates?.length === 0) return highest;
+  const q = load.patternCandidates
+    ? mostCorrelated(ladder.t, load.patternCandidates)
     : load.lossy
       ? extremeOnRim(ladder.t, load.lossy, 1, 6)
       : load.lossless;
-  const after = through(ladder.t, q);
+  const after = behindNetwork(ladder.t, q);
   const correlation = determinantOf(q) > 0 ? correlationOf(after) : 1;
   const excess = DB_PER_CORRELATION * (correlation - Math.sqrt(limits.ecc));
-  if (penalty && counts(penalty, excess)) {
-    const slope = charge(penalty, excess) * DB_PER_CORRELATION;
+  if (penalty && isSignificant(penalty, excess)) {
+    const slope = addToPenalty(penalty, excess) * DB_PER_CORRELATION;
     if (correlation > 0 && correlation < 1) weighCorrelation(ladder.t, after, slope, penalty.weights);
   }
   return Math.max(highest, excess);
@@ -56,14 +56,14 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limi
 
 /** With X = dM·T, the gain of feed k changes by −2 Re(Q′X)ₖₖ. */
 function stopExcessDb({ t }: Ladder, { lossless }: Load, limitDb: number, rails: number, penalty?: Penalty): number {
-  const { gain1, gain2, re, im } = through(t, lossless);
+  const { gain1, gain2, re, im } = behindNetwork(t, lossless);
   let highest = -Infinity;
   for (let feed = 0; feed < rails; feed++) {
     const gain = feed === 0 ? gain1 : gain2;
     const excess = (DB_PER_NEPER / 2) * Math.log(Math.max(0, gain)) - limitDb;
     highest = Math.max(highest, excess);
-    if (!penalty || !counts(penalty, excess)) continue;
-    const slope = (-charge(penalty, excess) * DB_PER_NEPER) / 2;
+    if (!penalty || !isSignificant(penalty, excess)) continue;
+    const slope = (-addToPenalty(penalty, excess) * DB_PER_NEPER) / 2;
     for (let half = 0; half <= J; half += J) {
       addColumn(t, feed, slope, 0, penalty.weights, half + 4 * feed);
       addColumn(
@@ -79,20 +79,20 @@ function stopExcessDb({ t }: Ladder, { lossless }: Load, limitDb: number, rails:
   return highest;
 }
 
-function mostCorrelated(t: Float64Array, matrices: readonly Radiated[]): Radiated {
+function mostCorrelated(t: Float64Array, matrices: readonly RadiatedMatrix[]): RadiatedMatrix {
   let [worst, most] = [matrices[0], 0];
   for (const q of matrices) {
-    const correlation = correlationOf(through(t, q));
+    const correlation = correlationOf(behindNetwork(t, q));
     if (correlation > most) [worst, most] = [q, correlation];
   }
   return worst;
 }
 
-const counts = ({ sharpnessPerDb, levelDb }: Penalty, excess: number): boolean =>
+const isSignificant = ({ sharpnessPerDb, levelDb }: Penalty, excess: number): boolean =>
   sharpnessPerDb * (excess - levelDb) > LEAST_LOG_WEIGHT;
 
 /** Adds an excess to the sum, and returns its weight. */
-function charge(penalty: Penalty, excess: number): number {
+function addToPenalty(penalty: Penalty, excess: number): number {
   const ratio = Math.exp(-penalty.sharpnessPerDb * Math.abs(excess - penalty.levelDb));
   if (excess <= penalty.levelDb) {
     penalty.sum += ratio;
@@ -132,7 +132,7 @@ function weighTerm({ seen, t }: Ladder, row: number, column: number, slope: numb
  * The weights of c. With X = dM·T the radiated matrix changes by −XᴴQ′ − Q′X, so ln(1 − c²) changes by
  * 2 Re(Q′₁₂X₂₁/g₁ + Q′₂₁X₁₂/g₂).
  */
-function weighCorrelation(t: Float64Array, after: Radiated, slope: number, weights: Float64Array): void {
+function weighCorrelation(t: Float64Array, after: RadiatedMatrix, slope: number, weights: Float64Array): void {
   const { gain1, gain2, re, im } = after;
   const correlation = correlationOf(after);
   const scale = (-slope * (1 - correlation * correlation)) / (2 * correlation);

@@ -1,15 +1,15 @@
 import type { Range } from '../../common/range';
 import { dbToPower, powerToDb } from '../../common/units';
-import { type Chain, WIRE, cascade, scaled } from '../circuit/chain';
+import { type Abcd, THROUGH, cascade, scaled } from '../circuit/abcd';
 import { type Circuit, type Component, type Part, isBlank } from '../circuit/circuit';
-import { chainOf } from '../circuit/components';
+import { abcdOf } from '../circuit/components';
 import { mounted } from '../circuit/footprint';
 import { type Load, isPassBand } from '../circuit/load';
 import { seriesValues, valueRange } from '../circuit/parts';
-import { bandCount, joined, spreadOver } from '../circuit/spread';
+import { bandCount, mergeLoads, subsample } from '../circuit/subsample';
 import { TAU, add, subtract } from '../numerics/complex';
 import { conjugate, real } from '../numerics/smallMatrix';
-import { type Pause, type Task, centreHz, countedBareLossDb, meritOf } from './task';
+import { type Pause, type Task, centreHz, adjustedBareLossDb, meritOf } from './task';
 import type { Tuned } from './tuner';
 import { leastGain, verify } from './verify';
 
@@ -23,7 +23,7 @@ const VERIFIED_DB = 0.004;
 /** A part outside these reactances, as multiples of the reference, is as good as a link or as nothing. */
 const USEFUL: Range = [0.004, 600];
 
-export const canTryAll = ({ rails, footprint, stock }: Task): boolean =>
+export const canEnumerate = ({ rails, footprint, stock }: Task): boolean =>
   rails === 1 && stock.values !== undefined && footprint !== undefined && footprint.filter(isBlank).length <= MAX_PADS;
 
 /** Every part that a pad could take, in stock or else in E24. */
@@ -43,37 +43,37 @@ export function partsFor({ place, pad }: Component, task: Task): Part[] {
 /** One pad's choices, of which the first is no part. Each has a chain matrix for each load, eight numbers long. */
 interface Stage {
   readonly choices: readonly (Part | undefined)[];
-  readonly chains: Float64Array;
+  readonly abcds: Float64Array;
 }
 
 /** The first stage starts at the antenna, each takes in what is fixed after it, and the last ends in the radio's waves. */
 function stagesOf(task: Task, loads: readonly Load[]): Stage[] {
   const layout = mounted(task.footprint ?? [], task.board);
   const starts = [...layout.keys()].filter((k) => isBlank(layout[k]));
-  const chainAlong = (from: number, to: number | undefined, hertz: number): Chain =>
-    layout.slice(from, to).reduce((chain, each) => cascade(chainOf(each, task.stock, hertz), chain), WIRE);
+  const abcdAlong = (from: number, to: number | undefined, hertz: number): Abcd =>
+    layout.slice(from, to).reduce((abcd, each) => cascade(abcdOf(each, task.stock, hertz), abcd), THROUGH);
   const root = Math.sqrt(task.ohms);
   return Array.from({ length: MAX_PADS }, (_, stage) => {
     const at = starts.at(stage);
     const choices = [undefined, ...(at === undefined ? [] : partsFor(layout[at], task))];
-    const chains = new Float64Array(8 * choices.length * loads.length);
-    loads.forEach(({ frequencyHz, known, radios: [radio] }, point) => {
-      const [[s]] = known.s;
-      const antenna: Chain = [scaled(add(real(1), s), root), real(0), scaled(subtract(real(1), s), 1 / root), real(0)];
+    const abcds = new Float64Array(8 * choices.length * loads.length);
+    loads.forEach(({ frequencyHz, sample, radios: [radio] }, point) => {
+      const [[s]] = sample.s;
+      const antenna: Abcd = [scaled(add(real(1), s), root), real(0), scaled(subtract(real(1), s), 1 / root), real(0)];
       const half = 1 / (2 * Math.sqrt(radio.re));
-      const waves: Chain = [real(half), scaled(radio, half), real(half), scaled(conjugate(radio), -half)];
-      const before = stage === 0 ? cascade(chainAlong(0, at, frequencyHz), antenna) : WIRE;
-      const fixed = at === undefined ? WIRE : chainAlong(at + 1, starts.at(stage + 1), frequencyHz);
+      const waves: Abcd = [real(half), scaled(radio, half), real(half), scaled(conjugate(radio), -half)];
+      const before = stage === 0 ? cascade(abcdAlong(0, at, frequencyHz), antenna) : THROUGH;
+      const fixed = at === undefined ? THROUGH : abcdAlong(at + 1, starts.at(stage + 1), frequencyHz);
       const after = stage === MAX_PADS - 1 ? cascade(waves, fixed) : fixed;
       choices.forEach((part, k) => {
-        const own = at === undefined ? WIRE : chainOf(part ?? layout[at], task.stock, frequencyHz);
+        const own = at === undefined ? THROUGH : abcdOf(part ?? layout[at], task.stock, frequencyHz);
         cascade(after, cascade(own, before)).forEach(({ re, im }, term) => {
-          chains[8 * (k * loads.length + point) + 2 * term] = re;
-          chains[8 * (k * loads.length + point) + 2 * term + 1] = im;
+          abcds[8 * (k * loads.length + point) + 2 * term] = re;
+          abcds[8 * (k * loads.length + point) + 2 * term + 1] = im;
         });
       });
     });
-    return { choices, chains };
+    return { choices, abcds };
   });
 }
 
@@ -112,23 +112,23 @@ function advance(first: Float64Array, a: number, second: Float64Array, b: number
   }
 }
 
-function wavePower(chains: Float64Array, at: number, state: Float64Array, from: number): number {
+function wavePower(abcds: Float64Array, at: number, state: Float64Array, from: number): number {
   const re =
-    chains[at] * state[from] -
-    chains[at + 1] * state[from + 1] +
-    chains[at + 2] * state[from + 2] -
-    chains[at + 3] * state[from + 3];
+    abcds[at] * state[from] -
+    abcds[at + 1] * state[from + 1] +
+    abcds[at + 2] * state[from + 2] -
+    abcds[at + 3] * state[from + 3];
   const im =
-    chains[at] * state[from + 1] +
-    chains[at + 1] * state[from] +
-    chains[at + 2] * state[from + 3] +
-    chains[at + 3] * state[from + 2];
+    abcds[at] * state[from + 1] +
+    abcds[at + 1] * state[from] +
+    abcds[at + 2] * state[from + 3] +
+    abcds[at + 3] * state[from + 2];
   return re * re + im * im;
 }
 
 /** Tries every choice for the last pad. Nearly all are worse than the best at the first load, and are left there. */
 function finish(
-  { choices, chains }: Stage,
+  { choices, abcds }: Stage,
   state: Float64Array,
   weights: Weights,
   bests: Best[],
@@ -144,12 +144,12 @@ function finish(
     let point = 0;
     for (; point < points; point++) {
       const at = 8 * (c * points + point);
-      const sent = wavePower(chains, at, state, 4 * point);
+      const sent = wavePower(abcds, at, state, 4 * point);
       loss = Math.max(loss, sent * weights.loss[point]);
       if (!(loss < best.loss) && best.excess === 1) break;
       excess = Math.max(
         excess,
-        (wavePower(chains, at + 4, state, 4 * point) * weights.reflection[point] + weights.stop[point]) / sent,
+        (wavePower(abcds, at + 4, state, 4 * point) * weights.reflection[point] + weights.stop[point]) / sent,
       );
       if (!(excess <= best.excess)) break;
     }
@@ -158,11 +158,11 @@ function finish(
 }
 
 /** For each count of parts from 0. */
-async function tryAll(task: Task, loads: readonly Load[], pause: Pause): Promise<(Tuned | undefined)[]> {
+async function enumerate(task: Task, loads: readonly Load[], pause: Pause): Promise<(Tuned | undefined)[]> {
   const stages = stagesOf(task, loads);
   const { reflectionDb = Infinity } = task.limits;
   const weights: Weights = {
-    loss: Float64Array.from(loads, (load) => dbToPower(countedBareLossDb(load))),
+    loss: Float64Array.from(loads, (load) => dbToPower(adjustedBareLossDb(load))),
     reflection: Float64Array.from(loads, (load) => (isPassBand(load) ? dbToPower(-reflectionDb) : 0)),
     stop: Float64Array.from(
       loads,
@@ -178,7 +178,7 @@ async function tryAll(task: Task, loads: readonly Load[], pause: Pause): Promise
   for (let a = 0; a < stages[0].choices.length; a++) {
     await pause();
     for (let b = 0; b < stages[1].choices.length; b++) {
-      advance(stages[0].chains, a, stages[1].chains, b, state);
+      advance(stages[0].abcds, a, stages[1].abcds, b, state);
       finish(stages[2], state, weights, bests, a, b);
     }
   }
@@ -192,12 +192,12 @@ async function tryAll(task: Task, loads: readonly Load[], pause: Pause): Promise
   );
 }
 
-export async function* bestOfAll(task: Task, maxParts: number, pause: Pause): AsyncGenerator<Circuit, void> {
-  let loads = spreadOver(task.loads, FIRST_LOADS_PER_BAND * bandCount(task.loads));
+export async function* exhaustiveSearch(task: Task, maxParts: number, pause: Pause): AsyncGenerator<Circuit, void> {
+  let loads = subsample(task.loads, FIRST_LOADS_PER_BAND * bandCount(task.loads));
   let designs: Tuned[] = [];
   for (let round = 0, isSettled = false; round < MAX_ROUNDS && !isSettled; round++) {
     [designs, isSettled] = [[], true];
-    for (const found of (await tryAll(task, loads, pause)).slice(0, maxParts + 1)) {
+    for (const found of (await enumerate(task, loads, pause)).slice(0, maxParts + 1)) {
       if (!found) continue;
       const { worstLoads, ...score } = await verify(found.circuit, task, pause);
       designs.push({ ...score, circuit: found.circuit });
@@ -206,7 +206,7 @@ export async function* bestOfAll(task: Task, maxParts: number, pause: Pause): As
         meritOf(score) <= meritOf(found) + (found.excessDb > 0 ? leastGain(found) : VERIFIED_DB)
       )
         continue;
-      [loads, isSettled] = [joined(loads, worstLoads), false];
+      [loads, isSettled] = [mergeLoads(loads, worstLoads), false];
     }
   }
   let toBeat = Infinity;

@@ -1,12 +1,12 @@
 // `chainOf` for a descent: written out with its derivative, and allocating nothing.
-import { reciprocal, scaled } from '../circuit/chain';
+import { reciprocal, scaled } from '../circuit/abcd';
 import { type Circuit, type Component, type Layout, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
 import { isShuntPlace } from '../circuit/components';
 import { type PartModel, esrOhms, ohmsPerHenry } from '../circuit/parts';
 import { type Complex, TAU, multiply } from '../numerics/complex';
 import { real } from '../numerics/smallMatrix';
 import { type Angles, LEAST_TANGENT } from './angles';
-import { type Stepped, MAX_STEPS, arranger, radioSteps, stepsOf } from './steps';
+import { type LadderSteps, MAX_STEPS, layoutBuilder, radioSteps, stepsOf } from './steps';
 import type { Task } from './task';
 
 export const perPart = (): Float64Array => new Float64Array(MAX_PARTS);
@@ -18,7 +18,7 @@ export function perStep({ footprint, board, stock, loads }: Task): Float64Array[
 }
 
 /** Steps, with their values at every load. */
-interface Tabled {
+interface StepTable {
   readonly places: readonly Place[];
   readonly values: readonly (readonly Complex[])[];
 }
@@ -30,8 +30,8 @@ export class Immittances {
   /** Their derivatives by the angles. */
   readonly slopes: readonly Float64Array[];
   private readonly layoutOf: (circuit: Circuit) => Layout;
-  private readonly fixed = new WeakMap<Component, Tabled>();
-  private readonly radios: Tabled;
+  private readonly fixed = new WeakMap<Component, StepTable>();
+  private readonly radios: StepTable;
   private readonly ohms: number;
   private readonly model: PartModel;
   private readonly omegas: Float64Array;
@@ -48,8 +48,8 @@ export class Immittances {
     const { loads, stock, ohms } = task;
     this.ohms = ohms;
     this.model = stock.model;
-    this.layoutOf = arranger(task);
-    this.radios = this.tabled(radioSteps(task));
+    this.layoutOf = layoutBuilder(task);
+    this.radios = this.tabulated(radioSteps(task));
     this.values = perStep(task);
     this.slopes = perStep(task);
     this.omegas = Float64Array.from(loads, ({ frequencyHz }) => TAU * frequencyHz);
@@ -66,27 +66,27 @@ export class Immittances {
     for (const component of this.layoutOf(circuit)) {
       if (component === free[steps.length]) steps.push(places.push(component.place) - 1);
       else {
-        const tabled = this.fixed.get(component) ?? this.tabled(stepsOf(component, this.task));
-        this.fixed.set(component, tabled);
-        this.append(tabled, places);
+        const tabulated = this.fixed.get(component) ?? this.tabulated(stepsOf(component, this.task));
+        this.fixed.set(component, tabulated);
+        this.append(tabulated, places);
       }
     }
     this.append(this.radios, places);
     return { places, steps };
   }
 
-  private tabled({ places, at }: Stepped): Tabled {
+  private tabulated({ places, at }: LadderSteps): StepTable {
     return { places, values: places.length > 0 ? this.task.loads.map(at) : [] };
   }
 
-  private append(tabled: Tabled, places: Place[]): void {
-    for (let point = 0; point < tabled.values.length; point++) {
-      for (let own = 0; own < tabled.places.length; own++) {
-        this.values[point][2 * (places.length + own)] = tabled.values[point][own].re;
-        this.values[point][2 * (places.length + own) + 1] = tabled.values[point][own].im;
+  private append(tabulated: StepTable, places: Place[]): void {
+    for (let point = 0; point < tabulated.values.length; point++) {
+      for (let own = 0; own < tabulated.places.length; own++) {
+        this.values[point][2 * (places.length + own)] = tabulated.values[point][own].re;
+        this.values[point][2 * (places.length + own) + 1] = tabulated.values[point][own].im;
       }
     }
-    for (const place of tabled.places) places.push(place);
+    for (const place of tabulated.places) places.push(place);
   }
 
   /** Sets step `k` to a part of the model. An inductor is simplest as an admittance, and a capacitor as an impedance. */

@@ -1,5 +1,5 @@
 import { type Circuit, isBlank } from '../circuit/circuit';
-import { spreadOver } from '../circuit/spread';
+import { subsample } from '../circuit/subsample';
 import { partsFor } from './exhaustive';
 import { Scorer } from './scorer';
 import { type Task, meritOf } from './task';
@@ -12,7 +12,7 @@ const FIRST_LOADS = 12;
 /** `task` has the footprint that `built` is on. Undefined if no change gains anything. */
 export function bestSingleChange(built: Circuit, task: Task): Circuit | undefined {
   const scorer = new Scorer(task);
-  const few = spreadOver(task.loads, FIRST_LOADS);
+  const few = subsample(task.loads, FIRST_LOADS);
   const changes = (task.footprint ?? []).filter(isBlank).flatMap((blank) => {
     const others = built.filter(({ pad }) => pad !== blank.pad);
     return [

@@ -6,7 +6,7 @@ import { type Score, meritOf } from './task';
 import type { Tuned } from './tuner';
 
 /** Two parts of one kind in one place are nearly one part, and have to gain this much to be worth showing. */
-const TWIN_HANDICAP_DB = 0.035;
+const DUPLICATE_PENALTY_DB = 0.035;
 /** A part whose angle is smaller than this only trims a circuit. */
 const TRIMMING_ANGLE = 0.12;
 /** A part whose angle is larger than this transforms the impedance steeply. */
@@ -22,7 +22,7 @@ export function basinOf(circuit: Circuit, angles: Angles): string {
   return basin;
 }
 
-const hasTwins = (circuit: Circuit): boolean =>
+const hasDuplicateParts = (circuit: Circuit): boolean =>
   circuit.some(
     ({ place, kind, pad }, k) =>
       pad === undefined && neighboursIn(circuit.slice(0, k), place).some((other) => other.kind === kind),
@@ -31,14 +31,14 @@ const hasTwins = (circuit: Circuit): boolean =>
 export type Rank = (tuned: Tuned) => number;
 
 /** Lower is better. Where the limits are not met, the handicap counts as excess. */
-export const standingOf: Rank = (tuned) =>
-  meritOf(tuned) + (hasTwins(tuned.circuit) ? TWIN_HANDICAP_DB * (tuned.excessDb > 0 ? 10 : 1) : 0);
+export const penalisedMerit: Rank = (tuned) =>
+  meritOf(tuned) + (hasDuplicateParts(tuned.circuit) ? DUPLICATE_PENALTY_DB * (tuned.excessDb > 0 ? 10 : 1) : 0);
 
 /** While searching, a circuit that is nearly within its limits is worth keeping. */
-export const promiseOf = ({ lossDb, excessDb }: Score): number => lossDb + excessDb;
+export const mildPenaltyCost = ({ lossDb, excessDb }: Score): number => lossDb + excessDb;
 
 /** Limits that cost much efficiency are met only by circuits that show little promise. */
-export const closenessOf = ({ lossDb, excessDb }: Score): number => lossDb + 15 * excessDb;
+export const strictPenaltyCost = ({ lossDb, excessDb }: Score): number => lossDb + 15 * excessDb;
 
 /**
  * The best by each rank in turn, with no basin twice. A good circuit with a part that hardly matters comes in so

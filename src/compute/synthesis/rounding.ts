@@ -3,10 +3,10 @@ import type { Circuit, Part } from '../circuit/circuit';
 import { impedanceOf } from '../circuit/components';
 import { modelImpedance, steppedValue } from '../circuit/parts';
 import { Scorer } from './scorer';
-import { type Pause, type Task, centreHz, meritOf, optimismOf } from './task';
-import type { Effort, Tuned, Tuner } from './tuner';
+import { type Pause, type Task, centreHz, meritOf, meritLowerBound } from './task';
+import type { DescentOptions, Tuned, Tuner } from './tuner';
 
-const RETUNE: readonly Effort[] = [
+const RETUNE: readonly DescentOptions[] = [
   { steps: 16, precisionDb: 3e-4, sharpnessPerDb: 80, penaltyPerDb: 10, isFree: false },
 ];
 /** Twice the number of parts goes into the first design; the rest is for second thoughts. */
@@ -47,11 +47,11 @@ export async function fromStock(
     const held = circuit.map((_, k) => order.indexOf(k) <= depth);
     const branches = choicesFor(circuit[order[depth]], task)
       .map((part) => tuner.tune(circuit.with(order[depth], part), RETUNE, held))
-      .sort((a, b) => optimismOf(a) - optimismOf(b));
+      .sort((a, b) => meritLowerBound(a) - meritLowerBound(b));
     retunes -= branches.length;
     for (const branch of branches) {
       const bound = Math.min(meritToBeat + WITHIN_REACH, best ? meritOf(best) : Infinity);
-      if (optimismOf(branch) < bound && (retunes > 0 || !best)) await choose(branch.circuit, depth + 1);
+      if (meritLowerBound(branch) < bound && (retunes > 0 || !best)) await choose(branch.circuit, depth + 1);
     }
   }
   await choose(ideal, 0);

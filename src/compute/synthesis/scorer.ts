@@ -4,25 +4,25 @@ import type { Load } from '../circuit/load';
 import type { Complex } from '../numerics/complex';
 import { excessDb } from './excess';
 import { Ladder } from './ladder';
-import { type Stepped, arranger, radioSteps, rootsOf, stepsOf } from './steps';
-import { type Score, type Task, countedBareLossDb, hasLimits } from './task';
+import { type LadderSteps, layoutBuilder, radioSteps, rootsOf, stepsOf } from './steps';
+import { type Score, type Task, adjustedBareLossDb, isConstrained } from './task';
 
 // Scores circuits with exactly the values that they have, quickly. It only ever picks: `circuit/evaluate.ts` gives the figures.
 
-export interface Worst extends Score {
+export interface WorstScore extends Score {
   /** Those at which the loss and the excess are reached. */
   readonly worstLoads: readonly Load[];
 }
 
 /** `errors` has, for each part of the layout, the factor by which its impedance is off. */
-export type ScoreOn = (loads: readonly Load[], errors?: readonly number[]) => Worst;
+export type ScoreOn = (loads: readonly Load[], errors?: readonly number[]) => WorstScore;
 
 /** A component's steps, with their values at the loads that they have been wanted for. */
-interface Table extends Stepped {
+interface Table extends LadderSteps {
   readonly values: (readonly Complex[] | undefined)[];
 }
 
-const tableOf = ({ places, at }: Stepped): Table => ({ places, at, values: [] });
+const tableOf = ({ places, at }: LadderSteps): Table => ({ places, at, values: [] });
 
 export class Scorer {
   private readonly ladder = new Ladder([]);
@@ -30,14 +30,14 @@ export class Scorer {
   private readonly radios: Table;
   /** Those of parts by their place and signed value, and those of what is fixed by the thing itself. */
   private readonly tables = Array.from({ length: Place.Series2 + 1 }, () => new Map<number | Component, Table>());
-  private readonly seen = new Map<Load, { index: number; roots: Float64Array; bareLossDb: number }>();
+  private readonly cache = new Map<Load, { index: number; roots: Float64Array; bareLossDb: number }>();
 
   constructor(readonly task: Task) {
-    this.arrange = arranger(task);
+    this.arrange = layoutBuilder(task);
     this.radios = tableOf(radioSteps(task));
   }
 
-  score(circuit: Circuit, loads = this.task.loads): Worst {
+  score(circuit: Circuit, loads = this.task.loads): WorstScore {
     return this.of(circuit)(loads);
   }
 
@@ -66,21 +66,21 @@ export class Scorer {
     loads: readonly Load[],
     mainSteps: readonly number[],
     errors: readonly number[],
-  ): Worst {
+  ): WorstScore {
     const { ladder, task } = this;
     const { immittances } = ladder;
-    const isLimited = hasLimits(task);
+    const isLimited = isConstrained(task);
     let [worstLoss, worstExcess, atLoss, atExcess] = [-Infinity, 0, loads[0], loads[0]];
     ladder.places = places;
     for (const load of loads) {
-      let known = this.seen.get(load);
-      if (!known)
-        this.seen.set(
+      let entry = this.cache.get(load);
+      if (!entry)
+        this.cache.set(
           load,
-          (known = { index: this.seen.size, roots: rootsOf(load, task.ohms), bareLossDb: countedBareLossDb(load) }),
+          (entry = { index: this.cache.size, roots: rootsOf(load, task.ohms), bareLossDb: adjustedBareLossDb(load) }),
         );
       for (let k = 0, at = 0; k < tables.length; k++) {
-        const values = (tables[k].values[known.index] ??= tables[k].at(load));
+        const values = (tables[k].values[entry.index] ??= tables[k].at(load));
         for (let own = 0; own < values.length; own++) {
           immittances[at++] = values[own].re;
           immittances[at++] = values[own].im;
@@ -91,7 +91,7 @@ export class Scorer {
         immittances[2 * mainSteps[k]] *= factor;
         immittances[2 * mainSteps[k] + 1] *= factor;
       }
-      const lossDb = known.bareLossDb + powerToDb(ladder.solve(load, known.roots)) / task.rails;
+      const lossDb = entry.bareLossDb + powerToDb(ladder.solve(load, entry.roots)) / task.rails;
       if (!(lossDb <= worstLoss)) {
         worstLoss = Number.isNaN(lossDb) ? Infinity : lossDb;
         atLoss = load;
@@ -106,10 +106,10 @@ export class Scorer {
   }
 
   private tableFor(component: Component): Table {
-    const known = this.tables[component.place];
+    const entry = this.tables[component.place];
     const key = !isPart(component) ? component : component.kind === 'inductor' ? component.value : -component.value;
-    let table = known.get(key);
-    if (!table) known.set(key, (table = tableOf(stepsOf(component, this.task))));
+    let table = entry.get(key);
+    if (!table) entry.set(key, (table = tableOf(stepsOf(component, this.task))));
     return table;
   }
 }

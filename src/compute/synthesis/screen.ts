@@ -2,35 +2,35 @@
 // grown, beside random ones for the circuits whose parts help only together, and the best of those are then varied.
 // All get a short descent, and the better ones longer descents at more frequencies.
 import { type Circuit, type Place, isBlank } from '../circuit/circuit';
-import { bandCount, spreadOver } from '../circuit/spread';
+import { bandCount, subsample } from '../circuit/subsample';
 import { seededRandom } from '../numerics/random';
 import { PadStarts } from './padStarts';
-import { type Rank, basinOf, closenessOf, promiseOf, shortlist } from './ranking';
+import { type Rank, basinOf, strictPenaltyCost, mildPenaltyCost, shortlist } from './ranking';
 import { type Starts, LadderStarts } from './starts';
-import { type Pause, type Task, hasLimits } from './task';
-import { type Effort, type Tuned, Tuner } from './tuner';
+import { type Pause, type Task, isConstrained } from './task';
+import { type DescentOptions, type Tuned, Tuner } from './tuner';
 
 /** Far from a match the worst frequency keeps changing, so a soft maximum descends faster. */
-const SHORT_DESCENT: readonly Effort[] = [
+const SHORT_DESCENT: readonly DescentOptions[] = [
   { steps: 10, precisionDb: 4e-3, sharpnessPerDb: 1.2, penaltyPerDb: 0.4, isFree: true },
 ];
-const MEDIUM_DESCENT: readonly Effort[] = [
+const MEDIUM_DESCENT: readonly DescentOptions[] = [
   { steps: 16, precisionDb: 1e-3, sharpnessPerDb: 6, penaltyPerDb: 2, isFree: true },
 ];
-const LONG_DESCENT: readonly Effort[] = [
+const LONG_DESCENT: readonly DescentOptions[] = [
   { steps: 36, precisionDb: 1e-4, sharpnessPerDb: 30, penaltyPerDb: 6, isFree: false },
 ];
 
 /** For each count of parts, the random starts. The other kinds of start are in proportion. */
-const NEWCOMERS = [0, 20, 100, 850, 1200, 800, 1000, 1300, 1400];
+const RANDOM_STARTS = [0, 20, 100, 850, 1200, 800, 1000, 1300, 1400];
 /** What meets tight limits is more often a variation of what nearly does than a stroke of luck. */
 const ROUNDS_OF_VARIATION = { free: 3, limited: 4 };
 /** The shares of the starts that are looked at, and that are studied. */
-const LOOKED_AT = 0.28;
-const STUDIED = 0.05;
+const MEDIUM_SHARE = 0.28;
+const LONG_SHARE = 0.05;
 const LEAST_KEPT = 10;
 const PARENTS = 24;
-const MAX_STUDIES_PER_BASIN = 2;
+const MAX_LONG_DESCENTS_PER_BASIN = 2;
 const TUNES_PER_PAUSE = 8;
 
 /** In units of the work for one load: what a step of a descent costs besides its loads, and a load with limits. */
@@ -51,7 +51,7 @@ export class Screen {
   private readonly breadth: number;
   /** For each count of parts so far, good circuits that differ from one another. */
   private readonly parents: (readonly Circuit[])[] = [[[]]];
-  private readonly studies = new Map<string, number>();
+  private readonly longDescents = new Map<string, number>();
 
   constructor(
     task: Task,
@@ -60,16 +60,18 @@ export class Screen {
     private readonly pause: Pause,
   ) {
     const tunerAt = (least: number, perBand: number): Tuner =>
-      new Tuner({ ...task, loads: spreadOver(task.loads, Math.max(least, perBand * bandCount(task.loads))) });
-    this.coarse = tunerAt(hasLimits(task) ? 3 : 4, 3);
-    this.unlimited = hasLimits(task) ? new Tuner({ ...this.coarse.task, limits: {}, hasStops: false }) : undefined;
+      new Tuner({ ...task, loads: subsample(task.loads, Math.max(least, perBand * bandCount(task.loads))) });
+    this.coarse = tunerAt(isConstrained(task) ? 3 : 4, 3);
+    this.unlimited = isConstrained(task)
+      ? new Tuner({ ...this.coarse.task, limits: {}, hasStopBands: false })
+      : undefined;
     this.fine = tunerAt(7, 4);
     this.ranker = tunerAt(24, 12);
     this.starts = task.footprint
       ? new PadStarts(task.footprint.filter(isBlank), this.coarse.angles, seededRandom(seed))
       : new LadderStarts(places, this.coarse.angles, seededRandom(seed));
-    this.ranks = hasLimits(task) ? [promiseOf, closenessOf] : [promiseOf];
-    const cost = STEP_COST + this.coarse.task.loads.length * (hasLimits(task) ? LIMITED_LOAD_COST : 1);
+    this.ranks = isConstrained(task) ? [mildPenaltyCost, strictPenaltyCost] : [mildPenaltyCost];
+    const cost = STEP_COST + this.coarse.task.loads.length * (isConstrained(task) ? LIMITED_LOAD_COST : 1);
     this.breadth = Math.min(1, USUAL_COST / cost);
   }
 
@@ -79,7 +81,7 @@ export class Screen {
     const count = parents.length;
     const some = (share: number, make: () => Circuit): Circuit[] =>
       Array.from(
-        { length: Math.ceil(share * Math.max(NEWCOMERS[Math.min(2, count)], breadth * NEWCOMERS[count])) },
+        { length: Math.ceil(share * Math.max(RANDOM_STARTS[Math.min(2, count)], breadth * RANDOM_STARTS[count])) },
         make,
       );
 
@@ -116,21 +118,21 @@ export class Screen {
 
   /** With `unlimited`, each start gets a short descent from it as well. */
   private async descend(starts: readonly Circuit[], unlimited?: Tuner): Promise<Tuned[]> {
-    const { coarse, fine, ranker, studies } = this;
+    const { coarse, fine, ranker, longDescents } = this;
     const share = (of: number): number => Math.max(LEAST_KEPT, of * starts.length);
     const isNew = ({ circuit }: Tuned): boolean =>
-      (studies.get(basinOf(circuit, coarse.angles)) ?? 0) < MAX_STUDIES_PER_BASIN;
+      (longDescents.get(basinOf(circuit, coarse.angles)) ?? 0) < MAX_LONG_DESCENTS_PER_BASIN;
     const promising: Tuned[] = [];
     for (const tuner of unlimited ? [coarse, unlimited] : [coarse]) {
       const glanced = await this.each(starts, (circuit) => tuner.tune(circuit, SHORT_DESCENT));
-      promising.push(...this.best(glanced, share(LOOKED_AT), 3));
+      promising.push(...this.best(glanced, share(MEDIUM_SHARE), 3));
     }
     const looked = await this.each(promising, ({ circuit }) =>
       fine.tune(coarse.tune(circuit, MEDIUM_DESCENT).circuit, []),
     );
-    return this.each(this.best(looked.filter(isNew), share(STUDIED), 3), ({ circuit }) => {
+    return this.each(this.best(looked.filter(isNew), share(LONG_SHARE), 3), ({ circuit }) => {
       const basin = basinOf(circuit, coarse.angles);
-      studies.set(basin, (studies.get(basin) ?? 0) + 1);
+      longDescents.set(basin, (longDescents.get(basin) ?? 0) + 1);
       return ranker.tune(fine.tune(circuit, LONG_DESCENT).circuit, []);
     });
   }

@@ -1,9 +1,9 @@
 import type { Pace } from '../../common/pace';
 import { type Circuit, isBlank, placesFor } from '../circuit/circuit';
 import type { Load } from '../circuit/load';
-import { bandCount, joined, spreadOver } from '../circuit/spread';
-import { bestOfAll, canTryAll } from './exhaustive';
-import { standingOf } from './ranking';
+import { bandCount, mergeLoads, subsample } from '../circuit/subsample';
+import { exhaustiveSearch, canEnumerate } from './exhaustive';
+import { penalisedMerit } from './ranking';
 import { refine } from './refine';
 import { Screen } from './screen';
 import { type Pause, type Task, meritOf } from './task';
@@ -30,7 +30,7 @@ const MAX_VERIFICATIONS = 5;
 const VERIFIED_DB = 0.02;
 
 const workingLoads = ({ loads }: Task): Load[] =>
-  spreadOver(loads, Math.max(WORKING_LOADS, WORKING_LOADS_PER_BAND * bandCount(loads)));
+  subsample(loads, Math.max(WORKING_LOADS, WORKING_LOADS_PER_BAND * bandCount(loads)));
 
 const mostParts = ({ footprint }: Task, { maxParts }: SearchScope): number =>
   Math.min(maxParts, footprint?.filter(isBlank).length ?? Infinity);
@@ -39,8 +39,8 @@ const hasNoParts = ({ stock: { values } }: Task): boolean =>
   values?.inductor.length === 0 && values.capacitor.length === 0;
 
 /** The promising circuits of one size after another. It needs nothing from the later stages, and so can run beside them. */
-export async function* screened(task: Task, scope: SearchScope, pause: Pause): AsyncGenerator<readonly Circuit[]> {
-  if (hasNoParts(task) || canTryAll(task)) return;
+export async function* screenSizes(task: Task, scope: SearchScope, pause: Pause): AsyncGenerator<readonly Circuit[]> {
+  if (hasNoParts(task) || canEnumerate(task)) return;
   const screen = new Screen(
     { ...task, loads: workingLoads(task) },
     placesFor(task.rails, scope.allowsBridge),
@@ -63,11 +63,11 @@ export async function* searchCircuits(
   pace: Pace,
   candidates?: AsyncIterable<readonly Circuit[]>,
 ): AsyncGenerator<Circuit, void> {
-  if (canTryAll(task)) return yield* bestOfAll(task, scope.maxParts, () => pace(0.5));
+  if (canEnumerate(task)) return yield* exhaustiveSearch(task, scope.maxParts, () => pace(0.5));
   let count = 1;
   const pause: Pause = () => pace(((Math.min(count, mostParts(task, scope)) - 0.5) / mostParts(task, scope)) ** 2);
   const bare = await verify([], task, pause);
-  let working: Task = { ...task, loads: joined(workingLoads(task), bare.worstLoads) };
+  let working: Task = { ...task, loads: mergeLoads(workingLoads(task), bare.worstLoads) };
 
   /** Adds the loads at which a design is worse than it seemed to the working ones, and refines it again. */
   async function verified(design: Tuned): Promise<Tuned> {
@@ -76,7 +76,7 @@ export async function* searchCircuits(
     for (let round = 0; next && round < MAX_VERIFICATIONS; round++) {
       const { worstLoads, ...score } = await verify(next.circuit, task, pause);
       if (!best || meritOf(score) < meritOf(best)) best = { ...score, circuit: next.circuit };
-      working = { ...task, loads: joined(working.loads, worstLoads) };
+      working = { ...task, loads: mergeLoads(working.loads, worstLoads) };
       if (meritOf(score) <= meritOf(next) + (next.excessDb > 0 ? leastGain(next) : VERIFIED_DB)) break;
       next = await refine(next.circuit, working, meritOf(best), pause);
     }
@@ -84,16 +84,16 @@ export async function* searchCircuits(
   }
 
   let toBeat = meritOf(bare) - leastGain(bare);
-  for await (const circuits of candidates ?? screened(task, scope, pause)) {
+  for await (const circuits of candidates ?? screenSizes(task, scope, pause)) {
     const refined: Tuned[] = [];
     for (const circuit of circuits) {
-      const bound = Math.min(toBeat, ...refined.map((other) => standingOf(other) + MAX_TIE_DB));
+      const bound = Math.min(toBeat, ...refined.map((other) => penalisedMerit(other) + MAX_TIE_DB));
       const design = await refine(circuit, working, bound, pause);
-      if (design && standingOf(design) < toBeat) refined.push(design);
+      if (design && penalisedMerit(design) < toBeat) refined.push(design);
     }
     count++;
     if (refined.length === 0) continue;
-    refined.sort((a, b) => standingOf(a) - standingOf(b));
+    refined.sort((a, b) => penalisedMerit(a) - penalisedMerit(b));
     const chosen = await leastSensitive(refined, working, pause);
     const design = await verified(chosen);
     if (meritOf(design) >= toBeat) continue;

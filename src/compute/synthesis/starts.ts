@@ -6,8 +6,8 @@ import type { Angles } from './angles';
 export const WIDE = 1.45;
 export const GENTLE = 0.5;
 /** How often a part is kept that would share its place with another, and how often it comes as a tuned resonator. */
-const SHARING = 0.12;
-const RESONATING = 0.12;
+const SHARING_ODDS = 0.12;
+const RESONATOR_ODDS = 0.12;
 /** The angles of the part that a resonator gains. */
 const RESONATOR_ANGLES = [0.6, 1.5];
 /** The share of circuits for a pair that get the same parts on both rails, as suits two antennas that are alike. */
@@ -64,13 +64,13 @@ export class LadderStarts implements Starts {
       const at = circuit.length === 0 ? filled.length : Math.floor(this.random() * (filled.length + 1));
       const place = this.pick(region);
       const sharers = neighboursIn(filled.slice(0, at), place).length;
-      if (this.random() >= SHARING ** (sharers * sharers)) continue;
+      if (this.random() >= SHARING_ODDS ** (sharers * sharers)) continue;
       const part = this.part(place, WIDE);
       let added = [part];
       if (filled.length + 2 <= count) {
         if (isMirrored && place !== Place.Bridge)
           added = [part, { place: MIRRORS[place], kind: part.kind, value: part.value }];
-        else if (sharers === 0 && this.random() < RESONATING) added = this.resonator(part);
+        else if (sharers === 0 && this.random() < RESONATOR_ODDS) added = this.resonator(part);
       }
       filled = filled.toSpliced(at, 0, ...added);
     }

@@ -1,4 +1,4 @@
-import { type Chain, lineChain, piOf, reciprocal, scaled, teeOf } from '../circuit/chain';
+import { type Abcd, lineAbcd, piOf, reciprocal, scaled, teeOf } from '../circuit/abcd';
 import {
   type BoardLine,
   type Circuit,
@@ -12,8 +12,8 @@ import {
   seriesOn,
   shuntOn,
 } from '../circuit/circuit';
-import { chainOf, isShuntPlace, wholeFile } from '../circuit/components';
-import type { Setting } from '../circuit/evaluate';
+import { abcdOf, isShuntPlace, twoPortFile } from '../circuit/components';
+import type { CircuitContext } from '../circuit/evaluate';
 import { laidOut, leadOf, mounted } from '../circuit/footprint';
 import type { Load } from '../circuit/load';
 import { type Complex, TAU } from '../numerics/complex';
@@ -24,42 +24,42 @@ import type { Task } from './task';
 /** A footprint's components and their gaps, three steps each, with the leads and the radios. */
 export const MAX_STEPS = 6 * MAX_COMPONENTS + 16;
 
-export interface Stepped {
+export interface LadderSteps {
   readonly places: readonly Place[];
   /** For each place, normalised: an impedance if it is in series, and otherwise an admittance. */
   readonly at: (load: Load) => readonly Complex[];
 }
 
-const NOTHING: Stepped = { places: [], at: () => [] };
+const NOTHING: LadderSteps = { places: [], at: () => [] };
 
 /** A line of whole half waves has no π, so it is made longer by a trifle. */
-function lineAt(line: BoardLine, hertz: number): Chain {
+function lineAt(line: BoardLine, hertz: number): Abcd {
   const isSingular = Math.abs(Math.sin(TAU * hertz * line.seconds)) < 1e-5;
-  return lineChain(isSingular ? { ...line, seconds: line.seconds + 2e-5 / (TAU * hertz) } : line, hertz);
+  return lineAbcd(isSingular ? { ...line, seconds: line.seconds + 2e-5 / (TAU * hertz) } : line, hertz);
 }
 
-export function stepsOf(component: Component, { stock, ohms }: Setting): Stepped {
+export function stepsOf(component: Component, { stock, ohms }: CircuitContext): LadderSteps {
   const { place } = component;
   if (component.kind === 'empty' || (component.kind === 'link' && stock.model.linkHenries === 0)) return NOTHING;
-  const chainAt = ({ frequencyHz }: Load): Chain =>
-    component.kind === 'line' ? lineAt(component, frequencyHz) : chainOf(component, stock, frequencyHz);
+  const abcdAt = ({ frequencyHz }: Load): Abcd =>
+    component.kind === 'line' ? lineAt(component, frequencyHz) : abcdOf(component, stock, frequencyHz);
   const normalised = (own: Place, value: Complex): Complex => scaled(value, isSeries(own) ? 1 / ohms : ohms);
   const main = (value: Complex): Complex => (place === Place.Bridge ? reciprocal(value) : value);
-  if (component.kind !== 'line' && !(isPart(component) && wholeFile(component, stock)))
-    return { places: [place], at: (load) => [normalised(place, main(chainAt(load)[isShuntPlace(place) ? 2 : 1]))] };
+  if (component.kind !== 'line' && !(isPart(component) && twoPortFile(component, stock)))
+    return { places: [place], at: (load) => [normalised(place, main(abcdAt(load)[isShuntPlace(place) ? 2 : 1]))] };
   const end = (isShuntPlace(place) ? seriesOn : shuntOn)(railOf(place));
   const places = [place === Place.Bridge ? Place.Shunt2 : end, place, end];
   return {
     places,
     at: (load) =>
-      (isShuntPlace(place) ? teeOf : piOf)(chainAt(load)).map((value, k) =>
+      (isShuntPlace(place) ? teeOf : piOf)(abcdAt(load)).map((value, k) =>
         normalised(places[k], k === 1 ? main(value) : value),
       ),
   };
 }
 
 /** A radio's reactance is one more step. Its resistance is left to `rootsOf`. */
-export function radioSteps({ loads, rails, ohms }: Task): Stepped {
+export function radioSteps({ loads, rails, ohms }: Task): LadderSteps {
   if (loads.every(({ radios }) => radios.every(({ im }) => im === 0))) return NOTHING;
   return {
     places: [Place.Series1, Place.Series2].slice(0, rails),
@@ -72,7 +72,7 @@ export const rootsOf = ({ radios }: Load, ohms: number): Float64Array =>
   Float64Array.of(Math.sqrt(radios[0].re / ohms), Math.sqrt((radios.at(1)?.re ?? ohms) / ohms));
 
 /** All that lies between the antennas and the radios, with these parts. What is fixed stays the same object. */
-export function arranger({ footprint, board }: Task): (circuit: Circuit) => Layout {
+export function layoutBuilder({ footprint, board }: Task): (circuit: Circuit) => Layout {
   const fixed = footprint ? mounted(footprint, board) : leadOf(board);
   if (footprint) return (circuit) => laidOut(circuit, fixed);
   return (circuit) => (fixed.length === 0 ? circuit : [...circuit, ...fixed]);

@@ -1,15 +1,15 @@
 import type { Layout } from '../circuit/circuit';
-import type { Setting } from '../circuit/evaluate';
+import type { CircuitContext } from '../circuit/evaluate';
 import { type Load, isPassBand, leastProvableCorrelation } from '../circuit/load';
 import type { Limits } from '../network/limits';
 
 /** What a network is designed for. */
-export interface Task extends Setting {
+export interface Task extends CircuitContext {
   /** By band, and ascending in each. */
   readonly loads: readonly Load[];
   readonly limits: Limits;
   /** Whether the loads in stop bands count. */
-  readonly hasStops?: boolean;
+  readonly hasStopBands?: boolean;
   /** Without one, any ladder will do. */
   readonly footprint?: Layout;
 }
@@ -36,15 +36,15 @@ export interface Score {
   readonly excessDb: number;
 }
 
-export const hasLimits = ({ limits, rails, hasStops }: Task): boolean =>
-  hasStops === true ||
+export const isConstrained = ({ limits, rails, hasStopBands }: Task): boolean =>
+  hasStopBands === true ||
   limits.reflectionDb !== undefined ||
   (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
 
 /** What is interpolated is not quite known, so it may be this much worse than the file's own points before it counts. */
 const ALLOWANCE_DB = { point: 0, between: 0.05, beyond: 0.2 };
 
-export const countedBareLossDb = (load: Load): number =>
+export const adjustedBareLossDb = (load: Load): number =>
   isPassBand(load) ? load.bareLossDb - ALLOWANCE_DB[load.origin] : -Infinity;
 
 /** One figure to sort by: whatever meets the limits comes before all that does not, of which the closest comes first. */
@@ -55,21 +55,21 @@ export const meritOf = ({ lossDb, excessDb }: Score): number =>
 const REMOVABLE_EXCESS_DB = 0.05;
 
 /** The merit that a circuit may yet reach. */
-export const optimismOf = ({ lossDb, excessDb }: Score): number =>
+export const meritLowerBound = ({ lossDb, excessDb }: Score): number =>
   meritOf({ lossDb, excessDb: excessDb - REMOVABLE_EXCESS_DB });
 
 /**
  * Where loss leaves too much open for any network to prove the limit on ECC, the search aims at the patterns'
  * frequencies if there are any, and otherwise at the lossless figure.
  */
-export function attainable(task: Task): Task {
+export function relaxedTask(task: Task): Task {
   const { ecc = 1 } = task.limits;
   if (task.loads.filter(isPassBand).every((load) => leastProvableCorrelation(load) ** 2 <= ecc)) return task;
-  const hasPatterns = task.loads.some(({ patterned }) => patterned);
+  const hasPatterns = task.loads.some(({ patternCandidates }) => patternCandidates);
   return {
     ...task,
     loads: task.loads.map((load) =>
-      hasPatterns ? { ...load, patterned: load.patterned ?? [] } : { ...load, lossy: undefined },
+      hasPatterns ? { ...load, patternCandidates: load.patternCandidates ?? [] } : { ...load, lossy: undefined },
     ),
   };
 }

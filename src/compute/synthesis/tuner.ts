@@ -9,10 +9,10 @@ import { Immittances, perPart, perStep } from './immittances';
 import { Ladder } from './ladder';
 import { determinantThrough, minorsOf } from './minors';
 import { rootsOf } from './steps';
-import { type Score, type Task, countedBareLossDb, hasLimits } from './task';
+import { type Score, type Task, adjustedBareLossDb, isConstrained } from './task';
 
 /** How hard to look. The worst loss and the worst excess are each smoothed into a soft maximum. */
-export interface Effort {
+export interface DescentOptions {
   readonly steps: number;
   readonly precisionDb: number;
   readonly sharpnessPerDb: number;
@@ -63,18 +63,18 @@ export class Tuner implements Smooth {
     this.rails = rails;
     this.limits = { ecc: limits.ecc, reflectionDb: limits.reflectionDb, couplingDb: limits.couplingDb };
     this.angles = new Angles(task);
-    this.isLimited = hasLimits(task);
+    this.isLimited = isConstrained(task);
     this.immittances = new Immittances(task, this.angles);
     this.roots = loads.map((load) => rootsOf(load, task.ohms));
     this.minors = loads.map((load, k) => minorsOf(load, this.roots[k]));
-    this.bareLossesDb = Float64Array.from(loads, countedBareLossDb);
+    this.bareLossesDb = Float64Array.from(loads, adjustedBareLossDb);
     [this.traced] = perStep({ ...task, loads: loads.slice(0, 1) });
     this.lossesDb = new Float64Array(loads.length);
     this.derivatives = perStep(task);
   }
 
   /** `held` parts keep their values. With no efforts it only scores the circuit. */
-  tune(circuit: Circuit, efforts: readonly Effort[], held: readonly boolean[] = []): Tuned {
+  tune(circuit: Circuit, efforts: readonly DescentOptions[], held: readonly boolean[] = []): Tuned {
     const { angles, bounded } = this;
     const { x, lower, upper } = bounded;
     const free = held.length === 0 ? circuit : circuit.filter((_, k) => !held[k]);

@@ -1,5 +1,5 @@
 // Results, networks and designs out of the editor. Nothing is written without the user naming the file.
-import { withoutFittedParts } from '../../analysis/matching/unfitted';
+import { withoutFittedParts } from '../../analysis/matching/removeFittedParts';
 import { requirePair } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';

@@ -1,5 +1,5 @@
-import { type Design, judged } from '../../analysis/matching/design';
-import { searchFigures } from '../../analysis/matching/figures';
+import { type Design, withVerdicts } from '../../analysis/matching/design';
+import { searchDesigns } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { ignoreSuperseded, slicedPace, supersededError } from '../host/jobs';
 import type { WorkerReport, searchInThreads } from './searchThreads';
@@ -46,7 +46,7 @@ export class DesignSearch {
   private receive({ fractionDone = 0, figures, isDone }: WorkerReport): void {
     if (this.state !== 'running') return;
     if (fractionDone > this.fractionDone) this.listener.onProgress((this.fractionDone = fractionDone));
-    if (figures && this.designs.push(judged(figures, this.plan))) this.listener.onChange();
+    if (figures && this.designs.push(withVerdicts(figures, this.plan))) this.listener.onChange();
     if (isDone) this.end('done');
   }
 
@@ -55,7 +55,7 @@ export class DesignSearch {
       if (this.state !== 'running') throw supersededError();
       this.receive({ fractionDone });
     });
-    for await (const figures of searchFigures(this.plan, pace)) this.receive({ figures });
+    for await (const figures of searchDesigns(this.plan, pace)) this.receive({ figures });
     this.receive({ isDone: true });
   }
 }

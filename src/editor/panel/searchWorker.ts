@@ -2,11 +2,11 @@
 import { getPriority, platform, setPriority } from 'node:os';
 import { on, once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
-import { searchFigures } from '../../analysis/matching/figures';
+import { searchDesigns } from '../../analysis/matching/designMetrics';
 import type { Pace } from '../../common/pace';
 import type { Circuit } from '../../compute/circuit/circuit';
-import { screened } from '../../compute/synthesis/search';
-import { attainable } from '../../compute/synthesis/task';
+import { screenSizes } from '../../compute/synthesis/search';
+import { relaxedTask } from '../../compute/synthesis/task';
 import type { WorkerReport, WorkerStart } from './searchThreads';
 
 const { stage, job, channel } = workerData as WorkerStart;
@@ -19,7 +19,7 @@ const report = (message: WorkerReport): void => parentPort?.postMessage(message)
 async function screen(): Promise<void> {
   // It starts to run ahead only once the first design is out, which the user is waiting for.
   const isFirstDone = once(channel, 'message');
-  for await (const circuits of screened(attainable(job.task), job.scope, () => undefined)) {
+  for await (const circuits of screenSizes(relaxedTask(job.task), job.scope, () => undefined)) {
     channel.postMessage(circuits);
     await isFirstDone;
   }
@@ -39,7 +39,7 @@ async function refine(): Promise<void> {
   const pace: Pace = (fractionDone) => {
     if (fractionDone > reported) report({ fractionDone: (reported = fractionDone) });
   };
-  for await (const figures of searchFigures(job, pace, candidates())) report({ figures });
+  for await (const figures of searchDesigns(job, pace, candidates())) report({ figures });
   report({ isDone: true });
 }
 

@@ -6,7 +6,7 @@ import type { Table } from '../assembly/curve';
 import { withoutImpedances } from '../assembly/impedances';
 import type { Input, Reading, TablePreview } from '../reading';
 import type { Chunked } from '../text/chunks';
-import { layoutOf } from '../text/layout';
+import { tableShapeOf } from '../text/tableShape';
 import { givenHeading } from '../titles/given';
 import { previewOf, withPreview } from '../titles/guess';
 import { firstHeading, hasTerms, headingFromName } from '../titles/headings';
@@ -40,7 +40,7 @@ export function tableReader(input: Input, columns?: readonly string[], whole?: C
   if (readOwnFormat) return whole ? undefined : { read: (pace) => readOwnFormat(bytes, name, pace) };
   const text = whole ?? bytes;
   const preview = (): TablePreview | undefined => previewOf(input, columns);
-  const layout = columns && layoutOf(bytes);
+  const layout = columns && tableShapeOf(bytes);
   if (layout)
     return {
       read: async (pace) => readDelimited(text, name, givenHeading(layout, columns), pace),

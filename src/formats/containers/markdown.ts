@@ -6,7 +6,7 @@ import type { Leftover } from '../assembly/curve';
 import { type Input, type Reading, MAX_TEXT_BYTES } from '../reading';
 import { cellsOf } from '../text/cells';
 import { decode, encode } from '../text/encoding';
-import type { Layout } from '../text/layout';
+import type { TableShape } from '../text/tableShape';
 import { givenHeading } from '../titles/given';
 import { previewOf } from '../titles/guess';
 import { type Heading, hasTerms, titlesOf } from '../titles/headings';
@@ -60,11 +60,11 @@ export async function readMarkdownTables(
   };
 }
 
-const isNumeric = ({ rows }: Layout): boolean =>
+const isNumeric = ({ rows }: TableShape): boolean =>
   rows.some((row) => row.filter((cell) => /^[-−]?\d/.test(cell)).length >= 2);
 
 interface MarkdownTable {
-  readonly layout: Layout;
+  readonly layout: TableShape;
   readonly heading: Heading;
 }
 

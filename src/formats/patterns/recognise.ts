@@ -1,4 +1,4 @@
-import { layoutOf } from '../text/layout';
+import { tableShapeOf } from '../text/tableShape';
 import { formatOf } from './index';
 import { angleColumns } from './table';
 
@@ -6,6 +6,6 @@ import { angleColumns } from './table';
 
 /** Its format, if it is one. */
 export function farFieldName(bytes: Uint8Array): string | undefined {
-  const layout = layoutOf(bytes);
+  const layout = tableShapeOf(bytes);
   return formatOf(bytes)?.name ?? (layout && angleColumns(layout) ? 'a table over two angles' : undefined);
 }

@@ -2,7 +2,7 @@ import { Refusal, plural } from '../../common/problem';
 import { dbToAmplitude, hertzPer, toHertz } from '../../common/units';
 import { type Complex, RADIANS_PER_DEGREE, polar } from '../../compute/numerics/complex';
 import type { TablePreview } from '../reading';
-import { type Layout, layoutOf } from '../text/layout';
+import { type TableShape, tableShapeOf } from '../text/tableShape';
 import { toNumber } from '../text/typed';
 import { type PatternFormat, rowOf } from './format';
 import { Samples } from './samples';
@@ -12,7 +12,7 @@ import { Samples } from './samples';
 const SHOWN_ROWS = 5;
 
 /** The first two columns, if they step through a grid of angles: θ is the one that stays within a half turn. */
-export function angleColumns({ rows, titles }: Layout): [theta: number, phi: number] | undefined {
+export function angleColumns({ rows, titles }: TableShape): [theta: number, phi: number] | undefined {
   if (titles.length < 4 || rows.length < 12) return undefined;
   const columns = [0, 1].map((k) => rows.map((row) => toNumber(row[k])));
   const isAngle = (values: number[]): boolean =>
@@ -27,7 +27,7 @@ export function angleColumns({ rows, titles }: Layout): [theta: number, phi: num
 }
 
 export function patternPreview(bytes: Uint8Array, given?: readonly string[]): TablePreview | undefined {
-  const layout = layoutOf(bytes);
+  const layout = tableShapeOf(bytes);
   if (!layout || layout.titles.length < 6) return undefined;
   const [theta, phi] = angleColumns(layout) ?? [0, 1];
   const first = layout.titles.length - 4;
@@ -60,7 +60,7 @@ function componentIn(columns: readonly string[], name: string): (row: Float64Arr
 }
 
 export function tableFormat(bytes: Uint8Array, columns: readonly string[]): PatternFormat {
-  const layout = layoutOf(bytes);
+  const layout = tableShapeOf(bytes);
   const [theta, phi] = [columns.indexOf('theta'), columns.indexOf('phi')];
   const frequency = columns.findIndex((word) => hertzPer(word));
   const named = columns.filter((word) => word !== 'skip');

@@ -1,7 +1,7 @@
 // The heading that the user's list of columns makes.
 import { Refusal, plural } from '../../common/problem';
 import { hertzPer } from '../../common/units';
-import type { Layout } from '../text/layout';
+import type { TableShape } from '../text/tableShape';
 import { type ColumnPart, termColumn } from './columnWords';
 import type { Heading } from './headings';
 import type { TermPart, Title } from './title';
@@ -22,7 +22,7 @@ function titleOf(word: string): Title {
   return { kind: 'term', ports: [`${row + 1}`, `${driven + 1}`], part: PART_OF_WORD[column.part], variation: '' };
 }
 
-export function givenHeading({ delimiter, line, titles: written }: Layout, columns: readonly string[]): Heading {
+export function givenHeading({ delimiter, line, titles: written }: TableShape, columns: readonly string[]): Heading {
   const refuse = (reason: string): never => {
     throw new Refusal('bad-value', `The list of columns ${reason}`, line);
   };

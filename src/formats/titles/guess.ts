@@ -3,7 +3,7 @@ import { type Problem, isError } from '../../common/problem';
 import { frequencyUnitFor } from '../../common/units';
 import { ungrouped, valueOfCell } from '../containers/delimited/values';
 import type { Input, Reading, TablePreview } from '../reading';
-import { type Layout, layoutOf } from '../text/layout';
+import { type TableShape, tableShapeOf } from '../text/tableShape';
 import { type ColumnPart, COLUMN_PARTS } from './columnWords';
 import { PART_OF_WORD } from './given';
 import { firstHeading, hasTerms, headingFromName, titlesOf } from './headings';
@@ -16,7 +16,7 @@ const SHOWN_ROWS = 5;
 export function previewOf(
   { name, bytes }: Input,
   given?: readonly string[],
-  layout = layoutOf(bytes),
+  layout = tableShapeOf(bytes),
 ): TablePreview | undefined {
   if (!layout) return undefined;
   const found = firstHeading(bytes, name);
@@ -43,7 +43,7 @@ export function withPreview(reading: Reading, preview: TablePreview | undefined)
 }
 
 /** A guess never contradicts a title, nor a caption that stands over all columns. */
-function guessedColumns({ titles: texts, caption = '', rows }: Layout, titles: readonly Title[]): string[] {
+function guessedColumns({ titles: texts, caption = '', rows }: TableShape, titles: readonly Title[]): string[] {
   const columns = titles.map((title, k) =>
     Float64Array.from(rows, (row) => valueOfCell(ungrouped(row[k]), title).value).filter(
       (value) => !Number.isNaN(value),

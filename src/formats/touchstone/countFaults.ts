@@ -1,6 +1,6 @@
 // Finds the line to blame when a record has too few or too many numbers.
 import { error, plural, type Problem } from '../../common/problem';
-import type { Layout } from './layout';
+import type { RecordFormat } from './layout';
 
 export interface RecordLine {
   readonly line: number;
@@ -20,7 +20,7 @@ export function recordLines(ordinals: Uint32Array, firstLine: number, lastLine: 
 
 /** Blames the first line that differs from the same line of a good record, or else the record as a whole. */
 export function countFault(
-  { ports, size }: Layout,
+  { ports, size }: RecordFormat,
   lines: readonly RecordLine[],
   usual: readonly RecordLine[],
 ): Problem {

@@ -5,7 +5,7 @@ import type { Caret, DataSet, Place, Reading } from '../reading';
 import type { Chunked } from '../text/chunks';
 import { LineScanner, SLICE_BYTES } from '../text/scanner';
 import { type Header, emptyHeader, readHeader } from './header';
-import { type Layout, layoutOf, portCount, termOfNumber } from './layout';
+import { type RecordFormat, recordFormatOf, portCount, termOfNumber } from './layout';
 import { type Options, DEFAULT_OPTIONS } from './options';
 import { MAX_SUSPECT_ANGLE, RecordReader } from './records';
 import { areSame, contradiction } from './referenceComments';
@@ -45,7 +45,7 @@ async function read(bytes: Uint8Array | Chunked, context: TouchstoneContext, pac
   const options = header.options?.value ?? DEFAULT_OPTIONS;
   const ports = portCount(scanner, header, context.ports);
   const references = headerReferences(header, options, ports);
-  const layout = layoutOf(ports, header);
+  const layout = recordFormatOf(ports, header);
   const problems = [...header.problems, ...assumptions(header, ports, dataLine)];
   checkCapacity(header, layout, bytes.length);
 
@@ -115,7 +115,7 @@ function angleProblems({ widestAngle }: RecordReader, { format, parameter }: Opt
 }
 
 /** A count that is merely wrong is reported after reading, with a fix; one beyond all reason is refused unread. */
-function checkCapacity({ frequencyCount }: Header, { size }: Layout, byteLength: number): void {
+function checkCapacity({ frequencyCount }: Header, { size }: RecordFormat, byteLength: number): void {
   if (!frequencyCount || 2 * size * frequencyCount.value <= Math.max(byteLength, 1 << 24)) return;
   const message = `[Number of Frequencies] declares ${plural(frequencyCount.value, 'record')}, far more than this file can hold. Is it cut short?`;
   throw new Refusal('header-exceeds-file', message, frequencyCount.line);
@@ -142,7 +142,7 @@ function locator(
     options,
     layout,
     decimalComma,
-  }: { header: Header; options: Options; layout: Layout; decimalComma: boolean },
+  }: { header: Header; options: Options; layout: RecordFormat; decimalComma: boolean },
   firstLines: Uint32Array,
   ordinals: Uint32Array,
 ): DataSet['locate'] {

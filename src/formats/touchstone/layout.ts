@@ -4,7 +4,7 @@ import type { LineScanner } from '../text/scanner';
 import type { Header } from './header';
 
 /** How the numbers of a record map onto the matrix. */
-export interface Layout {
+export interface RecordFormat {
   readonly ports: number;
   /** The numbers in a record, its frequency included. */
   readonly size: number;
@@ -16,7 +16,7 @@ function recordSize(ports: number, { matrixFormat }: Header): number {
   return 1 + (matrixFormat === 'full' ? 2 * ports * ports : ports * (ports + 1));
 }
 
-export function layoutOf(ports: number, header: Header): Layout {
+export function recordFormatOf(ports: number, header: Header): RecordFormat {
   const { matrixFormat, twoPortOrder } = header;
   const byColumn = ports === 2 && matrixFormat === 'full' && twoPortOrder !== '12_21';
   const written = [...allTerms(ports)].filter(
@@ -30,7 +30,7 @@ export function layoutOf(ports: number, header: Header): Layout {
 }
 
 /** The term that the number at this place in a record belongs to. The frequency, at 0, has none. */
-export function termOfNumber({ ports, offsets, size }: Layout, ordinal: number): Term | undefined {
+export function termOfNumber({ ports, offsets, size }: RecordFormat, ordinal: number): Term | undefined {
   if (ordinal < 1 || ordinal >= size) return undefined;
   const index = offsets[(ordinal - 1) >> 1] / 2;
   return [Math.floor(index / ports), index % ports];

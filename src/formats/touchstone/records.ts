@@ -7,7 +7,7 @@ import { plainNumbers } from '../text/spelling';
 import { type RecordLine, countFault, recordLines } from './countFaults';
 import { extraOptionLine, keywordOf, statementOf } from './header';
 import { ImpedanceComments } from './impedanceComments';
-import type { Layout } from './layout';
+import type { RecordFormat } from './layout';
 import { type Options, looksLikeOptionLine, repeatsOptions } from './options';
 import { ReferenceComments } from './referenceComments';
 
@@ -62,7 +62,7 @@ export class RecordReader {
    */
   constructor(
     private readonly scanner: LineScanner,
-    private readonly layout: Layout,
+    private readonly layout: RecordFormat,
     private readonly options: Options,
     private readonly wholePairs: boolean,
   ) {

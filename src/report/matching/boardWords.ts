@@ -1,11 +1,11 @@
 import type { Design } from '../../analysis/matching/design';
-import { highest } from '../../analysis/matching/figures';
+import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { fixed } from '../../common/numbers';
 import { laidOut } from '../../compute/circuit/footprint';
 import { isPassBand } from '../../compute/circuit/load';
 import { planeToleranceSeconds } from '../../compute/circuit/sensitivity';
-import { spreadOver } from '../../compute/circuit/spread';
+import { subsample } from '../../compute/circuit/subsample';
 import { componentText, contentText } from '../../setup/typed/circuits';
 
 // What is known of the real board, in sentences that an engineer can act on.
@@ -17,7 +17,7 @@ const about = (value: number): string => fixed(Number(value.toPrecision(2)), Mat
 
 /** With no build to learn from, a design rests on where the measurement was calibrated. */
 export function planeText({ layout, gainDb }: Design, { task }: MatchPlan): string {
-  const loads = spreadOver(task.loads.filter(isPassBand), 3);
+  const loads = subsample(task.loads.filter(isPassBand), 3);
   const picoseconds =
     gainDb > 0 ? 1e12 * planeToleranceSeconds(layout, laidOut([], task.footprint), task, loads) : Infinity;
   const rest =
@@ -28,10 +28,12 @@ export function planeText({ layout, gainDb }: Design, { task }: MatchPlan): stri
 
 export function learnedText({ history, target }: MatchPlan): string[] {
   if (!history?.learned) return [];
-  const { board, rivals, misfitBefore, misfit } = history.learned;
+  const { board, alternatives, misfitBefore, misfit } = history.learned;
   const leads = board.leads.map(({ seconds, farads }, rail) => {
     const pads = board.leads.length > 1 ? `the pads of port ${target.ports[rail] + 1}` : 'the pads';
-    const openSeconds = Math.max(...rivals.map((rival) => Math.abs(rival.leads[rail].seconds - seconds)));
+    const openSeconds = Math.max(
+      ...alternatives.map((alternative) => Math.abs(alternative.leads[rail].seconds - seconds)),
+    );
     const place =
       seconds >= 0
         ? `About ${about(1e12 * seconds)} ps lie between your calibration and ${pads}`
@@ -52,7 +54,7 @@ export function oneChangeText(design: Design, designs: readonly Design[], plan: 
     0,
     design.layout.findIndex((each, k) => componentText(each) !== componentText(last.at(k) ?? each)),
   );
-  const lostDb = highest(designs.map(({ worstEfficiencyDb }) => worstEfficiencyDb)) - design.worstEfficiencyDb;
+  const lostDb = maxOf(designs.map(({ worstEfficiencyDb }) => worstEfficiencyDb)) - design.worstEfficiencyDb;
   const cost =
     lostDb >= 0.005
       ? `, which gives up ${fixed(lostDb, 2)} dB against the best design`

@@ -1,10 +1,10 @@
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { predicted, sightingsAt } from '../../compute/board/consensus';
+import { predicted, observationsAt } from '../../compute/board/observations';
 import type { Layout } from '../../compute/circuit/circuit';
-import { type MatchedPoint, type Setting, pointAt } from '../../compute/circuit/evaluate';
+import { type MatchedPoint, type CircuitContext, pointAt } from '../../compute/circuit/evaluate';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { loadsIn } from '../../compute/circuit/sampling';
-import { joined, spreadOver } from '../../compute/circuit/spread';
+import { mergeLoads, subsample } from '../../compute/circuit/subsample';
 import { isInBand } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
 import type { Complex } from '../../compute/numerics/complex';
@@ -36,7 +36,7 @@ export function chartLoadsOf({ target, bands, task }: MatchPlan): Load[] {
   const around = loadsIn(target, [
     { name: '', fromHz: Math.max(lowHz, from - margin, from / 2), toHz: Math.min(highHz, to + margin) },
   ]);
-  const outside = spreadOver(around, CHART_POINTS).filter(
+  const outside = subsample(around, CHART_POINTS).filter(
     ({ frequencyHz }) => !bands.some((band) => isInBand(band, frequencyHz)),
   );
   return [...outside, ...loadsOfState(task, 0)].sort((a, b) => a.frequencyHz - b.frequencyHz);
@@ -44,13 +44,13 @@ export function chartLoadsOf({ target, bands, task }: MatchPlan): Load[] {
 
 export function loadsOfState({ loads }: Task, state: number): Load[] {
   const own = loads.filter((load) => load.state === state && isPassBand(load));
-  const patterned = own.filter((load) => load.patterned);
-  return joined(spreadOver(own, CHART_POINTS / 2), patterned.length < CHART_POINTS / 2 ? patterned : []);
+  const patterned = own.filter((load) => load.patternCandidates);
+  return mergeLoads(subsample(own, CHART_POINTS / 2), patterned.length < CHART_POINTS / 2 ? patterned : []);
 }
 
 export function matchedCurves(layout: Layout, task: Task, loads: readonly Load[]): MatchedCurves {
   const points = loads.map((load) => pointAt(layout, task, load));
-  const column = (figure: (point: MatchedPoint) => number): Float64Array => Float64Array.from(points, figure);
+  const column = (metric: (point: MatchedPoint) => number): Float64Array => Float64Array.from(points, metric);
   return {
     frequencyHz: column(({ frequencyHz }) => frequencyHz),
     efficiencyDb: column(({ efficiencyDb }) => efficiencyDb),
@@ -78,16 +78,16 @@ export interface BuildCurves {
 
 export function buildCurves({ history, task }: MatchPlan): BuildCurves | undefined {
   if (!history?.learned) return undefined;
-  const { builds, learned, setting } = history;
+  const { builds, learned, context } = history;
   const last = builds.length - 1;
   const [fromHz, toHz] = spanHz({ frequenciesHz: Float64Array.from(learned.frequenciesHz) });
   const frequenciesHz = Array.from(
     { length: CHART_POINTS + 1 },
     (_, k) => fromHz + ((toHz - fromHz) * k) / CHART_POINTS,
   ).filter(builds[last].at);
-  const predictions = (on: Setting): (Matrix | undefined)[] =>
-    frequenciesHz.map((hertz) => predicted(sightingsAt(builds, on, hertz), last));
-  const all = [frequenciesHz.map(builds[last].at), predictions(task), predictions(setting)];
+  const predictions = (on: CircuitContext): (Matrix | undefined)[] =>
+    frequenciesHz.map((hertz) => predicted(observationsAt(builds, on, hertz), last));
+  const all = [frequenciesHz.map(builds[last].at), predictions(task), predictions(context)];
   const ports = Array.from({ length: task.rails }, (_, rail) => {
     const [measured, withBoard, unlearned] = all.map((matrices) => matrices.map((s) => s?.[rail][rail] ?? real(NaN)));
     return { measured, predicted: withBoard, unlearned };

@@ -37,7 +37,7 @@ export interface MatchResults {
   readonly problems: readonly Problem[];
 }
 
-function figuresOf({
+function summaryOf({
   worstEfficiencyDb,
   gainDb,
   worstBetweenDb,
@@ -84,7 +84,7 @@ function plainDesign(design: Design, plan: MatchPlan): object {
     antennaNodes,
     feedNodes,
     pads: design.layout.map(componentText),
-    ...figuresOf(design),
+    ...summaryOf(design),
     underError: design.underError ?? null,
     otherPorts: design.otherPorts.length > 0 ? worstOfOthers(design) : undefined,
     states:
@@ -150,7 +150,7 @@ export const matchCsv = ({ file, study, designs }: MatchResults): string =>
           study.dataSet.label,
           design.circuit.length,
           design.layout.map(componentText).join('; '),
-          ...Object.values(figuresOf(design)),
+          ...Object.values(summaryOf(design)),
         ],
       ]),
     )

@@ -11,12 +11,12 @@ import {
   isSeries,
   railOf,
 } from '../../compute/circuit/circuit';
-import { chainOf, isShuntPlace } from '../../compute/circuit/components';
-import { type ChainFor, pointAt } from '../../compute/circuit/evaluate';
+import { abcdOf, isShuntPlace } from '../../compute/circuit/components';
+import { type AbcdFor, pointAt } from '../../compute/circuit/evaluate';
 import { mounted } from '../../compute/circuit/footprint';
-import { type Lumped, type LumpedPart, LEAST_OHMS, lumpedChain, lumpedPart } from '../../compute/circuit/lumped';
+import { type Lumped, type LumpedPart, LEAST_OHMS, lumpedAbcd, lumpedPart } from '../../compute/circuit/lumped';
 import { PLAIN_STOCK } from '../../compute/circuit/parts';
-import { bandCount, spreadOver } from '../../compute/circuit/spread';
+import { bandCount, subsample } from '../../compute/circuit/subsample';
 import { inAscii } from '../../formats/text/ascii';
 
 // A design as a SPICE subcircuit of plain R, L, C and T elements, which every simulator reads.
@@ -38,21 +38,21 @@ function modelAt(layout: Layout, { task }: MatchPlan, frequenciesHz: readonly nu
   const parts = new Map<Component, LumpedPart>(
     layout.filter(isPart).map((part) => [part, lumpedPart(part, task.stock, frequenciesHz)]),
   );
-  const misses = spreadOver(task.loads, 16 * bandCount(task.loads)).map((load) => {
+  const misses = subsample(task.loads, 16 * bandCount(task.loads)).map((load) => {
     const { frequencyHz } = load;
-    const chainFor: ChainFor = (component) => {
+    const abcdFor: AbcdFor = (component) => {
       const lumped = parts.get(component);
       // A SPICE line has no loss.
       if (!lumped)
-        return chainOf(
+        return abcdOf(
           component.kind === 'line' ? { ...component, lossDbAt1GHz: 0 } : component,
           task.stock,
           frequencyHz,
         );
-      return lumpedChain(lumped, component.place, frequencyHz);
+      return lumpedAbcd(lumped, component.place, frequencyHz);
     };
     return {
-      db: Math.abs(pointAt(layout, task, load, chainFor).gainDb - pointAt(layout, task, load).gainDb),
+      db: Math.abs(pointAt(layout, task, load, abcdFor).gainDb - pointAt(layout, task, load).gainDb),
       frequencyHz,
     };
   });

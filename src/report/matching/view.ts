@@ -5,7 +5,7 @@ import type { Layout } from '../../compute/circuit/circuit';
 import type { Load } from '../../compute/circuit/load';
 import type { Stock } from '../../compute/circuit/parts';
 import type { Band } from '../../compute/network/bands';
-import { hasLimits } from '../../compute/synthesis/task';
+import { isConstrained } from '../../compute/synthesis/task';
 import type { Stated } from '../verdicts';
 import { learnedText } from './boardWords';
 import { type BuildCurves, type MatchedCurves, buildCurves, chartLoadsOf, loadsOfState, matchedCurves } from './curves';
@@ -85,7 +85,7 @@ export function plannedData(plan: MatchPlan): Pick<MatchData, 'plan' | 'learned'
       ohms: task.ohms,
       traceSeconds: target.traceSeconds,
       stock: { name: task.stock.name, values: task.stock.values },
-      isWithinLimits: hasLimits(task),
+      isWithinLimits: isConstrained(task),
     },
     learned: curves && { sentences: learnedText(plan), curves },
   };

@@ -1,6 +1,6 @@
 // A design in words, for the panel, the report and the command line.
 import type { Design } from '../../analysis/matching/design';
-import { highest } from '../../analysis/matching/figures';
+import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { coefficient, fixed, formatOhms, formatSpan, percent, rangeOf } from '../../common/numbers';
 import { plural } from '../../common/problem';
@@ -17,7 +17,7 @@ import {
 } from '../../compute/circuit/circuit';
 import { type Stock, PLAIN_STOCK, measuredPart } from '../../compute/circuit/parts';
 import type { LimitKey } from '../../compute/network/limits';
-import { hasLimits } from '../../compute/synthesis/task';
+import { isConstrained } from '../../compute/synthesis/task';
 import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 import { BASIS_WORDS } from '../explain';
@@ -43,7 +43,7 @@ export function planText({ bands, task, target, study, radios, states }: MatchPl
   const traces = target.traceSeconds.some(Boolean)
     ? `; traces of ${target.traceSeconds.map(delayText).join(' and ')}`
     : '';
-  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${hasLimits(task) ? '; designed to meet the limits' : ''}`;
+  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${isConstrained(task) ? '; designed to meet the limits' : ''}`;
 }
 
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
@@ -64,13 +64,13 @@ export const gainText = ({ gainDb, circuit }: Design): string =>
 export const worstByState = ({ points }: Design, { states }: MatchPlan): [name: string, efficiencyDb: number][] =>
   states.map(({ name }, k) => [
     name,
-    -highest(points.flatMap(({ state, efficiencyDb }) => (state === k ? -efficiencyDb : []))),
+    -maxOf(points.flatMap(({ state, efficiencyDb }) => (state === k ? -efficiencyDb : []))),
   ]);
 
 export const worstOfOthers = ({ otherPorts }: Design): Record<LimitKey, number> => ({
-  reflectionDb: highest(otherPorts.map(({ reflectionDb }) => reflectionDb)),
-  couplingDb: highest(otherPorts.map(({ couplingDb }) => couplingDb)),
-  ecc: highest(otherPorts.map(({ correlation }) => correlation ** 2)),
+  reflectionDb: maxOf(otherPorts.map(({ reflectionDb }) => reflectionDb)),
+  couplingDb: maxOf(otherPorts.map(({ couplingDb }) => couplingDb)),
+  ecc: maxOf(otherPorts.map(({ correlation }) => correlation ** 2)),
 });
 
 /** A range that is no wider than the error of a pattern reads as its value. */

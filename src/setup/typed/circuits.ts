@@ -14,7 +14,7 @@ import {
   isPart,
   railOf,
 } from '../../compute/circuit/circuit';
-import { numbered } from '../../compute/circuit/footprint';
+import { withPadNumbers } from '../../compute/circuit/footprint';
 import type { ESeries } from '../../compute/circuit/parts';
 import { parseNumber, toNumber } from '../../formats/text/typed';
 import { parseDelay, parseLength } from './values';
@@ -138,7 +138,7 @@ export function parseFootprint(text: string, rails: number): Layout {
   );
   if (items.length > MAX_COMPONENTS)
     throw new Refusal('bad-value', `A footprint has at most ${MAX_COMPONENTS} pads and traces.`);
-  return numbered(
+  return withPadNumbers(
     items.map((item) => parseComponent(item, true)).map((each) => (isPart(each) ? { ...each, isFixed: true } : each)),
   );
 }

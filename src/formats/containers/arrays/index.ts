@@ -5,7 +5,7 @@ import type { Curve, Leftover, Table } from '../../assembly/curve';
 import { stemOf } from '../../names';
 import { type Input, checkSize } from '../../reading';
 import { encode } from '../../text/encoding';
-import type { Layout } from '../../text/layout';
+import type { TableShape } from '../../text/tableShape';
 import { givenHeading } from '../../titles/given';
 import { previewOf } from '../../titles/guess';
 import { type Heading, hasTerms, titlesOf } from '../../titles/headings';
@@ -35,7 +35,7 @@ async function arraysOf(kind: ArrayKind, { name, bytes }: Input, pace: Pace): Pr
   return kind === 'mat' ? readMat(bytes, allowance, pace) : readNpz(bytes, allowance, pace);
 }
 
-function layoutOfTable({ columns }: ArrayTable): Layout {
+function layoutOfTable({ columns }: ArrayTable): TableShape {
   const rows = Array.from(columns[0].values.subarray(0, PREVIEWED_ROWS), (_, row) =>
     columns.map(({ values }) => String(Number(values[row].toPrecision(7)))),
   );

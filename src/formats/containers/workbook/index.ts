@@ -6,7 +6,7 @@ import type { Curve, Leftover } from '../../assembly/curve';
 import { type Input, checkSize } from '../../reading';
 import { LOST_NUMBER, cellsOf } from '../../text/cells';
 import { encode, headLines } from '../../text/encoding';
-import { layoutOf } from '../../text/layout';
+import { tableShapeOf } from '../../text/tableShape';
 import { previewOf } from '../../titles/guess';
 import { parseTitle, termIn } from '../../titles/title';
 import { type TableReader, tableReader } from '../index';
@@ -20,7 +20,7 @@ export async function workbookReader(
   const { readSheets } = await import('./xlsx');
   const sheets = (await readSheets(bytes, unpacking)).map(({ title, text }) => {
     const input = { name: termIn(title) ? `${title}.tsv` : name, bytes: encode(text) };
-    return { title, input, width: layoutOf(input.bytes)?.titles.length };
+    return { title, input, width: tableShapeOf(input.bytes)?.titles.length };
   });
   const fits = sheets.some(({ width }) => width === columns?.length);
   const tables = sheets.flatMap((sheet) => {

@@ -5,8 +5,8 @@ import * as math from 'mathjs';
 import { Place, inStandardOrder } from '../../../../src/compute/circuit/circuit';
 import { pointAt } from '../../../../src/compute/circuit/evaluate';
 import { GENERIC_STOCKS, PLAIN_STOCK } from '../../../../src/compute/circuit/parts';
-import { spreadOver } from '../../../../src/compute/circuit/spread';
-import { toleranceRun } from '../../../../src/compute/synthesis/tolerance';
+import { subsample } from '../../../../src/compute/circuit/subsample';
+import { monteCarlo } from '../../../../src/compute/synthesis/monteCarlo';
 import { Tuner } from '../../../../src/compute/synthesis/tuner';
 import {
   DECOUPLER,
@@ -157,19 +157,19 @@ test('a tolerance run of one part gives what its tolerance implies', () => {
   const lossDb = (value) => 10 * Math.log10(1 + ((2 * Math.PI * 1e10 * value * 1e-9) / 100) ** 2);
   const reflectionDb = (value) => 10 * Math.log10(1 - 10 ** (-lossDb(value) / 10));
   const task = taskAt(1e10, [[math.complex(0, 0)]], { limits: { reflectionDb: reflectionDb(1.05) } });
-  const run = toleranceRun([nH(Place.Series1, 1)], task, 4000);
+  const run = monteCarlo([nH(Place.Series1, 1)], task, 4000);
   assertClose(run.efficiencyDb, -lossDb(1.09), 0.003);
   assertClose(run.yield, 0.75, 0.025);
 });
 
 test('a tolerance run repeats, costs a little, and has no yield without limits', async () => {
   const task = await closeDipoles();
-  const run = toleranceRun(DECOUPLER, task);
-  assert.deepEqual(toleranceRun(DECOUPLER, task), run);
+  const run = monteCarlo(DECOUPLER, task);
+  assert.deepEqual(monteCarlo(DECOUPLER, task), run);
   const costDb = worstDb(DECOUPLER, task) - run.efficiencyDb;
   assert.ok(costDb > 0.01 && costDb < 1, `${costDb} dB`);
   assert.ok(Number.isNaN(run.yield));
-  assert.equal(toleranceRun([pF(Place.Shunt1, 1)], { ...task, limits: { couplingDb: -40 } }).yield, 0);
+  assert.equal(monteCarlo([pF(Place.Shunt1, 1)], { ...task, limits: { couplingDb: -40 } }).yield, 0);
 });
 
 test('a spread of loads keeps the edges of every band, in order', () => {
@@ -177,7 +177,7 @@ test('a spread of loads keeps the edges of every band, in order', () => {
   const loads = [5000, 1, 30].flatMap((length, band) =>
     Array.from({ length }, (_, k) => ({ ...load, band, frequencyHz: (band + 1) * 1e9 + k * 1e4 })),
   );
-  const places = spreadOver(loads, 15).map((each) => loads.indexOf(each));
+  const places = subsample(loads, 15).map((each) => loads.indexOf(each));
   assert.equal(places.length, 11);
   assert.deepEqual(
     places,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import * as math from 'mathjs';
-import { onBoard } from '../../../../src/compute/board/consensus';
+import { onBoard } from '../../../../src/compute/board/observations';
 import { isBlank } from '../../../../src/compute/circuit/circuit';
 import { pointAt } from '../../../../src/compute/circuit/evaluate';
 import { laidOut } from '../../../../src/compute/circuit/footprint';
@@ -49,7 +49,7 @@ function taskOn(s, stock) {
     footprint: FOOTPRINT,
     loads,
     limits: { reflectionDb: -20 },
-    hasStops: true,
+    hasStopBands: true,
   };
 }
 

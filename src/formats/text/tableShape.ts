@@ -3,7 +3,7 @@ import { ungrouped } from '../containers/delimited/values';
 import { type Delimiter, cellsOf, waysToSplit } from './cells';
 import { headLines } from './encoding';
 
-export interface Layout {
+export interface TableShape {
   readonly delimiter: Delimiter;
   /** The line of the first row. */
   readonly line: number;
@@ -22,10 +22,10 @@ const numbersIn = (cells: readonly string[]): number =>
   cells.filter((cell) => cell.length < 100 && NUMBER.test(ungrouped(cell))).length;
 const widthOf = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
 
-export function layoutOf(
+export function tableShapeOf(
   bytes: Uint8Array,
   delimiters: readonly Delimiter[] = ['\t', ';', ',', ' '],
-): Layout | undefined {
+): TableShape | undefined {
   const lines = headLines(bytes, 1 << 17).slice(0, 600);
   const candidates = delimiters.flatMap((delimiter) => {
     const rows = lines.flatMap((text, line) => {

@@ -1,7 +1,7 @@
 import type { Range } from '../../common/range';
 import { type Complex, TAU, add, magnitude, polar } from '../numerics/complex';
-import { scaled } from './chain';
-import { type Disc, type Radiated, correlationOf, through } from './radiated';
+import { scaled } from './abcd';
+import { type LossDisc, type RadiatedMatrix, correlationOf, behindNetwork } from './radiated';
 
 // What far-field patterns add to what is known: the size of the radiated matrix's cross term, and perhaps its phase.
 
@@ -18,16 +18,24 @@ const PATTERN_ERROR = 0.002;
 const DISC_SLACK = 0.01;
 
 /** How far R₁₂ lies outside the disc that the efficiencies allow. A negative distance proves nothing. */
-export function distanceFromDisc({ re, im }: Complex, disc: Disc): number {
+export function distanceFromDisc({ re, im }: Complex, disc: LossDisc): number {
   const scale = Math.sqrt(disc.gain1 * disc.gain2);
   return Math.hypot(re - disc.re / scale, im - disc.im / scale) - disc.radius / scale;
 }
 
 /** Radiated matrices that span all that the patterns allow: about the one point, or along the arc that lies in the disc. */
-export function patternedMatrices({ r12, hasPhase }: PatternCorrelation, disc: Disc, steps: number): Radiated[] {
+export function patternMatrices(
+  { r12, hasPhase }: PatternCorrelation,
+  disc: LossDisc,
+  steps: number,
+): RadiatedMatrix[] {
   const { gain1, gain2 } = disc;
   const scale = Math.sqrt(gain1 * gain2);
-  const at = (cross: Complex): Radiated => ({ gain1, gain2, ...scaled(cross, scale / Math.max(1, magnitude(cross))) });
+  const at = (cross: Complex): RadiatedMatrix => ({
+    gain1,
+    gain2,
+    ...scaled(cross, scale / Math.max(1, magnitude(cross))),
+  });
   if (hasPhase) return [0, 1, 2, 3].map((quarter) => at(add(r12, polar(PATTERN_ERROR, (quarter * TAU) / 4))));
   const [size, middle, radius] = [magnitude(r12), magnitude(disc) / scale, disc.radius / scale + DISC_SLACK];
   // By the law of cosines. A circle that just misses the disc leaves its nearest point.
@@ -43,7 +51,7 @@ export function patternedMatrices({ r12, hasPhase }: PatternCorrelation, disc: D
 const FINE_STEPS = 180;
 
 /** Where the correlation behind a network lies, by the patterns. */
-export function patternedRange(t: Float64Array, pattern: PatternCorrelation, disc: Disc): Range {
-  const all = patternedMatrices(pattern, disc, FINE_STEPS).map((q) => correlationOf(through(t, q)));
+export function patternRange(t: Float64Array, pattern: PatternCorrelation, disc: LossDisc): Range {
+  const all = patternMatrices(pattern, disc, FINE_STEPS).map((q) => correlationOf(behindNetwork(t, q)));
   return [Math.min(...all), Math.min(1, Math.max(...all))];
 }

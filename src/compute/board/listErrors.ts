@@ -14,7 +14,7 @@ export function reversed(layout: Layout, footprint: Layout | undefined): Layout 
 }
 
 /** The same parts with one left out, with two neighbours in the other order, or with two values exchanged. */
-export function mixUpsOf(layout: Layout, footprint: Layout | undefined): Layout[] {
+export function listErrorsOf(layout: Layout, footprint: Layout | undefined): Layout[] {
   const parts = chosenParts(layout);
   const pairs = parts.flatMap((_, j) => parts.slice(0, j).map((__, i) => [i, j]));
   const lists = [

@@ -11,7 +11,7 @@ const MAX_CONSIDERED = 1000;
  * About `count` of the loads, with the edges of every band among them. They lie closer together where the antennas
  * change faster.
  */
-export function spreadOver(loads: readonly Load[], count: number): Load[] {
+export function subsample(loads: readonly Load[], count: number): Load[] {
   const starts = [];
   for (let k = 0; k < loads.length; k++) if (k === 0 || loads[k].band !== loads[k - 1].band) starts.push(k);
   const steps = Math.max(2, Math.round(count / starts.length) - 1);
@@ -36,7 +36,7 @@ function inEqualSteps(loads: readonly Load[], steps: number): Load[] {
 }
 
 /** Both sets of loads, ascending. */
-export const joined = (loads: readonly Load[], more: readonly Load[]): Load[] =>
+export const mergeLoads = (loads: readonly Load[], more: readonly Load[]): Load[] =>
   [...new Set([...loads, ...more])].sort((a, b) => a.band - b.band || a.frequencyHz - b.frequencyHz);
 
 export const bandCount = (loads: readonly Load[]): number => loads[loads.length - 1].band - loads[0].band + 1;

@@ -1,33 +1,33 @@
 // How a design fares when it is built from parts that are not quite their values.
 import { type Circuit, type Part, isPart } from '../circuit/circuit';
-import { chainOf } from '../circuit/components';
+import { abcdOf } from '../circuit/components';
 import { pointAt } from '../circuit/evaluate';
 import { laidOut } from '../circuit/footprint';
 import { toleranceOf } from '../circuit/parts';
-import { spreadOver } from '../circuit/spread';
+import { subsample } from '../circuit/subsample';
 import { seededRandom } from '../numerics/random';
 import { Scorer } from './scorer';
-import { type Task, countedBareLossDb, hasLimits } from './task';
+import { type Task, adjustedBareLossDb, isConstrained } from './task';
 
-export interface Tolerance {
+export interface YieldEstimate {
   /** The worst efficiency in band that 95 % of builds reach. */
   readonly efficiencyDb: number;
   /** The share of builds that meet the limits; NaN if there are none. */
   readonly yield: number;
 }
 
-const BUILDS = 400;
+const TRIALS = 400;
 const MAX_LOADS = 24;
 
 /** Each value is drawn evenly from its tolerance. The draws are the same for every design, so that they compare fairly. */
-export function toleranceRun(circuit: Circuit, task: Task, most = BUILDS): Tolerance {
+export function monteCarlo(circuit: Circuit, task: Task, most = TRIALS): YieldEstimate {
   const layout = laidOut(circuit, task.footprint);
   const parts = layout.filter(isPart);
   const scorer = new Scorer(task);
-  const loads = [...new Set([...spreadOver(task.loads, MAX_LOADS), ...scorer.score(circuit).worstLoads])];
+  const loads = [...new Set([...subsample(task.loads, MAX_LOADS), ...scorer.score(circuit).worstLoads])];
   const scoreOn = scorer.of(circuit);
   const random = seededRandom(parts.length);
-  const builds = Array.from({ length: parts.length > 0 ? most : 1 }, () => {
+  const trials = Array.from({ length: parts.length > 0 ? most : 1 }, () => {
     const errors = parts.map((part) => {
       const factor = 1 + Math.min(0.9, toleranceOf(part)) * (2 * random() - 1);
       return part.kind === 'inductor' ? factor : 1 / factor;
@@ -38,10 +38,10 @@ export function toleranceRun(circuit: Circuit, task: Task, most = BUILDS): Toler
   const {
     errors,
     worstLoads: [load],
-  } = builds[Math.ceil(0.95 * builds.length) - 1];
+  } = trials[Math.ceil(0.95 * trials.length) - 1];
   const { gainDb } = pointAt(layout, task, load, (component) =>
-    chainOf(component, task.stock, load.frequencyHz, errors[parts.indexOf(component as Part)]),
+    abcdOf(component, task.stock, load.frequencyHz, errors[parts.indexOf(component as Part)]),
   );
-  const passed = builds.filter(({ excessDb }) => excessDb === 0).length;
-  return { efficiencyDb: gainDb - countedBareLossDb(load), yield: hasLimits(task) ? passed / builds.length : NaN };
+  const passed = trials.filter(({ excessDb }) => excessDb === 0).length;
+  return { efficiencyDb: gainDb - adjustedBareLossDb(load), yield: isConstrained(task) ? passed / trials.length : NaN };
 }

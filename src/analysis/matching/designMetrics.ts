@@ -4,33 +4,33 @@ import { amplitudeToDb, dbToAmplitude, powerToDb } from '../../common/units';
 import type { Circuit, Layout } from '../../compute/circuit/circuit';
 import { type MatchedPoint, pointAt, wavesOf } from '../../compute/circuit/evaluate';
 import { laidOut } from '../../compute/circuit/footprint';
-import { type FigureBounds, boundsBehind } from '../../compute/circuit/known';
+import { type MetricBounds, boundsBehind } from '../../compute/circuit/antennaSample';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { type OtherPorts, otherPortsBehind } from '../../compute/circuit/otherPorts';
 import { roundingSpreadDb } from '../../compute/circuit/sensitivity';
-import { bandCount } from '../../compute/circuit/spread';
+import { bandCount } from '../../compute/circuit/subsample';
 import type { Limits } from '../../compute/network/limits';
 import { Scorer } from '../../compute/synthesis/scorer';
 import { type SearchScope, searchCircuits } from '../../compute/synthesis/search';
-import { type Task, attainable } from '../../compute/synthesis/task';
-import { type Tolerance, toleranceRun } from '../../compute/synthesis/tolerance';
+import { type Task, relaxedTask } from '../../compute/synthesis/task';
+import { type YieldEstimate, monteCarlo } from '../../compute/synthesis/monteCarlo';
 
 // All the numbers of a design. It takes and gives plain data, so that it can run on another thread.
 
 /** What a search is given. */
-export interface Job {
+export interface SearchRequest {
   /** Its limits are those that a design must meet. */
   readonly task: Task;
   /** Those that designs are reported against, whether or not they must meet them. */
   readonly limits: Limits;
   /** The same task on the boards that the builds cannot tell from the fitted one. */
-  readonly rivals: readonly Task[];
+  readonly alternatives: readonly Task[];
   /** The worst efficiency with no parts. */
   readonly bareDb: number;
   readonly scope: SearchScope;
 }
 
-export interface DesignFigures {
+export interface DesignMetrics {
   readonly circuit: Circuit;
   /** The parts on their pads, with the links and traces. */
   readonly layout: Layout;
@@ -55,26 +55,26 @@ export interface DesignFigures {
   readonly stopsDb: readonly number[];
   /** Whether it is all that the search was asked for, which may be less than proof. */
   readonly isOnTarget: boolean;
-  readonly tolerance: Tolerance;
+  readonly tolerance: YieldEstimate;
   /** How far the last digits of the makers' files leave the efficiency open. */
   readonly roundingDb: number;
   /** The worst that the errors of the measurement and of the board allow, together with the loss. */
   readonly underError?: Pick<MatchedPoint, 'efficiencyDb' | 'correlation' | 'reflectionDb' | 'couplingDb'>;
   /** One for each load. */
-  readonly bounds: readonly FigureBounds[];
+  readonly bounds: readonly MetricBounds[];
 }
 
-export const highest = (values: readonly number[]): number =>
+export const maxOf = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, value), -Infinity);
 
 const isCounted = (load: Load): boolean => isPassBand(load) && load.origin === 'point';
 
 export const worstEfficiencyDb = (layout: Layout, task: Task): number =>
-  -highest(task.loads.filter(isCounted).map((load) => -pointAt(layout, task, load).efficiencyDb));
+  -maxOf(task.loads.filter(isCounted).map((load) => -pointAt(layout, task, load).efficiencyDb));
 
-function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): FigureBounds {
-  const { errors, radiationEfficiencies } = load.known;
-  if (errors ?? radiationEfficiencies) return boundsBehind(wavesOf(layout, task, load), load.known);
+function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): MetricBounds {
+  const { errors, radiationEfficiencies } = load.sample;
+  if (errors ?? radiationEfficiencies) return boundsBehind(wavesOf(layout, task, load), load.sample);
   const exactly = (value: number): Range => [value, value];
   return {
     frequencyHz: load.frequencyHz,
@@ -88,17 +88,19 @@ function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): 
 
 /** Widens each figure by the most that a rival board moves its worst value. */
 function widened(
-  bounds: readonly FigureBounds[],
+  bounds: readonly MetricBounds[],
   all: readonly MatchedPoint[],
   layout: Layout,
-  { task, rivals }: Job,
-): readonly FigureBounds[] {
-  if (rivals.length === 0) return bounds;
-  const others = rivals.map((rival) => rival.loads.map((load) => ({ load, point: pointAt(layout, rival, load) })));
+  { task, alternatives }: SearchRequest,
+): readonly MetricBounds[] {
+  if (alternatives.length === 0) return bounds;
+  const others = alternatives.map((alternative) =>
+    alternative.loads.map((load) => ({ load, point: pointAt(layout, alternative, load) })),
+  );
   const own = all.map((point, k) => ({ load: task.loads[k], point }));
-  const spread = (figure: (point: MatchedPoint) => number, inPassBands = true): number => {
+  const spread = (metric: (point: MatchedPoint) => number, inPassBands = true): number => {
     const worst = (some: typeof own): number =>
-      highest(some.filter(({ load }) => isPassBand(load) === inPassBands).map(({ point }) => figure(point)));
+      maxOf(some.filter(({ load }) => isPassBand(load) === inPassBands).map(({ point }) => metric(point)));
     // A rival whose antenna would be active is no board at all.
     return Math.max(0, ...others.map((each) => worst(each) - worst(own) || 0));
   };
@@ -128,66 +130,63 @@ function widened(
 }
 
 /** `footprint` is the task's, unless the design brings its own. */
-export function figuresOf(circuit: Circuit, job: Job, footprint = job.task.footprint): DesignFigures {
-  const task = { ...job.task, footprint };
+export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = request.task.footprint): DesignMetrics {
+  const task = { ...request.task, footprint };
   const { loads } = task;
   const layout = laidOut(circuit, footprint);
   const all = loads.map((load) => ({ ...pointAt(layout, task, load), state: load.state }));
   const passing = all.filter((_, k) => isPassBand(loads[k]));
   const points = all.filter((_, k) => isCounted(loads[k]));
-  const worstDb = -highest(points.map(({ efficiencyDb }) => -efficiencyDb));
+  const worstDb = -maxOf(points.map(({ efficiencyDb }) => -efficiencyDb));
   const hasLoss = passing.every(({ lossBounds }) => !Number.isNaN(lossBounds[0]));
   const end = (side: number): number =>
-    highest(passing.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
+    maxOf(passing.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
   const bounds = widened(
     loads.map((load, k) => boundsAt(layout, task, load, all[k])),
     all,
     layout,
-    job,
+    request,
   );
   const inBands = bounds.filter((_, k) => isPassBand(loads[k]));
   const most = (key: 'correlation' | 'reflectionDb' | 'couplingDb'): number =>
-    highest(inBands.map((each) => each[key][1]));
+    maxOf(inBands.map((each) => each[key][1]));
   const perState = bandCount(loads.filter(({ state }) => state === 0));
   const stops = [...new Set(loads.filter((load) => !isPassBand(load)).map(({ band }) => band % perState))];
   const patterned = passing.filter(({ patternBounds }) => !Number.isNaN(patternBounds[0]));
-  const highestOf = (figure: (point: MatchedPoint) => number): number => highest(patterned.map(figure));
-  const inArray = loads.filter((load) => isPassBand(load) && load.known.s.length > task.rails);
-  const scored = new Scorer(attainable(task)).score(circuit);
+  const maxOver = (metric: (point: MatchedPoint) => number): number => maxOf(patterned.map(metric));
+  const inArray = loads.filter((load) => isPassBand(load) && load.sample.s.length > task.rails);
+  const scored = new Scorer(relaxedTask(task)).score(circuit);
   return {
     circuit,
     layout,
     points,
     worstEfficiencyDb: worstDb,
-    gainDb: worstDb - job.bareDb,
-    worstBetweenDb: -highest(passing.map(({ efficiencyDb }) => -efficiencyDb)),
-    reflectionDb: highest(passing.map(({ reflectionDb }) => reflectionDb)),
-    couplingDb: highest(passing.map(({ couplingDb }) => couplingDb)),
+    gainDb: worstDb - request.bareDb,
+    worstBetweenDb: -maxOf(passing.map(({ efficiencyDb }) => -efficiencyDb)),
+    reflectionDb: maxOf(passing.map(({ reflectionDb }) => reflectionDb)),
+    couplingDb: maxOf(passing.map(({ couplingDb }) => couplingDb)),
     correlation: [end(0), end(1)],
     hasLoss,
     fromPatterns:
       patterned.length > 0
         ? {
-            range: [
-              highestOf(({ patternBounds }) => patternBounds[0]),
-              highestOf(({ patternBounds }) => patternBounds[1]),
-            ],
-            spanHz: [-highestOf(({ frequencyHz }) => -frequencyHz), highestOf(({ frequencyHz }) => frequencyHz)],
+            range: [maxOver(({ patternBounds }) => patternBounds[0]), maxOver(({ patternBounds }) => patternBounds[1])],
+            spanHz: [-maxOver(({ frequencyHz }) => -frequencyHz), maxOver(({ frequencyHz }) => frequencyHz)],
           }
         : undefined,
     otherPorts: inArray.map((load) => ({
-      ...otherPortsBehind(wavesOf(layout, task, load), load.known),
+      ...otherPortsBehind(wavesOf(layout, task, load), load.sample),
       frequencyHz: load.frequencyHz,
     })),
     stopsDb: stops.map((stop) =>
-      powerToDb(Math.max(0, highest(all.flatMap(({ gains }, k) => (loads[k].band % perState === stop ? gains : []))))),
+      powerToDb(Math.max(0, maxOf(all.flatMap(({ gains }, k) => (loads[k].band % perState === stop ? gains : []))))),
     ),
     isOnTarget: scored.excessDb <= 0,
-    tolerance: toleranceRun(circuit, { ...task, limits: job.limits }),
+    tolerance: monteCarlo(circuit, { ...task, limits: request.limits }),
     roundingDb: roundingSpreadDb(layout, task, scored.worstLoads[0]),
-    underError: loads.some(({ known }) => known.errors)
+    underError: loads.some(({ sample }) => sample.errors)
       ? {
-          efficiencyDb: -highest(inBands.map(({ efficiencyDb }) => -efficiencyDb[0])),
+          efficiencyDb: -maxOf(inBands.map(({ efficiencyDb }) => -efficiencyDb[0])),
           correlation: most('correlation'),
           reflectionDb: most('reflectionDb'),
           couplingDb: most('couplingDb'),
@@ -198,11 +197,11 @@ export function figuresOf(circuit: Circuit, job: Job, footprint = job.task.footp
 }
 
 /** The best design for each count of parts that gains something. */
-export async function* searchFigures(
-  job: Job,
+export async function* searchDesigns(
+  request: SearchRequest,
   pace: Pace,
   candidates?: AsyncIterable<readonly Circuit[]>,
-): AsyncGenerator<DesignFigures> {
-  for await (const circuit of searchCircuits(attainable(job.task), job.scope, pace, candidates))
-    yield figuresOf(circuit, job);
+): AsyncGenerator<DesignMetrics> {
+  for await (const circuit of searchCircuits(relaxedTask(request.task), request.scope, pace, candidates))
+    yield metricsOf(circuit, request);
 }

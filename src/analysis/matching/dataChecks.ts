@@ -100,7 +100,7 @@ export function checkLoads(loads: readonly Load[], hasFeedsRemoved: boolean): vo
   );
 }
 
-export function coarseness(network: Network, band: Band, points: readonly Load[]): Problem[] {
+export function coarseSweepProblems(network: Network, band: Band, points: readonly Load[]): Problem[] {
   const { fromHz, toHz } = withNeighbours(network, band);
   if (fromHz < band.fromHz) {
     const [first, second] = [fromHz, toHz].map((hertz) =>

@@ -5,8 +5,8 @@ import type { AttachmentCache } from '../attachmentCache';
 import { setupOfOnePort } from '../onePort';
 import type { Study } from '../study';
 import { PARTS_REMOVED, antennasBehind, hasHistory, historyOf } from './builds';
-import { checkData } from './fitness';
-import { benchOf } from './plan';
+import { checkData } from './dataChecks';
+import { pcbContextOf } from './plan';
 
 // The antennas behind the parts that are on their board, for writing to a file.
 
@@ -22,12 +22,12 @@ export async function withoutFittedParts(
   checkData(study);
   const problems = [...study.problems];
   const bands = setup.bands?.flatMap(({ fromHz, toHz }) => [fromHz, toHz]) ?? spanHz(study.network);
-  const bench = await benchOf(study, setup, [Math.min(...bands), Math.max(...bands)], problems, attachments, pace);
-  const history = await historyOf(study, setup, bench, attachments, pace);
-  const network = await antennasBehind(history, bench, pace);
+  const pcb = await pcbContextOf(study, setup, [Math.min(...bands), Math.max(...bands)], problems, attachments, pace);
+  const history = await historyOf(study, setup, pcb, attachments, pace);
+  const network = await antennasBehind(history, pcb, pace);
   const { isRenormalised = false, feeds = [] } = study.dataSet.history ?? {};
   const removed = {
-    feeds: bench.ports.map((_, port) => [...(feeds[port] ?? []), PARTS_REMOVED]),
+    feeds: pcb.ports.map((_, port) => [...(feeds[port] ?? []), PARTS_REMOVED]),
     isRenormalised,
     isMatched: false,
   };

@@ -1,8 +1,8 @@
 import { coefficient } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
-import { type MeasuredBuild, misfitOf, onBoard } from '../../compute/board/consensus';
+import { type MeasuredBuild, misfitOf, onBoard } from '../../compute/board/observations';
 import { type FitRequest, fitBoard } from '../../compute/board/fit';
-import { mixUpsOf, reversed } from '../../compute/board/mixUps';
+import { listErrorsOf, reversed } from '../../compute/board/listErrors';
 import type { Layout } from '../../compute/circuit/circuit';
 import { chosenParts } from '../../compute/circuit/footprint';
 import { componentText } from '../../setup/typed/circuits';
@@ -13,7 +13,7 @@ export interface NamedBuild extends MeasuredBuild {
   readonly name: string;
 }
 
-export interface Suspicion {
+export interface ListCheck {
   readonly request: Omit<FitRequest, 'builds'> & { readonly builds: readonly NamedBuild[] };
   readonly footprint?: Layout;
   /** Of the lists as they were given. */
@@ -21,16 +21,16 @@ export interface Suspicion {
 }
 
 /** Of many slips one may fit by chance, so it must lower the cost by this much, which is odds of 3,000 to 1. */
-const TELLING_COST = 16;
+const SIGNIFICANT_COST = 16;
 
 /** The reverse order is a single rival, and a likely one, so a slight gain is worth a look at the board. */
-const TELLING_COST_OF_ORDER = 0.5;
+const SIGNIFICANT_COST_OF_ORDER = 0.5;
 
 export const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
 
 /** A sentence on the list that fits best, if it is better than the given one by `margin` and leaves at most `maxMisfit`. */
 async function betterList(
-  { request }: Suspicion,
+  { request }: ListCheck,
   candidates: readonly (readonly NamedBuild[])[],
   { margin, maxMisfit }: { margin: number; maxMisfit: number },
   pace: Pace,
@@ -40,7 +40,7 @@ async function betterList(
   let sentence: string | undefined;
   for (const builds of candidates) {
     const { board, cost } = await fitBoard({ ...request, builds }, 'quick', pace);
-    const left = cost < leastCost ? misfitOf(builds, onBoard(request.setting, board), request.frequenciesHz) : Infinity;
+    const left = cost < leastCost ? misfitOf(builds, onBoard(request.context, board), request.frequenciesHz) : Infinity;
     if (!(left < maxMisfit)) continue;
     const lists = builds
       .filter((build) => !request.builds.includes(build))
@@ -52,7 +52,7 @@ async function betterList(
 }
 
 /** Every list read from the radio inwards, if that is another circuit. */
-function allReversed({ request: { builds }, footprint }: Suspicion): NamedBuild[][] {
+function allReversed({ request: { builds }, footprint }: ListCheck): NamedBuild[][] {
   const turned = builds.map((build) => {
     const layout = reversed(build.layout, footprint);
     return layout ? { ...build, layout } : build;
@@ -61,16 +61,16 @@ function allReversed({ request: { builds }, footprint }: Suspicion): NamedBuild[
 }
 
 /** For builds that fit badly: any one slip in any list. */
-export function likelySlip(suspicion: Suspicion, maxMisfit: number, pace: Pace): Promise<string | undefined> {
-  const { request, footprint, misfit } = suspicion;
+export function likelyListError(check: ListCheck, maxMisfit: number, pace: Pace): Promise<string | undefined> {
+  const { request, footprint, misfit } = check;
   const { builds } = request;
-  const slips = builds.flatMap((build, k) =>
-    mixUpsOf(build.layout, footprint).map((layout) => builds.with(k, { ...build, layout })),
+  const variants = builds.flatMap((build, k) =>
+    listErrorsOf(build.layout, footprint).map((layout) => builds.with(k, { ...build, layout })),
   );
-  const demand = { margin: TELLING_COST, maxMisfit: Math.min(maxMisfit, misfit / 2) };
-  return betterList(suspicion, [...slips, ...allReversed(suspicion)], demand, pace);
+  const demand = { margin: SIGNIFICANT_COST, maxMisfit: Math.min(maxMisfit, misfit / 2) };
+  return betterList(check, [...variants, ...allReversed(check)], demand, pace);
 }
 
 /** Even for builds that fit well, since the other order of an L looks much like another delay. */
-export const likelyReversal = (suspicion: Suspicion, pace: Pace): Promise<string | undefined> =>
-  betterList(suspicion, allReversed(suspicion), { margin: TELLING_COST_OF_ORDER, maxMisfit: suspicion.misfit }, pace);
+export const likelyReversal = (check: ListCheck, pace: Pace): Promise<string | undefined> =>
+  betterList(check, allReversed(check), { margin: SIGNIFICANT_COST_OF_ORDER, maxMisfit: check.misfit }, pace);

@@ -21,7 +21,7 @@ import {
 import { type Waves, solve } from './waves';
 
 /** Each is real, and bounds its matrix term by term. */
-export interface Margins {
+export interface ErrorBounds {
   /** Of T. */
   readonly t: Matrix;
   /** Of the S-parameters at the feeds. */
@@ -31,7 +31,7 @@ export interface Margins {
 }
 
 /** `errors` is real, and has the shape of `s`. Undefined if they are so large that the network could oscillate. */
-export function marginsOf(waves: Waves, s: Matrix, errors: Matrix): Margins | undefined {
+export function errorBoundsOf(waves: Waves, s: Matrix, errors: Matrix): ErrorBounds | undefined {
   const rails = s[0].length;
   const { t, seen } = solve(waves, s);
   const echo = times(t, waves.sent[1]);

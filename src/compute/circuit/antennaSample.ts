@@ -9,12 +9,12 @@ import { DEFAULT_REFERENCE_OHMS } from '../network/terms';
 import { type Complex, magnitude } from '../numerics/complex';
 import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 import type { PairPoint } from '../pair/pairPoint';
-import { type Margins, marginsOf } from './margins';
-import { type PatternCorrelation, patternedRange } from './patterned';
-import { correlationOf, correlationRange, flatPair, through } from './radiated';
+import { type ErrorBounds, errorBoundsOf } from './errorBounds';
+import { type PatternCorrelation, patternRange } from './patternCorrelation';
+import { correlationOf, correlationRange, flatPair, behindNetwork } from './radiated';
 import { type Waves, referenceStep, solve } from './waves';
 
-export interface Known {
+export interface AntennaSample {
   readonly frequencyHz: number;
   /** The antennas' columns of S, with their own rows first. */
   readonly s: Matrix;
@@ -30,7 +30,7 @@ export interface Known {
 }
 
 /** Where each figure lies. NaN where nothing can be said. */
-export interface FigureBounds {
+export interface MetricBounds {
   readonly frequencyHz: number;
   /** √det of the accepted matrix, which is the efficiency if the antennas are lossless. */
   readonly efficiencyDb: Range;
@@ -47,34 +47,36 @@ const MAX_PORTS_BEHIND = 32;
 
 const UNKNOWN: Range = [NaN, NaN];
 
-export function boundsBehind(waves: Waves, known: Known): FigureBounds {
-  const { frequencyHz, s, errors } = known;
+export function boundsBehind(waves: Waves, sample: AntennaSample): MetricBounds {
+  const { frequencyHz, s, errors } = sample;
   const rails = s[0].length;
   const { t, seen } = solve(waves, s);
   const none = matrixOf(rails, rails, () => real(0));
-  const margins = errors ? marginsOf(waves, s, errors) : { t: none, seen: none, accepted: none };
-  if (!margins) {
+  const errorBounds = errors ? errorBoundsOf(waves, s, errors) : { t: none, seen: none, accepted: none };
+  if (!errorBounds) {
     const any: Range = [-Infinity, 0];
     return { frequencyHz, efficiencyDb: any, acceptedDb: any, reflectionDb: any, couplingDb: any, correlation: [0, 1] };
   }
   const termsDb = (isReflection: boolean): Range => {
     const ends = (sign: number): number[] =>
       seen.flatMap((row, i) =>
-        row.flatMap((term, j) => ((i === j) === isReflection ? magnitude(term) + sign * margins.seen[i][j].re : [])),
+        row.flatMap((term, j) =>
+          (i === j) === isReflection ? magnitude(term) + sign * errorBounds.seen[i][j].re : [],
+        ),
       );
     return [amplitudeToDb(Math.max(0, ...ends(-1))), amplitudeToDb(Math.max(...ends(1)))];
   };
   const accepted = minus(identity(rails), times(adjoint(s), s));
   const behind = times(adjoint(t), accepted, t);
   const strongestDb = (sign: number): number =>
-    powerToDb(Math.max(0, ...behind.map((row, k) => row[k].re + sign * margins.accepted[k][k].re)));
+    powerToDb(Math.max(0, ...behind.map((row, k) => row[k].re + sign * errorBounds.accepted[k][k].re)));
   return {
     frequencyHz,
-    efficiencyDb: efficiencyRange(behind, margins.accepted),
+    efficiencyDb: efficiencyRange(behind, errorBounds.accepted),
     acceptedDb: [strongestDb(-1), strongestDb(1)],
     reflectionDb: termsDb(true),
     couplingDb: rails > 1 ? termsDb(false) : UNKNOWN,
-    correlation: rails > 1 ? correlationBehind(t, accepted, margins, known) : UNKNOWN,
+    correlation: rails > 1 ? correlationBehind(t, accepted, errorBounds, sample) : UNKNOWN,
   };
 }
 
@@ -89,26 +91,26 @@ function efficiencyRange(accepted: Matrix, margin: Matrix): Range {
 }
 
 /** The range for S as it was read, widened by what the errors can add to each term of TᴴQT. */
-function correlationBehind(t: Matrix, accepted: Matrix, margins: Margins, known: Known): Range {
-  const [first, second] = known.radiationEfficiencies ?? [1, 1];
+function correlationBehind(t: Matrix, accepted: Matrix, errorBounds: ErrorBounds, sample: AntennaSample): Range {
+  const [first, second] = sample.radiationEfficiencies ?? [1, 1];
   if (!(Math.max(first, second) <= 1 + 1e-9)) return UNKNOWN;
   const heats = [first, second].map((ratio, k) => Math.max(0, 1 - ratio) * accepted[k][k].re);
   const [gain1, gain2] = [first * accepted[0][0].re, second * accepted[1][1].re];
   const disc = { gain1, gain2, ...accepted[0][1], radius: Math.sqrt(heats[0] * heats[1]) };
   const flat = flatPair(t);
-  const nominal = correlationOf(through(flat, disc));
+  const nominal = correlationOf(behindNetwork(flat, disc));
   // An error in S moves the disc that the patterns' cross term must lie in.
-  const drift = 2 * (known.errors?.flat().reduce((sum, { re }) => sum + re, 0) ?? 0);
+  const drift = 2 * (sample.errors?.flat().reduce((sum, { re }) => sum + re, 0) ?? 0);
   const [low, high] =
-    known.pattern && known.radiationEfficiencies
-      ? patternedRange(flat, known.pattern, { ...disc, radius: disc.radius + drift })
+    sample.pattern && sample.radiationEfficiencies
+      ? patternRange(flat, sample.pattern, { ...disc, radius: disc.radius + drift })
       : disc.radius > 0
         ? correlationRange(flat, disc)
         : [nominal, nominal];
-  if (!known.errors) return [low, high];
+  if (!sample.errors) return [low, high];
 
-  const margin = plus(margins.accepted, heatMargin(t, margins.t, heats, known));
-  const middle = through(flat, disc);
+  const margin = plus(errorBounds.accepted, heatMargin(t, errorBounds.t, heats, sample));
+  const middle = behindNetwork(flat, disc);
   const least = [middle.gain1, middle.gain2].map(
     (gain, k) => gain - 2 * disc.radius * magnitude(t[0][k]) * magnitude(t[1][k]),
   );
@@ -122,8 +124,8 @@ function correlationBehind(t: Matrix, accepted: Matrix, margins: Margins, known:
 }
 
 /** L is BᴴB, where the columns of B are as long as the roots of the heats. Both those and T are a little uncertain. */
-function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], known: Known): Matrix {
-  const { s, errors = s, radiationEfficiencies = [1, 1], isTotal } = known;
+function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], sample: AntennaSample): Matrix {
+  const { s, errors = s, radiationEfficiencies = [1, 1], isTotal } = sample;
   const stretched = heats.map((heat, k) => {
     const gainError = s.reduce((sum, row, i) => sum + errors[i][k].re * (2 * magnitude(row[k]) + errors[i][k].re), 0);
     const change = isTotal ? gainError : Math.max(0, 1 - radiationEfficiencies[k]) * gainError;
@@ -135,7 +137,7 @@ function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], known:
 }
 
 /** What a point of a sweep says of the ports in `rails`. The other ports stay terminated. */
-export function knownAt(point: PairPoint, rails: readonly number[] = [...new Set(point.of.pair)]): Known {
+export function sampleAt(point: PairPoint, rails: readonly number[] = [...new Set(point.of.pair)]): AntennaSample {
   const { network, efficiency } = point.of;
   const others = Array.from({ length: network.ports }, (_, port) => port).filter((port) => !rails.includes(port));
   const columnsOf = (term: (row: number, column: number) => Complex): Matrix =>
@@ -158,5 +160,5 @@ export function knownAt(point: PairPoint, rails: readonly number[] = [...new Set
 export function highestCorrelationAt(point: PairPoint, ohms: number): number {
   const { network, pair } = point.of;
   const own = pair.map((port) => referenceAt(network, point.index, port) || DEFAULT_REFERENCE_OHMS);
-  return boundsBehind(referenceStep(own, ohms), knownAt(point)).correlation[1];
+  return boundsBehind(referenceStep(own, ohms), sampleAt(point)).correlation[1];
 }

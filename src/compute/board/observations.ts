@@ -1,0 +1,91 @@
+import { scaled } from '../circuit/abcd';
+import type { Layout } from '../circuit/circuit';
+import { type CircuitContext, wavesOf } from '../circuit/evaluate';
+import { type Board, mountedStock } from '../circuit/footprint';
+import { type Waves, deEmbed, solve } from '../circuit/waves';
+import { magnitude } from '../numerics/complex';
+import { type Matrix, determinant, minus, plus, real, times } from '../numerics/smallMatrix';
+
+// Each measurement with known parts gives the antennas at the pads, for a given board. All must give the same.
+
+/** What was on the board, and what the analyser saw. */
+export interface MeasuredBuild {
+  readonly layout: Layout;
+  /** Undefined beyond its sweep. */
+  readonly at: (frequencyHz: number) => Matrix | undefined;
+}
+
+/** One build at one frequency. */
+export interface Observation {
+  readonly seen: Matrix;
+  readonly waves: Waves;
+  readonly antennas: Matrix;
+  /** How much the measurement changes with the antennas, squared. A network that hides them counts for little. */
+  readonly weight: number;
+}
+
+export function onBoard(context: CircuitContext, board: Board | undefined): CircuitContext {
+  return board ? { ...context, board, stock: mountedStock(context.stock, board) } : context;
+}
+
+export function observationOf(layout: Layout, seen: Matrix, context: CircuitContext, frequencyHz: number): Observation {
+  const waves = wavesOf(layout, context, { frequencyHz, radios: seen.map(() => real(context.ohms)) });
+  const antennas = deEmbed(waves, seen);
+  const fromAntennas = determinant(plus(waves.sent[0], times(waves.sent[1], antennas)));
+  return { seen, waves, antennas, weight: magnitude(fromAntennas) ** (-4 / context.rails) };
+}
+
+export function observationsAt(
+  builds: readonly MeasuredBuild[],
+  context: CircuitContext,
+  frequencyHz: number,
+): (Observation | undefined)[] {
+  return builds.map(({ layout, at }) => {
+    const seen = at(frequencyHz);
+    return seen && observationOf(layout, seen, context, frequencyHz);
+  });
+}
+
+/** The antennas that explain these measurements best. */
+export function estimateAntennas(all: readonly (Observation | undefined)[]): Matrix {
+  const observations = all.filter((each) => each !== undefined);
+  const total = observations.reduce((sum, { weight }) => sum + weight, 0);
+  return observations
+    .map(({ antennas, weight }): Matrix => antennas.map((row) => row.map((term) => scaled(term, weight / total))))
+    .reduce(plus);
+}
+
+/** The build whose network lets most through. Unlike the consensus, this changes smoothly while the board is far off. */
+export function leastAttenuated(observations: readonly Observation[]): Observation {
+  const attenuation = ({ waves }: Observation): number => magnitude(determinant(waves.sent[0]));
+  return observations.reduce((clearest, each) => (attenuation(each) < attenuation(clearest) ? each : clearest));
+}
+
+export const residualOf = ({ seen, waves }: Observation, antennas: Matrix): Matrix =>
+  minus(seen, solve(waves, antennas).seen);
+
+/** A build as all the others predict it. Undefined where it, or they, were not measured. */
+export function predicted(observations: readonly (Observation | undefined)[], build: number): Matrix | undefined {
+  const [own, others] = [observations[build], observations.toSpliced(build, 1)];
+  return own && others.some(Boolean) ? solve(own.waves, estimateAntennas(others)).seen : undefined;
+}
+
+/** The RMS distance of the builds after the first from what the others predict. */
+export function misfitOf(
+  builds: readonly MeasuredBuild[],
+  context: CircuitContext,
+  frequenciesHz: readonly number[],
+): number {
+  const squares = frequenciesHz.flatMap((hertz) => {
+    const observations = observationsAt(builds, context, hertz);
+    return observations.flatMap((own, build) => {
+      const prediction = build > 0 && predicted(observations, build);
+      return own && prediction
+        ? minus(own.seen, prediction)
+            .flat()
+            .map((miss) => magnitude(miss) ** 2)
+        : [];
+    });
+  });
+  return Math.sqrt((context.rails * squares.reduce((sum, square) => sum + square, 0)) / squares.length);
+}
