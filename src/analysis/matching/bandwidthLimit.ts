@@ -4,7 +4,7 @@ import { POTENTIAL_LIMIT_DB, potentialOf } from '../../compute/array/potential';
 import type { Band } from '../../compute/network/bands';
 import { type Network, type Pair, nearestIndex } from '../../compute/network/network';
 
-// When Match gains little, says whether the antennas are to blame.
+// Notes a band that is wider than the antennas' bandwidth potential.
 
 /** A second resonator widens the band of a single resonance by this much at most. */
 const WIDENING = 2.5;

@@ -29,7 +29,7 @@ import { prepareOnce } from '../prepare';
 import type { Study } from '../study';
 import { type NamedBuild, likelyReversal, likelyListError, partsText } from './partsListCheck';
 
-// From what was soldered and measured to the board, and to the antennas at its pads.
+// Fits a board to its measured builds, and de-embeds the antennas at its pads.
 
 /** The fit looks this far beyond the bands, as a share of frequency: wide enough to show a delay, and near enough to hold. */
 const WINDOW = 0.2;
@@ -39,10 +39,10 @@ const FIT_FREQUENCIES = 33;
 const GOOD_MISFIT = 0.03;
 const MAX_MISFIT = 0.25;
 
-/** Beyond this a board is too unlike any other to be believed without a word. */
+/** Beyond this a board is so unusual that it gets a warning. */
 const MAX_PRIOR_COST = 25;
 
-/** What is left of the misfit is taken to reach this multiple of its RMS. */
+/** The residual is taken to peak at this multiple of its RMS. */
 const PEAK_PER_RMS = 2;
 
 export interface LearnedBoard extends BoardFit {
@@ -61,7 +61,7 @@ export interface BuildHistory {
   readonly problems: readonly Problem[];
 }
 
-/** How a file that we wrote says so. */
+/** Marks an exported file whose fitted parts are de-embedded. */
 export const PARTS_REMOVED = 'the parts that were fitted';
 
 const isUnfitted = ({ dataSet }: Study): boolean =>
@@ -86,7 +86,7 @@ export const fitsRails = (layout: Layout, rails: number): boolean =>
 export interface PcbContext {
   readonly context: CircuitContext;
   readonly footprint?: Layout;
-  /** The source, at the reference of the setting. */
+  /** The source, at the reference impedance of the context. */
   readonly network: Network;
   readonly ports: readonly number[];
   readonly span: Range;
@@ -209,7 +209,7 @@ export async function historyOf(
   return { builds, context, learned: { ...fit, misfitBefore, misfit, frequenciesHz }, problems };
 }
 
-/** The antennas at the pads, on the frequencies of the source, with what is left open about them as their errors. */
+/** The antennas at the pads, on the frequencies of the source, with their uncertainty as errors. */
 export async function antennasBehind(
   { builds, learned }: BuildHistory,
   { network, ports, context }: PcbContext,
@@ -239,7 +239,7 @@ export async function antennasBehind(
   return { ...network, s, errors };
 }
 
-/** The task as it would be on each board that the builds cannot tell from the fitted one. */
+/** The task as it would be on each alternative board. */
 export function alternativeTasks({ builds, learned }: BuildHistory, task: Task, { context }: PcbContext): Task[] {
   const loads = subsample(task.loads, 5 * bandCount(task.loads));
   return (learned?.alternatives ?? []).map((board) => {

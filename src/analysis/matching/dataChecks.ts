@@ -1,4 +1,4 @@
-// Whether the data can bear a matching network. All but a coarse sweep is refused.
+// Checks that the data is fit for designing a network. A coarse sweep gets a warning, and any other fault a refusal.
 import { formatSpan } from '../../common/numbers';
 import { type Problem, Refusal, info, listOf, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';

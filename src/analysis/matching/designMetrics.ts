@@ -15,15 +15,14 @@ import { type SearchScope, searchCircuits } from '../../compute/synthesis/search
 import { type Task, relaxedTask } from '../../compute/synthesis/task';
 import { type YieldEstimate, monteCarlo } from '../../compute/synthesis/monteCarlo';
 
-// All the numbers of a design. It takes and gives plain data, so that it can run on another thread.
+// The metrics of a design. It takes and gives plain data, so that it can run on another thread.
 
-/** What a search is given. */
 export interface SearchRequest {
   /** Its limits are those that a design must meet. */
   readonly task: Task;
   /** Those that designs are reported against, whether or not they must meet them. */
   readonly limits: Limits;
-  /** The same task on the boards that the builds cannot tell from the fitted one. */
+  /** The same task on the other boards that fit the builds about as well. */
   readonly alternatives: readonly Task[];
   /** The worst efficiency with no parts. */
   readonly bareDb: number;
@@ -53,7 +52,7 @@ export interface DesignMetrics {
   readonly otherPorts: readonly (OtherPorts & { readonly frequencyHz: number })[];
   /** The most that a feed radiates, in each stop band. */
   readonly stopsDb: readonly number[];
-  /** Whether it is all that the search was asked for, which may be less than proof. */
+  /** Whether it meets what the search aimed at. A verdict may ask for more. */
   readonly isOnTarget: boolean;
   readonly tolerance: YieldEstimate;
   /** How far the last digits of the makers' files leave the efficiency open. */
@@ -86,7 +85,7 @@ function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): 
   };
 }
 
-/** Widens each figure by the most that a rival board moves its worst value. */
+/** Widens each metric by the most that an alternative board moves its worst value. */
 function widened(
   bounds: readonly MetricBounds[],
   all: readonly MatchedPoint[],
@@ -101,7 +100,7 @@ function widened(
   const spread = (metric: (point: MatchedPoint) => number, inPassBands = true): number => {
     const worst = (some: typeof own): number =>
       maxOf(some.filter(({ load }) => isPassBand(load) === inPassBands).map(({ point }) => metric(point)));
-    // A rival whose antenna would be active is no board at all.
+    // An alternative that makes the antenna active gives NaN, and is ignored.
     return Math.max(0, ...others.map((each) => worst(each) - worst(own) || 0));
   };
   const by = (width: number, [low, high]: Range): Range => [low - width, high + width];

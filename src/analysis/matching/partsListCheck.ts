@@ -20,10 +20,10 @@ export interface ListCheck {
   readonly misfit: number;
 }
 
-/** Of many slips one may fit by chance, so it must lower the cost by this much, which is odds of 3,000 to 1. */
+/** Of many variants one may fit by chance, so it must lower the cost by this much, which is odds of 3,000 to 1. */
 const SIGNIFICANT_COST = 16;
 
-/** The reverse order is a single rival, and a likely one, so a slight gain is worth a look at the board. */
+/** The reverse order is a single alternative, and a likely one, so a slight gain is worth a look at the board. */
 const SIGNIFICANT_COST_OF_ORDER = 0.5;
 
 export const partsText = (layout: Layout): string => chosenParts(layout).map(componentText).join(', ') || 'no parts';
@@ -60,7 +60,7 @@ function allReversed({ request: { builds }, footprint }: ListCheck): NamedBuild[
   return turned.some((build) => !builds.includes(build)) ? [turned] : [];
 }
 
-/** For builds that fit badly: any one slip in any list. */
+/** For builds that fit badly: any one error in any list. */
 export function likelyListError(check: ListCheck, maxMisfit: number, pace: Pace): Promise<string | undefined> {
   const { request, footprint, misfit } = check;
   const { builds } = request;

@@ -35,7 +35,7 @@ import { radiosOf } from './radios';
 import { stockFor } from './stock';
 import { widthProblems } from './bandwidthLimit';
 
-// What exactly a matching network is to be designed for.
+// Turns studies and a setup into the task of a search.
 
 /** The antennas in one state: free, in their case, in the hand. */
 export interface AntennaState {

@@ -10,7 +10,7 @@ import { pcbContextOf } from './plan';
 
 // The antennas behind the parts that are on their board, for writing to a file.
 
-/** The study with those in the place of what was measured. */
+/** The study with the de-embedded antennas in place of the measurement. */
 export async function withoutFittedParts(
   study: Study,
   given: Setup,

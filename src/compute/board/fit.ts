@@ -20,9 +20,9 @@ export interface BoardFit {
   readonly board: Board;
   /** Lower is likelier. A difference is twice the logarithm of the odds. */
   readonly cost: number;
-  /** How far the board is from a typical one: the sum of the squares of its figures' distances, in spreads. */
+  /** How far the board is from a typical one: the squared Mahalanobis distance from the prior. */
   readonly priorCost: number;
-  /** Boards that the builds cannot tell from it. */
+  /** Other boards that fit the builds about as well. */
   readonly alternatives: readonly Board[];
 }
 
@@ -35,13 +35,13 @@ const NOISE_FLOOR = 0.002;
 /** The delay has a local optimum in every half period. */
 const DELAYS_PER_PERIOD = 14;
 
-/** The capacitance at the pads moves those optima, so they are looked for with each of these, in spreads. */
+/** The capacitance at the pads moves those optima, so they are looked for with each of these, in standard deviations. */
 const START_CAPACITANCES = [0, 1];
 const EFFORT = { thorough: { starts: 3, frequencies: 11 }, quick: { starts: 2, frequencies: 6 } };
 const MAX_STEPS = 14;
 const DIFFERENCE_STEP = 1e-5;
 
-/** Rivals lie this many standard deviations from the fit, or in another optimum that is as likely as that. */
+/** Alternatives lie this many standard deviations from the fit, or in another optimum that is as likely as that. */
 const ALTERNATIVE_SIGMAS = 3;
 
 const sumOfSquares = (values: readonly number[]): number => values.reduce((sum, value) => sum + value * value, 0);

@@ -1,7 +1,7 @@
 import type { Circuit, Layout } from '../circuit/circuit';
 import { chosenParts, footprintOf, laidOut, onFootprint } from '../circuit/footprint';
 
-// The slips that people make in a list of parts.
+// Common errors in a list of parts.
 
 const keyOf = (layout: Layout): string => JSON.stringify(layout.map((component) => ({ ...component, pad: 0 })));
 

@@ -6,9 +6,9 @@ import { type Waves, deEmbed, solve } from '../circuit/waves';
 import { magnitude } from '../numerics/complex';
 import { type Matrix, determinant, minus, plus, real, times } from '../numerics/smallMatrix';
 
-// Each measurement with known parts gives the antennas at the pads, for a given board. All must give the same.
+// For a given board, each build de-embeds to the antennas at the pads. On the true board all builds agree.
 
-/** What was on the board, and what the analyser saw. */
+/** The fitted parts, and the measured S-parameters. */
 export interface MeasuredBuild {
   readonly layout: Layout;
   /** Undefined beyond its sweep. */
@@ -46,7 +46,7 @@ export function observationsAt(
   });
 }
 
-/** The antennas that explain these measurements best. */
+/** The weighted mean of the de-embedded antennas. */
 export function estimateAntennas(all: readonly (Observation | undefined)[]): Matrix {
   const observations = all.filter((each) => each !== undefined);
   const total = observations.reduce((sum, { weight }) => sum + weight, 0);
@@ -55,7 +55,7 @@ export function estimateAntennas(all: readonly (Observation | undefined)[]): Mat
     .reduce(plus);
 }
 
-/** The build whose network lets most through. Unlike the consensus, this changes smoothly while the board is far off. */
+/** The build whose network lets most through. Unlike the weighted mean, this changes smoothly while the board is far off. */
 export function leastAttenuated(observations: readonly Observation[]): Observation {
   const attenuation = ({ waves }: Observation): number => magnitude(determinant(waves.sent[0]));
   return observations.reduce((clearest, each) => (attenuation(each) < attenuation(clearest) ? each : clearest));

@@ -35,7 +35,7 @@ export function unknownsOf(rails: number, centreHz: number, hasPads: boolean): U
   ];
 }
 
-/** `x` has each unknown as its distance from the typical value, in spreads. */
+/** `x` has each unknown as its distance from its mean, in standard deviations. */
 export function boardOf(x: readonly number[], unknowns: readonly Unknown[], rails: number): Board {
   const values = unknowns.map(({ mean, sigma, least }, k) => Math.max(least, mean + sigma * x[k]));
   const leads = Array.from({ length: rails }, (_, rail) => {

@@ -1,4 +1,4 @@
-// What is known of the antennas at one frequency, and the ranges that follow behind any network or none.
+// The antennas' data at one frequency, and the range of each metric that follows, with a network or without.
 //
 // The data gives S to within its errors, and so the accepted power P = I − SᴴS. What is radiated is Q = P − L, where the
 // heat L is positive semidefinite and the efficiencies give its diagonal. Error and loss are taken together.
@@ -25,11 +25,11 @@ export interface AntennaSample {
   readonly errors?: Matrix;
   /** One for each antenna; NaN where they are not known at this frequency. */
   readonly radiationEfficiencies?: readonly number[];
-  /** They follow from total efficiencies, so any error in the accepted power is all heat. */
+  /** Whether they were derived from total efficiencies. An error in the accepted power then counts wholly as heat. */
   readonly isTotal?: boolean;
 }
 
-/** Where each figure lies. NaN where nothing can be said. */
+/** The range of each metric. NaN where the data gives none. */
 export interface MetricBounds {
   readonly frequencyHz: number;
   /** √det of the accepted matrix, which is the efficiency if the antennas are lossless. */
@@ -136,7 +136,7 @@ function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], sample
   return minus(times(adjoint(widest), widest), times(adjoint(nominal), nominal));
 }
 
-/** What a point of a sweep says of the ports in `rails`. The other ports stay terminated. */
+/** The sample of the ports in `rails` at a point of a sweep. The other ports stay terminated. */
 export function sampleAt(point: PairPoint, rails: readonly number[] = [...new Set(point.of.pair)]): AntennaSample {
   const { network, efficiency } = point.of;
   const others = Array.from({ length: network.ports }, (_, port) => port).filter((port) => !rails.includes(port));

@@ -7,7 +7,7 @@ export const MAX_COMPONENTS = 24;
 
 export type Kind = 'inductor' | 'capacitor';
 
-/** Where a part sits. The places across come first; a shunt or a series part of rail 2 follows that of rail 1. */
+/** Where a part sits. Shunts and the bridge come first; a shunt or a series part of rail 2 follows that of rail 1. */
 export const enum Place {
   Shunt1,
   Shunt2,
@@ -58,7 +58,7 @@ export interface Stray {
 /** Every one of these is a two-port. */
 export type Component = Part | Blank | BoardLine | Stray;
 
-/** All that is on the board, from the antennas outwards. A footprint is a layout whose blanks may take parts. */
+/** The components on the board, from the antennas outwards. A footprint is a layout whose blanks may take parts. */
 export type Layout = readonly Component[];
 
 export const isPart = (component: Component): component is Part =>

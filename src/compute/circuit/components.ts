@@ -4,7 +4,7 @@ import { type Abcd, THROUGH, shuntAbcd, cascade, abcdOfS, seriesAbcd, lineAbcd, 
 import { type Component, type Part, Place, isPart } from './circuit';
 import { type PartFile, type Stock, measuredPart, modelImpedance } from './parts';
 
-// Each thing on a board as the two-port that it is. A bridge is given as it would be in series.
+// The ABCD matrix of each component. A bridge is given as it would be in series.
 
 /** A maker's file at any frequency of its sweep, on straight lines between its points. NaN beyond it. */
 export function fileAbcd({ frequenciesHz, s, ohms }: PartFile, hertz: number): Abcd {
@@ -26,7 +26,7 @@ export function twoPortFile(part: Part, stock: Stock): PartFile | undefined {
   return isShuntPlace(part.place) ? measured?.across : measured?.series;
 }
 
-/** Of a part that is one impedance here: the model's, or that of a file that was measured the other way. */
+/** A part's lumped impedance: from the model, or from a file that was measured in series for a shunt, or the reverse. */
 export function impedanceOf(stock: Stock, part: Part, hertz: number): Complex {
   const { series, across: shunt } = measuredPart(stock, part) ?? {};
   if (series) {

@@ -12,9 +12,9 @@ import { patternRange } from './patternCorrelation';
 import { correlationOf, correlationRange, flatPair, behindNetwork } from './radiated';
 import type { Waves } from './waves';
 
-// What a circuit does. Every figure that is shown comes from here, and the search's fast code is tested against it.
+// Evaluates a circuit. Every value that is shown comes from here, and the search's fast code is tested against it.
 
-/** All that a circuit is evaluated with, besides its antennas. */
+/** What evaluating a circuit needs besides its antennas. */
 export interface CircuitContext {
   readonly rails: 1 | 2;
   /** The reference of the antennas' S-parameters. */
@@ -44,12 +44,12 @@ export interface MatchedPoint {
   readonly s: Matrix;
 }
 
-/** Each component's two-port at the frequency in hand. */
+/** Each component's two-port at one frequency. */
 export type AbcdFor = (component: Component) => Abcd;
 
 /**
  * Carries voltages and currents from the antennas to the radios, and returns the waves that those send and get back.
- * Each row of `voltages` and `currents` is a rail, and each column an excitation. They are used up.
+ * Each row of `voltages` and `currents` is a rail, and each column an excitation. Both are overwritten.
  */
 function toRadios(
   layout: Layout,

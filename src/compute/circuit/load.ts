@@ -15,19 +15,19 @@ export interface Load {
   /** I − SᴴS, over all ports. */
   readonly lossless: RadiatedMatrix;
   readonly lossy?: LossDisc;
-  /** With patterns: a few matrices that span what they allow. Empty where a search is to leave the correlation alone. */
+  /** A few radiated matrices that span what the patterns allow. Empty where the search ignores the correlation. */
   readonly patternCandidates?: readonly RadiatedMatrix[];
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
-  /** All that is known there, of which the rest is what a search needs. */
+  /** The data at this frequency. The members above are derived from it, in the form that the search reads. */
   readonly sample: AntennaSample;
   /** The impedance of the radio on each rail. */
   readonly radios: readonly Complex[];
   /** In a stop band: the most that any feed may radiate. */
   readonly stopDb?: number;
-  /** Which of the antennas' states it is of, such as free or in the hand. */
+  /** The index of the antennas' state, such as free or in the hand. */
   readonly state: number;
-  /** Numbers the bands of all states. */
+  /** The index of its band, counted through all states. */
   readonly band: number;
   /** A point of the sweep, or interpolated: between two points of the band, or beyond its outermost one. */
   readonly origin: 'point' | 'between' | 'beyond';

@@ -1,4 +1,4 @@
-// What real inductors and capacitors are like, and which of them can be had.
+// Models of real inductors and capacitors, and the values that are sold.
 import type { Range } from '../../common/range';
 import { type Complex, TAU, divide } from '../numerics/complex';
 import type { Kind, Part } from './circuit';
@@ -43,9 +43,9 @@ export interface MeasuredPart {
 /** The parts to design with. */
 export interface Stock {
   readonly name: string;
-  /** What the parts are like or, for measured ones, roughly like. */
+  /** For measured parts it is an approximation, with which the search starts. */
   readonly model: PartModel;
-  /** The values that there are, ascending. Absent if any value will do. */
+  /** The available values, ascending. Absent if any value will do. */
   readonly values?: Readonly<Record<Kind, readonly number[]>>;
   /** What the values are called, if the user chose them: "E12". */
   readonly series?: string;

@@ -3,7 +3,7 @@ import { type Complex, TAU, add, magnitude, polar } from '../numerics/complex';
 import { scaled } from './abcd';
 import { type LossDisc, type RadiatedMatrix, correlationOf, behindNetwork } from './radiated';
 
-// What far-field patterns add to what is known: the size of the radiated matrix's cross term, and perhaps its phase.
+// Far-field patterns give the magnitude of the radiated matrix's cross term, and perhaps its phase.
 
 /** R₁₂ from the patterns. Its phase counts only if it is referred to the same ports as S. */
 export interface PatternCorrelation {
@@ -11,7 +11,7 @@ export interface PatternCorrelation {
   readonly hasPhase: boolean;
 }
 
-/** What the sampling of a sphere leaves open in R₁₂. */
+/** The error in R₁₂ from sampling the sphere. */
 const PATTERN_ERROR = 0.002;
 
 /** The efficiencies are rounded too, so the disc is taken to be this much wider, as a share of √(Q₁₁Q₂₂). */

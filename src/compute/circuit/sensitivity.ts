@@ -4,7 +4,7 @@ import { type CircuitContext, pointAt } from './evaluate';
 import { type Load, loadOf } from './load';
 import { type PartFile, type Stock, measuredPart } from './parts';
 
-// How much a design depends on what is not quite known.
+// The sensitivity of a design to the rounding in makers' files, and to the position of the reference plane.
 
 /** A file with each term in turn off by half of its last digit, in size and then in phase. */
 function perturbed(file: PartFile): PartFile[] {

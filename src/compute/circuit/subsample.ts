@@ -1,4 +1,4 @@
-// A few loads that stand for many.
+// Picks a few representative loads, so that the cost of a search does not grow with the sweep.
 import { nearestIndex } from '../network/network';
 import type { Load } from './load';
 

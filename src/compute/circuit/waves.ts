@@ -1,4 +1,4 @@
-// A network as the waves at its feeds, and what that makes of the antennas behind it.
+// A network as a wave transfer matrix, for embedding and de-embedding the antennas.
 import { subtract } from '../numerics/complex';
 import { type Matrix, diagonal, inverse, minus, plus, real, times } from '../numerics/smallMatrix';
 
@@ -14,7 +14,7 @@ export interface Waves {
 export interface Solved {
   /** From the waves that the feeds send to those that go into the antennas. */
   readonly t: Matrix;
-  /** What the feeds see. */
+  /** The S-parameters at the feeds. */
   readonly seen: Matrix;
 }
 
@@ -33,7 +33,7 @@ export function referenceStep(fromOhms: readonly number[], toOhms: number): Wave
   return { sent: [same, other], returned: [other, same] };
 }
 
-/** The reverse of `solve`: the antennas that make the feeds see this. */
+/** The reverse of `solve`: the antennas' S-parameters, from those at the feeds. */
 export function deEmbed({ sent, returned }: Waves, seen: Matrix): Matrix {
   return times(inverse(minus(times(seen, sent[1]), returned[1])), minus(returned[0], times(seen, sent[0])));
 }

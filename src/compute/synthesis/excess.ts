@@ -12,7 +12,7 @@ const DB_PER_CORRELATION = 20;
 /** In a soft maximum, a term whose weight has a lower logarithm than this does not count. */
 export const LEAST_LOG_WEIGHT = -16;
 
-/** The makings of a soft maximum of 0 and the excesses, which is `levelDb` + ln(`sum`)/`sharpnessPerDb`. */
+/** The running terms of a soft maximum of 0 and the excesses, which is `levelDb` + ln(`sum`)/`sharpnessPerDb`. */
 export interface Penalty {
   sharpnessPerDb: number;
   /** The highest so far. The sum is of the exponentials of the excesses over it, so that none overflows. */

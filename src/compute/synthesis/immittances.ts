@@ -1,4 +1,4 @@
-// `chainOf` for a descent: written out with its derivative, and allocating nothing.
+// `abcdOf` for a descent: written out with its derivative, and allocating nothing.
 import { reciprocal, scaled } from '../circuit/abcd';
 import { type Circuit, type Component, type Layout, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
 import { isShuntPlace } from '../circuit/components';

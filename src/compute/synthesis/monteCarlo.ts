@@ -1,4 +1,4 @@
-// How a design fares when it is built from parts that are not quite their values.
+// Monte Carlo analysis of a design over the tolerances of its parts.
 import { type Circuit, type Part, isPart } from '../circuit/circuit';
 import { abcdOf } from '../circuit/components';
 import { pointAt } from '../circuit/evaluate';
@@ -10,9 +10,9 @@ import { Scorer } from './scorer';
 import { type Task, adjustedBareLossDb, isConstrained } from './task';
 
 export interface YieldEstimate {
-  /** The worst efficiency in band that 95 % of builds reach. */
+  /** The worst efficiency in band that 95 % of boards reach. */
   readonly efficiencyDb: number;
-  /** The share of builds that meet the limits; NaN if there are none. */
+  /** The share of boards that meet the limits; NaN if there are none. */
   readonly yield: number;
 }
 
@@ -34,7 +34,7 @@ export function monteCarlo(circuit: Circuit, task: Task, most = TRIALS): YieldEs
     });
     return { errors, ...scoreOn(loads, errors) };
   }).sort((a, b) => a.lossDb - b.lossDb);
-  // The fast code has picked the build, and the plain evaluation gives its figure.
+  // The fast code has picked the trial, and the plain evaluation gives its figure.
   const {
     errors,
     worstLoads: [load],

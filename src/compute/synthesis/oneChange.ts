@@ -5,7 +5,7 @@ import { Scorer } from './scorer';
 import { type Task, meritOf } from './task';
 import { leastGain } from './verify';
 
-// The best design that differs from a build in a single pad, for those who would rather not solder three.
+// The best design that differs from a build in a single pad, which is the least rework.
 
 const FIRST_LOADS = 12;
 

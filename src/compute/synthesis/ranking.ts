@@ -30,14 +30,14 @@ const hasDuplicateParts = (circuit: Circuit): boolean =>
 
 export type Rank = (tuned: Tuned) => number;
 
-/** Lower is better. Where the limits are not met, the handicap counts as excess. */
+/** Lower is better. Where the limits are not met, the penalty counts as excess. */
 export const penalisedMerit: Rank = (tuned) =>
   meritOf(tuned) + (hasDuplicateParts(tuned.circuit) ? DUPLICATE_PENALTY_DB * (tuned.excessDb > 0 ? 10 : 1) : 0);
 
 /** While searching, a circuit that is nearly within its limits is worth keeping. */
 export const mildPenaltyCost = ({ lossDb, excessDb }: Score): number => lossDb + excessDb;
 
-/** Limits that cost much efficiency are met only by circuits that show little promise. */
+/** Limits that cost much efficiency are met only by circuits that a mild penalty ranks low. */
 export const strictPenaltyCost = ({ lossDb, excessDb }: Score): number => lossDb + 15 * excessDb;
 
 /**

@@ -1,4 +1,4 @@
-// From values that are best to values that are in stock.
+// Rounds optimal values to those in stock.
 import type { Circuit, Part } from '../circuit/circuit';
 import { impedanceOf } from '../circuit/components';
 import { modelImpedance, steppedValue } from '../circuit/parts';
@@ -9,7 +9,7 @@ import type { DescentOptions, Tuned, Tuner } from './tuner';
 const RETUNE: readonly DescentOptions[] = [
   { steps: 16, precisionDb: 3e-4, sharpnessPerDb: 80, penaltyPerDb: 10, isFree: false },
 ];
-/** Twice the number of parts goes into the first design; the rest is for second thoughts. */
+/** Twice the number of parts goes into the first design; the rest is for backtracking. */
 const RETUNES_PER_PART = 5;
 /** A maker's part may be this many places from where its label puts it. */
 const CHOICES_EITHER_SIDE = 6;

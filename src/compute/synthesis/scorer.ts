@@ -7,7 +7,7 @@ import { Ladder } from './ladder';
 import { type LadderSteps, layoutBuilder, radioSteps, rootsOf, stepsOf } from './steps';
 import { type Score, type Task, adjustedBareLossDb, isConstrained } from './task';
 
-// Scores circuits with exactly the values that they have, quickly. It only ever picks: `circuit/evaluate.ts` gives the figures.
+// Scores circuits with exactly the values that they have, quickly. It only ranks: the values that are shown come from `circuit/evaluate.ts`.
 
 export interface WorstScore extends Score {
   /** Those at which the loss and the excess are reached. */

@@ -23,9 +23,9 @@ const LONG_DESCENT: readonly DescentOptions[] = [
 
 /** For each count of parts, the random starts. The other kinds of start are in proportion. */
 const RANDOM_STARTS = [0, 20, 100, 850, 1200, 800, 1000, 1300, 1400];
-/** What meets tight limits is more often a variation of what nearly does than a stroke of luck. */
+/** Tight limits are met more often by varying a near miss than by a random start. */
 const ROUNDS_OF_VARIATION = { free: 3, limited: 4 };
-/** The shares of the starts that are looked at, and that are studied. */
+/** The shares of the starts that get a medium descent, and a long one. */
 const MEDIUM_SHARE = 0.28;
 const LONG_SHARE = 0.05;
 const LEAST_KEPT = 10;
@@ -41,7 +41,7 @@ const USUAL_COST = 9;
 
 export class Screen {
   private readonly coarse: Tuner;
-  /** Limits lay traps for a descent, such as a shorted feed that couples nothing, so some starts ignore them at first. */
+  /** Limits create local minima, such as a shorted feed that couples nothing, so some starts ignore them at first. */
   private readonly unlimited: Tuner | undefined;
   private readonly fine: Tuner;
   /** A circuit is ranked at more frequencies than it was tuned at, which exposes one that is good at those alone. */

@@ -71,7 +71,7 @@ export function radioSteps({ loads, rails, ohms }: Task): LadderSteps {
 export const rootsOf = ({ radios }: Load, ohms: number): Float64Array =>
   Float64Array.of(Math.sqrt(radios[0].re / ohms), Math.sqrt((radios.at(1)?.re ?? ohms) / ohms));
 
-/** All that lies between the antennas and the radios, with these parts. What is fixed stays the same object. */
+/** Gives the whole layout for a circuit. Fixed components keep their identity, since caches are keyed by it. */
 export function layoutBuilder({ footprint, board }: Task): (circuit: Circuit) => Layout {
   const fixed = footprint ? mounted(footprint, board) : leadOf(board);
   if (footprint) return (circuit) => laidOut(circuit, fixed);

@@ -26,10 +26,10 @@ export function centreHz({ loads }: Task): number {
   return Math.sqrt(lowest * highest);
 }
 
-/** Hands the thread back for a moment. */
+/** Yields to the event loop. */
 export type Pause = () => Promise<void> | void;
 
-/** How a circuit does at its worst. */
+/** A circuit's worst case over the loads. */
 export interface Score {
   readonly lossDb: number;
   /** Over the limits; 0 if all are met. */
@@ -41,20 +41,20 @@ export const isConstrained = ({ limits, rails, hasStopBands }: Task): boolean =>
   limits.reflectionDb !== undefined ||
   (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
 
-/** What is interpolated is not quite known, so it may be this much worse than the file's own points before it counts. */
+/** An interpolated load is uncertain, so it may be this much worse than the file's own points before it counts. */
 const ALLOWANCE_DB = { point: 0, between: 0.05, beyond: 0.2 };
 
 export const adjustedBareLossDb = (load: Load): number =>
   isPassBand(load) ? load.bareLossDb - ALLOWANCE_DB[load.origin] : -Infinity;
 
-/** One figure to sort by: whatever meets the limits comes before all that does not, of which the closest comes first. */
+/** The sort key, lowest first: circuits that meet the limits by their loss, then the others by their excess. */
 export const meritOf = ({ lossDb, excessDb }: Score): number =>
   excessDb > 0 ? 1000 + 10 * excessDb + lossDb / 100 : lossDb;
 
 /** A descent that weighs the limits by a penalty may leave this much excess that a stricter one would remove. */
 const REMOVABLE_EXCESS_DB = 0.05;
 
-/** The merit that a circuit may yet reach. */
+/** The best merit that further tuning could reach. */
 export const meritLowerBound = ({ lossDb, excessDb }: Score): number =>
   meritOf({ lossDb, excessDb: excessDb - REMOVABLE_EXCESS_DB });
 

@@ -11,14 +11,14 @@ import { determinantThrough, minorsOf } from './minors';
 import { rootsOf } from './steps';
 import { type Score, type Task, adjustedBareLossDb, isConstrained } from './task';
 
-/** How hard to look. The worst loss and the worst excess are each smoothed into a soft maximum. */
+/** The worst loss and the worst excess are each smoothed into a soft maximum. */
 export interface DescentOptions {
   readonly steps: number;
   readonly precisionDb: number;
   readonly sharpnessPerDb: number;
   /** The loss that a dB of excess counts as. Where the limits cost less than half of that, the descent ends within them. */
   readonly penaltyPerDb: number;
-  /** Whether a part may change its kind, on the way through values that cannot be had. */
+  /** Whether a part may change between inductor and capacitor, through values that are not in stock. */
   readonly isFree: boolean;
 }
 
