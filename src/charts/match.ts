@@ -23,9 +23,10 @@ function designCharts(scene: Scene): PlotSpec[] {
   const curve = (values: Float64Array): Point[] => xs.map((x, k) => ({ x, y: values[k] }));
   // A figure in a file has no title to say which state it is for.
   const state = shown.states.length > 0 ? ` (${shown.states[0].name})` : '';
+  const caveat = shown.role === 'closest' ? ' (misses the limits)' : '';
   const both = (key: MatchedCurve, colour: number, name = ''): Series[] => [
     { label: (name ? `${name} before` : 'Before') + state, colour, style: 'dashed', points: curve(before[key]) },
-    { label: (name ? `${name} after` : 'After') + state, colour, points: curve(after[key]) },
+    { label: (name ? `${name} after` : 'After') + state + caveat, colour, points: curve(after[key]) },
   ];
   const chart = (id: string, title: string, y: Axis, series: Series[], levels?: PlotSpec['levels']): PlotSpec => ({
     id: `match-${id}`,
@@ -59,9 +60,12 @@ function designCharts(scene: Scene): PlotSpec[] {
   const fromPatterns: Series[] =
     patternStyle(bars.length / 3) === 'dots'
       ? [{ label: 'After, from patterns', colour: 1, points: bars, showsPoints: true }]
-      : patterns.map((series) => ({ ...series, points: series.points.filter(({ y }) => Number.isFinite(y)) }));
+      : patterns.map((series) => ({
+          ...series,
+          points: series.points.filter(({ y }, k) => Number.isFinite(y) || Number.isNaN(after.efficiencyDb[k])),
+        }));
   const states = shown.states.map(({ name, after: { frequencyHz, efficiencyDb } }, colour): Series => ({
-    label: name,
+    label: name + caveat,
     colour,
     points: Array.from(frequencyHz, (hertz, k) => ({ x: hertz / unit.hertz, y: efficiencyDb[k] })),
   }));

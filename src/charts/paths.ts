@@ -99,7 +99,8 @@ export function matchedPath(
   [xKey, yKey]: readonly [MatchedCurve, MatchedCurve],
 ): Pick<Series, 'points' | 'marks'> | undefined {
   const { plan, shown } = scene.data.match ?? {};
-  if (!plan || !shown?.isChosen) return undefined;
+  if (shown?.role !== 'chosen' || !plan?.ports.every((port, side) => port === scene.leading?.pair[side]))
+    return undefined;
   const { frequencyHz, [xKey]: xs, [yKey]: ys } = shown.after;
   const isInBands = (hertz: number): boolean => plan.bands.some((band) => isInBand(band, hertz));
   const points = Array.from(frequencyHz, (hertz, k) =>

@@ -1,22 +1,11 @@
 import { type Command, Option } from 'commander';
-import {
-  type Design,
-  chosenDesign,
-  designOf,
-  withVerdicts,
-  oneChangeDesign,
-  outcomeProblems,
-  roundingProblems,
-  suggested,
-} from '../analysis/matching/design';
-import { searchDesigns } from '../analysis/matching/designMetrics';
-import { type MatchPlan, type AntennaState, planMatch } from '../analysis/matching/plan';
+import { type DesignAnswer, type DesignRequest, design, withDesignPair } from '../analysis/subject/design';
 import { unpaced } from '../common/pace';
 import { Refusal, warning } from '../common/problem';
 import { portsInName } from '../formats/touchstone/layout';
 import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
-import type { Setup } from '../setup/setup';
+import { componentText } from '../setup/typed/circuits';
 import { currentRun } from './invocation';
 import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
@@ -69,60 +58,53 @@ async function designAll(
   command: Command,
   take: (pieces: Iterable<string>) => Promise<void> | void,
 ): Promise<void> {
-  const sources = (await sourcesOf(files, command)).map(({ setup, ...source }) => ({
+  const sources = (await sourcesOf(files, command)).map((source) => ({
     ...source,
-    setup: { ...setup, pair: setup.pair ?? setup.designPair },
+    setup: withDesignPair(source.setup),
   }));
 
   let count = 0;
-  const design = async (states: readonly AntennaState[], setup: Setup, file: string): Promise<void> => {
+  const designFor = async (states: DesignRequest['states'], file: string): Promise<void> => {
     if (flags.export && count > 0)
       throw new Refusal('several-data-sets', '--export writes one design, and this is a further data set.');
-    const plan = await planMatch(states, withLimitFlags(setup, command), attachments(), unpaced);
-    if (flags.export) requireEnding(flags.output, portsInName(DESIGN_EXPORTS[flags.export].suffix(plan)));
-    await take(await answer(plan, setup, file, flags, count++ === 0));
+    const request = { states, setup: withLimitFlags(states[0].setup, command) };
+    const answer = await design(request, flags.export ? 'unless-chosen' : 'always', attachments(), unpaced);
+    if (flags.export) requireEnding(flags.output, portsInName(DESIGN_EXPORTS[flags.export].suffix(answer.plan)));
+    await take(rendered(answer, file, flags, count++ === 0));
   };
-  const together: { state: AntennaState; source: Source }[] = [];
+  const together: { state: DesignRequest['states'][number]; source: Source }[] = [];
   await forEachStudy(sources, async (study, source) => {
-    const state = { name: [nameOf(source), study.dataSet.label].filter(Boolean).join(', '), study };
+    const state = {
+      name: [nameOf(source), study.dataSet.label].filter(Boolean).join(', '),
+      study,
+      setup: source.setup,
+      problems: study.problems,
+    };
     if (source.setup.together) together.push({ state, source });
-    else await design([state], source.setup, nameOf(source));
+    else await designFor([state], nameOf(source));
   });
   // A network that left out a state that could not be read would not be for the worst of them.
   if (together.length === 0 || currentRun().status === EXIT.badInput) return;
   const names = [...new Set(together.map(({ source }) => nameOf(source)))];
-  await design(
+  await designFor(
     together.map(({ state }) => state),
-    together[0].source.setup,
     names.join(' + '),
   );
 }
 
-async function answer(
-  plan: MatchPlan,
-  setup: Setup,
-  file: string,
-  flags: Flags,
-  isFirst: boolean,
-): Promise<Iterable<string>> {
-  const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
-  const bare = designOf([], plan);
-  const designs: Design[] = [];
-  const searches = !(flags.export && chosen);
-  if (searches) for await (const figures of searchDesigns(plan, unpaced)) designs.push(withVerdicts(figures, plan));
-  const problems = [
-    ...plan.problems,
-    ...ofChosen,
-    ...(searches ? outcomeProblems(designs, bare, plan) : []),
-    ...roundingProblems([chosen, ...designs]),
-  ];
+function rendered(answer: DesignAnswer, file: string, flags: Flags, isFirst: boolean): Iterable<string> {
+  const { plan, chosen, shown, problems } = answer;
   tell(file, problems);
   if (flags.export) {
-    const shown = chosen ?? suggested(designs, bare);
     if (!shown) throw new Refusal('nothing-helps', 'There is no design to export.');
+    if (shown.role === 'closest')
+      throw new Refusal(
+        'limits-not-met',
+        `No design is suggested, so none is exported. For the closest, give --design "${shown.design.layout.map(componentText).join(', ')}".`,
+      );
     const way: DesignExport = DESIGN_EXPORTS[flags.export];
-    tell(file, way.problems?.(shown.layout, plan) ?? []);
-    return way.write(shown.layout, plan, file);
+    tell(file, way.problems?.(shown.design.layout, plan) ?? []);
+    return way.write(shown.design.layout, plan, file);
   }
   if (flags.format === 'csv' && chosen)
     tell(file, [
@@ -132,6 +114,5 @@ async function answer(
       ),
     ]);
   const before = flags.format === 'csv' && isFirst ? MATCH_TITLES : flags.format === 'table' && !isFirst ? '\n' : '';
-  const oneChange = oneChangeDesign(plan);
-  return [before, WRITERS[flags.format]({ file, study: plan.study, plan, bare, designs, chosen, oneChange, problems })];
+  return [before, WRITERS[flags.format](file, answer)];
 }

@@ -197,7 +197,7 @@ async function drawnFrom(
       subject: { setup, studies: [], runs: [], patterns: { ...study, patterns: [names[0], names.at(1) ?? names[0]] } },
     };
   }
-  const found = await shownStudies(files, command);
+  const found = await shownStudies(files, command, hasDesign);
   if (!found) return undefined;
   const studies = named(found);
   if (hasDesign && !shareADesign(studies))

@@ -1,20 +1,11 @@
 // From file names and flags to what `plot` and `report` show.
 import type { Command } from 'commander';
-import {
-  type Design,
-  chosenDesign,
-  designOf,
-  withVerdicts,
-  roundingProblems,
-  suggested,
-} from '../analysis/matching/design';
-import { searchDesigns } from '../analysis/matching/designMetrics';
-import { planMatch } from '../analysis/matching/plan';
+import { design, withDesignPair } from '../analysis/subject/design';
 import type { PairGroup } from '../analysis/verdicts/ofArray';
 import type { Part } from '../charts/wholeReport';
 import { unpaced } from '../common/pace';
 import { distinctNames } from '../formats/names';
-import { plannedData, shownDesign } from '../report/matching/view';
+import { matchPresenter } from '../report/matching/view';
 import type { Run, ShownStudy, Subject } from '../report/scene/subject';
 import { runName } from '../report/summaryTable';
 import { currentRun } from './invocation';
@@ -28,8 +19,14 @@ export interface SourcedStudy extends ShownStudy, Pick<Run, 'file' | 'label'> {
 }
 
 /** Every data set of every source. Undefined if any was refused, since a figure must not leave one out. */
-export async function shownStudies(files: readonly string[], command: Command): Promise<SourcedStudy[] | undefined> {
-  const sources = await sourcesOf(files, command);
+export async function shownStudies(
+  files: readonly string[],
+  command: Command,
+  isOfDesign = false,
+): Promise<SourcedStudy[] | undefined> {
+  const sources = (await sourcesOf(files, command)).map((source) =>
+    isOfDesign ? { ...source, setup: withDesignPair(source.setup) } : source,
+  );
   const names = distinctNames(sources.map((source) => nameOf(source).split(/[\\/]/)));
   const studies: SourcedStudy[] = [];
   await forEachStudy(sources, (study, source) => {
@@ -66,29 +63,15 @@ export function subjectOfStudies(studies: readonly SourcedStudy[]): Subject {
 export const shareADesign = (studies: readonly SourcedStudy[]): boolean =>
   studies.length === 1 || studies.every(({ source }) => source.setup.together);
 
-/** The design of the setup or, if it has none, the suggested one. */
+/** The design of the setup or, if it has none, the best that a search finds. */
 export async function shownMatch(
   studies: readonly SourcedStudy[],
   command: Command,
 ): Promise<Pick<Part, 'match' | 'design'>> {
   const [{ source }] = studies;
-  const { setup } = source;
-  const plan = await planMatch(studies, withLimitFlags(setup, command), attachments(), unpaced);
-  const { design: chosen, problems: ofChosen } = chosenDesign(setup, plan);
-  const bare = designOf([], plan);
-  const designs: Design[] = [];
-  if (!setup.design)
-    for await (const figures of searchDesigns(plan, unpaced)) designs.push(withVerdicts(figures, plan));
-  const design = chosen ?? suggested(designs, bare);
-  const problems = [...plan.problems, ...ofChosen, ...roundingProblems([design])];
-  tell(nameOf(source), problems);
-  return {
-    match: {
-      ...plannedData(plan),
-      problems,
-      designs: [],
-      shown: design && shownDesign(design, design === chosen, bare, plan),
-    },
-    design: design && { design, plan, bare },
-  };
+  const states = studies.map((each) => ({ ...each, setup: each.source.setup }));
+  const request = { states, setup: withLimitFlags(source.setup, command) };
+  const answer = await design(request, 'unless-chosen', attachments(), unpaced);
+  tell(nameOf(source), answer.problems);
+  return { match: matchPresenter(answer)(answer), design: answer.shown && { ...answer, ...answer.shown } };
 }

@@ -40,8 +40,11 @@ export class Gallery {
       plot.take(specs[k], theme);
       this.waiting.add(plot);
     });
+    // A first chart takes several frames' time to build, and the answer above it need not wait for that.
+    const isFirst = this.plots.length === 0 && plots.length > 0;
     this.plots = plots;
-    this.catchUp();
+    if (isFirst) this.askForFrame();
+    else this.catchUp();
   }
 
   /** Draws as many of the waiting charts as fit into this frame, and at least one. */

@@ -11,11 +11,12 @@ import {
   observationsAt,
 } from '../../compute/board/observations';
 import { type BoardFit, evenlySpaced, fitBoard } from '../../compute/board/fit';
-import { type Layout, placesFor } from '../../compute/circuit/circuit';
+import { type Layout, fitsRails } from '../../compute/circuit/circuit';
 import type { CircuitContext } from '../../compute/circuit/evaluate';
 import { chosenParts, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { type Load, loadOf } from '../../compute/circuit/load';
 import { bandCount, subsample } from '../../compute/circuit/subsample';
+import { segmentsOf } from '../../compute/network/bands';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { type Network, allTerms, errorsAt, spanHz, termOffset } from '../../compute/network/network';
 import { magnitude } from '../../compute/numerics/complex';
@@ -80,9 +81,7 @@ function layoutOfBuild(name: string, parts: readonly string[], rails: number, fo
   return layout;
 }
 
-export const fitsRails = (layout: Layout, rails: number): boolean =>
-  layout.every(({ place }) => placesFor(rails, true).includes(place));
-
+/** The parts, the footprint and the reference that a source is seen with. */
 export interface PcbContext {
   readonly context: CircuitContext;
   readonly footprint?: Layout;
@@ -90,6 +89,7 @@ export interface PcbContext {
   readonly network: Network;
   readonly ports: readonly number[];
   readonly span: Range;
+  readonly problems: readonly Problem[];
 }
 
 /** A build was measured through the same feeds as the source. */
@@ -113,7 +113,13 @@ async function readBuild(
   const at = interpolatedMatrix(network, ports);
   const known: MeasuredBuild['at'] = (hertz) =>
     [at(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
-  return { name, layout: layoutOfBuild(name, parts, context.rails, footprint), at: known, doubts };
+  return {
+    name,
+    layout: layoutOfBuild(name, parts, context.rails, footprint),
+    at: known,
+    segments: segmentsOf(network, ports),
+    doubts,
+  };
 }
 
 function fitFrequencies(builds: readonly NamedBuild[], { network, span }: PcbContext): number[] {
@@ -159,6 +165,7 @@ export async function historyOf(
     name,
     layout: layoutOfBuild(name, setup.fitted ?? [], context.rails, footprint),
     at: interpolatedMatrix(network, ports),
+    segments: segmentsOf(network, ports),
   };
   const further = [];
   for (const build of setup.builds ?? []) further.push(await readBuild(build, pcb, study, attachments, pace));

@@ -1,7 +1,6 @@
-// A circuit with all its figures.
-import { fixed } from '../../common/numbers';
-import { type Problem, info, listOf, plural, warning } from '../../common/problem';
-import { type Circuit, type Layout, type Part, isPart } from '../../compute/circuit/circuit';
+// A circuit with its figures and its verdicts.
+import { type Problem, info, listOf, warning } from '../../common/problem';
+import { type Circuit, type Layout, type Part, fitsRails, isPart } from '../../compute/circuit/circuit';
 import { chosenParts, footprintOf, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { isSameValue } from '../../compute/circuit/parts';
 import { bestSingleChange } from '../../compute/synthesis/oneChange';
@@ -10,8 +9,7 @@ import type { Setup } from '../../setup/setup';
 import { parseComponent, valueText } from '../../setup/typed/circuits';
 import { type DesignKey, judgeDesign } from '../verdicts/ofDesign';
 import type { Judgement } from '../verdicts/verdict';
-import { fitsRails } from './builds';
-import { type DesignMetrics, metricsOf, maxOf } from './designMetrics';
+import { type DesignMetrics, metricsOf } from './designMetrics';
 import type { MatchPlan } from './plan';
 
 export interface Design extends DesignMetrics {
@@ -34,39 +32,6 @@ export function oneChangeDesign(plan: MatchPlan): Design | undefined {
   const footprint = plan.task.footprint ?? footprintOf(last);
   const circuit = bestSingleChange(chosenParts(last), relaxedTask({ ...plan.task, footprint }));
   return circuit && designOf(circuit, plan, footprint);
-}
-
-/** No part is worth soldering for less. */
-const LEAST_GAIN_DB = 0.05;
-
-/** More parts are not worth less than this. */
-const WORTHWHILE_DB = 0.1;
-
-/** The smallest design whose builds are nearly as good as those of any; or the closest, if none meets the limits. */
-export function suggested(designs: readonly Design[], bare: Design): Design | undefined {
-  if (bare.isOnTarget && designs.every(({ gainDb }) => gainDb < LEAST_GAIN_DB)) return undefined;
-  const eligible = designs.filter(({ isOnTarget }) => isOnTarget);
-  const bestDb = maxOf(eligible.map(({ tolerance }) => tolerance.efficiencyDb));
-  return eligible.find(({ tolerance }) => tolerance.efficiencyDb >= bestDb - WORTHWHILE_DB) ?? designs.at(-1);
-}
-
-/** What a finished search has to say beside its designs. */
-export function outcomeProblems(designs: readonly Design[], bare: Design, { scope, task }: MatchPlan): Problem[] {
-  const size = task.footprint ? 'on this footprint' : `of up to ${plural(scope.maxParts, 'part')}`;
-  if (!(designs.at(-1) ?? bare).isOnTarget)
-    return [
-      warning(
-        'limits-not-met',
-        `No design ${size} was found that meets the limits. ${designs.length > 0 ? 'The closest are shown.' : 'None comes closer than the bare antennas.'}`,
-      ),
-    ];
-  if (suggested(designs, bare)) return [];
-  return [
-    warning(
-      'nothing-helps',
-      `No network ${size} was found that gains ${LEAST_GAIN_DB} dB here: its parts would lose as much as they win.`,
-    ),
-  ];
 }
 
 /** The design of a setup, which is kept as it is whatever becomes of the data. */
@@ -98,13 +63,4 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
     design: designOf(circuit, request),
     problems: [...misfit, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],
   };
-}
-
-/** Beyond this, the last digits of the makers' files matter. */
-const NOTABLE_ROUNDING_DB = 0.1;
-
-export function roundingProblems(designs: readonly (Design | undefined)[]): Problem[] {
-  const openDb = maxOf(designs.map((design) => design?.roundingDb ?? 0));
-  const message = `The makers' files have so few digits that the efficiency of a design may be off by ${fixed(openDb, 1)} dB. Ask the maker for files with more.`;
-  return openDb > NOTABLE_ROUNDING_DB ? [warning('rounded-parts', message)] : [];
 }

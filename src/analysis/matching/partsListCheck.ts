@@ -5,12 +5,15 @@ import { type FitRequest, fitBoard } from '../../compute/board/fit';
 import { listErrorsOf, reversed } from '../../compute/board/listErrors';
 import type { Layout } from '../../compute/circuit/circuit';
 import { chosenParts } from '../../compute/circuit/footprint';
+import type { Band } from '../../compute/network/bands';
 import { componentText } from '../../setup/typed/circuits';
 
 // Whether other lists of parts would explain the builds better than those that were given.
 
 export interface NamedBuild extends MeasuredBuild {
   readonly name: string;
+  /** Where its sweep has data. */
+  readonly segments: readonly Band[];
 }
 
 export interface ListCheck {

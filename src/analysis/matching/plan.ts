@@ -3,7 +3,7 @@ import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { onBoard } from '../../compute/board/observations';
-import { MAX_PARTS, Place, isBlank } from '../../compute/circuit/circuit';
+import { MAX_PARTS, Place, fitsRails, isBlank } from '../../compute/circuit/circuit';
 import { laidOut } from '../../compute/circuit/footprint';
 import type { Load } from '../../compute/circuit/load';
 import { type MatchTarget, loadsIn } from '../../compute/circuit/sampling';
@@ -19,15 +19,7 @@ import type { AttachmentCache } from '../attachmentCache';
 import { setupOfOnePort } from '../onePort';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
-import {
-  type PcbContext,
-  type BuildHistory,
-  antennasBehind,
-  hasHistory,
-  historyOf,
-  fitsRails,
-  alternativeTasks,
-} from './builds';
+import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf, alternativeTasks } from './builds';
 import { type SearchRequest, worstEfficiencyDb } from './designMetrics';
 import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseSweepProblems } from './dataChecks';
 import { patternsBehind, patternsOfOtherPairs } from './patterns';
@@ -71,22 +63,15 @@ export async function planMatch(
   const [{ study }] = states;
   const setup = setupOfOnePort(given);
   const ports = [...new Set(study.pair)];
-  const bands = merged(setup.bands?.length ? setup.bands : [wholeSweep(study.network)]);
+  const bands = bandsOf(study, setup);
   const { stopBands = [], limits = {} } = setup;
   checkAntenna(given);
   checkSetup(states, setup, bands);
   for (const { name, study: each } of states)
     inState(states.length > 1 && name, () => checkStudy(each, bands, stopBands));
 
-  const problems: Problem[] = [];
-  const pcb = await pcbContextOf(
-    study,
-    setup,
-    [bands[0].fromHz, bands[bands.length - 1].toHz],
-    problems,
-    attachments,
-    pace,
-  );
+  const pcb = await pcbContextOf(study, setup, attachments, pace);
+  const problems = [...pcb.problems];
   const { ohms } = pcb.context;
   const history = hasHistory(setup) ? await historyOf(study, setup, pcb, attachments, pace) : undefined;
   const radios = await radiosOf(
@@ -224,20 +209,19 @@ function checkSetup(
     );
 }
 
-/** The parts, the footprint and the reference that the source is seen with. Remarks go into `problems`. */
 export async function pcbContextOf(
   study: Study,
   setup: Setup,
-  span: Range,
-  problems: Problem[],
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<PcbContext> {
+  const bands = bandsOf(study, setup);
   const ports = [...new Set(study.pair)];
   const rails = ports.length === 1 ? 1 : 2;
+  const span: Range = [bands[0].fromHz, bands[bands.length - 1].toHz];
+  const problems: Problem[] = [];
   const ohms = referenceFor(study, ports, problems);
   const { stock, problems: ofStock } = await stockFor(setup, span, attachments, pace);
-  problems.push(...ofStock);
   const listed = setup.footprint === undefined ? undefined : parseFootprint(setup.footprint, rails);
   if (listed && !fitsRails(listed, rails))
     throw new Refusal('bad-design', 'The footprint is for two antennas, and this is one.');
@@ -248,16 +232,16 @@ export async function pcbContextOf(
     network: await atReference(study.network, ports, ohms, pace),
     ports,
     span,
+    problems: [...problems, ...ofStock],
   };
 }
 
-function wholeSweep(network: Network): Band {
-  const [fromHz, toHz] = spanHz(network);
-  return { name: '', fromHz, toHz };
-}
-
-/** Ascending, with those that overlap made one. */
-function merged(bands: readonly Band[]): Band[] {
+/** Ascending, with those that overlap merged. Without any it is the whole sweep. */
+function bandsOf({ network }: Study, { bands }: Setup): Band[] {
+  if (!bands?.length) {
+    const [fromHz, toHz] = spanHz(network);
+    return [{ name: '', fromHz, toHz }];
+  }
   const result: Band[] = [];
   for (const band of bands.toSorted((a, b) => a.fromHz - b.fromHz)) {
     const last = result.at(-1);

@@ -1,5 +1,4 @@
 import type { Pace } from '../../common/pace';
-import { spanHz } from '../../compute/network/network';
 import type { Setup } from '../../setup/setup';
 import type { AttachmentCache } from '../attachmentCache';
 import { setupOfOnePort } from '../onePort';
@@ -20,9 +19,7 @@ export async function withoutFittedParts(
   const setup = setupOfOnePort(given);
   if (!hasHistory(setup)) return study;
   checkData(study);
-  const problems = [...study.problems];
-  const bands = setup.bands?.flatMap(({ fromHz, toHz }) => [fromHz, toHz]) ?? spanHz(study.network);
-  const pcb = await pcbContextOf(study, setup, [Math.min(...bands), Math.max(...bands)], problems, attachments, pace);
+  const pcb = await pcbContextOf(study, setup, attachments, pace);
   const history = await historyOf(study, setup, pcb, attachments, pace);
   const network = await antennasBehind(history, pcb, pace);
   const { isRenormalised = false, feeds = [] } = study.dataSet.history ?? {};
@@ -35,6 +32,6 @@ export async function withoutFittedParts(
     ...study,
     network,
     dataSet: { ...study.dataSet, history: removed },
-    problems: [...problems, ...history.problems],
+    problems: [...study.problems, ...pcb.problems, ...history.problems],
   };
 }

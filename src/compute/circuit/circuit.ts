@@ -86,6 +86,9 @@ export function placesFor(rails: number, allowsBridge: boolean): Place[] {
   return [Place.Shunt1, Place.Shunt2, ...(allowsBridge ? [Place.Bridge] : []), Place.Series1, Place.Series2];
 }
 
+export const fitsRails = (layout: Layout, rails: number): boolean =>
+  layout.every(({ place }) => placesFor(rails, true).includes(place));
+
 /** Whether two neighbours can change places without changing the network. */
 function commute(a: Place, b: Place): boolean {
   return isSeries(a) === isSeries(b) || (a !== Place.Bridge && b !== Place.Bridge && railOf(a) !== railOf(b));

@@ -1,5 +1,5 @@
 // A band, and how the points of a sweep lie in it.
-import { type Sampled, spanHz } from './network';
+import { type Network, type Sampled, ascendingPoints, spanHz, termOffset } from './network';
 
 export interface Band {
   readonly name: string;
@@ -47,6 +47,24 @@ export function isAfterGap(frequenciesHz: Float64Array, point: number): boolean 
   const after = point + 1 < frequenciesHz.length ? frequenciesHz[point + 1] - frequenciesHz[point] : 0;
   const neighbour = Math.max(before, after);
   return point > 0 && neighbour > 0 && frequenciesHz[point] - frequenciesHz[point - 1] > GAP_RATIO * neighbour;
+}
+
+/** The stretches of a sweep that lie between its gaps and the points where a term among `ports` is undefined, ascending. */
+export function segmentsOf(network: Network, ports: readonly number[]): Band[] {
+  const points = ascendingPoints(network);
+  const ascendingHz = Float64Array.from(points, (point) => network.frequenciesHz[point]);
+  const segments: { name: string; fromHz: number; toHz: number }[] = [];
+  let wasDefined = false;
+  ascendingHz.forEach((hertz, k) => {
+    const isDefined = ports.every((row) =>
+      ports.every((column) => !Number.isNaN(network.s[termOffset(network.ports, points[k], row, column)])),
+    );
+    if (isDefined && (!wasDefined || isAfterGap(ascendingHz, k)))
+      segments.push({ name: '', fromHz: hertz, toHz: hertz });
+    if (isDefined) segments[segments.length - 1].toHz = hertz;
+    wasDefined = isDefined;
+  });
+  return segments;
 }
 
 /** A band's edge that lies between two points: `share` of the way from the one inside to the one outside. */

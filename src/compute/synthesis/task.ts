@@ -36,10 +36,11 @@ export interface Score {
   readonly excessDb: number;
 }
 
-export const isConstrained = ({ limits, rails, hasStopBands }: Task): boolean =>
-  hasStopBands === true ||
-  limits.reflectionDb !== undefined ||
-  (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
+/** One antenna has no coupling or ECC to limit. */
+export const limitsApply = ({ limits, rails }: Pick<Task, 'limits' | 'rails'>): boolean =>
+  limits.reflectionDb !== undefined || (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
+
+export const isConstrained = (task: Task): boolean => task.hasStopBands === true || limitsApply(task);
 
 /** An interpolated load is uncertain, so it may be this much worse than the file's own points before it counts. */
 const ALLOWANCE_DB = { point: 0, between: 0.05, beyond: 0.2 };

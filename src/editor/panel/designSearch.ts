@@ -2,7 +2,7 @@ import { type Design, withVerdicts } from '../../analysis/matching/design';
 import { searchDesigns } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { ignoreSuperseded, slicedPace, supersededError } from '../host/jobs';
-import type { WorkerReport, searchInThreads } from './searchThreads';
+import type { SearchThreads, WorkerReport } from './searchThreads';
 
 export interface SearchListener {
   /** There is another design, or the search has ended. */
@@ -10,7 +10,7 @@ export interface SearchListener {
   readonly onProgress: (fractionDone: number) => void;
   readonly onFault: (fault: Error) => void;
   /** Without it, the search shares the thread in slices. */
-  readonly inThreads?: typeof searchInThreads;
+  readonly startThreads?: () => SearchThreads | undefined;
 }
 
 /** A search for designs that runs beside everything else, and can be read at any time. */
@@ -18,18 +18,18 @@ export class DesignSearch {
   readonly designs: Design[] = [];
   state: 'running' | 'cancelled' | 'done' = 'running';
   fractionDone = 0;
-  private readonly stopThreads?: () => void;
 
   constructor(
     private readonly plan: MatchPlan,
     private readonly listener: SearchListener,
+    private readonly threads: SearchThreads | undefined,
   ) {
     const onFault = (fault: Error): void => {
       this.cancel();
       listener.onFault(fault);
     };
-    this.stopThreads = listener.inThreads?.(plan, (report) => this.receive(report), onFault);
-    if (!this.stopThreads) void this.runInSlices().catch(ignoreSuperseded).catch(onFault);
+    if (threads) threads.search(plan, (report) => this.receive(report), onFault);
+    else void this.runInSlices().catch(ignoreSuperseded).catch(onFault);
   }
 
   cancel(): void {
@@ -39,14 +39,14 @@ export class DesignSearch {
   private end(state: 'cancelled' | 'done'): void {
     if (this.state !== 'running') return;
     this.state = state;
-    this.stopThreads?.();
+    this.threads?.stop();
     this.listener.onChange();
   }
 
-  private receive({ fractionDone = 0, figures, isDone }: WorkerReport): void {
+  private receive({ fractionDone = 0, metrics, isDone }: WorkerReport): void {
     if (this.state !== 'running') return;
     if (fractionDone > this.fractionDone) this.listener.onProgress((this.fractionDone = fractionDone));
-    if (figures && this.designs.push(withVerdicts(figures, this.plan))) this.listener.onChange();
+    if (metrics && this.designs.push(withVerdicts(metrics, this.plan))) this.listener.onChange();
     if (isDone) this.end('done');
   }
 
@@ -55,7 +55,7 @@ export class DesignSearch {
       if (this.state !== 'running') throw supersededError();
       this.receive({ fractionDone });
     });
-    for await (const figures of searchDesigns(this.plan, pace)) this.receive({ figures });
+    for await (const metrics of searchDesigns(this.plan, pace)) this.receive({ metrics });
     this.receive({ isDone: true });
   }
 }

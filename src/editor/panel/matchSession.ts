@@ -1,45 +1,33 @@
 // The host's side of the Match view: the plan for what is on show, its search, and the design to draw.
-import {
-  type Design,
-  chosenDesign,
-  designOf,
-  oneChangeDesign,
-  outcomeProblems,
-  roundingProblems,
-  suggested,
-} from '../../analysis/matching/design';
-import { type MatchPlan, planMatch } from '../../analysis/matching/plan';
+import type { Design } from '../../analysis/matching/design';
 import type { Study } from '../../analysis/study';
+import { type DesignAnswer, type Designer, designerFor, withDesignPair } from '../../analysis/subject/design';
 import { Refusal, isError, problemOf } from '../../common/problem';
 import { spanHz } from '../../compute/network/network';
-import { oneChangeText } from '../../report/matching/boardWords';
-import { type MatchData, type ShownDesign, plannedData, shownDesign } from '../../report/matching/view';
+import { type MatchData, matchPresenter } from '../../report/matching/view';
 import type { DataRequest } from '../../report/scene/data';
-import { stated } from '../../report/verdicts';
 import { type Setup, filesOf } from '../../setup/setup';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
 import { urisOf } from '../sources/sources';
 import { type SearchListener, DesignSearch } from './designSearch';
 import type { NamedStudy, OpenStudies } from './openStudies';
+import type { SearchThreads } from './searchThreads';
 
 interface Planned {
-  readonly plan: MatchPlan;
-  readonly bare: Design;
-  readonly oneChange?: Design;
-  readonly data: ReturnType<typeof plannedData>;
+  readonly designer: Designer;
+  readonly present: (answer: DesignAnswer) => MatchData;
   search?: DesignSearch;
-  /** A search refreshes the panel often, and neither of these has changed by then. */
-  chosen?: ReturnType<typeof chosenDesign> & { readonly key: string };
-  shown?: { readonly design: Design; readonly data: ShownDesign };
 }
 
 export class MatchSession {
   /** The design on show with what it is for, which is what an export writes. */
-  shown?: Pick<Planned, 'plan' | 'bare'> & { readonly design: Design };
+  shown?: Pick<DesignAnswer, 'plan' | 'bare'> & { readonly design: Design };
   /** Counts the questions, so that a late answer to an old one is not taken for what is on show. */
   private asked = 0;
   private current?: { readonly study: Study; readonly key: string; readonly planned: Promise<Planned> };
+  /** Threads take as long to start as the first design does to find, so they start while a band is chosen and planned. */
+  private idleThreads?: SearchThreads;
 
   constructor(
     private readonly cache: SourceCache,
@@ -56,6 +44,7 @@ export class MatchSession {
     this.shown = undefined;
     const asked = ++this.asked;
     if (!study || !source || !match || (match === 'chosen' && !source.setup.design)) return undefined;
+    if (match === 'search' && !this.current) this.idleThreads ??= this.listener.startThreads?.();
     const [lowHz, highHz] = spanHz(study.network);
     if (bands.length === 0 && lowHz < highHz) return { problems: [], designs: [] };
 
@@ -68,11 +57,16 @@ export class MatchSession {
         ...source.setup,
         bands,
         withinLimits,
+        pair: withDesignPair(source.setup).pair ?? study.pair,
         design: undefined,
         designPair: undefined,
       });
       if (asked !== this.asked) return undefined;
-      if (match === 'search') planned.search ??= new DesignSearch(planned.plan, this.listener);
+      if (match === 'search' && !planned.search) {
+        const threads = this.idleThreads ?? this.listener.startThreads?.();
+        planned.search = new DesignSearch(planned.designer.plan, this.listener, threads);
+        this.idleThreads = undefined;
+      }
       return this.describe(planned, source.setup);
     } catch (thrown) {
       return { problems: [problemOf(thrown)], designs: [] };
@@ -85,7 +79,13 @@ export class MatchSession {
     this.listener.onChange();
   }
 
-  forget(): void {
+  dispose(): void {
+    this.asked++;
+    this.forget();
+    this.idleThreads?.stop();
+  }
+
+  private forget(): void {
     this.current?.planned.then(({ search }) => search?.cancel()).catch(() => undefined);
     this.current = undefined;
   }
@@ -98,9 +98,8 @@ export class MatchSession {
     if (this.current?.key === key) return this.current.planned;
     this.forget();
     const planned = this.cache.host.runJob('Preparing the match', async (pace): Promise<Planned> => {
-      const states = studies.map((each) => ({ name: each.name, study: { ...each.study, problems: each.problems } }));
-      const plan = await planMatch(states, setup, attachments, pace);
-      return { plan, bare: designOf([], plan), oneChange: oneChangeDesign(plan), data: plannedData(plan) };
+      const designer = await designerFor({ states: studies, setup }, attachments, pace);
+      return { designer, present: matchPresenter(designer.answer({})) };
     });
     this.current = { study, key, planned };
     // A refusal may be mended outside the setup, as in a folder of parts.
@@ -108,34 +107,9 @@ export class MatchSession {
     return planned;
   }
 
-  private describe(planned: Planned, setup: Setup): MatchData {
-    const { plan, bare, search, oneChange } = planned;
-    const designs = search?.designs ?? [];
-    const key = JSON.stringify([setup.design, setup.designPair]);
-    const chosen =
-      planned.chosen?.key === key ? planned.chosen : (planned.chosen = { ...chosenDesign(setup, plan), key });
-    const design = chosen.design ?? suggested(designs, bare);
-    if (design !== planned.shown?.design)
-      planned.shown = design && { design, data: shownDesign(design, design === chosen.design, bare, plan) };
-    this.shown = design && { plan, bare, design };
-    return {
-      ...planned.data,
-      problems: [
-        ...plan.problems,
-        ...chosen.problems,
-        ...(search?.state === 'done' ? outcomeProblems(designs, bare, plan) : []),
-        ...roundingProblems([design]),
-      ],
-      search: search && { state: search.state, fractionDone: search.fractionDone },
-      designs: designs.map(({ circuit, layout, gainDb, judgements, tolerance }) => ({
-        parts: circuit.length,
-        layout,
-        gainDb,
-        tolerance,
-        ...stated(judgements),
-      })),
-      shown: planned.shown?.data,
-      oneChange: oneChange && { layout: oneChange.layout, sentence: oneChangeText(oneChange, designs, plan) },
-    };
+  private describe({ designer, present, search }: Planned, setup: Setup): MatchData {
+    const answer = designer.answer(setup, search && { designs: search.designs, isComplete: search.state === 'done' });
+    this.shown = answer.shown && { plan: answer.plan, bare: answer.bare, design: answer.shown.design };
+    return { ...present(answer), search: search && { state: search.state, fractionDone: search.fractionDone } };
   }
 }

@@ -7,6 +7,7 @@ import type { Pair } from '../../compute/network/network';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
 import type { Run, ShownStudy, Subject } from '../../report/scene/subject';
+import type { Setup } from '../../setup/setup';
 import type { PanelTarget, Source } from '../../stored';
 import type { SourceSetup } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
@@ -17,6 +18,7 @@ import { pathOf, sourceName } from '../sources/sources';
 export interface NamedStudy extends ShownStudy {
   readonly source: Source;
   readonly dataSet: number;
+  readonly setup: Setup;
 }
 
 export interface OpenStudies {
@@ -93,6 +95,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
       name: nameOf(0, reading, shown),
       source: first,
       dataSet: shown,
+      setup: found.setup,
       problems: [...problems],
       ...judging(found.revision, shown, study, found),
     },
@@ -121,6 +124,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
           name,
           source: other,
           dataSet: index,
+          setup,
           ...judging(revision, index, compared.study, ofOther),
           problems: [...ofFile, ...compared.problems],
         });

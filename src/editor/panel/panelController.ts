@@ -32,7 +32,7 @@ export interface PanelFrame {
   /** With `open`, a file that is not on screen opens. */
   readonly revealLine: (source: Source, line: number, open: boolean) => Promise<void>;
   readonly runCommand: (command: PanelCommand) => PromiseLike<void>;
-  readonly searchInThreads?: SearchListener['inThreads'];
+  readonly startSearchThreads?: SearchListener['startThreads'];
 }
 
 /** All that is on show at one moment. */
@@ -72,7 +72,7 @@ export class PanelController {
   ) {
     this.page = new PageLink(frame.send, (message) => this.receive(message));
     this.match = new MatchSession(cache, {
-      inThreads: frame.searchInThreads,
+      startThreads: frame.startSearchThreads,
       onChange: () => this.refresh(),
       onProgress: (fractionDone) => this.page.postIfReady({ type: 'progress', fractionDone }),
       onFault: ({ message }) =>
@@ -131,7 +131,7 @@ export class PanelController {
   }
 
   dispose(): void {
-    this.match.forget();
+    this.match.dispose();
     this.generation++;
     clearTimeout(this.debounce);
     this.page.losePage();

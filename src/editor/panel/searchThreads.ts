@@ -4,23 +4,24 @@ import type { DesignMetrics, SearchRequest } from '../../analysis/matching/desig
 
 export interface WorkerStart {
   readonly stage: 'screen' | 'refine';
-  readonly job: SearchRequest;
   /** From the one stage to the other. */
   readonly channel: MessagePort;
 }
 
 export interface WorkerReport {
   readonly fractionDone?: number;
-  readonly figures?: DesignMetrics;
+  readonly metrics?: DesignMetrics;
   readonly isDone?: boolean;
 }
 
-/** Returns what stops it, or nothing in a host without threads, such as a browser's. */
-export function searchInThreads(
-  { task, limits, alternatives, bareDb, scope }: SearchRequest,
-  onReport: (report: WorkerReport) => void,
-  onFault: (fault: Error) => void,
-): (() => void) | undefined {
+/** They serve one search, and wait until they are given it. */
+export interface SearchThreads {
+  search(request: SearchRequest, onReport: (report: WorkerReport) => void, onFault: (fault: Error) => void): void;
+  stop(): void;
+}
+
+/** Undefined in a host without threads, such as a browser's. */
+export function startSearchThreads(): SearchThreads | undefined {
   // Asked for at run time, since the same source is bundled for the browser.
   const threads = (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule?.(
     'node:worker_threads',
@@ -28,14 +29,16 @@ export function searchInThreads(
   if (!threads) return undefined;
   const { port1, port2 } = new threads.MessageChannel();
   const workers = (['screen', 'refine'] as const).map((stage, k) => {
-    const workerData: WorkerStart = {
-      stage,
-      job: { task, limits, alternatives, bareDb, scope },
-      channel: [port1, port2][k],
-    };
-    return new threads.Worker(`${__dirname}/searchWorker.js`, { workerData, transferList: [workerData.channel] })
-      .on('message', onReport)
-      .on('error', onFault);
+    const workerData: WorkerStart = { stage, channel: [port1, port2][k] };
+    return new threads.Worker(`${__dirname}/searchWorker.js`, { workerData, transferList: [workerData.channel] });
   });
-  return () => workers.forEach((worker) => void worker.terminate());
+  const fault = new Promise<Error>((resolve) => workers.forEach((worker) => worker.on('error', resolve)));
+  return {
+    search({ task, limits, alternatives, bareDb, scope }, onReport, onFault) {
+      void fault.then(onFault);
+      for (const worker of workers)
+        worker.on('message', onReport).postMessage({ task, limits, alternatives, bareDb, scope });
+    },
+    stop: () => workers.forEach((worker) => void worker.terminate()),
+  };
 }

@@ -5,7 +5,7 @@ import { caretAt } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
 import { editorOf, revealLine } from './editors';
 import { type PanelFrame, PanelController } from './panelController';
-import { searchInThreads } from './searchThreads';
+import { startSearchThreads } from './searchThreads';
 
 const frameOf = (panel: vscode.WebviewPanel): PanelFrame => ({
   send: (sent) => void panel.webview.postMessage(sent),
@@ -16,7 +16,7 @@ const frameOf = (panel: vscode.WebviewPanel): PanelFrame => ({
   },
   revealLine: (source, line, open) => revealLine(panel, source, line, open),
   runCommand: (command) => vscode.commands.executeCommand(commandId(command)),
-  searchInThreads,
+  startSearchThreads,
 });
 
 /** Tells the controller what happens in a webview panel and in the editors beside it. */

@@ -1,11 +1,11 @@
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { predicted, observationsAt } from '../../compute/board/observations';
+import { type MeasuredBuild, predicted, observationsAt } from '../../compute/board/observations';
 import type { Layout } from '../../compute/circuit/circuit';
 import { type MatchedPoint, type CircuitContext, pointAt } from '../../compute/circuit/evaluate';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { loadsIn } from '../../compute/circuit/sampling';
 import { mergeLoads, subsample } from '../../compute/circuit/subsample';
-import { isInBand } from '../../compute/network/bands';
+import { type Band, isInBand, segmentsOf } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
 import type { Complex } from '../../compute/numerics/complex';
 import { type Matrix, real } from '../../compute/numerics/smallMatrix';
@@ -28,31 +28,53 @@ export type MatchedCurve =
 
 export type MatchedCurves = Readonly<Record<MatchedCurve | 'frequencyHz', Float64Array>>;
 
+/** What a curve is drawn through. A bare frequency marks a gap. */
+type ChartLoads = readonly (Load | number)[];
+
+const withGaps = (loads: readonly Load[], segments: readonly Band[]): ChartLoads =>
+  segments
+    .map((segment) => loads.filter(({ frequencyHz }) => isInBand(segment, frequencyHz)))
+    .filter(({ length }) => length > 0)
+    .flatMap((own, k, all) =>
+      k === 0 ? own : [(all[k - 1][all[k - 1].length - 1].frequencyHz + own[0].frequencyHz) / 2, ...own],
+    );
+
 /** The first state over the span of the charts. */
-export function chartLoadsOf({ target, bands, task }: MatchPlan): Load[] {
-  const [lowHz, highHz] = spanHz(target.network);
+export function chartLoadsOf({ target, bands, task }: MatchPlan): ChartLoads {
   const [from, to] = [bands[0].fromHz, bands[bands.length - 1].toHz];
   const margin = Math.max(CHART_MARGIN * (to - from), 0.02 * to);
-  const around = loadsIn(target, [
-    { name: '', fromHz: Math.max(lowHz, from - margin, from / 2), toHz: Math.min(highHz, to + margin) },
-  ]);
-  const outside = subsample(around, CHART_POINTS).filter(
+  const segments = segmentsOf(target.network, target.ports)
+    .map(({ name, fromHz, toHz }) => ({
+      name,
+      fromHz: Math.max(fromHz, from - margin, from / 2),
+      toHz: Math.min(toHz, to + margin),
+    }))
+    .filter(({ fromHz, toHz }) => fromHz <= toHz);
+  const outside = subsample(loadsIn(target, segments), CHART_POINTS).filter(
     ({ frequencyHz }) => !bands.some((band) => isInBand(band, frequencyHz)),
   );
-  return [...outside, ...loadsOfState(task, 0)].sort((a, b) => a.frequencyHz - b.frequencyHz);
+  return withGaps(
+    [...outside, ...inPassBands(task, 0)].sort((a, b) => a.frequencyHz - b.frequencyHz),
+    segments,
+  );
 }
 
-export function loadsOfState({ loads }: Task, state: number): Load[] {
+/** One state, within the bands alone. */
+export const stateLoadsOf = ({ task, bands }: MatchPlan, state: number): ChartLoads =>
+  withGaps(inPassBands(task, state), bands);
+
+function inPassBands({ loads }: Task, state: number): Load[] {
   const own = loads.filter((load) => load.state === state && isPassBand(load));
   const patterned = own.filter((load) => load.patternCandidates);
   return mergeLoads(subsample(own, CHART_POINTS / 2), patterned.length < CHART_POINTS / 2 ? patterned : []);
 }
 
-export function matchedCurves(layout: Layout, task: Task, loads: readonly Load[]): MatchedCurves {
-  const points = loads.map((load) => pointAt(layout, task, load));
-  const column = (metric: (point: MatchedPoint) => number): Float64Array => Float64Array.from(points, metric);
+export function matchedCurves(layout: Layout, task: Task, loads: ChartLoads): MatchedCurves {
+  const points = loads.map((load) => (typeof load === 'number' ? undefined : pointAt(layout, task, load)));
+  const column = (metric: (point: MatchedPoint) => number): Float64Array =>
+    Float64Array.from(points, (point) => (point ? metric(point) : NaN));
   return {
-    frequencyHz: column(({ frequencyHz }) => frequencyHz),
+    frequencyHz: Float64Array.from(loads, (load) => (typeof load === 'number' ? load : load.frequencyHz)),
     efficiencyDb: column(({ efficiencyDb }) => efficiencyDb),
     reflectionDb: column(({ reflectionDb }) => reflectionDb),
     couplingDb: column(({ couplingDb }) => couplingDb),
@@ -85,9 +107,18 @@ export function buildCurves({ history, task }: MatchPlan): BuildCurves | undefin
     { length: CHART_POINTS + 1 },
     (_, k) => fromHz + ((toHz - fromHz) * k) / CHART_POINTS,
   ).filter(builds[last].at);
+  // A build is interpolated across the gaps of its sweep, which must not be drawn as if they were measured.
+  const measuredAt = (hertz: number): MeasuredBuild[] =>
+    builds.map((build) =>
+      build.segments.some((segment) => isInBand(segment, hertz)) ? build : { ...build, at: () => undefined },
+    );
   const predictions = (on: CircuitContext): (Matrix | undefined)[] =>
-    frequenciesHz.map((hertz) => predicted(observationsAt(builds, on, hertz), last));
-  const all = [frequenciesHz.map(builds[last].at), predictions(task), predictions(context)];
+    frequenciesHz.map((hertz) => predicted(observationsAt(measuredAt(hertz), on, hertz), last));
+  const all = [
+    frequenciesHz.map((hertz) => measuredAt(hertz)[last].at(hertz)),
+    predictions(task),
+    predictions(context),
+  ];
   const ports = Array.from({ length: task.rails }, (_, rail) => {
     const [measured, withBoard, unlearned] = all.map((matrices) => matrices.map((s) => s?.[rail][rail] ?? real(NaN)));
     return { measured, predicted: withBoard, unlearned };

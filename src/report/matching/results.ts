@@ -1,10 +1,9 @@
 // The designs for one data set as JSON, CSV or text.
-import { type Design, suggested } from '../../analysis/matching/design';
+import type { Design } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
-import type { Study } from '../../analysis/study';
+import type { DesignAnswer } from '../../analysis/subject/design';
 import { overall } from '../../analysis/verdicts/verdict';
 import { fixed } from '../../common/numbers';
-import type { Problem } from '../../common/problem';
 import { type Component, type Part, isBlank, isPart, netlistOf } from '../../compute/circuit/circuit';
 import { measuredPart } from '../../compute/circuit/parts';
 import { componentText } from '../../setup/typed/circuits';
@@ -14,6 +13,7 @@ import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
 import { learnedText, oneChangeText } from './boardWords';
 import {
+  ROLE_WORDS,
   beforeAndAfter,
   designNotes,
   gainText,
@@ -23,19 +23,6 @@ import {
   worstByState,
   worstOfOthers,
 } from './words';
-
-export interface MatchResults {
-  readonly file: string;
-  readonly study: Study;
-  readonly plan: MatchPlan;
-  readonly bare: Design;
-  readonly designs: readonly Design[];
-  /** That of the setup. */
-  readonly chosen?: Design;
-  /** The best that changes a single part of the last build. */
-  readonly oneChange?: Design;
-  readonly problems: readonly Problem[];
-}
 
 function summaryOf({
   worstEfficiencyDb,
@@ -99,11 +86,11 @@ function plainDesign(design: Design, plan: MatchPlan): object {
   };
 }
 
-export function matchJson({ file, study, plan, bare, designs, chosen, oneChange, problems }: MatchResults): string {
+export function matchJson(file: string, { plan, bare, designs, chosen, oneChange, problems }: DesignAnswer): string {
   const learned = plan.history?.learned;
   const result = {
     file,
-    label: study.dataSet.label ?? null,
+    label: plan.study.dataSet.label ?? null,
     ports: plan.target.ports.map((port) => port + 1),
     parts: plan.task.stock.name,
     referenceOhms: plan.task.ohms,
@@ -141,13 +128,13 @@ export const MATCH_TITLES = csvText([
   ],
 ]);
 
-export const matchCsv = ({ file, study, designs }: MatchResults): string =>
+export const matchCsv = (file: string, { plan, designs }: DesignAnswer): string =>
   designs
     .map((design) =>
       csvText([
         [
           file,
-          study.dataSet.label,
+          plan.study.dataSet.label,
           design.circuit.length,
           design.layout.map(componentText).join('; '),
           ...Object.values(summaryOf(design)),
@@ -162,7 +149,7 @@ const indented = (rows: readonly (readonly string[])[]): string =>
     'left',
   );
 
-export function matchText({ file, study, plan, bare, designs, chosen, oneChange }: MatchResults): string {
+export function matchText(file: string, { plan, bare, designs, shown, oneChange }: DesignAnswer): string {
   const limits = ({ judgements }: Design): string[] => (judgements.length > 0 ? [verdictText(stated(judgements))] : []);
   const overview = [bare, ...designs].map((design) => [
     String(design.circuit.length),
@@ -181,19 +168,18 @@ export function matchText({ file, study, plan, bare, designs, chosen, oneChange 
     ...limits(bare).map(() => 'Limits'),
     `From the antennas outwards${plan.target.ports.some((port, rail) => port !== rail) ? '; 1 and 2 are the first and second of the pair' : ''}`,
   ];
-  const shown = chosen ?? suggested(designs, bare);
   const details = shown && [
-    `${chosen ? 'Chosen' : 'Suggested'}: ${gainText(shown)}, from the antennas outwards\n${indented(partRows(shown.layout, plan))}`,
+    `${ROLE_WORDS[shown.role]}: ${gainText(shown.design)}, from the antennas outwards\n${indented(partRows(shown.design.layout, plan))}`,
     indented([
       ['Worst in band', 'Before', 'After'],
-      ...beforeAndAfter(bare, shown, plan),
-      ...limits(bare).map((before) => ['Limits', before, ...limits(shown)]),
+      ...beforeAndAfter(bare, shown.design, plan),
+      ...limits(bare).map((before) => ['Limits', before, ...limits(shown.design)]),
     ]),
-    [...designNotes(shown, plan), ...(oneChange ? [oneChangeText(oneChange, designs, plan)] : [])]
+    [...designNotes(shown.design, plan), ...(oneChange ? [oneChangeText(oneChange, designs, plan)] : [])]
       .map((note) => `${note}\n`)
       .join(''),
   ];
-  const heading = printable(`${[file, study.dataSet.label].filter(Boolean).join(', ')}: ${planText(plan)}`);
+  const heading = printable(`${[file, plan.study.dataSet.label].filter(Boolean).join(', ')}: ${planText(plan)}`);
   return [[heading, ...learnedText(plan), ''].join('\n'), indented([titles, ...overview]), ...(details ?? [])].join(
     '\n',
   );

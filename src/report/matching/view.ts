@@ -1,25 +1,25 @@
 import type { Design } from '../../analysis/matching/design';
-import type { MatchPlan } from '../../analysis/matching/plan';
+import type { DesignAnswer, DesignRole } from '../../analysis/subject/design';
 import type { Problem } from '../../common/problem';
 import type { Layout } from '../../compute/circuit/circuit';
-import type { Load } from '../../compute/circuit/load';
 import type { Stock } from '../../compute/circuit/parts';
 import type { Band } from '../../compute/network/bands';
-import { isConstrained } from '../../compute/synthesis/task';
-import type { Stated } from '../verdicts';
-import { learnedText } from './boardWords';
-import { type BuildCurves, type MatchedCurves, buildCurves, chartLoadsOf, loadsOfState, matchedCurves } from './curves';
+import { isConstrained, limitsApply } from '../../compute/synthesis/task';
+import { type Stated, stated } from '../verdicts';
+import { learnedText, oneChangeText } from './boardWords';
+import { type BuildCurves, type MatchedCurves, buildCurves, chartLoadsOf, matchedCurves, stateLoadsOf } from './curves';
 import { beforeAndAfter, designNotes, gainText, partRows, patternText, planText } from './words';
 
 // All that the Match view and the report show of a search and its design.
 
-/** The design that is on show: the chosen one, or else the suggested. */
-export interface ShownDesign {
+interface ShownDesign {
   readonly layout: Layout;
-  readonly isChosen: boolean;
+  readonly role: DesignRole;
   readonly headline: string;
   readonly fromPatterns?: string;
   readonly figures: readonly (readonly string[])[];
+  /** Without the network, and with it. */
+  readonly verdicts: readonly [Stated, Stated];
   readonly notes: readonly string[];
   /** For each component, the maker's name for it, if it has one. */
   readonly names: readonly string[];
@@ -39,7 +39,10 @@ export interface MatchData {
     readonly ohms: number;
     readonly traceSeconds: readonly number[];
     readonly stock: Pick<Stock, 'name' | 'values'>;
-    readonly isWithinLimits: boolean;
+    /** Whether the search aims at the limits. Absent if there is none that applies to these antennas. */
+    readonly isWithinLimits?: boolean;
+    /** Whether it aims at those or at a stop band. */
+    readonly isConstrained: boolean;
   };
   readonly search?: { readonly state: 'running' | 'cancelled' | 'done'; readonly fractionDone: number };
   readonly designs: readonly (Pick<Design, 'layout' | 'gainDb' | 'tolerance'> & Stated & { readonly parts: number })[];
@@ -49,35 +52,11 @@ export interface MatchData {
   readonly oneChange?: { readonly layout: Layout; readonly sentence: string };
 }
 
-/** A search shows one design after another, on the editor's own thread, and these are the same for all. */
-const backdrops = new WeakMap<Design, { readonly loads: readonly Load[]; readonly before: MatchedCurves }>();
-
-export function shownDesign(design: Design, isChosen: boolean, bare: Design, plan: MatchPlan): ShownDesign {
-  const { task, states } = plan;
-  const { loads = chartLoadsOf(plan), before = matchedCurves(bare.layout, task, loads) } = backdrops.get(bare) ?? {};
-  backdrops.set(bare, { loads, before });
-  return {
-    layout: design.layout,
-    isChosen,
-    headline: gainText(design),
-    fromPatterns: patternText(design),
-    figures: beforeAndAfter(bare, design, plan),
-    notes: designNotes(design, plan),
-    names: partRows(design.layout, plan).map(([, , , name]) => name),
-    before,
-    after: matchedCurves(design.layout, task, loads),
-    states:
-      states.length > 1
-        ? states.map(({ name }, k) => ({ name, after: matchedCurves(design.layout, task, loadsOfState(task, k)) }))
-        : [],
-  };
-}
-
-/** What does not change while the search goes on. */
-export function plannedData(plan: MatchPlan): Pick<MatchData, 'plan' | 'learned'> {
-  const { task, target, bands } = plan;
+/** For the answers of one plan. A search gives many, on the editor's own thread, so what they share is worked out once. */
+export function matchPresenter({ plan, bare }: DesignAnswer): (answer: DesignAnswer) => MatchData {
+  const { task, target, bands, states, limits } = plan;
   const curves = buildCurves(plan);
-  return {
+  const ofPlan: Pick<MatchData, 'plan' | 'learned'> = {
     plan: {
       description: planText(plan),
       bands,
@@ -85,8 +64,43 @@ export function plannedData(plan: MatchPlan): Pick<MatchData, 'plan' | 'learned'
       ohms: task.ohms,
       traceSeconds: target.traceSeconds,
       stock: { name: task.stock.name, values: task.stock.values },
-      isWithinLimits: isConstrained(task),
+      isWithinLimits: limitsApply({ limits, rails: task.rails }) ? limitsApply(task) : undefined,
+      isConstrained: isConstrained(task),
     },
     learned: curves && { sentences: learnedText(plan), curves },
+  };
+  const loads = chartLoadsOf(plan);
+  const before = matchedCurves(bare.layout, task, loads);
+  const describe = (design: Design): Omit<ShownDesign, 'role'> => ({
+    layout: design.layout,
+    headline: gainText(design),
+    fromPatterns: patternText(design),
+    figures: beforeAndAfter(bare, design, plan),
+    verdicts: [stated(bare.judgements), stated(design.judgements)],
+    notes: designNotes(design, plan),
+    names: partRows(design.layout, plan).map(([, , , name]) => name),
+    before,
+    after: matchedCurves(design.layout, task, loads),
+    states:
+      states.length > 1
+        ? states.map(({ name }, k) => ({ name, after: matchedCurves(design.layout, task, stateLoadsOf(plan, k)) }))
+        : [],
+  });
+  let last: { readonly design: Design; readonly data: ReturnType<typeof describe> } | undefined;
+  return ({ designs, shown, oneChange, problems }) => {
+    if (shown?.design !== last?.design) last = shown && { design: shown.design, data: describe(shown.design) };
+    return {
+      ...ofPlan,
+      problems,
+      designs: designs.map(({ circuit, layout, gainDb, judgements, tolerance }) => ({
+        parts: circuit.length,
+        layout,
+        gainDb,
+        tolerance,
+        ...stated(judgements),
+      })),
+      shown: shown && last && { ...last.data, role: shown.role },
+      oneChange: oneChange && { layout: oneChange.layout, sentence: oneChangeText(oneChange, designs, plan) },
+    };
   };
 }

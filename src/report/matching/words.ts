@@ -2,6 +2,7 @@
 import type { Design } from '../../analysis/matching/design';
 import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
+import type { DesignRole } from '../../analysis/subject/design';
 import { coefficient, fixed, formatOhms, formatSpan, percent, rangeOf } from '../../common/numbers';
 import { plural } from '../../common/problem';
 import type { Range } from '../../common/range';
@@ -17,7 +18,7 @@ import {
 } from '../../compute/circuit/circuit';
 import { type Stock, PLAIN_STOCK, measuredPart } from '../../compute/circuit/parts';
 import type { LimitKey } from '../../compute/network/limits';
-import { isConstrained } from '../../compute/synthesis/task';
+import { limitsApply } from '../../compute/synthesis/task';
 import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
 import { BASIS_WORDS } from '../explain';
@@ -43,8 +44,15 @@ export function planText({ bands, task, target, study, radios, states }: MatchPl
   const traces = target.traceSeconds.some(Boolean)
     ? `; traces of ${target.traceSeconds.map(delayText).join(' and ')}`
     : '';
-  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${isConstrained(task) ? '; designed to meet the limits' : ''}`;
+  const aims = [limitsApply(task) && 'the limits', task.hasStopBands && 'the stop band'].filter(Boolean).join(' and ');
+  return `${ports}${bands.map(bandTitle).join(' and ')}; ${radios}; ${stockText(task.stock)}${worst}${traces}${study.feeds.length > 0 ? '; feeds de-embedded' : ''}${aims && `; designed to meet ${aims}`}`;
 }
+
+export const ROLE_WORDS: Record<DesignRole, string> = {
+  chosen: 'Chosen',
+  suggested: 'Suggested',
+  closest: 'Closest to the limits',
+};
 
 export const signedDb = (db: number): string => `${db >= 0.005 ? '+' : ''}${fixed(db, 2)} dB`;
 const inDb = (db: number, decimals = 2): string => `${fixed(db, decimals)} dB`;

@@ -25,8 +25,8 @@ test('a chosen design is drawn in the Limit view, and outlasts a reload and new 
   await panel.view('match');
   await panel.write({ 'close-dipoles.s2p': readFileSync(sample('unequal-dipoles.s2p')) });
   await panel.reload();
-  const { isChosen, layout } = panel.scene.data.match.shown;
-  assert.ok(isChosen && layout.map(contentText).includes('11 nH'));
+  const { role, layout } = panel.scene.data.match.shown;
+  assert.ok(role === 'chosen' && layout.map(contentText).includes('11 nH'));
   assert.match(panel.design, /Efficiency if lossless −2\.2\d dB/);
 });
 
@@ -51,10 +51,10 @@ test('a π is filled for a radio of 30 + j10 Ω, and the command line finds the 
   await panel.setUp({ footprint: 'pi', radios: { 0: { ohms: { re: 30, im: 10 }, isWanted: false } } });
   await panel.view('match');
   assert.match(panel.design, /a radio of 30 \+ j10 Ω/);
-  assert.ok(!panel.scene.data.match.shown.isChosen);
+  assert.equal(panel.scene.data.match.shown.role, 'suggested');
   await panel.chooseDesign();
-  const { isChosen, layout } = panel.scene.data.match.shown;
-  assert.ok(isChosen);
+  const { role, layout } = panel.scene.data.match.shown;
+  assert.equal(role, 'chosen');
   await panel.saveSetup();
   const [{ designs, chosen }] = panel.antcorr('match', 'chip-antenna.s1p', '--format', 'json').json();
   for (const { pads } of [designs.at(-1), chosen])
@@ -71,10 +71,26 @@ test('patterns give a range behind a design, and one value once they share its p
   await panel.chooseBand('Wi-Fi 2.4 GHz');
   await panel.view('match');
   await panel.chooseDesign();
-  assert.ok(panel.scene.data.match.shown.isChosen);
+  assert.equal(panel.scene.data.match.shown.role, 'chosen');
   const [, low, high] = /Behind it the patterns give \|R₁₂\| (0\.\d+) to (0\.\d+)/.exec(panel.design).map(Number);
   await panel.setUp({ hasSamePhaseReference: true });
   const [, value] = /Behind it the patterns give \|R₁₂\| (0\.\d+) · ECC/.exec(panel.design).map(Number);
   assert.ok(low < value && value < high, `${value} is not within ${low} to ${high}`);
   assert.ok('After, from patterns' in panel.series('match-correlation'));
+});
+
+test("a project's design is shown on its own ports, as the command line shows it", async (panel) => {
+  const row = '.1 0 x x\nx .6 0 x\nx x .6 0'.replaceAll('x', '1e-4 0');
+  await panel.write({
+    'three.s3p': ['# GHz S RI', ...[2.4, 2.42, 2.44, 2.46, 2.48].map((each) => `${each} ${row}`)].join('\n'),
+  });
+  const source = { files: 'three.s3p', design: ['series 1: 1 nH'], designPorts: '2,3', maxParts: 1 };
+  await panel.writeProject({ version: 1, bands: ['2.4GHz:2.48GHz'], sources: [source] });
+  await panel.show('three.s3p');
+  await panel.view('match');
+  assert.equal(panel.scene.data.match.shown.role, 'chosen');
+  // 1 − 0.6² is −1.94 dB.
+  assert.match(panel.design, /ports 2 and 3[^]*Efficiency if lossless −1\.94 dB/);
+  await panel.view('limit');
+  assert.ok(!('With the network, if lossless' in panel.series('limit')));
 });

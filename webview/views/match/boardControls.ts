@@ -17,7 +17,8 @@ const LIST = 'list';
 const FIRST_LIST = 'line 1: 5 mm on FR4, shunt 1, series 1, shunt 1';
 
 function radioControl(store: Store, side: number): Widget {
-  const port = (): number => store.data.setup.antenna ?? store.leading?.pair[side] ?? side;
+  const port = (): number =>
+    store.data.setup.antenna ?? store.data.match?.plan?.ports.at(side) ?? store.leading?.pair[side] ?? side;
   const current = (): Radio | undefined => store.data.setup.radios?.[port()];
   const set = (radio: Radio | undefined): void => {
     const radios = Object.entries({ ...store.data.setup.radios, [port()]: radio }).filter(([, each]) => each);

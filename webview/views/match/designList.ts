@@ -15,7 +15,7 @@ export function designList(store: Store): Widget {
     const { designs = [], shown, plan } = store.data.match ?? {};
     const textOf = (layout: Layout): string => layout.map(componentText).join();
     const current = designs.findIndex(({ layout }) => shown && textOf(layout) === textOf(shown.layout));
-    const content = JSON.stringify([designs, current, plan?.isWithinLimits]);
+    const content = JSON.stringify([designs, current, plan?.isConstrained]);
     if (content === listed) return;
     listed = content;
     const most = Math.max(0.5, ...designs.map(({ gainDb }) => gainDb));
@@ -28,12 +28,12 @@ export function designList(store: Store): Widget {
         choose,
         element('span', '', signedDb(gainDb), bar),
         `${fixed(tolerance.efficiencyDb, 2)} dB`,
-        plan?.isWithinLimits && badge(verdict),
+        plan?.isConstrained && badge(verdict),
       ];
     });
     fill(
       root,
-      rows.length > 0 && table(['Design', 'Gain', '95 % of boards', plan?.isWithinLimits ? 'Limits' : ''], rows),
+      rows.length > 0 && table(['Design', 'Gain', '95 % of boards', plan?.isConstrained ? 'Limits' : ''], rows),
     );
   };
   return { element: root, update };

@@ -8,10 +8,17 @@ import { componentText } from '../../../src/setup/typed/circuits';
 import { button } from '../../controls';
 import { type Widget, element, fill, link, prose, table } from '../../dom';
 import type { Store } from '../../model/store';
+import { badge } from '../verdicts';
 import type { View } from '../view';
 import { designList } from './designList';
 import { matchOptions } from './options';
 import { partEditor } from './partEditor';
+
+const INTRODUCTIONS = {
+  chosen: 'Your design for ',
+  suggested: 'Suggested for ',
+  closest: 'Closest to the limits, for ',
+};
 
 export function matchView(store: Store): View {
   const prompt = element('div', 'stack');
@@ -92,7 +99,7 @@ export function matchView(store: Store): View {
     update() {
       const { plan, shown, oneChange, learned: board, problems: told = [] } = store.data.match ?? {};
       learned.hidden = !board;
-      built.hidden = !shown?.isChosen;
+      built.hidden = shown?.role !== 'chosen';
       fill(learned, element('p', 'problem info', ...prose(board?.sentences.join(' ') ?? '')));
       updatePrompt();
       fill(problems, ...told.map(problemLine));
@@ -108,7 +115,7 @@ export function matchView(store: Store): View {
         element(
           'p',
           'note',
-          shown && (shown.isChosen ? 'Your design for ' : 'Suggested for '),
+          shown && INTRODUCTIONS[shown.role],
           ...prose(`${plan?.description}. `),
           store.data.origins.design === 'panel' && forget,
         ),
@@ -117,7 +124,10 @@ export function matchView(store: Store): View {
       fill(drawing, schematicElement(schematicOf(shown.layout, plan.ports, plan.traceSeconds)));
       fill(
         figures,
-        table(['Worst in band', 'Before', 'After'], shown.figures),
+        table(
+          ['Worst in band', 'Before', 'After'],
+          [...shown.figures, ...(shown.verdicts[1].verdict ? [['Limits', ...shown.verdicts.map(badge)]] : [])],
+        ),
         oneChange &&
           element(
             'p',

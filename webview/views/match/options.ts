@@ -45,12 +45,13 @@ export function matchOptions(store: Store): Widget {
   const esr = textField('ESR of capacitors (Ω)', '0.2', (text) =>
     store.setUp({ capacitorEsrOhms: text ? parseEsr(text) : undefined }),
   );
+  const portAt = (side: number): number => store.data.match?.plan?.ports.at(side) ?? store.leading?.pair[side] ?? side;
   const traces = [0, 1].map((side) =>
     textField(`Trace to ${side === 0 ? 'first' : 'second'} antenna`, 'None, or like 60 ps', (text) =>
       store.setUp({
         traceSeconds: {
           ...store.data.setup.traceSeconds,
-          [store.leading?.pair[side] ?? side]: text ? parseDelay(text) : 0,
+          [portAt(side)]: text ? parseDelay(text) : 0,
         },
       }),
     ),
@@ -76,7 +77,7 @@ export function matchOptions(store: Store): Widget {
 
   const update = (): void => {
     const { setup, match } = store.data;
-    const { ports = 2, pair = [0, 1], hasPhase } = store.leading ?? {};
+    const { ports = 2, hasPhase } = store.leading ?? {};
     const folder = typeof setup.parts === 'object' ? decodeURIComponent(leafOf(setup.parts.folder)) : undefined;
     root.hidden = !hasPhase;
     root.children[0].textContent = `Board and parts: ${boardSummary(setup).join(', ') || 'any network'}`;
@@ -107,19 +108,20 @@ export function matchOptions(store: Store): Widget {
     q.set(setup.inductorQ ? inductorQText(setup.inductorQ) : '');
     esr.set(String(setup.capacitorEsrOhms ?? ''));
     traces.forEach((trace, side) =>
-      trace.set(setup.traceSeconds?.[pair[side]] ? delayText(setup.traceSeconds[pair[side]] ?? 0) : ''),
+      trace.set(setup.traceSeconds?.[portAt(side)] ? delayText(setup.traceSeconds[portAt(side)] ?? 0) : ''),
     );
     // A footprint has its own traces and bridge.
     traces.forEach(
       (trace, side) =>
-        (trace.element.hidden = side >= ports || (setup.footprint !== undefined && !setup.traceSeconds?.[pair[side]])),
+        (trace.element.hidden =
+          side >= ports || (setup.footprint !== undefined && !setup.traceSeconds?.[portAt(side)])),
     );
     bridge.element.hidden = ports === 1 || (setup.footprint !== undefined && !setup.noBridge);
     bridge.set(!setup.noBridge);
     phase.set(setup.hasSamePhaseReference ?? false);
     phase.element.hidden = !store.data.patterns;
     limits.set(match?.plan?.isWithinLimits ?? false);
-    limits.element.hidden = !match?.plan || Object.keys(setup.limits ?? {}).length === 0;
+    limits.element.hidden = match?.plan?.isWithinLimits === undefined;
   };
   return { element: root, update };
 }
