@@ -29,6 +29,10 @@ function thinned(result) {
 
 const numberOrText = (text) => (text !== '' && Number.isFinite(Number(text)) ? Number(text) : text);
 
+/** The recordings were made on Linux, and Windows prints its paths with backslashes. */
+const withSlashes = (text) => text.replaceAll(path.sep, '/');
+const parsed = (json) => JSON.parse(json, (key, value) => (key === 'file' && value ? withSlashes(value) : value));
+
 /** What a program relies on in a file that was printed. */
 function printedContent(kind, stdout) {
   if (kind === 'spice') return stdout.match(/^\.(subckt|ends) .*/gm);
@@ -55,15 +59,15 @@ export async function observe(run, written) {
     output ? args.with(args.indexOf('--output') + 1, output) : args,
     options,
   );
-  const told = stderr.matchAll(/^(.+?)(?::(\d+))?: (error|warning|info): .* \[([a-z-]+)\]\r?$/gm);
+  const told = withSlashes(stderr).matchAll(/^(.+?)(?::(\d+))?: (error|warning|info): .* \[([a-z-]+)\]\r?$/gm);
   const lines = stdout.split('\n').filter(Boolean);
   const printsFile = lines.length > 0 && (args[0] === 'convert' || args.includes('--export'));
   return {
     status,
     problems: [...told].map(([, file, line, severity, code]) => ({ file, line: Number(line) || null, severity, code })),
     printsResult: lines.length > 0,
-    json: valueOf('--format') === 'json' ? lines.map((text) => thinned(JSON.parse(text))) : undefined,
-    csv: valueOf('--format') === 'csv' ? csvParseRows(stdout, (row) => row.map(numberOrText)) : undefined,
+    json: valueOf('--format') === 'json' ? lines.map((text) => thinned(parsed(text))) : undefined,
+    csv: valueOf('--format') === 'csv' ? csvParseRows(withSlashes(stdout), (row) => row.map(numberOrText)) : undefined,
     content: printsFile ? printedContent(valueOf('--export'), stdout) : undefined,
     output: output && writtenContent(output),
   };
