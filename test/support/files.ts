@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { studyPair } from '../../src/analysis/study';
@@ -31,10 +31,13 @@ export const faultsIn = async (name, text) =>
     .map(({ severity, code }) => `${severity} ${code}`);
 export const studyOf = async (name, content, setup?) => studyPair((await read(name, content)).dataSets[0], setup);
 
+/** On macOS it lies behind a link and on Windows it may have a short name, so tests would see two paths for one file. */
+const TEMPORARY = realpathSync.native(tmpdir());
+
 /** A folder of files that is removed when the process ends. */
 export function scratch(files = {}) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'antcorr-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const folder = mkdtempSync(path.join(TEMPORARY, 'antcorr-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   for (const [name, content] of Object.entries<string>(files)) writeFileSync(path.join(folder, name), content);
   return folder;
 }
