@@ -1,0 +1,69 @@
+// The controls that no journey uses reach the store. Their results are tested in test/unit.
+import assert from 'node:assert/strict';
+import { eventually } from '../support/eventually';
+import { assertClose } from '../support/numbers';
+import { pairFile } from '../support/pairFiles';
+import { showPlots, testsInOneWindow } from '../support/sharedWindow';
+
+const test = testsInOneWindow({ files: { 'pair.s2p': pairFile(0.7) } });
+
+const slide = (code, name, value) => code.panel.getByRole('slider', { name }).last().fill(value);
+const draws = (code, id, check) => eventually(async () => check((await code.chart(id)).series));
+
+test('the controls of the cursor, the further figures, the assumptions and the elements act', async (code) => {
+  await showPlots(code, 'pair.s2p');
+  await code.type('Frequency of the cursor', '2.49');
+  await code.says(/2\.5 GHz/);
+  await code.view('Frequency');
+  await code.choose('One more figure', 'TARC');
+  await code.type('Phase step between ports', '90');
+  await code.says(/At the chosen phase\s+−3\.01 dB/);
+
+  await code.panel.locator('.assumptions > summary').click();
+  await code.type('Renormalise to', '200');
+  await code.says(/far fields: 200 Ω/);
+  await code.choose('De-embedding at port 1', 'Port extension, by loss and delay');
+  await slide(code, 'Delay 1', '0.1');
+  await eventually(async () => assert.match(await code.panel.locator('.problems').textContent(), /a line of 0\.1 ns/));
+
+  await code.view('Spacing');
+  await slide(code, 'Asymmetry', '0.5');
+  await draws(code, 'spacing', (series) => assertClose(series['Isotropic, asymmetric'].at(-1).y, 25, 1e-9));
+  await code.type('Spacing of this pair', '100 mm');
+  await draws(code, 'spacing', (series) => assert.ok('This pair, if lossless' in series));
+  await slide(code, 'Elements', '4');
+  await draws(code, 'spacing', (series) => assertClose(series.Isotropic[0].y, 75));
+  await code.panel.getByText('More elements').click();
+  await code.panel.getByRole('checkbox', { name: 'My own elements' }).click();
+  await code.type('Field in theta', 'window.close()');
+  await code.says(/“window\.close\(\)” cannot be read/);
+});
+
+test('the controls for patterns act', async (code) => {
+  await code.command('Antenna Correlation: Show Spacing Plot');
+  await code.figure('spacing').waitFor();
+  await code.command('Antenna Correlation: Open Sample');
+  await code.pick('Lossy dipoles');
+  await code.says(/\|R₁₂\| 0\.511 .* from patterns[^]*Loss explains/);
+  await code.choose('Band', 'Wi-Fi 2.4 GHz');
+  await code.view('Match');
+  await code.says(/Behind it the patterns give \|R₁₂\| 0\.\d+ to 0\.\d+/);
+  await code.panel.locator('.board > summary').click();
+  const isSamePhase = code.panel.getByRole('checkbox', { name: 'The patterns come from the simulation' });
+  await isSamePhase.click();
+  await code.says(/Behind it the patterns give \|R₁₂\| 0\.\d+ · ECC/);
+  // The sample's setup outlasts the test.
+  await isSamePhase.click();
+  await code.says(/Behind it the patterns give \|R₁₂\| 0\.\d+ to 0\.\d+/);
+
+  await code.explorerMenu(['lossy-dipoles-port1.out', 'lossy-dipoles-port2.out'], 'Correlate Far-Field Patterns');
+  await code.says(/far fields: uniform environment/);
+  await code.panel.locator('.assumptions > summary').click();
+  await code.choose('Environment', 'Taga');
+  await code.says(/Taga environment at 20° ± 20°, XPR 6 dB/);
+  await code.view('Spacing');
+  await code.panel.getByText('More elements').click();
+  await code.panel.getByRole('checkbox', { name: 'My own elements' }).click();
+  await code.choose('Second element', 'lossy-dipoles-port2.out');
+  await code.says(/lossy-dipoles-port2\.out is used at 2\.45 GHz/);
+});
