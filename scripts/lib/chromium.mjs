@@ -41,6 +41,8 @@ export function ensureChromium() {
 
 export function launchChromium() {
   const args = ['--disable-background-networking', '--disable-component-update', '--disable-quic', '--disable-sync'];
+  // With no graphics card, Chromium would emulate one, which costs more than drawing in software.
+  args.push('--disable-gpu', '--disable-software-rasterizer');
   // Only the editor on loopback is of interest, so no other name resolves.
   args.push('--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1');
   return chromium.launch({ executablePath: ensureChromium(), args });

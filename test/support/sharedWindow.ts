@@ -1,34 +1,13 @@
-// A window takes ten seconds to open, so the tests of a file share one, and each gets it as if it were new.
+// A window takes seconds to open, so the tests share one, and each gets it as if it were new.
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, test } from 'node:test';
+import { manifest } from '../../scripts/lib/run.mjs';
 import { eventually } from './eventually';
 import { fromRoot } from './files';
-import { ONE_TRY, openWorkbench, shows } from './workbench';
-
-/** With the default window, this leaves the panel 400 px wide. */
-const NARROW_PANEL = { orientation: 0, groups: [{ size: 0.62 }, { size: 0.38 }] };
-
-/** Keys for the steps that only prepare a test, since the palette is slow. */
-const SHORTCUTS = {
-  closeEditors: {
-    key: 'F6',
-    commands: [
-      'notifications.clearAll',
-      'workbench.action.closePanel',
-      'workbench.action.joinAllGroups',
-      'workbench.action.unlockEditorGroup',
-      'workbench.action.closeUnmodifiedEditors',
-      'workbench.action.revertAndCloseActiveEditor',
-    ],
-  },
-  refreshExplorer: { key: 'F7', commands: ['workbench.files.action.refreshFilesExplorer'] },
-  showPlots: {
-    key: 'F8',
-    commands: [{ command: 'vscode.setEditorLayout', args: NARROW_PANEL }, 'antennaCorrelation.showPlots'],
-  },
-};
+import { SHORTCUTS } from './profile';
+import { DEFAULT_SIZE, ONE_TRY, holdBrowserAndServer, openWorkbench, shows } from './workbench';
 
 function writeJson(file, value) {
   mkdirSync(path.dirname(file), { recursive: true });
@@ -37,45 +16,61 @@ function writeJson(file, value) {
 
 export const workspaceSettingsFile = ({ folder }) => path.join(folder, '.vscode', 'settings.json');
 
-/**
- * Returns a `test` whose body gets the window: no editor, no panel, no workspace settings, and new copies of the samples
- * and `files`. The copies are in a folder of their own, because setups are stored by URI. The test fails if the panel
- * raises an error or breaks its security policy. A test that fails takes its window with it.
- *
- * User settings and the copies that Open Sample makes are not reset, so a test leaves them as they are.
- */
-export function testsInOneWindow({ files = {}, prepare = undefined, ...options } = {}) {
+/** A window that opens when it is first asked for, and again after it was closed. */
+function reusedWindow({ prepare = undefined, ...options } = {}) {
   let code;
-  let count = 0;
-  after(() => code?.close());
-
   const prepareWindow = (places) => {
-    const bindings = Object.values(SHORTCUTS).map(({ key, commands }) => ({
-      key,
-      command: 'runCommands',
-      args: { commands },
-    }));
-    writeJson(path.join(places.profile, 'data', 'User', 'keybindings.json'), bindings);
     writeJson(workspaceSettingsFile(places), {});
     return prepare?.(places);
   };
+  return {
+    get: async () => (code ??= await openWorkbench({ ...options, prepare: prepareWindow })),
+    async close() {
+      const last = code;
+      code = undefined;
+      await last?.close();
+      if (last) rmSync(sampleCopiesOf(last), { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+const sampleCopiesOf = ({ profile }) =>
+  path.join(profile, 'data', 'User', 'globalStorage', `${manifest.publisher}.${manifest.name}`.toLowerCase(), 'samples');
+
+const usualWindow = reusedWindow();
+let testsStarted = 0;
+
+// The module loads before any suite is open, so this runs after the last test of the process.
+const release = holdBrowserAndServer();
+after(() => usualWindow.close().finally(release));
+
+/**
+ * Returns a `test` whose body gets a window: no editor, no panel, no workspace settings, and new copies of the samples
+ * and `files`. The copies are in a folder of their own, because setups are stored by URI. The test fails if the panel
+ * raises an error or breaks its security policy. User settings are not reset, so a test leaves them as they are.
+ *
+ * With no other options than `files` and `size`, it is the window that the other files use too.
+ */
+export function testsInOneWindow({ files = {}, size = DEFAULT_SIZE, ...options } = {}) {
+  const window = Object.keys(options).length === 0 ? usualWindow : reusedWindow(options);
+  if (window !== usualWindow) after(window.close);
 
   async function run(body, context, isFirstTry) {
-    code ??= await openWorkbench({ ...options, prepare: prepareWindow });
+    const code = await window.get();
     try {
-      await startAfresh(code, `test-${++count}`, files);
+      await startAfresh(code, `test-${++testsStarted}`, files, size);
       await body(code);
       assert.deepEqual(code.faults, []);
     } catch (thrown) {
-      const spoilt = code;
-      const triesAgain = isFirstTry && spoilt.faults.length === 0 && hasStalledWebview(spoilt);
-      code = undefined;
-      context.diagnostic(await describeWindow(spoilt).catch(String));
-      await spoilt.close();
+      const triesAgain = isFirstTry && code.faults.length === 0 && hasStalledWebview(code);
+      context.diagnostic(await describeWindow(code).catch(String));
+      await window.close();
       if (!triesAgain) throw thrown;
       context.diagnostic('VS Code never started a webview, so the test is run once more in a new window.');
-      await run(body, context, false);
+      return run(body, context, false);
     }
+    // Open Sample's copies always have the same URI, so only a new window forgets their setups.
+    if (existsSync(sampleCopiesOf(code))) await window.close();
   }
 
   return (name, ...rest) => {
@@ -102,8 +97,9 @@ async function describeWindow({ page, panel, faults }) {
   });
 }
 
-async function startAfresh(code, subfolder, files) {
+async function startAfresh(code, subfolder, files, size) {
   await closeEditors(code);
+  await code.page.setViewportSize(size);
   for (const name of readdirSync(code.folder).filter((name) => !name.startsWith('.')))
     rmSync(path.join(code.folder, name), { recursive: true });
   code.subfolder = subfolder;

@@ -1,0 +1,7 @@
+// Runs all the files of this folder in one process, so that they share a browser, a server and a window.
+import { readdirSync } from 'node:fs';
+import { describe } from 'node:test';
+import '../support/sharedWindow';
+
+for (const file of readdirSync(__dirname).filter((name) => name.endsWith('.test.ts')))
+  describe(file, () => void require(`./${file}`));
