@@ -3,8 +3,11 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { PATIENCE_MS, eventually } from './eventually';
 
-/** How long one try at a step may take, where the step is repeated until it has worked. */
-export const ONE_TRY = { timeout: 3000 };
+/**
+ * How long one try at a step may take, where the step is repeated until it has worked. Playwright looks again every
+ * 100 ms if the limit is under 2.5 s, and only every 500 ms if it is longer.
+ */
+export const ONE_TRY = { timeout: 2400 };
 
 /**
  * VS Code's lists hand their rows to other items whenever they redraw, and its pop-ups close when the panel takes the
@@ -154,5 +157,4 @@ export class EditorDriver {
     await this.page.locator('.quick-input-box input[placeholder*="Theme"]').waitFor();
     await this.pick(name);
   }
-
 }

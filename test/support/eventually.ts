@@ -6,13 +6,15 @@ import { setTimeout } from 'node:timers/promises';
  */
 export const PATIENCE_MS = Number(process.env.PATIENCE_MS) || 60_000;
 
-/** Repeats a check until it stops throwing, and returns its result. */
+/** Repeats a check until it stops throwing, and returns its result. Most pass soon, so the pauses start short. */
 export async function eventually(check) {
-  for (const end = Date.now() + PATIENCE_MS; ; await setTimeout(100)) {
+  const end = Date.now() + PATIENCE_MS;
+  for (let pause = 15; ; pause = Math.min(1.5 * pause, 100)) {
     try {
       return await check();
     } catch (thrown) {
       if (Date.now() > end) throw thrown;
     }
+    await setTimeout(pause);
   }
 }

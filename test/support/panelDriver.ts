@@ -1,10 +1,16 @@
 // A user's steps in the extension's panel, and what its charts have drawn.
 import assert from 'node:assert/strict';
-import { EditorDriver } from './editorDriver';
+import { EditorDriver, ONE_TRY } from './editorDriver';
 import { eventually } from './eventually';
 
 export const shows = (locator, pattern) =>
   eventually(async () => assert.match((await locator.allInnerTexts()).join('\n').replaceAll('\u00a0', ' '), pattern));
+
+/** Playwright's own long wait would notice it up to half a second late. */
+async function appeared(locator) {
+  await eventually(() => locator.waitFor(ONE_TRY));
+  return locator;
+}
 
 /** Unlike a step in VS Code's own lists, a step in the panel is never repeated: a missed one is a fault of ours. */
 export class PanelDriver extends EditorDriver {
@@ -30,17 +36,18 @@ export class PanelDriver extends EditorDriver {
   }
 
   async view(label) {
-    await this.panel.getByRole('tab', { name: label }).click();
+    const tab = await appeared(this.panel.getByRole('tab', { name: label }));
+    await tab.click();
   }
 
   async choose(label, option) {
-    const dropdown = this.panel.getByRole('combobox', { name: label, exact: true });
+    const dropdown = await appeared(this.panel.getByRole('combobox', { name: label, exact: true }));
     await dropdown.click();
     await dropdown.locator('vscode-option').getByText(option, { exact: true }).click();
   }
 
   async type(label, text) {
-    const input = this.panel.getByRole('textbox', { name: label });
+    const input = await appeared(this.panel.getByRole('textbox', { name: label }));
     await input.fill(text);
     await input.press('Tab');
   }

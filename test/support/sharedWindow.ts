@@ -5,8 +5,9 @@ import path from 'node:path';
 import { after, test } from 'node:test';
 import { manifest } from '../../scripts/lib/run.mjs';
 import { eventually } from './eventually';
-import { fromRoot } from './files';
+import { fromRoot, readJson } from './files';
 import { SHORTCUTS } from './profile';
+import { forgetWebviewWorkers } from './webviewStall';
 import { DEFAULT_SIZE, ONE_TRY, holdBrowserAndServer, openWorkbench, shows } from './workbench';
 
 function writeJson(file, value) {
@@ -35,7 +36,14 @@ function reusedWindow({ prepare = undefined, ...options } = {}) {
 }
 
 const sampleCopiesOf = ({ profile }) =>
-  path.join(profile, 'data', 'User', 'globalStorage', `${manifest.publisher}.${manifest.name}`.toLowerCase(), 'samples');
+  path.join(
+    profile,
+    'data',
+    'User',
+    'globalStorage',
+    `${manifest.publisher}.${manifest.name}`.toLowerCase(),
+    'samples',
+  );
 
 const usualWindow = reusedWindow();
 let testsStarted = 0;
@@ -57,16 +65,21 @@ export function testsInOneWindow({ files = {}, size = DEFAULT_SIZE, ...options }
 
   async function run(body, context, isFirstTry) {
     const code = await window.get();
+    let stall;
     try {
       await startAfresh(code, `test-${++testsStarted}`, files, size);
-      await body(code);
+      // The stall itself ends the try, before any step has failed. So a failure is never tried again.
+      await Promise.race([body(code), code.stalled.then((description) => (stall = description))]);
       assert.deepEqual(code.faults, []);
+      if (stall && !isFirstTry) assert.fail(stall);
     } catch (thrown) {
-      const triesAgain = isFirstTry && code.faults.length === 0 && hasStalledWebview(code);
       context.diagnostic(await describeWindow(code).catch(String));
       await window.close();
-      if (!triesAgain) throw thrown;
-      context.diagnostic('VS Code never started a webview, so the test is run once more in a new window.');
+      throw thrown;
+    }
+    if (stall) {
+      context.diagnostic(`${stall} The test is run once more, in a new window.`);
+      await window.close();
       return run(body, context, false);
     }
     // Open Sample's copies always have the same URI, so only a new window forgets their setups.
@@ -78,12 +91,6 @@ export function testsInOneWindow({ files = {}, size = DEFAULT_SIZE, ...options }
     test(name, ...rest, (context) => run(body, context, true));
   };
 }
-
-/** Now and then, VS Code's host of a webview never makes the frame that an extension's page goes into. */
-const hasStalledWebview = ({ page }) =>
-  page
-    .frames()
-    .some((frame) => frame.url().includes('/webview/browser/pre/index.html') && frame.childFrames().length === 0);
 
 /** All that is left of a failure on another machine. */
 async function describeWindow({ page, panel, faults }) {
@@ -99,12 +106,13 @@ async function describeWindow({ page, panel, faults }) {
 
 async function startAfresh(code, subfolder, files, size) {
   await closeEditors(code);
-  await code.page.setViewportSize(size);
+  await Promise.all([forgetWebviewWorkers(code.page), code.page.setViewportSize(size)]);
   for (const name of readdirSync(code.folder).filter((name) => !name.startsWith('.')))
     rmSync(path.join(code.folder, name), { recursive: true });
   code.subfolder = subfolder;
   cpSync(fromRoot('media', 'samples'), code.path(''), { recursive: true });
-  await Promise.all([useSettings(code, {}), addFiles(code, files)]);
+  const hasSettings = Object.keys(readJson(workspaceSettingsFile(code))).some((key) => key !== 'window.title');
+  await Promise.all([hasSettings && useSettings(code, {}), addFiles(code, files)]);
 }
 
 /** Unsaved edits are dropped, and so are the panel's choices. */

@@ -7,6 +7,7 @@ import { vsixPath } from '../../scripts/lib/run.mjs';
 import { fromRoot, scratch } from './files';
 import { PanelDriver } from './panelDriver';
 import { KEYBINDINGS, SETTINGS } from './profile';
+import { watchForStall } from './webviewStall';
 
 export { ONE_TRY } from './editorDriver';
 export { shows } from './panelDriver';
@@ -84,9 +85,11 @@ export async function openWorkbench({
     releases.push(() => context.close());
     // tsx names functions through this helper, which code sent to the page lacks.
     await context.addInitScript('globalThis.__name = (value) => value');
-    const code = Object.assign(new PanelDriver(await context.newPage(), folder, close), { profile: started.profile });
-    await code.page.goto(started.url(folder), STARTUP);
-    await code.page.waitForFunction(() => globalThis.document.querySelector('.explorer-item'), undefined, STARTUP);
+    const page = await context.newPage();
+    const { stalled } = await watchForStall(page);
+    const code = Object.assign(new PanelDriver(page, folder, close), { profile: started.profile, stalled });
+    await page.goto(started.url(folder), STARTUP);
+    await page.waitForFunction(() => globalThis.document.querySelector('.explorer-item'), undefined, STARTUP);
     return code;
   } catch (thrown) {
     await close();
