@@ -1,5 +1,4 @@
 // Runs every check, or only those named: node scripts/test.mjs unit ui
-import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { ensureDependencies } from './lib/dependencies.mjs';
 import { runJobs, secondsSince } from './lib/jobs.mjs';
@@ -32,23 +31,10 @@ const SIDE_BY_SIDE = {
   ],
 };
 
-/** Each file in a process of its own, one after the other. */
-function nodeTests(folder) {
-  const files = readdirSync(fromRoot('test', folder), { recursive: true }).filter((file) => file.endsWith('.test.ts'));
-  node([
-    '--import',
-    'tsx',
-    '--test',
-    '--test-reporter=spec',
-    '--test-concurrency=1',
-    ...files.map((file) => fromRoot('test', folder, file)),
-  ]);
-}
-
 /** A browser needs the whole machine, so these follow in turn. */
 const IN_TURN = {
   editor: async () => (await import('./lib/editorSuite.mjs')).runInCodeServer(),
-  ui: () => nodeTests('ui'),
+  ui: () => node(['--import', 'tsx', '--test-reporter=spec', fromRoot('test', 'ui', 'index.ts')]),
 };
 
 /** They download much, so they run only when named. */
