@@ -10,7 +10,7 @@ import { KEYBINDINGS, SETTINGS } from './profile';
 import { watchForStall } from './webviewStall';
 
 export { ONE_TRY } from './editorDriver';
-export { shows } from './panelDriver';
+export { PanelDriver as Workbench, shows } from './panelDriver';
 
 export const DEFAULT_SIZE = { width: 1400, height: 1000 };
 
