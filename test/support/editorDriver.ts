@@ -70,7 +70,13 @@ export class EditorDriver {
   async command(title) {
     await eventually(async () => {
       await this.page.keyboard.press('F1');
-      await this.tryPick(`>${title}`, title);
+      try {
+        await this.tryPick(`>${title}`, title);
+      } catch (thrown) {
+        // An open palette keeps its list, which lacks the extensions' commands if it opened before they were known.
+        await this.page.keyboard.press('Escape');
+        throw thrown;
+      }
     });
   }
 
