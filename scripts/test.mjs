@@ -1,4 +1,5 @@
 // Runs every check, or only those named: node scripts/test.mjs unit ui
+import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { ensureDependencies } from './lib/dependencies.mjs';
 import { runJobs, secondsSince } from './lib/jobs.mjs';
@@ -30,6 +31,19 @@ const SIDE_BY_SIDE = {
     tool('Knip', 'knip/bin/knip.js', '--no-config-hints'),
   ],
 };
+
+/** Each file in a process of its own, one after the other. */
+function nodeTests(folder) {
+  const files = readdirSync(fromRoot('test', folder), { recursive: true }).filter((file) => file.endsWith('.test.ts'));
+  node([
+    '--import',
+    'tsx',
+    '--test',
+    '--test-reporter=spec',
+    '--test-concurrency=1',
+    ...files.map((file) => fromRoot('test', folder, file)),
+  ]);
+}
 
 /** A browser needs the whole machine, so these follow in turn. */
 const IN_TURN = {
