@@ -7,12 +7,11 @@ import {
   estimateAntennas,
   misfitOf,
   residualOf,
-  onBoard,
   observationsAt,
 } from '../../compute/board/observations';
 import { type BoardFit, evenlySpaced, fitBoard } from '../../compute/board/fit';
 import { type Layout, fitsRails } from '../../compute/circuit/circuit';
-import type { CircuitContext } from '../../compute/circuit/evaluate';
+import { type CircuitContext, onBoard } from '../../compute/circuit/evaluate';
 import { chosenParts, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { type Load, loadOf } from '../../compute/circuit/load';
 import { bandCount, subsample } from '../../compute/circuit/subsample';
@@ -110,16 +109,11 @@ async function readBuild(
       `${name} has ${plural(read.ports, 'port')}, and the source has ${pcb.network.ports}.`,
     );
   const { network } = await prepareOnce(dataSet, { feeds: study.givenFeeds, referenceOhms: context.ohms }, pace);
-  const at = interpolatedMatrix(network, ports);
-  const known: MeasuredBuild['at'] = (hertz) =>
-    [at(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
-  return {
-    name,
-    layout: layoutOfBuild(name, parts, context.rails, footprint),
-    at: known,
-    segments: segmentsOf(network, ports),
-    doubts,
-  };
+  const sweep = interpolatedMatrix(network, ports);
+  const at: MeasuredBuild['at'] = (hertz) =>
+    [sweep(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
+  const layout = layoutOfBuild(name, parts, context.rails, footprint);
+  return { name, layout, at, segments: segmentsOf(network, ports), doubts };
 }
 
 function fitFrequencies(builds: readonly NamedBuild[], { network, span }: PcbContext): number[] {
@@ -229,9 +223,9 @@ export async function antennasBehind(
     for (let point = from; point < to; point++) {
       const observations = observationsAt(builds, mountedContext, network.frequenciesHz[point]);
       const antennas = estimateAntennas(observations);
-      const known = observations.filter((each) => each !== undefined);
-      const transmission = Math.sqrt(Math.max(...known.map(({ weight }) => weight)));
-      const residual = Math.max(...known.flatMap((each) => residualOf(each, antennas).flat().map(magnitude)));
+      const measured = observations.filter((each) => each !== undefined);
+      const transmission = Math.sqrt(Math.max(...measured.map(({ weight }) => weight)));
+      const residual = Math.max(...measured.flatMap((each) => residualOf(each, antennas).flat().map(magnitude)));
       const error =
         (Math.max(0, ...(errorsAt(network, point) ?? [])) +
           (learned ? PEAK_PER_RMS * Math.max(residual, learned.misfit / 4) : 0)) /
@@ -252,12 +246,9 @@ export function alternativeTasks({ builds, learned }: BuildHistory, task: Task, 
   return (learned?.alternatives ?? []).map((board) => {
     const alternative = onBoard(context, board);
     const moved = (load: Load): Load => {
-      const known = {
-        ...load.sample,
-        errors: undefined,
-        s: estimateAntennas(observationsAt(builds, alternative, load.frequencyHz)),
-      };
-      return { ...loadOf(known, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
+      const s = estimateAntennas(observationsAt(builds, alternative, load.frequencyHz));
+      const sample = { ...load.sample, errors: undefined, s };
+      return { ...loadOf(sample, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
     };
     return { ...task, ...alternative, loads: loads.map(moved) };
   });

@@ -1,4 +1,4 @@
-// A circuit with its figures and its verdicts.
+// A circuit with its metrics and its verdicts.
 import { type Problem, info, listOf, warning } from '../../common/problem';
 import { type Circuit, type Layout, type Part, fitsRails, isPart } from '../../compute/circuit/circuit';
 import { chosenParts, footprintOf, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';

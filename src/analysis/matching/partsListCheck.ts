@@ -1,9 +1,10 @@
 import { coefficient } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
-import { type MeasuredBuild, misfitOf, onBoard } from '../../compute/board/observations';
+import { type MeasuredBuild, misfitOf } from '../../compute/board/observations';
 import { type FitRequest, fitBoard } from '../../compute/board/fit';
 import { listErrorsOf, reversed } from '../../compute/board/listErrors';
 import type { Layout } from '../../compute/circuit/circuit';
+import { onBoard } from '../../compute/circuit/evaluate';
 import { chosenParts } from '../../compute/circuit/footprint';
 import type { Band } from '../../compute/network/bands';
 import { componentText } from '../../setup/typed/circuits';

@@ -2,8 +2,8 @@ import { formatOhms, formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { onBoard } from '../../compute/board/observations';
 import { MAX_PARTS, Place, fitsRails, isBlank } from '../../compute/circuit/circuit';
+import { onBoard } from '../../compute/circuit/evaluate';
 import { laidOut } from '../../compute/circuit/footprint';
 import type { Load } from '../../compute/circuit/load';
 import { type MatchTarget, loadsIn } from '../../compute/circuit/sampling';
@@ -186,10 +186,7 @@ function checkSetup(
       'no-such-port',
       `${other.name} has other ports than ${states[0].name}, so one network cannot serve both.`,
     );
-  for (const [what, byPort] of [
-    ['trace', traceSeconds],
-    ['radio', radios],
-  ] as const) {
+  for (const [what, byPort] of Object.entries({ trace: traceSeconds, radio: radios })) {
     const port = Object.keys(byPort ?? {})
       .map(Number)
       .find((each) => each >= network.ports);

@@ -98,7 +98,7 @@ async function statesOf(
   const { pair } = withDesignPair(setup);
   const result: AntennaState[] = [];
   for (const { name, study, setup: own, problems } of states) {
-    const isOtherPair = pair && study.network.ports > 1 && pair.join() !== study.pair.join();
+    const isOtherPair = pair && !own.pair && study.network.ports > 1 && pair.join() !== study.pair.join();
     const ofPair = isOtherPair ? await studyOf(study.dataSet, { ...own, pair }, attachments, pace) : study;
     const all = isOtherPair
       ? [...problems.filter((each) => !study.problems.includes(each)), ...ofPair.problems]

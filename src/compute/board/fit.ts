@@ -1,17 +1,10 @@
 import type { Pace } from '../../common/pace';
-import type { CircuitContext } from '../circuit/evaluate';
+import { type CircuitContext, onBoard } from '../circuit/evaluate';
 import type { Board } from '../circuit/footprint';
 import { backSolved, cholesky, forwardSolved } from '../numerics/cholesky';
 import { magnitude } from '../numerics/complex';
 import type { Matrix } from '../numerics/smallMatrix';
-import {
-  type MeasuredBuild,
-  leastAttenuated,
-  estimateAntennas,
-  residualOf,
-  onBoard,
-  observationOf,
-} from './observations';
+import { type MeasuredBuild, leastAttenuated, estimateAntennas, residualOf, observationOf } from './observations';
 import { type Unknown, PER_RAIL, boardOf, isCapacitance, longestLeadSeconds, unknownsOf } from './unknowns';
 
 // Learns a board from its builds, by least squares about typical values (Levenberg and Marquardt).

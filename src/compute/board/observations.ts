@@ -1,7 +1,6 @@
 import { scaled } from '../circuit/abcd';
 import type { Layout } from '../circuit/circuit';
 import { type CircuitContext, wavesOf } from '../circuit/evaluate';
-import { type Board, mountedStock } from '../circuit/footprint';
 import { type Waves, deEmbed, solve } from '../circuit/waves';
 import { magnitude } from '../numerics/complex';
 import { type Matrix, determinant, minus, plus, real, times } from '../numerics/smallMatrix';
@@ -22,10 +21,6 @@ export interface Observation {
   readonly antennas: Matrix;
   /** How much the measurement changes with the antennas, squared. A network that hides them counts for little. */
   readonly weight: number;
-}
-
-export function onBoard(context: CircuitContext, board: Board | undefined): CircuitContext {
-  return board ? { ...context, board, stock: mountedStock(context.stock, board) } : context;
 }
 
 export function observationOf(layout: Layout, seen: Matrix, context: CircuitContext, frequencyHz: number): Observation {

@@ -1,6 +1,6 @@
 import type { Board } from '../circuit/footprint';
 
-// The figures of a board that a fit may change. One build cannot tell them all apart, so each is held near a typical
+// The parameters of a board that a fit may change. One build cannot tell them all apart, so each is held near a typical
 // value, and goes as far from it as the measurements demand.
 
 export interface Unknown {

@@ -23,6 +23,13 @@ export interface CircuitContext {
   readonly board?: Board;
 }
 
+export function onBoard(context: CircuitContext, board: Board | undefined): CircuitContext {
+  if (!board) return context;
+  const { viaHenries, linkHenries, reactanceScale } = board;
+  const model = { ...context.stock.model, viaHenries, linkHenries, reactanceScale };
+  return { ...context, board, stock: { ...context.stock, model } };
+}
+
 /** The antennas behind a network, at one frequency. All but the bounds hold for lossless antennas. */
 export interface MatchedPoint {
   readonly frequencyHz: number;

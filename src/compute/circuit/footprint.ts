@@ -10,7 +10,6 @@ import {
   seriesOn,
   shuntOn,
 } from './circuit';
-import type { Stock } from './parts';
 
 // Putting parts on the pads of a footprint, and a footprint on a board.
 
@@ -91,8 +90,3 @@ export function mounted(layout: Layout, board: Board | undefined): Layout {
   });
   return [...withGaps, ...leadOf(board)];
 }
-
-export const mountedStock = (stock: Stock, { viaHenries, linkHenries, reactanceScale }: Board): Stock => ({
-  ...stock,
-  model: { ...stock.model, viaHenries, linkHenries, reactanceScale },
-});

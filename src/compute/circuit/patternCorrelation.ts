@@ -24,11 +24,8 @@ export function distanceFromDisc({ re, im }: Complex, disc: LossDisc): number {
 }
 
 /** Radiated matrices that span all that the patterns allow: about the one point, or along the arc that lies in the disc. */
-export function patternMatrices(
-  { r12, hasPhase }: PatternCorrelation,
-  disc: LossDisc,
-  steps: number,
-): RadiatedMatrix[] {
+export function patternMatrices(pattern: PatternCorrelation, disc: LossDisc, steps: number): RadiatedMatrix[] {
+  const { r12, hasPhase } = pattern;
   const { gain1, gain2 } = disc;
   const scale = Math.sqrt(gain1 * gain2);
   const at = (cross: Complex): RadiatedMatrix => ({

@@ -16,14 +16,8 @@ export interface Task extends CircuitContext {
 
 /** The geometric middle of the pass bands. */
 export function centreHz({ loads }: Task): number {
-  const { lowest, highest } = loads.filter(isPassBand).reduce(
-    (ends, { frequencyHz }) => ({
-      lowest: Math.min(ends.lowest, frequencyHz),
-      highest: Math.max(ends.highest, frequencyHz),
-    }),
-    { lowest: Infinity, highest: 0 },
-  );
-  return Math.sqrt(lowest * highest);
+  const hertz = Float64Array.from(loads.filter(isPassBand), ({ frequencyHz }) => frequencyHz).sort();
+  return Math.sqrt(hertz[0] * hertz[hertz.length - 1]);
 }
 
 /** Yields to the event loop. */

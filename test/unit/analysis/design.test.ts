@@ -138,3 +138,14 @@ test('a gap in the sweep is a gap in the curves, and so is the space between the
   for (const each of (await answerFor([text, text], setup)).chart('match-efficiency').series)
     assert.deepEqual(stretchesOf(each), [2300, 2350, 2530, 2600]);
 });
+
+test('states that name different ports get no common network', () => {
+  const sources = [
+    ['a.s4p', '1,2'],
+    ['b.s4p', '3,4'],
+  ].map(([files, ports]) => ({ files, ports }));
+  const cwd = scratch({ 'a.s4p': FOUR, 'b.s4p': FOUR, 'antcorr.json': JSON.stringify({ version: 1, sources }) });
+  const { status, stderr } = commandLineIn(cwd).run('match a.s4p b.s4p --together --max-parts 1');
+  assert.equal(status, 2);
+  assert.match(stderr, /b\.s4p has other ports than a\.s4p/);
+});
