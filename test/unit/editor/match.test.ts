@@ -94,3 +94,27 @@ test("a project's design is shown on its own ports, as the command line shows it
   await panel.view('limit');
   assert.ok(!('With the network, if lossless' in panel.series('limit')));
 });
+
+test('a build is not drawn across a gap in its sweep', async (panel) => {
+  // 150 Ω, and the same behind 2 nH in series.
+  const sweepOf = (henries, isMeasured) =>
+    [
+      '# MHz Z RI R 1',
+      ...Array.from({ length: 61 }, (_, k) => 2150 + 10 * k)
+        .filter(isMeasured)
+        .map((each) => `${each} 150 ${2e6 * Math.PI * each * henries}`),
+    ].join('\n');
+  const isOutsideGap = (megahertz) => megahertz <= 2550 || megahertz >= 2650;
+  await panel.write({ 'bare.s1p': sweepOf(0, () => true), 'built.s1p': sweepOf(2e-9, isOutsideGap) });
+  await panel.show('bare.s1p');
+  await panel.chooseBand('Bluetooth');
+  await panel.setUp({
+    maxParts: 1,
+    parts: 'plain',
+    builds: [{ file: panel.host.uri('built.s1p'), parts: ['series 1: 2 nH'] }],
+  });
+  await panel.view('match');
+  const { Measured: points } = panel.series('build-db');
+  assert.ok(points.some(({ x }) => !isOutsideGap(1000 * x)));
+  for (const { x, y } of points) assert.equal(Number.isFinite(y), isOutsideGap(1000 * x), `at ${x} GHz`);
+});
