@@ -2,6 +2,7 @@
 // of its own, since merely parsing it would take most of the time that activation may.
 export { attachPatterns, patternSource } from './commands/attach';
 export { chooseExport, copyFiguresAt } from './commands/exportCommands';
+export { pickFiles } from './commands/pickFiles';
 export { saveSetup } from './commands/saveSetup';
 export { chooseCompanions, chooseSibling } from './commands/siblings';
 export * from './deferred';

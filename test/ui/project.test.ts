@@ -1,6 +1,6 @@
 // One setup for the editor and the command line.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { eventually } from '../support/eventually';
 import { antcorr } from '../support/files';
 import { addFiles, showPlots, testsInOneWindow } from '../support/sharedWindow';
@@ -29,6 +29,21 @@ test('Save Setup to Project brings what was typed in the panel to check, and kee
   await eventually(() => checkSays(code, /own\.s2p: cannot tell/));
   assert.match(readFileSync(code.path('antcorr.json'), 'utf8'), /Agreed with the customer/);
   await shows(code.panel.locator('.origins'), /From antcorr\.json: limits and efficiency/);
+});
+
+test('a file that is listed through a link has its setup, and saving changes that entry', async (code) => {
+  symlinkSync(code.path(''), code.path('latest'), 'junction');
+  await writeProject(code, { limits: { ecc: 0.1 }, sources: [{ files: 'latest/own.s2p', efficiency: '80%' }] });
+  await showFrequencyOf(code, 'own.s2p');
+  await panelSays(code, /cannot tell/);
+  await code.panel.locator('.assumptions').evaluate((section) => (section.open = true));
+  await code.type('Efficiency of each port', '100%');
+  await code.panel.getByRole('button', { name: 'Save setup to project' }).click();
+  await eventually(() =>
+    assert.deepEqual(JSON.parse(readFileSync(code.path('antcorr.json'), 'utf8')).sources, [
+      { files: 'latest/own.s2p', efficiency: '100%' },
+    ]),
+  );
 });
 
 test("a project's value can be cleared in the panel and brought back", async (code) => {

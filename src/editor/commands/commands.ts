@@ -9,8 +9,12 @@ import type { SourceCache } from '../sources/sourceCache';
 import { fileSource } from '../sources/sources';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
 import { openManual } from './manual';
+import type { FileKind } from './offeredFiles';
 import { openSample } from './samples';
 import { type At, type Commands, severalFiles, targetOf } from './targets';
+
+const filesFor = (selected: unknown, title: string, kind: FileKind): Promise<vscode.Uri[] | undefined> =>
+  severalFiles(selected, title, async () => (await import('../core')).pickFiles(title, kind));
 
 export function registerCommands(
   context: vscode.ExtensionContext,
@@ -50,7 +54,7 @@ export function registerCommands(
     evaluateSelection: () => evaluateSelection(panels),
     insertBlock,
     async joinFiles(_?: unknown, selected?: vscode.Uri[]) {
-      const uris = await severalFiles(selected, 'Join Files');
+      const uris = await filesFor(selected, 'Join Files', 'networks');
       if (uris) await panels.show({ sources: [{ kind: 'joined', uris: uris.map(String) }] }, 'data');
     },
     async joinSwapped(argument?: unknown) {
@@ -95,7 +99,7 @@ export function registerCommands(
     copyFigures: async (argument?: unknown, at?: At) =>
       (await import('../core')).copyFiguresAt(cache, panelOnData, targetOf(argument)?.toString(), at),
     async compareFiles(_?: unknown, selected?: vscode.Uri[]) {
-      const uris = await severalFiles(selected, 'Compare Files');
+      const uris = await filesFor(selected, 'Compare Files', 'networks');
       if (uris) await panels.show({ sources: uris.map(fileSource) }, 'data');
     },
     async compareWithCommitted(argument?: unknown) {
@@ -108,7 +112,7 @@ export function registerCommands(
       );
     },
     async correlatePatterns(_?: unknown, selected?: vscode.Uri[]) {
-      const uris = await severalFiles(selected, 'Correlate Far-Field Patterns');
+      const uris = await filesFor(selected, 'Correlate Far-Field Patterns', 'patterns');
       const { patternSource } = await import('../core');
       const source = uris && (await patternSource(cache, uris.map(String)));
       if (source) await panels.show({ sources: [source] }, 'patterns');

@@ -26,11 +26,13 @@ export function targetOf(argument: unknown): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputNotebook ? vscode.window.activeTextEditor?.document.uri : uriOfTab(tab);
 }
 
-/** The Explorer's selection, or else files from a dialog. */
-export async function severalFiles(selected: unknown, title: string): Promise<vscode.Uri[] | undefined> {
-  const uris = Array.isArray(selected)
-    ? (selected as vscode.Uri[])
-    : await vscode.window.showOpenDialog({ title, canSelectMany: true });
+/** The Explorer's selection, or else the files that `ask` gets from the user. */
+export async function severalFiles(
+  selected: unknown,
+  title: string,
+  ask: () => Promise<vscode.Uri[] | undefined>,
+): Promise<vscode.Uri[] | undefined> {
+  const uris = Array.isArray(selected) ? (selected as vscode.Uri[]) : await ask();
   if (uris?.length === 1) {
     throw new Refusal('bad-value', `${title} needs two or more files. Select them together in the Explorer.`);
   }
