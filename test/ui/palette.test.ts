@@ -1,5 +1,6 @@
 // Commands from the palette, in a window whose file dialog takes one file only.
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { eventually } from '../support/eventually';
 import { testsInOneWindow } from '../support/sharedWindow';
 import { ONE_TRY, shows } from '../support/workbench';
@@ -48,4 +49,23 @@ test('Join, Compare and Correlate offer the files of the workspace', async (code
   await input(code).press('Enter');
   // nec2c's fields give 0.5115.
   await code.says(/\|R₁₂\| 0\.511/);
+});
+
+test('a file that is not offered is browsed for, and the ticks stay', async (code) => {
+  writeFileSync(code.path('export.raw'), '# GHz S RI\n2.4 .1 0 .7 0 .7 0 .1 0\n2.5 .1 0 .7 0 .7 0 .1 0');
+  await code.command('Antenna Correlation: Compare Files');
+  await tick(code, 'close-dipoles.s2p');
+  await widget(code).getByRole('button', { name: 'Browse…' }).click();
+  await eventually(async () => assert.match(await input(code).inputValue(), /[\\/]$/));
+  // The dialog refuses Enter while it is still changing its folder.
+  await eventually(async () => {
+    if (await ourList(code).isVisible()) return;
+    await input(code).fill(code.path('export.raw'));
+    await rows(code).filter({ hasText: 'export.raw' }).waitFor(ONE_TRY);
+    await input(code).press('Enter');
+    await ourList(code).waitFor(ONE_TRY);
+  });
+  await shows(widget(code), /2 Selected/i);
+  await input(code).press('Enter');
+  await shows(code.panel.locator('h1'), /close-dipoles\.s2p and 1 other/);
 });
