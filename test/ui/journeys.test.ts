@@ -267,7 +267,7 @@ test('from the hover to a design, a changed value and an export', async (code) =
   await field.press('Enter');
   await code.panel.getByRole('button', { name: 'Raise L1' }).first().click();
   await shows(code.panel.locator('.schematic'), /L1\s*11 nH/);
-  await code.says(/[−+]0\.[0-5]\d dB with 2 parts/);
+  await code.says(/[−+]0\.[0-5]\d dB with 2 parts[^]*Limits\W+fail\W+fail/);
 
   await code.command('Antenna Correlation: Export');
   await code.pick('SPICE');

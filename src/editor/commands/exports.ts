@@ -81,7 +81,7 @@ export async function exportNetwork(controller: PanelController): Promise<void> 
 
 export async function exportDesign(controller: PanelController, way: DesignExport): Promise<void> {
   const snapshot = await controller.snapshot();
-  if (!snapshot.design)
+  if (!snapshot.design || snapshot.design.role === 'closest')
     throw new Refusal('nothing-helps', 'There is no design to export. Choose one in the Match view.');
   const { design, plan } = snapshot.design;
   for (const { message } of way.problems?.(design.layout, plan) ?? []) snapshot.host.dialogs.showWarning(message);

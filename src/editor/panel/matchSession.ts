@@ -1,5 +1,4 @@
 // The host's side of the Match view: the plan for what is on show, its search, and the design to draw.
-import type { Design } from '../../analysis/matching/design';
 import type { Study } from '../../analysis/study';
 import { type DesignAnswer, type Designer, designerFor, withDesignPair } from '../../analysis/subject/design';
 import { Refusal, isError, problemOf } from '../../common/problem';
@@ -22,7 +21,7 @@ interface Planned {
 
 export class MatchSession {
   /** The design on show with what it is for, which is what an export writes. */
-  shown?: Pick<DesignAnswer, 'plan' | 'bare'> & { readonly design: Design };
+  shown?: Pick<DesignAnswer, 'plan' | 'bare'> & NonNullable<DesignAnswer['shown']>;
   /** Counts the questions, so that a late answer to an old one is not taken for what is on show. */
   private asked = 0;
   private current?: { readonly study: Study; readonly key: string; readonly planned: Promise<Planned> };
@@ -109,7 +108,7 @@ export class MatchSession {
 
   private describe({ designer, present, search }: Planned, setup: Setup): MatchData {
     const answer = designer.answer(setup, search && { designs: search.designs, isComplete: search.state === 'done' });
-    this.shown = answer.shown && { plan: answer.plan, bare: answer.bare, design: answer.shown.design };
+    this.shown = answer.shown && { plan: answer.plan, bare: answer.bare, ...answer.shown };
     return { ...present(answer), search: search && { state: search.state, fractionDone: search.fractionDone } };
   }
 }

@@ -118,3 +118,14 @@ test('a build is not drawn across a gap in its sweep', async (panel) => {
   assert.ok(points.some(({ x }) => !isOutsideGap(1000 * x)));
   for (const { x, y } of points) assert.equal(Number.isFinite(y), isOutsideGap(1000 * x), `at ${x} GHz`);
 });
+
+test('the closest design is exported only once it is chosen', async (panel) => {
+  const sources = [{ files: 'close-dipoles.s2p', maxParts: 1, noBridge: true }];
+  await panel.writeProject({ version: 1, bands: ['2.4GHz:2.48GHz'], limits: { couplingDb: -60 }, sources });
+  await panel.show('close-dipoles.s2p');
+  await panel.view('match');
+  assert.match(panel.design, /none is suggested/);
+  await assert.rejects(panel.export('a.cir', 'SPICE'), /Choose one in the Match view/);
+  await panel.chooseDesign();
+  assert.match(String(await panel.export('a.cir', 'SPICE')), /^\.subckt/im);
+});
