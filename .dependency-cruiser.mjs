@@ -1,7 +1,7 @@
 // The layers of docs/architecture.md. Imports of types and dynamic imports count like any other.
 
-/** Each may import those before it. */
-const LAYERS = ['common', 'compute', 'formats', 'setup', 'analysis', 'report', 'charts'];
+/** Each may import those before it. The metrics come early, since a setup's limits derive from them. */
+const LAYERS = ['common', 'compute', 'analysis/metrics', 'formats', 'setup', 'analysis', 'report', 'charts'];
 const FRONT_ENDS = ['src/editor/', 'src/extension', 'src/cli/', 'webview/'];
 const BETWEEN_HOST_AND_PANEL = ['src/protocol', 'src/stored'];
 
@@ -9,13 +9,13 @@ const BETWEEN_HOST_AND_PANEL = ['src/protocol', 'src/stored'];
 const VSCODE_ADAPTERS = [
   'src/extension',
   'src/editor/core',
-  'src/editor/commands/(blockCommands|commands|manual|samples|targets)',
+  'src/editor/commands/(blockCommands|commands|manual|pickFiles|samples|targets)',
   'src/editor/diagnostics/diagnostics',
   'src/editor/host/vscode\\w+',
   'src/editor/hover/provider',
   'src/editor/panel/(editors|page|panelManager|vscodePanel)',
   'src/editor/setup/projectFiles',
-  'src/editor/sources/(documentBytes|documents|git|workspaceFiles)',
+  'src/editor/sources/(documentBytes|documents|git|workspaceDisk|workspaceFiles)',
 ].map((path) => `${path}\\.ts$`);
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -34,6 +34,7 @@ export default {
             ...BETWEEN_HOST_AND_PANEL,
             ...FRONT_ENDS,
           ]),
+          pathNot: anyOf(LAYERS.slice(0, k + 1).map((below) => `src/${below}/`)),
         },
       ),
     ),

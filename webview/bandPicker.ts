@@ -48,7 +48,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
   };
 
   const update = (): void => {
-    const { band, leadingBands, bands } = store;
+    const { band, bandsInForce, bands } = store;
     const [lowHz, highHz] = store.spanHz;
     root.hidden = !(lowHz < highHz);
     const own = bands.filter((each) => store.reaches(each));
@@ -57,7 +57,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
         .map(choiceOf)
         .map((choice) => [choice.value, choice]),
     );
-    const chosen = band ? choiceOf(band).value : leadingBands.length > 0 ? SETUP : WHOLE;
+    const chosen = band ? choiceOf(band).value : bandsInForce.length > 0 ? SETUP : WHOLE;
     picker.set(isTyping ? TYPE : store.awaitsBand ? DRAG : chosen, [
       { value: WHOLE, label: bandTitle(undefined) },
       ...(own.length > 1 ? [{ value: SETUP, label: `All ${own.length} of your bands` }] : []),

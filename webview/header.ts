@@ -15,7 +15,7 @@ export function header(store: Store): Widget {
   const dataSet = dropdown('Data set', (index) => store.post({ type: 'target', change: { dataSet: Number(index) } }));
   const ports = [0, 1].map((side) =>
     dropdown(side === 0 ? 'First port' : 'Second port', (value) => {
-      const pair = store.leading?.pair ?? [0, 1];
+      const pair = store.primarySweep?.pair ?? [0, 1];
       const port = Number(value);
       const other = pair[1 - side] === port ? pair[side] : pair[1 - side];
       store.setUp({ pair: side === 0 ? [port, other] : [other, port] });
@@ -30,11 +30,11 @@ export function header(store: Store): Widget {
   );
 
   const update = (): void => {
-    const { leading } = store;
+    const { primarySweep } = store;
     const { title: name, target } = store.data;
     root.hidden = name === '';
     title.textContent = title.title = name;
-    description.textContent = leading?.description ?? '';
+    description.textContent = primarySweep?.description ?? '';
     follow.set(!target.locked);
     const labels = store.data.dataSets;
     dataSet.element.hidden = labels.length < 2;
@@ -42,15 +42,15 @@ export function header(store: Store): Widget {
       String(Math.min(target.dataSet, labels.length - 1)),
       labels.map((label, index) => ({ value: String(index), label })),
     );
-    const isArray = leading !== undefined && leading.ports > 2;
+    const isArray = primarySweep !== undefined && primarySweep.ports > 2;
     ports.forEach((picker, side) => {
       picker.element.hidden = !isArray;
       if (isArray)
         picker.set(
-          String(leading.pair[side]),
-          Array.from({ length: leading.ports }, (_, port) => ({
+          String(primarySweep.pair[side]),
+          Array.from({ length: primarySweep.ports }, (_, port) => ({
             value: String(port),
-            label: portLabel(leading, port),
+            label: portLabel(primarySweep, port),
           })),
         );
     });

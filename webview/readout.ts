@@ -33,10 +33,10 @@ export function readout(store: Store): Widget & { readonly details: HTMLElement 
     const { cursor, data } = store;
     welcome.hidden = !store.hasData || data.title !== '';
     answer.hidden = !cursor;
-    controls.hidden = reason.hidden = !cursor || (store.leading?.points ?? 0) < 2;
-    if (!cursor || !store.leading) return fill(details);
+    controls.hidden = reason.hidden = !cursor || (store.primarySweep?.points ?? 0) < 2;
+    if (!cursor || !store.primarySweep) return fill(details);
     const lines = readoutLines(cursor);
-    const canMatch = data.sweeps.length === 1 && store.leading.hasPhase;
+    const canMatch = data.sweeps.length === 1 && store.primarySweep.hasPhase;
     const line = ({ style, text }: Line): HTMLElement =>
       style === 'remedy'
         ? element('p', style, ...prose(`${text} `), canMatch && link('Match', () => store.choose({ view: 'match' })))
@@ -45,7 +45,11 @@ export function readout(store: Store): Widget & { readonly details: HTMLElement 
     fill(details, ...lines.details.map(line));
     reason.textContent = cursor.reason ?? '';
     frequency.set(formatFrequency(cursor.frequencyHz));
-    position.set(cursor.point, { min: 0, max: store.leading.points - 1, step: 1 }, formatFrequency(cursor.frequencyHz));
+    position.set(
+      cursor.point,
+      { min: 0, max: store.primarySweep.points - 1, step: 1 },
+      formatFrequency(cursor.frequencyHz),
+    );
   };
   return { element: element('section', 'readout', welcome, controls, reason, answer), details, update };
 }

@@ -2,8 +2,8 @@
 import { type Pace, inSlices } from '../common/pace';
 import { type Band, isInBand } from '../compute/network/bands';
 import { PairPoint } from '../compute/pair/pairPoint';
+import { isEvidence } from './metrics/evidence';
 import type { Study } from './study';
-import { isEvidence } from './verdicts/evidence';
 
 export interface FirstLook {
   readonly point: number;

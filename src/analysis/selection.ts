@@ -4,7 +4,8 @@ import { info, type Problem, Refusal, warning } from '../common/problem';
 import { formatFrequency, sameFrequency } from '../common/units';
 import { type Band, covers, isInBand } from '../compute/network/bands';
 import { nearestIndex, type Network, spanHz } from '../compute/network/network';
-import { compare, MAX_FREQUENCY_OFFSET } from './patterns/agreement';
+import { MAX_FREQUENCY_OFFSET } from './metrics/evidence';
+import { compare } from './patterns/agreement';
 import type { Study } from './study';
 
 /** The point nearest to a frequency, with any that repeat it. Nothing is interpolated. */

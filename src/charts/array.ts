@@ -1,52 +1,30 @@
-import type { ColumnKey } from '../report/columns';
-import { QUANTITIES, withUnit } from '../report/quantities';
-import { ARRAY_FAMILIES, familyCharts } from './families';
+// The charts of the Array view: the correlation of all pairs, and one metric of all ports or pairs.
+import { MODE_EFFICIENCY } from '../analysis/metrics/capacity';
+import type { Metric } from '../analysis/metrics/metric';
 import { heatMap } from './heatMap';
+import { type MetricChart, chartOfMetric, listedMetrics, metricLabelled } from './metricChart';
 import type { Charts, Scene } from './scene';
-import type { Series } from './spec';
-import { type FrequencyChart, FrequencyAxis, tracesFor } from './sweeps';
 
-// The charts of the Array view: all pairs, and one figure of all ports together.
+export const arrayMetrics = (scene: Scene): Metric[] =>
+  (scene.primarySweep?.points ?? 0) > 1 ? listedMetrics(scene, 'all') : [];
 
-/** With more modes than this, only the best and the worst are named. */
-const MAX_NAMED_MODES = 6;
+/** The chosen one, or else the eigenmodes. Undefined if the data supports neither. */
+export const arrayMetricOf = (scene: Scene): Metric | undefined =>
+  [metricLabelled(scene.choices.arrayFamily), MODE_EFFICIENCY].find(
+    (each) => each && arrayMetrics(scene).includes(each),
+  );
 
-export const hasArrayFigures = ({ leading }: Scene): boolean =>
-  leading?.fixesCorrelation === true && leading.points > 1;
-
-function chartsOf(scene: Scene): FrequencyChart[] {
-  if (!hasArrayFigures(scene)) return [];
-  return [familyCharts(scene, ARRAY_FAMILIES, scene.choices.arrayFamily).at(0) ?? modesChart(scene)];
+function chartsOf(scene: Scene): MetricChart[] {
+  const metric = arrayMetricOf(scene);
+  return metric ? [chartOfMetric(scene, metric === MODE_EFFICIENCY ? 'modes' : 'figure', metric, 'all')] : [];
 }
 
 export const ARRAY_CHARTS: Charts = {
-  applies: ({ leading, data }) => (leading?.ports ?? 0) > 2 && data.sweeps.length === 1,
-  request: (scene) => ({
-    traces: tracesFor(...chartsOf(scene).flatMap(({ columns }) => columns)),
+  applies: ({ primarySweep, data }) => (primarySweep?.ports ?? 0) > 2 && data.sweeps.length === 1,
+  request: (scene, only) => ({
+    curves: chartsOf(scene).flatMap(({ id, curves }) => (only && id !== only ? [] : curves)),
     windowHz: scene.windowHz,
     matrix: scene.choices.matrix,
   }),
-  specs: (scene) => [heatMap(scene), ...chartsOf(scene).map(({ spec }) => spec(new FrequencyAxis(scene)))],
+  specs: (scene) => [heatMap(scene), ...chartsOf(scene).map(({ spec }) => spec())],
 };
-
-function modesChart({ leading }: Scene): FrequencyChart {
-  const { display } = QUANTITIES.reflectedPower;
-  const columns = Array.from({ length: leading?.ports ?? 0 }, (_, mode): ColumnKey => `mode${mode}`);
-  return {
-    columns,
-    spec: (axis) =>
-      axis.chart({
-        id: 'modes',
-        title: 'Efficiency of each eigenmode',
-        y: { title: withUnit('Radiated if lossless', display), max: 100 },
-        series: columns.map((key, mode, { length }): Series => {
-          const curve = axis.curve(key, display);
-          const end = mode === 0 ? 'Best' : mode === length - 1 ? 'Worst' : undefined;
-          if (length <= MAX_NAMED_MODES) return { ...curve, label: end ?? `Mode ${mode + 1}`, colour: mode };
-          return end
-            ? { ...curve, label: end, colour: Math.sign(mode) }
-            : { points: curve.points, colour: 'muted', style: 'faint' };
-        }),
-      }),
-  };
-}

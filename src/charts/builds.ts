@@ -1,7 +1,7 @@
 import { amplitudeToDb, frequencyUnitFor } from '../common/units';
 import { type Complex, magnitude } from '../compute/numerics/complex';
 import type { Scene } from './scene';
-import { smithChart } from './smith';
+import { locusData, smithChart } from './smith';
 import type { PlotSpec, Point, Series } from './spec';
 
 // The last build as it was measured, against what the other measurements predict for it.
@@ -31,12 +31,15 @@ export function buildCharts({ data }: Scene): PlotSpec[] {
     smithChart(plan.ohms, {
       id: 'build-smith',
       title: `Measured and predicted: ${name}`,
-      series: seriesOf(({ re, im }) => ({ x: re, y: im })),
+      series: seriesOf(({ re, im }) => ({ x: re, y: im })).map((series) => ({
+        ...series,
+        data: locusData(series.label ?? '', { ...series, frequenciesHz }),
+      })),
     }),
     {
       id: 'build-db',
       title: 'The same in dB',
-      x: { title: `Frequency (${unit.name})`, min: xs[0], max: xs[xs.length - 1] },
+      x: { title: `Frequency (${unit.name})`, min: xs[0], max: xs[xs.length - 1], hertzPerUnit: unit.hertz },
       y: { title: 'Reflection (dB)', max: 0 },
       shape: 'wide',
       isFunction: true,

@@ -5,7 +5,6 @@ import type { AxisName } from '../compute/spacing/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../compute/spacing/models';
 import type { SpacingQuantity } from '../compute/spacing/spacing';
 import type { ElementChoice } from '../report/scene/data';
-import type { SummaryKey } from '../report/summaryTable';
 
 export type ViewId = 'limit' | 'spacing' | 'frequency' | 'smith' | 'array' | 'patterns' | 'match';
 
@@ -21,18 +20,18 @@ export interface Choices {
   readonly isWholeSweep?: boolean;
   /** The source for which `band` was chosen, as JSON. */
   readonly bandSource?: string;
-  /** The family of quantities on the Frequency view's extra chart. */
+  /** The label of the metric on the Frequency view's extra chart. */
   readonly family?: string;
   /** The same for all ports, in the Array view. Absent for the eigenmodes. */
   readonly arrayFamily?: string;
-  /** Whether `family` is of all ports together too. */
+  /** Whether the Frequency view's charts are of all ports too. */
   readonly isOfAllPorts?: boolean;
-  /** The terms to draw, if not those of the pair, and the phase steps to draw TARC for. */
+  /** The terms to draw on one chart, or with none listed all; and the phase steps to draw TARC for. */
   readonly terms?: readonly Term[];
   readonly phasesDegrees?: readonly number[];
   readonly showsSummary?: boolean;
-  /** The figure of the summary to draw against a parameter of the runs, and that parameter. */
-  readonly runFigure?: SummaryKey;
+  /** The column of the summary to draw against a parameter of the runs, and that parameter. */
+  readonly runFigure?: string;
   readonly runParameter?: string;
   readonly matrix: 'cursor' | 'band';
   readonly rowElements: number;
@@ -66,7 +65,7 @@ export const DEFAULT_CHOICES: Choices = {
   matrix: 'cursor',
   rowElements: 2,
   spacingQuantity: 'minReflectedPower',
-  spacingTargets: { minReflectedPower: 0.15, correlation: 0.3, criticalMismatch: 0.3 },
+  spacingTargets: { minReflectedPower: 0.15, correlation: 0.3, ecc: 0.1, criticalMismatch: 0.3 },
   beamWidthDegrees: PAPER_BEAM_WIDTH_DEGREES,
   asymmetry: PAPER_ASYMMETRY,
   rangeWavelengths: 2,

@@ -1,12 +1,13 @@
 import { Refusal, quote } from '../common/problem';
 import { encode } from '../formats/text/encoding';
 import { parseNumber } from '../formats/text/typed';
+import { figureCsv } from './figureData';
 import type { FigureOptions } from './paper/figure';
 import type { PlotSpec } from './spec';
 
-// Charts as PDF and SVG.
+// Charts as PDF and SVG, and their data as CSV.
 
-export const FIGURE_FORMATS = ['pdf', 'svg'] as const;
+export const FIGURE_FORMATS = ['pdf', 'svg', 'csv'] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 /** Those of IEEE's journals: 3.5 and 7.16 inches. */
@@ -21,6 +22,7 @@ export function parseWidth(text: string): number {
 }
 
 export async function figureFile(spec: PlotSpec, format: FigureFormat, options: FigureOptions): Promise<Uint8Array> {
+  if (format === 'csv') return encode(figureCsv(spec, options));
   const { drawFigure, lackingIn, pdfOf, svgOf } = await import('./paper');
   const drawing = drawFigure(spec, options);
   if (format === 'svg') return encode(svgOf(drawing));

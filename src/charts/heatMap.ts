@@ -1,14 +1,16 @@
-import { fixed } from '../common/numbers';
+import { CORRELATION, ECC } from '../analysis/metrics/correlation';
+import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
+import { fixed, frequencyList } from '../common/numbers';
 import { formatFrequency } from '../common/units';
 import { isInBand } from '../compute/network/bands';
 import type { Pair } from '../compute/network/network';
-import type { PairMatrix } from '../compute/pair/array';
-import { BASIS_WORDS } from '../report/explain';
-import { QUANTITIES } from '../report/quantities';
-import { bandTitle } from '../report/verdicts';
+import { type PairMatrix, worstInMatrix } from '../compute/pair/array';
+import type { PatternPair } from '../report/scene/data';
+import { worstPairText } from '../report/summary';
+import { DOUBT_WORDS, bandNames } from '../report/verdicts';
 import { cellColours } from './drawing/colourBar';
 import type { Scene } from './scene';
-import type { ColourScale, PlotSpec, Surface } from './spec';
+import type { ColourScale, DataCurve, PlotSpec, Surface } from './spec';
 
 // All pairs of an array as a heat map. Below the diagonal it is from S; above, from the patterns if there are any.
 
@@ -17,15 +19,57 @@ const MIN_LABELLED_CELL_PIXELS = 30;
 const isInBandView = ({ choices }: Scene): boolean => choices.matrix === 'band';
 
 /** From S, if lossless. */
-export const losslessMatrix = (scene: Scene): PairMatrix | undefined =>
+const losslessMatrix = (scene: Scene): PairMatrix | undefined =>
   isInBandView(scene) ? scene.data.worstPairs?.matrix : scene.cursor?.matrix;
 
-/** Undefined if no pair has patterns at the cursor, or in the band. */
-export function patternMatrix(scene: Scene): PairMatrix | undefined {
-  const ports = scene.leading?.ports ?? 0;
-  const known = (scene.data.patternPairs ?? []).filter(({ frequencyHz, point }) =>
-    isInBandView(scene) ? isInBand(scene.band, frequencyHz) : point === scene.cursor?.point,
+function patternPairsOf(scene: Scene): PatternPair[] {
+  const { bandsInForce: bands } = scene;
+  return (scene.data.patternPairs ?? []).filter(({ frequencyHz, point }) =>
+    isInBandView(scene)
+      ? bands.length === 0 || bands.some((band) => isInBand(band, frequencyHz))
+      : point === scene.cursor?.point,
   );
+}
+
+/** Patterns speak for their own frequencies alone. */
+function patternsText(scene: Scene): string {
+  const frequencies = [...new Map(patternPairsOf(scene).map((each) => [each.frequencyHz, each])).values()];
+  return `from the patterns at ${frequencyList(frequencies)}`;
+}
+
+/** The worst pair by the best evidence. In a band it is what `check` finds. */
+export function worstPairSentence(scene: Scene): string {
+  const [lossless, patterns] = [losslessMatrix(scene), patternMatrix(scene)];
+  if (!lossless) return 'The heat map is updated when the cursor stops.';
+  const { ecc, isCovered = true } = (isInBandView(scene) && scene.data.worstPairs) || {};
+  const inCells = worstInMatrix(lossless.map((value, at) => (patterns && patterns[at] >= 0 ? patterns[at] : value)));
+  if (!inCells) return 'No pair has a correlation here.';
+  const { pair } = ecc?.worst ?? inCells;
+  const [low = NaN, high = NaN] = ecc?.worst?.range ?? [];
+  const isFromPatterns = patterns && patterns[pair[0] * Math.sqrt(lossless.length) + pair[1]] >= 0;
+  const worst = ecc?.worst
+    ? worstPairText({ ...inCells, pair, correlation: Math.sqrt(high) }, low === high, ecc.evidence)
+    : worstPairText(
+        inCells,
+        isFromPatterns || scene.primarySweep?.isExact === true,
+        isFromPatterns ? 'patterns' : 'lossless',
+      );
+  const doubt = isCovered ? ecc?.doubt : 'not-covered';
+  return [
+    `Worst: ${worst}.`,
+    doubt && DOUBT_WORDS[doubt],
+    patterns && `Above the diagonal the cells are ${patternsText(scene)}, and below it from S, if lossless.`,
+    !patterns && scene.data.patternPairs?.length && 'The patterns are at other frequencies.',
+    !patterns && 'Click a cell to select its pair.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Undefined if no pair has patterns at the cursor, or in the band. */
+function patternMatrix(scene: Scene): PairMatrix | undefined {
+  const ports = scene.primarySweep?.ports ?? 0;
+  const known = patternPairsOf(scene);
   if (known.length === 0) return undefined;
   const matrix = new Float64Array(ports * ports).fill(NaN);
   for (const { pair, correlation } of known) {
@@ -36,8 +80,8 @@ export function patternMatrix(scene: Scene): PairMatrix | undefined {
 }
 
 export function heatMap(scene: Scene): PlotSpec {
-  const { leading, choices, band, cursor } = scene;
-  const ports = leading?.ports ?? 0;
+  const { primarySweep, choices, bandsInForce, cursor } = scene;
+  const ports = primarySweep?.ports ?? 0;
   const shown = (correlation: number): number => (choices.showsEcc ? correlation * correlation : correlation);
   const maxEcc = scene.data.setup.limits?.ecc;
   const scale = { limit: maxEcc === undefined ? undefined : shown(Math.sqrt(maxEcc)) };
@@ -45,34 +89,53 @@ export function heatMap(scene: Scene): PlotSpec {
     if (first !== second && Math.min(first, second) >= 0 && Math.max(first, second) < ports)
       scene.steering?.selectPair([first, second]);
   };
+  const cells = (): PairMatrix | undefined => {
+    const patterns = patternMatrix(scene);
+    return losslessMatrix(scene)?.map((value, at) => shown(patterns && at % ports > at / ports ? patterns[at] : value));
+  };
   const axis = { min: 0.5, max: ports + 0.5, discrete: true };
-  const { symbol } = QUANTITIES[choices.showsEcc ? 'ecc' : 'correlation'];
-  const figure = `${leading?.isExact ? '' : 'Upper bound of '}${symbol} ${BASIS_WORDS.lossless}`;
-  const inBand = isInBandView(scene) && `worst in ${band ? band.name || bandTitle(band) : 'the sweep'}`;
-  const halves = `${symbol} from patterns above the diagonal, and from S ${BASIS_WORDS.lossless} below it`;
+  const { symbol } = choices.showsEcc ? ECC : CORRELATION;
+  const figure = `${primarySweep?.isExact ? '' : 'Upper bound of '}${symbol} ${EVIDENCE_WORDS.lossless}`;
+  const inBand = isInBandView(scene) && `worst in ${bandNames(bandsInForce) || 'the sweep'}`;
+  const where = inBand || `at ${formatFrequency(cursor?.frequencyHz ?? NaN)}`;
+  const above = patternMatrix(scene) && ` Above the diagonal it is ${patternsText(scene)}.`;
   return {
     id: 'pairs',
     title: `${scene.data.patternPairs?.length ? symbol : figure}, ${inBand || 'at the cursor'}`,
-    caption: `${patternMatrix(scene) ? halves : figure}, ${inBand || `at ${formatFrequency(cursor?.frequencyHz ?? NaN)}`}`,
+    caption: `${figure}, ${where}.${above ?? ''}`,
     x: { ...axis, title: 'Second port' },
     y: { ...axis, title: 'First port', reversed: true },
     shape: 'square',
     isFunction: false,
     series: [],
+    data: () => cellsAsCurves(cells() ?? new Float64Array(), patternMatrix(scene) !== undefined),
     overlay(surface) {
-      const [lossless, patterns] = [losslessMatrix(scene), patternMatrix(scene)];
-      const values = lossless?.map((value, at) => shown(patterns && at % ports > at / ports ? patterns[at] : value));
+      const values = cells();
       if (values?.length === ports * ports) paintPairs(surface, values, scale);
-      if (!surface.theme.isPaper) outline(surface, scene.leading?.pair ?? [0, 1], surface.theme.ink);
+      if (!surface.theme.isPaper) outline(surface, scene.primarySweep?.pair ?? [0, 1], surface.theme.ink);
     },
     colourScale: scale,
     onClick: ({ x, y }) => select(Math.round(y) - 1, Math.round(x) - 1),
     onStep(across, down) {
-      const [first, second] = scene.leading?.pair ?? [0, 1];
+      const [first, second] = scene.primarySweep?.pair ?? [0, 1];
       const stride = first + down === second + across ? 2 : 1;
       select(first + stride * down, second + stride * across);
     },
   };
+}
+
+/** A curve for each first port, against the second. */
+function cellsAsCurves(values: PairMatrix, hasPatterns: boolean): DataCurve[] {
+  const ports = [...new Array<undefined>(Math.sqrt(values.length)).keys()];
+  return ports.flatMap((row) =>
+    (['lossless', 'patterns'] as const).map((evidence) => ({
+      name: `Port ${row + 1}`,
+      evidence,
+      points: ports
+        .filter((column) => column !== row && (hasPatterns && column > row) === (evidence === 'patterns'))
+        .map((column) => ({ x: column + 1, y: values[row * ports.length + column] })),
+    })),
+  );
 }
 
 function outline({ context, x, y }: Surface, [row, column]: Pair, colour: string): void {

@@ -22,10 +22,11 @@ export const CHARTS: Record<ViewId, Charts> = {
 
 /** All that a view needs. A chosen design is part of every report and export, whichever view is open. */
 export function requestFor(view: ViewId, scene: Scene, only?: string): DataRequest {
-  const { band, leadingBands: bands } = scene;
+  const { band, bandsInForce: bands } = scene;
   return {
     band,
     bands,
+    rankingBands: scene.rankingBands,
     verdicts: bands.length > 0 ? 'chosen' : undefined,
     match: 'chosen',
     ...CHARTS[view].request(scene, only),

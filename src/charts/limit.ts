@@ -1,14 +1,17 @@
 // The paper's Fig. 1: no passive pair lies above the curve.
+import { CORRELATION } from '../analysis/metrics/correlation';
+import { MISMATCH } from '../analysis/metrics/mismatch';
+import type { CurveRequest } from '../analysis/subject/curves';
 import { criticalMismatch } from '../compute/pair/equations';
-import type { ColumnKey } from '../report/columns';
-import { QUANTITIES } from '../report/quantities';
-import { comparedSeries, isComparing } from './comparison';
-import { type Path, emphasised, matchedPath, pathOf } from './paths';
+import { portsText } from '../report/summary';
+import { comparedLook, isComparing } from './comparison';
+import { type SceneCurve, curvesOf, stepCursor } from './curves';
+import { evidenceLook } from './metricChart';
+import { emphasised, matchedPath, pathOf } from './paths';
 import type { Charts, Scene } from './scene';
 import type { PlotSpec, Point, Series } from './spec';
-import { ofPair, patternStyle, rangeColumns, stepCursor, valueAtCursor } from './sweeps';
 
-const X: ColumnKey = 'characteristicMismatch';
+const REQUEST: CurveRequest = { metric: CORRELATION.key, against: { metric: MISMATCH.key } };
 
 const BOUNDARY = Array.from({ length: 101 }, (_, step) => (step / 100) ** 2).map((y) => ({
   x: criticalMismatch(y),
@@ -16,85 +19,63 @@ const BOUNDARY = Array.from({ length: 101 }, (_, step) => (step / 100) ** 2).map
 }));
 
 export const LIMIT_CHARTS: Charts = {
-  applies: ({ leading, data }) => (leading ? leading.ports > 1 : !data.patterns),
-  request: (scene) => ({
-    traces: { limit: [X, 'losslessHigh', ...rangeColumns(scene)] },
-    ...(isComparing(scene) && { verdicts: 'chosen' }),
-  }),
+  applies: ({ primarySweep, data }) => (primarySweep ? primarySweep.ports > 1 : !data.patterns),
+  request: (scene) => ({ curves: [REQUEST], ...(isComparing(scene) && { verdicts: 'chosen' }) }),
   specs: (scene) => [limitChart(scene)],
 };
 
+/** A range has two paths, and a bar between them at the cursor. That with loss is too wide for more than the bar. */
+function seriesOf(scene: Scene, curve: SceneCurve): Series[] {
+  const look = evidenceLook(curve);
+  const [bottom, top] = [pathOf(scene, curve, 'low'), pathOf(scene, curve)];
+  const marks = (): Point[] => [bottom, top].flatMap((each) => each.marks?.() ?? []);
+  if (curve.evidence === 'efficiencies') return [{ ...look, label: `${look.label}, at the cursor`, points: [], marks }];
+  if (!curve.low) return emphasised(scene, top, look, look.style === 'solid');
+  const points = bottom.points.map((point, k) => ({ ...point, yHigh: top.points[k].y }));
+  const data: Series['data'] = () => [{ name: look.label, evidence: curve.evidence, points }];
+  if (points.length === 1) return [{ ...look, data, points: [...bottom.points, ...top.points], marks }];
+  const lower = emphasised(scene, { ...bottom, marks: undefined }, { colour: look.colour });
+  return [
+    ...emphasised(scene, { ...top, marks }, { ...look, data }, true),
+    ...lower.map((series) => ({ ...series, partOf: look.label })),
+  ];
+}
+
+/** The limit binds lossless antennas, so those are what is compared. */
+const comparedSeries = (scene: Scene): Series[] =>
+  scene.data.sweeps.flatMap(({ name, isExact }, sweep) => {
+    const curve = curvesOf(scene, REQUEST, sweep).find(({ evidence }) => evidence === 'lossless');
+    const label = isExact ? name : `${name} (correlation at most)`;
+    const look = { name: label, label, ...comparedLook(scene, sweep) };
+    return curve ? emphasised(scene, pathOf(scene, curve), look, sweep === 0) : [];
+  });
+
+function ownSeries(scene: Scene): Series[] {
+  const matched = matchedPath(scene, ['mismatch', 'correlation']);
+  return [
+    ...curvesOf(scene, REQUEST).flatMap((curve) => seriesOf(scene, curve)),
+    ...(matched
+      ? [{ ...matched, label: 'With the network, if lossless', evidence: 'lossless' as const, colour: 3 }]
+      : []),
+  ];
+}
+
 function limitChart(scene: Scene): PlotSpec {
-  const path = (y: ColumnKey, sweep = 0): Path => pathOf(scene, 'limit', [X, y], sweep);
-
-  /** A range has two paths, and a bar between them at the cursor. */
-  const range = (
-    low: ColumnKey,
-    high: ColumnKey,
-    look: Pick<Series, 'label' | 'colour'>,
-    isNamed: boolean,
-  ): Series[] => {
-    const [bottom, top] = [path(low), path(high)];
-    const marks = (): Point[] => [bottom, top].flatMap((each) => each.marks?.() ?? []);
-    if (bottom.points.length === 1) return [{ ...look, points: [...bottom.points, ...top.points], marks }];
-    const lower = emphasised(scene, { ...bottom, marks: undefined }, { colour: look.colour });
-    return [
-      ...emphasised(scene, { ...top, marks }, look, isNamed),
-      ...lower.map((series) => ({ ...series, partOf: look.label })),
-    ];
-  };
-
-  const patternSeries = (): Series[] => {
-    const compared = scene.data.patterns?.points.filter(({ point }) => point !== undefined) ?? [];
-    const style = patternStyle(compared.length);
-    const fromPatterns: Path = {
-      frequenciesHz: compared.map(({ frequencyHz }) => frequencyHz),
-      points: compared.map(({ mismatch, correlation }) => ({ x: mismatch, y: correlation })),
-      marks: () => [{ x: valueAtCursor(scene, X), y: scene.cursor?.patternCorrelation ?? NaN }],
-      onPick: (k) => scene.steering?.move({ frequencyHz: compared[k].frequencyHz }, true),
-    };
-    return compared.length > 0
-      ? emphasised(scene, fromPatterns, { label: 'From patterns', colour: 1, style }, style !== 'dots')
-      : [];
-  };
-
-  const ownSeries = (): Series[] => {
-    const { leading } = scene;
-    if (!leading) return [];
-    if (isComparing(scene)) {
-      return comparedSeries(scene, (sweep) => path('losslessHigh', sweep)).flatMap(({ label, colour, style }, sweep) =>
-        emphasised(scene, path('losslessHigh', sweep), { label, colour, style }, sweep === 0),
-      );
-    }
-    const [withLoss] = range('lossLow', 'lossHigh', { label: 'Range with loss, at the cursor', colour: 2 }, false);
-    const matched = matchedPath(scene, ['mismatch', 'correlation']);
-    const isMeasured = leading.fixesCorrelation && !leading.isExact;
-    return [
-      ...patternSeries(),
-      ...(leading.hasEfficiency ? [{ ...withLoss, points: [] }] : []),
-      ...(leading.isExact
-        ? emphasised(scene, path('losslessHigh'), { label: 'From S, if lossless', colour: 0 }, true)
-        : range('losslessLow', 'losslessHigh', { label: 'Range from S, if lossless', colour: 0 }, true)),
-      ...(isMeasured
-        ? emphasised(scene, path('correlation'), { label: 'As measured', colour: 0, style: 'dashed' })
-        : []),
-      ...(matched ? [{ ...matched, label: 'With the network, if lossless', colour: 3 }] : []),
-    ];
-  };
-
+  const { ports = 0, pair = [] } = scene.primarySweep ?? {};
+  const series = isComparing(scene) ? comparedSeries(scene) : ownSeries(scene);
   return {
     id: 'limit',
-    title: `${ofPair(scene, 'Correlation')} against mismatch${isComparing(scene) ? ', if lossless' : ''}`,
+    title: `Correlation${ports > 2 ? ` of ${portsText(pair)}` : ''} against mismatch${isComparing(scene) ? ', if lossless' : ''}`,
     x: { title: 'Mismatch coefficient t', min: 0, max: 0.72 },
-    y: { title: `${QUANTITIES.correlation.label} ${QUANTITIES.correlation.symbol}`, min: 0, max: 1 },
+    y: { title: `${CORRELATION.label} ${CORRELATION.symbol}`, min: 0, max: 1 },
     shape: 'tall',
     isFunction: false,
-    series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...ownSeries()],
+    series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...series],
     captions: [
       {
         x: 0.17,
         y: 0.92,
-        text: scene.leading?.hasEfficiency || scene.data.patterns ? 'Impossible if lossless' : 'Impossible',
+        text: scene.primarySweep?.hasEfficiency || scene.data.patterns ? 'Impossible if lossless' : 'Impossible',
         colour: 'danger',
       },
     ],

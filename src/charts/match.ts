@@ -1,15 +1,18 @@
 // Before and after, over frequency and on the charts of the other views.
+import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { frequencyUnitFor } from '../common/units';
 import type { MatchedCurve } from '../report/matching/curves';
+import { MAX_SPARSE_SAMPLES } from '../report/scene/curves';
 import { buildCharts } from './builds';
+import { ifLossless, levelsFor } from './frequencyAxis';
 import type { Charts, Scene } from './scene';
-import type { Axis, PlotSpec, Point, Series } from './spec';
-import { hasPoints, ifLossless, levelsFor, patternStyle } from './sweeps';
+import { hasPoints } from './series';
+import type { Axis, DataCurve, PlotSpec, Point, Series } from './spec';
 
 const FLOOR_DB = -40;
 
 export const MATCH_CHARTS: Charts = {
-  applies: ({ data, leading }) => data.sweeps.length === 1 || leading?.hasPhase === true,
+  applies: ({ data, primarySweep }) => data.sweeps.length === 1 || primarySweep?.hasPhase === true,
   request: () => ({ match: 'search' }),
   specs: (scene) => [...designCharts(scene), ...buildCharts(scene)],
 };
@@ -24,14 +27,20 @@ function designCharts(scene: Scene): PlotSpec[] {
   // A figure in a file has no title to say which state it is for.
   const state = shown.states.length > 0 ? ` (${shown.states[0].name})` : '';
   const caveat = shown.role === 'closest' ? ' (misses the limits)' : '';
-  const both = (key: MatchedCurve, colour: number, name = ''): Series[] => [
-    { label: (name ? `${name} before` : 'Before') + state, colour, style: 'dashed', points: curve(before[key]) },
-    { label: (name ? `${name} after` : 'After') + state + caveat, colour, points: curve(after[key]) },
-  ];
+  const both = (key: MatchedCurve, colour: number, name = ''): Series[] => {
+    const look = {
+      colour,
+      evidence: key === 'reflectionDb' || key === 'couplingDb' ? undefined : ('lossless' as const),
+    };
+    return [
+      { ...look, label: (name ? `${name} before` : 'Before') + state, style: 'dashed', points: curve(before[key]) },
+      { ...look, label: (name ? `${name} after` : 'After') + state + caveat, points: curve(after[key]) },
+    ];
+  };
   const chart = (id: string, title: string, y: Axis, series: Series[], levels?: PlotSpec['levels']): PlotSpec => ({
     id: `match-${id}`,
     title,
-    x: { title: `Frequency (${unit.name})`, min: xs[0], max: xs[xs.length - 1] },
+    x: { title: `Frequency (${unit.name})`, min: xs[0], max: xs[xs.length - 1], hertzPerUnit: unit.hertz },
     y,
     shape: 'wide',
     isFunction: true,
@@ -45,11 +54,25 @@ function designCharts(scene: Scene): PlotSpec[] {
   const isDeep = terms.some(({ points }) => points.some(({ y }) => y < FLOOR_DB));
   const range: Series[] = [
     { colour: 2, style: 'edge', points: curve(after.lossLow) },
-    { label: 'After, with loss', colour: 2, style: 'edge', shadeTo: 'previous', points: curve(after.lossHigh) },
+    {
+      label: 'After, with loss',
+      evidence: 'efficiencies',
+      colour: 2,
+      style: 'edge',
+      shadeTo: 'previous',
+      points: curve(after.lossHigh),
+    },
   ];
   const patterns: Series[] = [
     { colour: 1, style: 'edge', points: curve(after.patternLow) },
-    { label: 'After, from patterns', colour: 1, style: 'edge', shadeTo: 'previous', points: curve(after.patternHigh) },
+    {
+      label: 'After, from patterns',
+      evidence: 'patterns',
+      colour: 1,
+      style: 'edge',
+      shadeTo: 'previous',
+      points: curve(after.patternHigh),
+    },
   ];
   // Patterns at a few frequencies have no neighbours to be joined to, so a range is a bar.
   const bars = xs.flatMap((x, k) =>
@@ -57,15 +80,26 @@ function designCharts(scene: Scene): PlotSpec[] {
       ? [after.patternLow[k], after.patternHigh[k], NaN].map((y) => ({ x, y }))
       : [],
   );
+  const barData = (): DataCurve[] => {
+    const points = Array.from(after.frequencyHz, (x, k) => ({
+      x,
+      y: after.patternLow[k],
+      yHigh: after.patternHigh[k],
+    }));
+    return [
+      { name: 'After, from patterns', evidence: 'patterns', points: points.filter(({ y }) => Number.isFinite(y)) },
+    ];
+  };
   const fromPatterns: Series[] =
-    patternStyle(bars.length / 3) === 'dots'
-      ? [{ label: 'After, from patterns', colour: 1, points: bars, showsPoints: true }]
+    bars.length / 3 <= MAX_SPARSE_SAMPLES
+      ? [{ label: 'After, from patterns', colour: 1, points: bars, data: barData, showsPoints: true }]
       : patterns.map((series) => ({
           ...series,
           points: series.points.filter(({ y }, k) => Number.isFinite(y) || Number.isNaN(after.efficiencyDb[k])),
         }));
   const states = shown.states.map(({ name, after: { frequencyHz, efficiencyDb } }, colour): Series => ({
     label: name + caveat,
+    evidence: 'lossless',
     colour,
     points: Array.from(frequencyHz, (hertz, k) => ({ x: hertz / unit.hertz, y: efficiencyDb[k] })),
   }));
@@ -87,7 +121,7 @@ function designCharts(scene: Scene): PlotSpec[] {
       ofFirst(isPair ? 'Reflection and coupling at the feeds' : 'Reflection at the feed'),
       { title: 'Magnitude (dB)', max: 0, min: isDeep ? FLOOR_DB : undefined },
       terms,
-      levelsFor(scene, isPair ? ['reflectionDb', 'couplingDb'] : ['reflectionDb']),
+      levelsFor(scene, isPair ? [REFLECTION, COUPLING] : [REFLECTION]),
     ),
     ...(isPair ? [chart('correlation', ofFirst('Correlation'), { title: '|R₁₂|', min: 0 }, correlation)] : []),
   ];

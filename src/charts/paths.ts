@@ -1,30 +1,26 @@
-// A sweep as a path through two of its figures, as on the Limit and Smith charts.
+// A sweep as a path through two of its metrics, as on the Limit and Smith charts.
 import { frequencyUnitFor } from '../common/units';
 import { type Band, isInBand } from '../compute/network/bands';
 import { floorIndex, nearestIndex } from '../compute/network/network';
-import type { ColumnKey } from '../report/columns';
 import type { MatchedCurve } from '../report/matching/curves';
+import type { SceneCurve } from './curves';
 import type { Scene } from './scene';
 import type { Point, Series } from './spec';
-import { valueAtCursor } from './sweeps';
 
-export type Path = Pick<Series, 'points' | 'marks' | 'onPick'> & { readonly frequenciesHz: ArrayLike<number> };
+export type Path = Pick<Series, 'points' | 'marks' | 'onPick' | 'evidence'> & {
+  readonly frequenciesHz: ArrayLike<number>;
+};
 
-/** A click on it moves the cursor. */
-export function pathOf(scene: Scene, group: string, [xKey, yKey]: readonly [ColumnKey, ColumnKey], sweep = 0): Path {
-  const trace = scene.data.sweeps.at(sweep)?.traces[group];
-  const { [xKey]: xs = [], [yKey]: ys = [] } = trace?.values ?? {};
+/** Of one end of a curve that was asked for against another metric. A click on it moves the cursor. */
+export function pathOf(scene: Scene, curve: SceneCurve, end: 'low' | 'high' = 'high'): Path {
+  const { frequenciesHz, against = [], points = [], sweep, evidence, atCursor } = curve;
   return {
-    frequenciesHz: trace?.frequenciesHz ?? [],
-    points: Array.from(xs, (x, k) => ({ x, y: ys[k] })),
-    marks: () => [{ x: valueAtCursor(scene, xKey, sweep), y: valueAtCursor(scene, yKey, sweep) }],
-    onPick(k) {
-      if (!trace) return;
-      scene.steering?.move(
-        sweep === 0 ? { point: trace.points[k] } : { frequencyHz: trace.frequenciesHz[k] },
-        sweep === 0,
-      );
-    },
+    frequenciesHz,
+    evidence,
+    points: Array.from(curve[end] ?? curve.high, (y, k) => ({ x: against[k], y })),
+    marks: () => [{ x: atCursor().against ?? NaN, y: atCursor().range[end === 'low' ? 0 : 1] }],
+    onPick: (k) =>
+      scene.steering?.move(sweep === 0 ? { point: points[k] } : { frequencyHz: frequenciesHz[k] }, sweep === 0),
   };
 }
 
@@ -32,13 +28,14 @@ export function pathOf(scene: Scene, group: string, [xKey, yKey]: readonly [Colu
 export function emphasised(
   scene: Scene,
   { frequenciesHz, ...path }: Path,
-  look: Pick<Series, 'label' | 'colour' | 'style'>,
+  look: Pick<Series, 'label' | 'name' | 'colour' | 'style' | 'data'>,
   isNamed = false,
 ): Series[] {
-  const bands = scene.leadingBands.filter((band) => scene.reaches(band));
+  const bands = scene.bandsInForce.filter((band) => scene.reaches(band));
   const isStrong = (hertz: number): boolean => bands.length === 0 || bands.some((band) => isInBand(band, hertz));
   const points = path.points.map((point, k) => (isStrong(frequenciesHz[k]) ? point : { x: NaN, y: NaN }));
   const strong = {
+    data: () => [{ name: look.name ?? look.label ?? '', evidence: path.evidence, points: path.points }],
     ...path,
     ...look,
     points,
@@ -93,13 +90,10 @@ function landmarksOf(
   });
 }
 
-/** The chosen design's path through two of its figures within its bands, with a mark near the cursor. */
-export function matchedPath(
-  scene: Scene,
-  [xKey, yKey]: readonly [MatchedCurve, MatchedCurve],
-): Pick<Series, 'points' | 'marks'> | undefined {
+/** The chosen design's path through two of its metrics within its bands, with a mark near the cursor. */
+export function matchedPath(scene: Scene, [xKey, yKey]: readonly [MatchedCurve, MatchedCurve]): Path | undefined {
   const { plan, shown } = scene.data.match ?? {};
-  if (shown?.role !== 'chosen' || !plan?.ports.every((port, side) => port === scene.leading?.pair[side]))
+  if (shown?.role !== 'chosen' || !plan?.ports.every((port, side) => port === scene.primarySweep?.pair[side]))
     return undefined;
   const { frequencyHz, [xKey]: xs, [yKey]: ys } = shown.after;
   const isInBands = (hertz: number): boolean => plan.bands.some((band) => isInBand(band, hertz));
@@ -110,5 +104,5 @@ export function matchedPath(
     const hertz = scene.cursor?.frequencyHz ?? NaN;
     return isInBands(hertz) ? [points[nearestIndex(frequencyHz, hertz)]] : [];
   };
-  return { points, marks };
+  return { frequenciesHz: frequencyHz, points, marks };
 }

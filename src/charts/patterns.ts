@@ -57,7 +57,7 @@ export const PATTERN_CHARTS: Charts = {
 };
 
 function cutCharts(scene: Scene): PlotSpec[] {
-  const { leading } = scene;
+  const { primarySweep } = scene;
   const { patterns } = scene.data;
   if (!patterns?.cuts) return [];
   const { plane, polarisation } = scene.choices;
@@ -65,6 +65,8 @@ function cutCharts(scene: Scene): PlotSpec[] {
   const topDbi = 5 * Math.ceil(Math.max(-RING_DB, ...dbi.flatMap((cut) => [...cut].filter(Number.isFinite))) / 5);
   const component = polarisation === 'total' ? '' : `, ${POLARISATION_LABELS[polarisation]} component`;
   const title = `${quantity} (dBi) against ${plane === 'xy' ? 'φ' : 'θ'}${component}`;
+  const labelOf = (side: number): string =>
+    primarySweep ? `Port ${primarySweep.pair[side] + 1}` : patterns.names[side];
   const axis = { title: '', min: -EXTENT, max: EXTENT, hidden: true };
   return [
     {
@@ -77,14 +79,15 @@ function cutCharts(scene: Scene): PlotSpec[] {
       isFunction: false,
       // One file that is given twice has one cut.
       series: dbi
-        .slice(0, leading || patterns.names[0] !== patterns.names[1] || dbi[0].join() !== dbi[1].join() ? 2 : 1)
+        .slice(0, primarySweep || patterns.names[0] !== patterns.names[1] || dbi[0].join() !== dbi[1].join() ? 2 : 1)
         .map((cut, side) => ({
-          label: leading ? `Port ${leading.pair[side] + 1}` : patterns.names[side],
+          label: labelOf(side),
           colour: side,
           style: side === 0 ? 'solid' : 'dashed',
           points: Array.from(cut, (value, degrees) =>
             place(plane, degrees, Math.max(0, 1 + (value - topDbi) / RANGE_DB)),
           ),
+          data: () => [{ name: labelOf(side), evidence: 'patterns', points: Array.from(cut, (y, x) => ({ x, y })) }],
           readout: () =>
             Math.max(...cut) > topDbi - RANGE_DB ? `peak ${fixed(Math.max(...cut), 1)} dBi` : 'below the scale',
         })),

@@ -1,9 +1,9 @@
 import type { SweptParameter } from '../analysis/summary/parameters';
-import { type SummaryKey, SUMMARY_COLUMNS, asRange, filledKeys, summaryTitle } from '../report/summaryTable';
+import { type SummaryColumn, columnWords, filledColumns } from '../report/summaryColumns';
 import type { Scene } from './scene';
 import type { PlotSpec, Point, Series } from './spec';
 
-// A figure of the summary against the parameter that was swept.
+// A column of the summary against the parameter that was swept.
 
 /** The chosen one, or else the spacing, or else the first. */
 export function parameterOf({ data, choices }: Scene): SweptParameter | undefined {
@@ -13,9 +13,11 @@ export function parameterOf({ data, choices }: Scene): SweptParameter | undefine
   return named(choices.runParameter) ?? named(data.setup.spacingParameter) ?? parameters.at(0);
 }
 
-export function runFigureOf({ data, choices }: Scene): SummaryKey | undefined {
-  const keys = filledKeys(data.summary ?? []);
-  return [choices.runFigure, 'ecc' as const, 'return-loss' as const].find((key) => key && keys.includes(key));
+export function runColumnOf({ data, choices }: Scene): SummaryColumn | undefined {
+  const columns = filledColumns(data.summary ?? []);
+  return [choices.runFigure, 'ecc', 'return-loss']
+    .flatMap((wanted) => columns.filter(({ name }) => name === wanted))
+    .at(0);
 }
 
 /** The runs in order of a parameter, in one group for each setting of the other parameters that vary on their own. */
@@ -31,22 +33,24 @@ export function groupedRuns({ data }: Scene, swept: SweptParameter): { name: str
 
 export function runsCharts(scene: Scene): PlotSpec[] {
   const { summary } = scene.data;
-  const [swept, key] = [parameterOf(scene), runFigureOf(scene)];
-  if (!summary || !swept || !key || !scene.choices.showsSummary) return [];
-  const bandCount = Math.max(...summary.map(({ bands }) => bands.length));
+  const [swept, column] = [parameterOf(scene), runColumnOf(scene)];
+  if (!summary || !swept || !column || !scene.choices.showsSummary) return [];
+  const bandCount = Math.max(...summary.map(({ bands = [] }) => bands.length));
+  const { title, beside } = columnWords(column, summary);
   const curves = groupedRuns(scene, swept).flatMap(({ name, runs }) =>
-    Array.from({ length: bandCount }, (_, k) => {
-      const bands = runs.map((run) => summary[run].bands.at(k));
+    Array.from({ length: bandCount }, (_, k) => runs.map((run) => summary[run].bands?.at(k))).flatMap((bands, k) => {
       const band = bands.find(Boolean)?.name || (bandCount > 1 ? `Band ${k + 1}` : '');
-      const ends = (end: 0 | 1): Point[] =>
-        bands.map((figures, at) => ({
-          x: swept.values[runs[at]],
-          y: figures ? asRange(SUMMARY_COLUMNS[key].value(figures))[end] : NaN,
-        }));
-      return { label: [band, name].filter(Boolean).join(', ') || 'Worst in band', low: ends(0), high: ends(1) };
+      const values = bands.map((each) => each && column.value(each));
+      // Runs that rest on different evidence are different curves.
+      return [...new Set(values.flatMap((value) => (value ? beside(value) : [])))].map((words) => {
+        const own = values.map((value) => (value && beside(value) === words ? value : undefined));
+        const ends = (end: 0 | 1): Point[] =>
+          own.map((value, at) => ({ x: swept.values[runs[at]], y: value?.range[end] ?? NaN }));
+        const label = [band, name, words].filter(Boolean).join(', ') || 'Worst in band';
+        return { label, evidence: own.find(Boolean)?.evidence, low: ends(0), high: ends(1) };
+      });
     }),
   );
-  const title = summaryTitle(key, summary);
   return [
     {
       id: 'runs',
@@ -55,13 +59,13 @@ export function runsCharts(scene: Scene): PlotSpec[] {
       y: { title },
       shape: 'wide',
       isFunction: true,
-      series: curves.flatMap(({ label, low, high }, colour): Series[] =>
+      series: curves.flatMap(({ low, high, ...look }, colour): Series[] =>
         low.some(({ y }, k) => y < high[k].y)
           ? [
               { colour, style: 'edge', points: low },
-              { label, colour, style: 'edge', shadeTo: 'previous', points: high, showsPoints: true },
+              { ...look, colour, style: 'edge', shadeTo: 'previous', points: high, showsPoints: true },
             ]
-          : [{ label, colour, points: high, showsPoints: true }],
+          : [{ ...look, colour, points: high, showsPoints: true }],
       ),
     },
   ];

@@ -39,7 +39,7 @@ export class Scene<Data extends SceneData = SceneData> {
   ) {}
 
   /** The sweep that has the cursor. */
-  get leading(): Sweep | undefined {
+  get primarySweep(): Sweep | undefined {
     return this.data.sweeps.at(0);
   }
 
@@ -52,21 +52,27 @@ export class Scene<Data extends SceneData = SceneData> {
   }
 
   /** The chosen band, or else those of the setup that the data reaches. */
-  get leadingBands(): readonly Band[] {
+  get bandsInForce(): readonly Band[] {
     const band = this.chosenBand;
     if (!band) return this.choices.isWholeSweep ? [] : this.bands.filter((each) => this.reaches(each));
     // Edges that were dragged or typed take the name under which they are saved.
     return [(band.name ? undefined : this.bands.find((each) => hasBand([band], each))) ?? band];
   }
 
-  /** The band that leads, if there is just one. */
-  get band(): Band | undefined {
-    return this.leadingBands.length === 1 ? this.leadingBands[0] : undefined;
+  /** The bands that compared sources are judged in. A project's count even where the data does not reach them. */
+  get rankingBands(): readonly Band[] {
+    const { checkedBands = [] } = this.data;
+    return this.chosenBand || this.choices.isWholeSweep || checkedBands.length === 0 ? this.bandsInForce : checkedBands;
   }
 
-  /** The zoom that all charts over frequency share. It starts on the bands that lead, with a margin. */
+  /** The band in force, if there is just one. */
+  get band(): Band | undefined {
+    return this.bandsInForce.length === 1 ? this.bandsInForce[0] : undefined;
+  }
+
+  /** The zoom that all charts over frequency share. It starts on the bands in force, with a margin. */
   get windowHz(): Range | undefined {
-    const bands = this.leadingBands.filter((band) => this.reaches(band));
+    const bands = this.bandsInForce.filter((band) => this.reaches(band));
     if (this.zoomed || bands.length === 0) return this.zoomed === 'out' ? undefined : this.zoomed;
     const [fromHz, toHz] = [Math.min(...bands.map((band) => band.fromHz)), Math.max(...bands.map((band) => band.toHz))];
     const margin = Math.max(0.25 * (toHz - fromHz), 0.005 * toHz);

@@ -1,12 +1,14 @@
+import { REFLECTION_COEFFICIENT } from '../analysis/metrics/scattering';
+import type { CurveRequest } from '../analysis/subject/curves';
 import { dbToAmplitude } from '../common/units';
 import { lossDbAt } from '../compute/bench/lines';
 import { TAU, divide, multiply, polar } from '../compute/numerics/complex';
 import { impedanceText, termSymbol, vswrText } from '../report/terms';
 import { lineOf } from '../setup/setup';
+import { curvesOf, stepCursor } from './curves';
 import { type Path, emphasised, matchedPath, pathOf } from './paths';
 import type { Charts, Scene } from './scene';
 import type { PlotSpec, Point, Series, Surface } from './spec';
-import { stepCursor, valueAtCursor } from './sweeps';
 
 const TERMS = ['s11', 's22'] as const;
 const GRID = [0.2, 0.5, 1, 2, 5];
@@ -46,8 +48,7 @@ function paintGrid({ context, theme, x, y }: Surface, ohms: number): void {
 }
 
 /** A reflection's path, turned and scaled by what a feed's sliders have moved since the host last answered. */
-function turned(scene: Scene, term: (typeof TERMS)[number], port: number): Path {
-  const path = pathOf(scene, term, [`${term}Re`, `${term}Im`]);
+function turned(scene: Scene, path: Path, port: number): Path {
   const [wanted, shown] = [lineOf(scene.feeds[port]), lineOf(scene.data.setup.feeds?.[port])];
   if (wanted === shown) return path;
   const move = ({ x, y }: Point, hertz: number): Point => {
@@ -65,9 +66,27 @@ function turned(scene: Scene, term: (typeof TERMS)[number], port: number): Path 
   };
 }
 
+const portsOf = ({ primarySweep }: Scene): number[] => [...new Set(primarySweep?.pair)];
+
+const requestOf = (port: number): CurveRequest => ({
+  metric: REFLECTION_COEFFICIENT.key,
+  ports: [port],
+  part: 1,
+  against: { metric: REFLECTION_COEFFICIENT.key, part: 0 },
+});
+
+/** A locus is exported as its two parts against frequency. */
+export const locusData =
+  (name: string, { frequenciesHz, points }: Pick<Path, 'frequenciesHz' | 'points'>): Series['data'] =>
+  () =>
+    (['x', 'y'] as const).map((axis) => ({
+      name: `${name}, ${axis === 'x' ? 'real' : 'imaginary'}`,
+      points: points.map((point, k) => ({ x: frequenciesHz[k], y: point[axis] })),
+    }));
+
 export const SMITH_CHARTS: Charts = {
-  applies: ({ leading }) => leading?.hasPhase === true,
-  request: () => ({ traces: Object.fromEntries(TERMS.map((term) => [term, [`${term}Re`, `${term}Im`]])) }),
+  applies: ({ primarySweep }) => primarySweep?.hasPhase === true,
+  request: (scene) => ({ curves: portsOf(scene).map(requestOf) }),
   specs: (scene) => [reflectionChart(scene)],
 };
 
@@ -86,51 +105,40 @@ export function smithChart(ohms: number, spec: Pick<PlotSpec, 'id' | 'title' | '
 }
 
 function reflectionChart(scene: Scene): PlotSpec {
-  const readoutOf = (term: (typeof TERMS)[number], side: number): string => {
-    const reflection = { re: valueAtCursor(scene, `${term}Re`), im: valueAtCursor(scene, `${term}Im`) };
-    return `${impedanceText(reflection, scene.cursor?.referenceOhms[side] ?? NaN)}, ${vswrText(reflection)}`;
-  };
-
-  const pair = scene.leading?.pair ?? [0, 1];
-  const terms = TERMS.slice(0, scene.leading?.ports);
-  const matched = terms.flatMap((term, side): Series[] => {
-    const path = matchedPath(scene, [`${term}Re`, `${term}Im`]);
-    return path ? [{ ...path, label: `${termSymbol([pair[side], pair[side]])} matched`, colour: 2 + side }] : [];
-  });
-  const series = terms.flatMap((term, side) => {
-    const [strong, ...faint] = emphasised(
-      scene,
-      turned(scene, term, pair[side]),
-      { label: termSymbol([pair[side], pair[side]]), colour: side, style: side === 0 ? 'solid' : 'dashed' },
-      true,
-    );
-    return [{ ...strong, readout: () => readoutOf(term, side) }, ...faint];
-  });
-  const [leader, ...others] = scene.data.sweeps;
+  const ports = portsOf(scene);
+  const { sweeps } = scene.data;
+  const isCompared = sweeps.length > 1 && (sweeps.length <= MAX_FILES || !scene.steering);
+  const seriesOf = (sweep: number, port: number, side: number): Series[] =>
+    curvesOf(scene, requestOf(port), sweep).flatMap((curve) => {
+      const path = sweep === 0 ? turned(scene, pathOf(scene, curve), port) : pathOf(scene, curve);
+      const label = termSymbol([port, port]) + (isCompared ? `, ${sweeps[sweep].name}` : '');
+      const look = { label, colour: ports.length * sweep + side, data: locusData(label, path) };
+      const [strong, ...faint] = emphasised(
+        scene,
+        path,
+        { ...look, style: side === 0 ? 'solid' : 'dashed' },
+        sweep === 0,
+      );
+      const readout = (): string => {
+        const { against: re = NaN, range } = curve.atCursor();
+        const reflection = { re, im: range[1] };
+        return `${impedanceText(reflection, scene.cursor?.referenceOhms[side] ?? NaN)}, ${vswrText(reflection)}`;
+      };
+      return [{ ...strong, readout: sweep === 0 ? readout : undefined }, ...faint];
+    });
   // Reflections to other references do not share a grid.
-  const compared = others.flatMap(({ name, hasPhase, referenceOhms }, k) =>
-    hasPhase && referenceOhms === leader.referenceOhms
-      ? terms.flatMap((term, side) =>
-          emphasised(scene, pathOf(scene, term, [`${term}Re`, `${term}Im`], k + 1), {
-            label: `${termSymbol([pair[side], pair[side]])}, ${name}`,
-            colour: terms.length * (k + 1) + side,
-            style: side === 0 ? 'solid' : 'dashed',
-          }),
-        )
-      : [],
+  const drawn = [...sweeps.keys()].filter(
+    (k) => k === 0 || (isCompared && sweeps[k].referenceOhms === sweeps[0].referenceOhms),
   );
-  const named = (each: Series): Series => ({
-    ...each,
-    label: each.label && `${each.label}, ${leader.name}`,
-    partOf: each.partOf && `${each.partOf}, ${leader.name}`,
+  const matched = (isCompared ? [] : ports).flatMap((port, side): Series[] => {
+    const path = matchedPath(scene, [`${TERMS[side]}Re`, `${TERMS[side]}Im`]);
+    const label = `${termSymbol([port, port])} matched`;
+    return path ? [{ ...path, label, colour: 2 + side, data: locusData(label, path) }] : [];
   });
-  return smithChart(scene.leading?.referenceOhms ?? NaN, {
+  return smithChart(scene.primarySweep?.referenceOhms ?? NaN, {
     id: 'smith',
-    title: terms.length > 1 ? 'Reflection at each port' : 'Reflection',
-    series:
-      others.length > 0 && (others.length < MAX_FILES || !scene.steering)
-        ? [...series.map(named), ...compared]
-        : [...series, ...matched],
+    title: ports.length > 1 ? 'Reflection at each port' : 'Reflection',
+    series: [...drawn.flatMap((sweep) => ports.flatMap((port, side) => seriesOf(sweep, port, side))), ...matched],
     onStep: (across) => stepCursor(scene, across),
   });
 }

@@ -1,4 +1,5 @@
 // What a view says about a chart. It holds no colours or pixels, so the same spec serves the screen and print.
+import type { Evidence } from '../analysis/metrics/evidence';
 import type { Range } from '../common/range';
 import type { Canvas, CellPainter } from './drawing/canvas';
 import type { Colour, Theme } from './theme';
@@ -17,6 +18,15 @@ export interface Axis {
   readonly reversed?: boolean;
   /** Whole numbers only. */
   readonly discrete?: boolean;
+  /** For an axis of frequency. */
+  readonly hertzPerUnit?: number;
+}
+
+/** A curve as it is exported. `x` is in hertz or degrees, or else in the unit of its axis, as `y` is. */
+export interface DataCurve {
+  readonly name: string;
+  readonly evidence?: Evidence;
+  readonly points: readonly (Point & { readonly yHigh?: number })[];
 }
 
 export interface Series {
@@ -24,12 +34,17 @@ export interface Series {
   readonly label?: string;
   /** The label of the series that it is hidden with, if it has none itself. */
   readonly partOf?: string;
+  /** In an export, if it has no label or another one. */
+  readonly name?: string;
+  readonly evidence?: Evidence;
+  /** What is exported, if that is not its points. */
+  readonly data?: () => readonly DataCurve[];
   readonly colour: Colour;
   /** NaN leaves a gap. */
   readonly points: readonly Point[];
   /** `edge` is a hairline, `faint` recedes behind the others, and `dots` are not joined. */
   readonly style?: 'solid' | 'dashed' | 'edge' | 'faint' | 'dots';
-  /** In a file, where curves differ by more than colour: its place among the dashes and among the markers. */
+  /** In a file, where curves differ by more than colour: its place among the dashes and among the markers. The screen has no markers, and shows those as dashes. */
   readonly dash?: number;
   readonly marker?: number;
   /** For a few results that are joined only to guide the eye. */
@@ -75,6 +90,8 @@ export interface PlotSpec {
   /** Stable, so that a chart keeps its zoom while its data changes. */
   readonly id: string;
   readonly title: string;
+  /** What it leaves out. A file has this in its caption. */
+  readonly note?: string;
   /** What a figure in a file, which has no title, must say of itself. */
   readonly caption?: string;
   readonly x: Axis;
@@ -92,6 +109,8 @@ export interface PlotSpec {
   /** Where a label may lie, if the underlay has text of its own. */
   readonly hasRoomAt?: (at: Point) => boolean;
   readonly colourScale?: ColourScale;
+  /** What is exported, for a chart that has no series. */
+  readonly data?: () => readonly DataCurve[];
   /** Painted behind the series, and with the cursor. */
   readonly underlay?: (surface: Surface) => void;
   readonly overlay?: (surface: Surface) => void;

@@ -19,12 +19,12 @@ import type { ViewId } from './choices';
 import { figuresForPage } from './files';
 import { Scene } from './scene';
 import type { PlotSpec } from './spec';
-import { type Still, specsOf, stillScene } from './stillScene';
+import { type StaticSceneInput, specsOf, staticScene } from './staticScene';
 
 // Gathers all that the HTML report says, for the panel and for `antcorr report` alike.
 
 /** Studies that are held to the same limits in the same bands, and so can be compared. */
-export interface Part extends Still {
+export interface Part extends StaticSceneInput {
   readonly title: string;
   readonly design?: { readonly design: Design; readonly plan: MatchPlan; readonly bare: Design };
   readonly problems: readonly Problem[];
@@ -37,10 +37,10 @@ export async function wholeReport(title: string, parts: readonly Part[], pace: P
   const chapters: Omit<Chapter, 'charts'>[] = [];
   for (const part of parts) {
     const { spacingMetres, spacingParameter } = part.subject.setup;
-    const still = { ...part, choices: { ...part.choices, showsSummary: true } };
+    const input = { ...part, choices: { ...part.choices, showsSummary: true } };
     const own: PlotSpec[] = [];
     for (const view of VIEWS.filter((each) => each !== 'spacing' || spacingMetres || spacingParameter))
-      own.push(...specsOf(view, await stillScene(view, still, pace)));
+      own.push(...specsOf(view, await staticScene(view, input, pace)));
     specs.push(own);
     chapters.push(await chapterOf(part, pace));
   }
@@ -57,14 +57,14 @@ async function chapterOf(
   pace: Pace,
 ): Promise<Omit<Chapter, 'charts'>> {
   const { setup, studies, patterns } = subject;
-  const { band, leadingBands, bands } = new Scene(await sceneDataOf(subject, {}, pace), choices);
-  const data = await sceneDataOf(subject, { band, bands: leadingBands, verdicts: 'report', summary: true }, pace);
+  const { band, bandsInForce, bands } = new Scene(await sceneDataOf(subject, {}, pace), choices);
+  const data = await sceneDataOf(subject, { band, bands: bandsInForce, verdicts: 'report', summary: true }, pace);
   const rankings: (readonly Rank[])[] = [];
   const ranked = band ? [band, ...bands.filter((other) => !hasBand([band], other))] : bands;
   for (const each of studies.length < 2 ? [] : ranked.length > 0 ? ranked : [undefined])
     rankings.push((await sceneDataOf(subject, { band: each, verdicts: 'chosen' }, pace)).ranking ?? []);
   const study = studies.at(0)?.study;
-  const index = study && (point ?? (await firstLook(study, leadingBands, pace)).point);
+  const index = study && (point ?? (await firstLook(study, bandsInForce, pace)).point);
   const figures = study && figuresAt(study, new PairPoint(study, index ?? 0), setup.limits?.ecc);
   return {
     title,
@@ -72,9 +72,9 @@ async function chapterOf(
       studies.length === 1
         ? data.sweeps[0].description
         : (data.patterns?.points.map(({ headline }) => headline).join('; ') ?? ''),
-    verdicts: studies.length === 1 ? (data.summaries ?? []) : [],
+    verdicts: studies.length === 1 ? (data.verdicts ?? []) : [],
     rankings,
-    summary: summaryTable(data.summary ?? [], setup.limits?.reflectionDb),
+    summary: summaryTable(data.summary ?? []),
     figures: figures && studies.length > 1 ? { ...figures, title: `${figures.title}, in ${studies[0].name}` } : figures,
     design: design && designSectionOf(design),
     assumptions: study
@@ -84,7 +84,10 @@ async function chapterOf(
             `The patterns are embedded, share one phase origin, and are in the ${environmentText(patterns.environment)}.`,
           ]
         : [],
-    problems,
+    problems: [
+      ...problems,
+      ...data.pairProblems.filter(({ message }) => !problems.some((each) => each.message.endsWith(message))),
+    ],
   };
 }
 

@@ -3,17 +3,14 @@ import { studyAt, studyIn } from '../analysis/selection';
 import { type Study, requirePair } from '../analysis/study';
 import type { Band } from '../compute/network/bands';
 import { parseFrequency } from '../formats/text/typed';
-import { arrayExtra, potentialExtra } from '../report/extras';
-import { QUANTITIES, QUANTITY_KEYS } from '../report/quantities';
-import { csvTitles, studyCsv, studyJson, studyTable } from '../report/results';
+import { AnalysisWriter } from '../report/analysis';
+import { POINT_KEYS, arrayExtra, meaningOf, potentialExtra } from '../report/analysis/columns';
 import { alignedText } from '../report/tables';
 import { parseBand } from '../setup/typed/bands';
 import { print, tell } from './io';
 import { type Format, formatOption, joinOption, parsedOption } from './options';
 import { addSetupFlags } from './setupFlags';
-import { forEachStudy, nameOf, sourcesOf } from './studies';
-
-const WRITERS = { table: studyTable, json: studyJson, csv: studyCsv };
+import { forEachStudy, sourcesOf } from './studies';
 
 /** These are no members of the setup, so a project's bands and frequency hide no point. */
 interface Flags {
@@ -32,7 +29,7 @@ function chosenPoints(study: Study, { frequency, band }: Flags): Study {
 export function addAnalyze(program: Command): void {
   const command = program
     .command('analyze')
-    .description('correlation and matching of a pair at every frequency')
+    .description('correlation and matching of a pair, or the match of one antenna, at every frequency')
     .argument('<file...>', 'Touchstone, a table or a text with a block; - for standard input')
     .addOption(joinOption())
     .addOption(
@@ -58,25 +55,22 @@ export function addAnalyze(program: Command): void {
       'after',
       () =>
         `\nFigures in JSON and CSV:\n${alignedText(
-          QUANTITY_KEYS.map((key) => [`  ${key}`, QUANTITIES[key].meaning]),
+          POINT_KEYS.map((key) => [`  ${key}`, meaningOf(key)]),
           'left',
         )}`,
     )
     .action(async (files: string[], flags: Flags) => {
-      const { format } = flags;
-      let isFirst = true;
-      await forEachStudy(await sourcesOf(files, command), async (whole, source) => {
-        if (!flags.potential) requirePair(whole);
+      const writer = new AnalysisWriter(flags.format);
+      await forEachStudy(await sourcesOf(files, command), async ({ file, study: whole, setup }) => {
+        if ((flags.array || setup.pair) && !flags.potential) requirePair(whole);
         const study = chosenPoints(whole, flags);
-        tell(nameOf(source), study.problems.slice(whole.problems.length));
+        tell(file, study.problems.slice(whole.problems.length));
         const extras = [
           ...(flags.array ? [arrayExtra(study)] : []),
-          ...(flags.potential ? [potentialExtra(whole, source.setup.limits?.reflectionDb)] : []),
+          ...(flags.potential ? [potentialExtra(whole, setup.limits?.reflectionDb)] : []),
         ];
-        if (format === 'csv' && isFirst) await print([csvTitles(extras)]);
-        if (format === 'table' && !isFirst) await print(['\n']);
-        await print(WRITERS[format](nameOf(source), study, extras));
-        isFirst = false;
+        await print(writer.add({ file, study, extras }));
       });
+      await print(writer.end());
     });
 }

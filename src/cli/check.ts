@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
+import { LIMITED_METRICS } from '../analysis/metrics';
+import type { Metric } from '../analysis/metrics/metric';
 import { requirePair } from '../analysis/study';
-import { judgeGroups } from '../analysis/verdicts/ofArray';
+import { judgeSource } from '../analysis/subject/judge';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
-import { type LimitKey, LIMIT_KEYS } from '../compute/network/limits';
 import { CHECK_TITLES, CHECK_WRITERS, verdictOf } from '../report/checkResults';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { Setup } from '../setup/setup';
 import { currentRun } from './invocation';
-import { EXIT, print } from './io';
+import { EXIT, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
-import { forEachStudy, nameOf, sourcesOf, toldGroups } from './studies';
+import { forEachStudy, nameOf, sourcesOf } from './studies';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -22,7 +23,8 @@ export function addCheck(program: Command): void {
   addSetupFlags(command).addOption(formatOption()).action(run);
 }
 
-const keysOf = ({ limits }: Setup): LimitKey[] => LIMIT_KEYS.filter((key) => limits?.[key] !== undefined);
+const limitedIn = ({ limits }: Setup): Metric[] =>
+  LIMITED_METRICS.filter(({ limit }) => limits?.[limit.key] !== undefined);
 
 async function run(
   files: string[],
@@ -30,7 +32,7 @@ async function run(
   command: Command,
 ): Promise<void> {
   const sources = await sourcesOf(files, command);
-  const unlimited = sources.find(({ setup }) => keysOf(setup).length === 0);
+  const unlimited = sources.find(({ setup }) => limitedIn(setup).length === 0);
   if (unlimited) {
     throw new Refusal(
       'bad-value',
@@ -38,18 +40,15 @@ async function run(
     );
   }
   if (format === 'csv') await print([CHECK_TITLES]);
-  await forEachStudy(sources, async (study, source) => {
-    const { setup } = source;
+  await forEachStudy(sources, async (opened) => {
+    const { file, study, setup } = opened;
     // A project's limits are for all its files, but a flag asks about these.
     if (maxEcc || maxCoupling || setup.limits?.reflectionDb === undefined) requirePair(study);
-    const groups = await toldGroups(study, source);
-    const bands = [];
-    for (const band of setup.bands?.length ? setup.bands : [undefined])
-      bands.push({
-        band,
-        judgements: await judgeGroups(groups, { band, keys: keysOf(setup), limits: setup.limits ?? {} }, unpaced),
-      });
+    const question = { bands: setup.bands ?? [], pairs: 'judged', metrics: limitedIn(setup) } as const;
+    const { bands, problems } = await judgeSource(opened, question, unpaced);
+    tell(file, problems);
     if (verdictOf(bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
-    await print([CHECK_WRITERS[format]({ file: nameOf(source), study, bands })]);
+    if (bands.length > 0)
+      await print([CHECK_WRITERS[format]({ file, study, bands, problems: [...opened.problems, ...problems] })]);
   });
 }

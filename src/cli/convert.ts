@@ -7,7 +7,7 @@ import { print, tell } from './io';
 import { joinOption } from './options';
 import { namesFile, outputOption, requireEnding, writeOutput } from './outputFile';
 import { addSetupFlags } from './setupFlags';
-import { attachments, dataSetsOf, nameOf, sourcesOf, toldStudy } from './studies';
+import { attachments, dataSetsOf, nameOf, openDataSet, sourcesOf } from './studies';
 
 export function addConvert(program: Command): void {
   const command = program
@@ -27,7 +27,7 @@ export function addConvert(program: Command): void {
           'several-data-sets',
           `${nameOf(source)} holds ${dataSets.length} data sets, and Touchstone holds one. Export them from the panel.`,
         );
-      const study = dataSets.length === 1 && (await toldStudy(source, dataSets[0]));
+      const study = dataSets.length === 1 && (await openDataSet(source, dataSets[0]))?.study;
       if (!study) continue;
       const bare = await withoutFittedParts(study, source.setup, attachments(), unpaced);
       tell(nameOf(source), bare.problems.slice(study.problems.length));

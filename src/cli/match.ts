@@ -73,13 +73,8 @@ async function designAll(
     await take(rendered(answer, file, flags, count++ === 0));
   };
   const together: { state: DesignRequest['states'][number]; source: Source }[] = [];
-  await forEachStudy(sources, async (study, source) => {
-    const state = {
-      name: [nameOf(source), study.dataSet.label].filter(Boolean).join(', '),
-      study,
-      setup: source.setup,
-      problems: study.problems,
-    };
+  await forEachStudy(sources, async (opened, source) => {
+    const state = { ...opened, name: [opened.file, opened.label].filter(Boolean).join(', ') };
     if (source.setup.together) together.push({ state, source });
     else await designFor([state], nameOf(source));
   });

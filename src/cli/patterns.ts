@@ -11,7 +11,7 @@ import { type PatternResults, patternsCsv, patternsJson, patternsTable } from '.
 import { print, tell } from './io';
 import { type Format, formatOption } from './options';
 import { addSetupFlags, flagOverlay } from './setupFlags';
-import { attachments, dataSetsOf, sourcesOf, toldStudy } from './studies';
+import { attachments, dataSetsOf, openDataSet, sourcesOf } from './studies';
 
 const WRITERS = { table: patternsTable, json: patternsJson, csv: patternsCsv };
 
@@ -80,7 +80,7 @@ async function run(
         ? own
         : (setup.pair ?? likelyPair(study.patterns, dataSet.network) ?? firstPair(dataSet.network));
     const patterns = { [pair[0]]: groups[own[0]], [pair[1]]: groups[own[1]] };
-    const compared = await toldStudy({ ...source, setup: { ...setup, pair, patterns } }, dataSet);
+    const compared = (await openDataSet({ ...source, setup: { ...setup, pair, patterns } }, dataSet))?.study;
     if (!compared) return;
     requirePair(compared);
     await write({ comparisons: compared.comparisons, problems: compared.problems, pair });

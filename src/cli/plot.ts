@@ -1,24 +1,24 @@
 import { type Command, Option } from 'commander';
 import type { Study } from '../analysis/study';
+import type { Subject } from '../analysis/subject/subject';
 import { type Choices, DEFAULT_CHOICES } from '../charts/choices';
-import { type FigureName, FIGURE_NAMES, figureNamed } from '../charts/figures';
+import { FIGURES, FIGURE_NAMES } from '../charts/figures';
 import { type FigureFormat, FIGURE_FORMATS, WIDTHS_MM, figureFile, parseWidth } from '../charts/files';
 import { PLANE_LABELS, POLARISATION_LABELS } from '../charts/patterns';
-import { runFigureOf } from '../charts/runs';
+import { runColumnOf } from '../charts/runs';
 import type { Scene } from '../charts/scene';
-import { type Still, specsOf, stillScene } from '../charts/stillScene';
-import { hasPoints } from '../charts/sweeps';
+import { hasPoints } from '../charts/series';
+import { type StaticSceneInput, specsOf, staticScene } from '../charts/staticScene';
 import { formatSpan } from '../common/numbers';
 import { unpaced } from '../common/pace';
-import { Refusal, listOf, plural, quote } from '../common/problem';
+import { Refusal, isError, listOf, plural, quote } from '../common/problem';
 import type { Band } from '../compute/network/bands';
 import { type Network, type Term, nearestIndex, spanHz } from '../compute/network/network';
 import type { SpacingQuantity } from '../compute/spacing/spacing';
 import { groupByPattern } from '../formats/names';
 import { farFieldName } from '../formats/patterns/recognise';
 import { parseFrequency, parseNumber } from '../formats/text/typed';
-import type { Subject } from '../report/scene/subject';
-import { type SummaryKey, SUMMARY_COLUMNS } from '../report/summaryTable';
+import { SUMMARY_COLUMNS } from '../report/summaryColumns';
 import { parseBand } from '../setup/typed/bands';
 import { load, tell } from './io';
 import { joinOption, parsedOption } from './options';
@@ -30,11 +30,14 @@ import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subj
 const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
   'reflected-power': 'minReflectedPower',
   correlation: 'correlation',
+  ecc: 'ecc',
   mismatch: 'criticalMismatch',
 };
 
+const RUN_COLUMNS = SUMMARY_COLUMNS.map(({ name }) => name);
+
 interface Flags extends Partial<Pick<Choices, 'terms' | 'plane' | 'polarisation'>> {
-  readonly figure: FigureName;
+  readonly figure: string;
   readonly output: string;
   readonly label?: string[];
   readonly width?: number;
@@ -47,7 +50,7 @@ interface Flags extends Partial<Pick<Choices, 'terms' | 'plane' | 'polarisation'
 }
 
 /** The flags that only some figures have a use for. */
-const OWN_FLAGS: Partial<Record<keyof Flags, readonly FigureName[]>> = {
+const OWN_FLAGS: Partial<Record<keyof Flags, readonly string[]>> = {
   terms: ['s-parameters'],
   phases: ['tarc'],
   plane: ['patterns'],
@@ -62,8 +65,12 @@ export function addPlot(program: Command): void {
     .command('plot')
     .description('draw a chart as a PDF or SVG figure for a paper')
     .argument('[file...]', 'as for analyze; several are drawn together')
-    .addOption(new Option('--figure <name>', 'which chart').choices(FIGURE_NAMES).makeOptionMandatory())
-    .requiredOption('--output <file>', 'the file to write, ending in .pdf or .svg')
+    .addOption(
+      new Option('--figure <name>', 'which chart, or which metric against frequency')
+        .choices(FIGURE_NAMES)
+        .makeOptionMandatory(),
+    )
+    .requiredOption('--output <file>', 'the file to write, ending in .pdf or .svg, or in .csv for its data')
     .addOption(
       parsedOption<string[]>(
         '--label <text>',
@@ -91,7 +98,7 @@ export function addPlot(program: Command): void {
     )
     .option(
       '--show <figure>',
-      `for runs: ${Object.keys(SUMMARY_COLUMNS).join(', ')}; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
+      `for runs: ${RUN_COLUMNS.join(', ')}; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
     )
     .option('--against <parameter>', 'for runs: the swept parameter, if there are several')
     .addOption(joinOption());
@@ -122,7 +129,7 @@ function formatOf(flags: Flags): FigureFormat {
       throw new Refusal('bad-value', `--${flag} is only for ${listOf(figures)}, and this figure is ${flags.figure}.`);
   const format = FIGURE_FORMATS.find((each) => flags.output.toLowerCase().endsWith(`.${each}`));
   if (!format)
-    throw new Refusal('bad-value', `--output must end in .pdf or .svg, and ${quote(flags.output)} does not.`);
+    throw new Refusal('bad-value', `--output must end in .pdf, .svg or .csv, and ${quote(flags.output)} does not.`);
   return format;
 }
 
@@ -132,16 +139,18 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   if (!drawn) return;
   const { subject } = drawn;
   const first = subject.studies.at(0)?.study;
-  const isWholeArray = first !== undefined && first.network.ports > 2 && !subject.setup.pair;
-  const { view, id, needs, choices } = figureNamed(flags.figure, isWholeArray);
-  const still = {
+  const { view, id, needs, choices } = FIGURES[flags.figure];
+  const input = {
     ...drawn,
     only: id,
+    isUnthinned: format === 'csv',
     choices: { ...DEFAULT_CHOICES, ...choices, ...choicesOfFlags(flags, subject) },
     point: flags.at && first && pointAt(first, flags.at),
     windowHz: flags.span && ([flags.span.fromHz, flags.span.toHz] as const),
   };
-  const scene = await stillScene(view, still, unpaced);
+  const scene = await staticScene(view, input, unpaced);
+  tell(subject.studies.at(0)?.file ?? 'antcorr', scene.data.pairProblems);
+  if (scene.data.pairProblems.some(isError)) return;
   refuseUnknownParameters(scene, flags);
   const spec = specsOf(view, scene).find((each) => each.id === id);
   if (!spec || (spec.series.length > 0 && !spec.series.some(hasPoints)))
@@ -156,9 +165,9 @@ async function drawnFrom(
   files: string[],
   { figure, label: labels, at }: Flags,
   command: Command,
-): Promise<Pick<Still, 'subject' | 'match'> | undefined> {
+): Promise<Pick<StaticSceneInput, 'subject' | 'match'> | undefined> {
   const setup = flagOverlay(command)({});
-  const { view } = figureNamed(figure, false);
+  const { view } = FIGURES[figure];
   const designFlag = givenDesignFlags(command).at(0);
   const hasDesign = view === 'match' || designFlag !== undefined;
   const marksDesign = (view === 'limit' || view === 'smith') && setup.design !== undefined && files.length === 1;
@@ -177,7 +186,7 @@ async function drawnFrom(
   };
   // The paper's two figures need no data.
   if (files.length === 0 && (figure === 'limit' || figure === 'spacing'))
-    return { subject: { setup, studies: [], runs: [] } };
+    return { subject: { setup, studies: [], dataSets: [] } };
   if (figure === 'patterns' && files.length > 0 && farFieldName((await load(files[0])).bytes)) {
     const groups = groupByPattern(files);
     if (groups.length > 2)
@@ -194,7 +203,12 @@ async function drawnFrom(
     else tell('antcorr', study.patterns[0].problems);
     const names = named(study.patterns.slice(0, groups.length));
     return {
-      subject: { setup, studies: [], runs: [], patterns: { ...study, patterns: [names[0], names.at(1) ?? names[0]] } },
+      subject: {
+        setup,
+        studies: [],
+        dataSets: [],
+        patterns: { ...study, patterns: [names[0], names.at(1) ?? names[0]] },
+      },
     };
   }
   const found = await shownStudies(files, command, hasDesign);
@@ -210,7 +224,7 @@ async function drawnFrom(
   const unlike = studies.find(
     ({ study }) => study.pair.join() !== pair.join() || (view === 'smith' && !sharesGrid(study.network, network)),
   );
-  if (unlike && figure !== 's-parameters' && figure !== 'runs')
+  if (unlike && view !== 'frequency')
     throw new Refusal(
       'no-such-figure',
       `${unlike.name} and ${studies[0].name} cannot share this figure: they differ in their ports, or on a Smith chart in their references or phases.`,
@@ -232,30 +246,22 @@ function choicesOfFlags(
   { figure, terms, phases, plane, polarisation, at, show, against }: Flags,
   { studies }: Subject,
 ): Partial<Choices> {
-  const shown = Object.keys(figure === 'runs' ? SUMMARY_COLUMNS : SPACING_QUANTITIES);
+  const shown = figure === 'runs' ? RUN_COLUMNS : Object.keys(SPACING_QUANTITIES);
   if (show !== undefined && !shown.includes(show))
     throw new Refusal('bad-value', `--show must be one of ${shown.join(', ')}.`);
   const ports = Math.max(0, ...studies.map(({ study }) => study.network.ports));
   if (terms?.flat().some((port) => port >= ports))
     throw new Refusal('no-such-port', `--terms names a port that the data lacks: it has ${plural(ports, 'port')}.`);
-  const [first = 0, second = 0] = studies.find(({ study }) => study.network.ports > 1)?.study.pair ?? [];
-  const usual: Term[] =
-    first === second
-      ? [[first, first]]
-      : [
-          [first, first],
-          [second, first],
-        ];
   return {
-    terms: terms ?? (studies.length > 1 ? usual : undefined),
+    ...(terms && { terms }),
+    isOfAllPorts: studies.some(({ setup }) => !setup.pair),
     phasesDegrees: phases,
     matrix: at ? 'cursor' : 'band',
-    spacingFrequencyHz: studies.length === 0 ? at : undefined,
+    spacingFrequencyHz: at,
     runParameter: against,
     ...(plane && { plane }),
     ...(polarisation && { polarisation }),
-    ...(show &&
-      (figure === 'runs' ? { runFigure: show as SummaryKey } : { spacingQuantity: SPACING_QUANTITIES[show] })),
+    ...(show && (figure === 'runs' ? { runFigure: show } : { spacingQuantity: SPACING_QUANTITIES[show] })),
   };
 }
 
@@ -268,6 +274,6 @@ function refuseUnknownParameters(scene: Scene, { figure, against, show }: Flags)
       'bad-value',
       `The runs have no parameter ${quote(wanted)}. They differ in ${listOf(names) || 'none'}.`,
     );
-  if (figure === 'runs' && show && scene.data.runs && runFigureOf(scene) !== show)
+  if (figure === 'runs' && show && scene.data.runs && runColumnOf(scene)?.name !== show)
     throw new Refusal('no-such-figure', `The summary of this data has no ${quote(show)}.`);
 }

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import { pairsIn } from '../analysis/subject/judge';
 import { DEFAULT_CHOICES } from '../charts/choices';
 import { type Part, wholeReport } from '../charts/wholeReport';
 import { unpaced } from '../common/pace';
 import { Refusal, plural, quote } from '../common/problem';
 import { PROJECT_FILE } from '../setup/project/name';
+import { tell } from './io';
 import { joinOption } from './options';
 import { writeOutput } from './outputFile';
 import { addSetupFlags, givenDesignFlags } from './setupFlags';
@@ -37,6 +39,7 @@ async function run(files: string[], { output }: { output: string }, command: Com
     const [{ name, source }] = studies;
     const hasDesign = wantsDesign || source.setup.design;
     const matched = hasDesign && shareADesign(studies) ? await shownMatch(studies, command) : {};
+    for (const each of studies) tell(each.file, (await pairsIn(each, 'all')).problems);
     const problems = studies.flatMap((each) =>
       each.problems.map((problem) =>
         studies.length > 1 ? { ...problem, message: `${each.name}: ${problem.message}` } : problem,

@@ -1,4 +1,6 @@
 import { type Command, Option } from 'commander';
+import { metricOf, symbolOf } from '../analysis/metrics';
+import { formatNumber } from '../analysis/metrics/units';
 import { Refusal, quote } from '../common/problem';
 import {
   type SpacingModel,
@@ -10,7 +12,6 @@ import {
 } from '../compute/spacing/models';
 import { type Row, spacingValue } from '../compute/spacing/spacing';
 import { parseFrequency, parseNumber } from '../formats/text/typed';
-import { QUANTITIES, formatQuantity } from '../report/quantities';
 import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../report/spacingWords';
 import { type Cell, alignedText, csvText } from '../report/tables';
 import { print } from './io';
@@ -144,8 +145,8 @@ function pointsText(rows: Rows, { at = DEFAULT_SPACINGS, frequency, format }: Fl
   const lines = points.map((point) => [
     point.model,
     `${point.spacingWavelengths} λ${point.spacingMm === undefined ? '' : `, ${millimetresText(point.spacingMm)}`}`,
-    ...KEYS.map((key) => formatQuantity(key, point[key])),
+    ...KEYS.map((key) => formatNumber(metricOf(key).unit, point[key])),
     '',
   ]);
-  return alignedText([['Model', 'Spacing', ...KEYS.map((key) => QUANTITIES[key].symbol), ''], ...lines]);
+  return alignedText([['Model', 'Spacing', ...KEYS.map((key) => symbolOf(metricOf(key))), ''], ...lines]);
 }

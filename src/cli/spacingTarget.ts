@@ -1,11 +1,12 @@
 // "How far apart for at most this much?", as `antcorr spacing` asks and answers it.
 import type { Option } from 'commander';
+import { metricOf, symbolOf } from '../analysis/metrics';
+import { formatNumber } from '../analysis/metrics/units';
 import { fixed } from '../common/numbers';
 import { SPEED_OF_LIGHT, formatFrequency } from '../common/units';
 import type { SpacingModel } from '../compute/spacing/models';
 import { type Row, sampleCurve, spacingFor, spacingValue } from '../compute/spacing/spacing';
 import { parseNumber } from '../formats/text/typed';
-import { QUANTITIES, formatQuantity } from '../report/quantities';
 import { alignedText } from '../report/tables';
 import { parsedOption } from './options';
 
@@ -101,7 +102,7 @@ export function answersTable(question: Question, answers: readonly Answer[]): st
     cell(staysWavelengths, staysMm),
     '',
   ]);
-  const target = `${QUANTITIES[quantity].symbol} at most ${formatQuantity(quantity, limit)}`;
+  const target = `${symbolOf(metricOf(quantity))} at most ${formatNumber(metricOf(quantity).unit, limit)}`;
   const at = frequencyHz ? ` at ${formatFrequency(frequencyHz)}` : '';
   const table = alignedText([['Model', 'First met at', 'Stays met from', ''], ...rows]);
   return `${target}, for spacings up to ${rangeWavelengths} λ${at}\n\n${table}`;

@@ -2,8 +2,8 @@
 import type { Command } from 'commander';
 import { studyOf } from '../analysis/applySetup';
 import { AttachmentCache } from '../analysis/attachmentCache';
-import type { Study } from '../analysis/study';
-import { type PairGroup, pairGroups } from '../analysis/verdicts/ofArray';
+import { openSource } from '../analysis/subject/open';
+import type { SourceStudy } from '../analysis/subject/subject';
 import { unpaced } from '../common/pace';
 import { Refusal, isError, problemOf } from '../common/problem';
 import { readInput, readJoined } from '../formats/read';
@@ -52,45 +52,39 @@ export async function dataSetsOf(source: Source, report = tell): Promise<readonl
   return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...shared, ...dataSet.problems] }));
 }
 
-/** A study with its problems told, unless one of them is an error. */
-export async function toldStudy(source: Source, dataSet: DataSet): Promise<Study | undefined> {
-  try {
-    const study = await studyOf(dataSet, source.setup, attachments(), unpaced);
-    const errors = study.problems.filter(isError);
-    tell(nameOf(source), errors.length > 0 ? [...dataSet.problems, ...errors] : study.problems);
-    return errors.length > 0 ? undefined : study;
-  } catch (thrown) {
-    return void tell(nameOf(source), [...dataSet.problems, problemOf(thrown)]);
-  }
+/** Undefined if there is an error among its problems, which are all reported. */
+export async function openDataSet(source: Source, dataSet: DataSet): Promise<SourceStudy | undefined> {
+  const [{ open }] = openSource({
+    file: nameOf(source),
+    reading: { dataSets: [dataSet], problems: [] },
+    setup: source.setup,
+    problems: [],
+    analyse: (_, setup) =>
+      studyOf(dataSet, setup, attachments(), unpaced).then(
+        (study) => ({ study, problems: study.problems }),
+        (thrown: unknown) => ({ problems: [...dataSet.problems, problemOf(thrown)] }),
+      ),
+  });
+  const { source: opened, problems } = await open();
+  const errors = problems.filter(isError);
+  tell(nameOf(source), errors.length > 0 ? [...dataSet.problems, ...errors] : problems);
+  return errors.length > 0 ? undefined : opened;
 }
 
 /** Runs `work` on each data set of each source. One that is refused does not stop the others. */
 export async function forEachStudy(
   sources: readonly Source[],
-  work: (study: Study, source: Source) => Promise<void>,
+  work: (opened: SourceStudy, source: Source) => Promise<void>,
 ): Promise<void> {
   const fragments = new Fragments(sources);
   for (const source of sources) {
     const report = fragments.reporterFor(source);
     const refused = (thrown: unknown): undefined => void report(nameOf(source), [problemOf(thrown)]);
     for (const dataSet of (await dataSetsOf(source, report).catch(refused)) ?? []) {
-      const study = await toldStudy(source, dataSet);
-      if (study) fragments.notice(source, study);
-      if (study) await work(study, source).catch(refused);
+      const opened = await openDataSet(source, dataSet);
+      if (opened) fragments.notice(source, opened.study);
+      if (opened) await work(opened, source).catch(refused);
     }
   }
   await fragments.tell();
-}
-
-/** Every pair of a study's data set, with what the others have to say told once. */
-export function toldGroups(study: Study, source: Source): Promise<PairGroup[]> {
-  const told = new Set(study.problems.map(({ message }) => message));
-  return pairGroups(study, source.setup, async (pair) => {
-    const other = await studyOf(study.dataSet, { ...source.setup, pair }, attachments(), unpaced);
-    tell(
-      nameOf(source),
-      other.problems.filter(({ message }) => !told.has(message) && told.add(message)),
-    );
-    return other;
-  });
 }

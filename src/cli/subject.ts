@@ -1,20 +1,18 @@
 // From file names and flags to what `plot` and `report` show.
 import type { Command } from 'commander';
 import { design, withDesignPair } from '../analysis/subject/design';
-import type { PairGroup } from '../analysis/verdicts/ofArray';
+import { type SourceStudy, type Subject, nameAmong } from '../analysis/subject/subject';
 import type { Part } from '../charts/wholeReport';
 import { unpaced } from '../common/pace';
 import { distinctNames } from '../formats/names';
 import { matchPresenter } from '../report/matching/view';
-import type { Run, ShownStudy, Subject } from '../report/scene/subject';
-import { runName } from '../report/summaryTable';
 import { currentRun } from './invocation';
 import { EXIT, tell } from './io';
 import type { Source } from './projects';
 import { withLimitFlags } from './setupFlags';
-import { attachments, forEachStudy, nameOf, sourcesOf, toldGroups } from './studies';
+import { attachments, forEachStudy, nameOf, sourcesOf } from './studies';
 
-export interface SourcedStudy extends ShownStudy, Pick<Run, 'file' | 'label'> {
+export interface SourcedStudy extends SourceStudy {
   readonly source: Source;
 }
 
@@ -29,39 +27,33 @@ export async function shownStudies(
   );
   const names = distinctNames(sources.map((source) => nameOf(source).split(/[\\/]/)));
   const studies: SourcedStudy[] = [];
-  await forEachStudy(sources, (study, source) => {
-    const [file, { label }] = [names[sources.indexOf(source)], study.dataSet];
-    let groups: Promise<PairGroup[]> | undefined;
-    studies.push({
-      name: '',
-      file,
-      label,
-      source,
-      study,
-      problems: study.problems,
-      judgedPair: source.setup.pair,
-      groups: () => (groups ??= toldGroups(study, source)),
-    });
+  await forEachStudy(sources, (opened, source) => {
+    studies.push({ ...opened, file: names[sources.indexOf(source)], source });
     return Promise.resolve();
   });
   if (currentRun().status === EXIT.badInput || studies.length === 0) return undefined;
   const isAlone = (shown: SourcedStudy): boolean =>
     studies.every((other) => other === shown || other.source !== shown.source);
-  return studies.map((shown) => ({ ...shown, name: isAlone(shown) ? shown.file : runName(shown, studies) }));
+  return studies.map((shown) => ({ ...shown, name: isAlone(shown) ? shown.file : nameAmong(shown, studies) }));
 }
 
-export function subjectOfStudies(studies: readonly SourcedStudy[]): Subject {
+export function subjectOfStudies(studies: readonly SourceStudy[]): Subject {
+  const [{ setup, study }] = studies;
   return {
-    setup: studies[0].source.setup,
+    setup,
     studies,
-    runs: studies.map((shown) => ({ file: shown.file, label: shown.label, open: () => Promise.resolve(shown) })),
-    patterns: studies.length === 1 ? studies[0].study.patterns : undefined,
+    dataSets: studies.map((source) => ({
+      ...source,
+      open: () => Promise.resolve({ source, problems: source.problems }),
+    })),
+    patterns: studies.length === 1 ? study.patterns : undefined,
+    checkedBands: setup.bands ?? [],
   };
 }
 
 /** Whether the studies can have one network between them. */
 export const shareADesign = (studies: readonly SourcedStudy[]): boolean =>
-  studies.length === 1 || studies.every(({ source }) => source.setup.together);
+  studies.length === 1 || studies.every(({ setup }) => setup.together);
 
 /** The design of the setup or, if it has none, the best that a search finds. */
 export async function shownMatch(
@@ -69,8 +61,7 @@ export async function shownMatch(
   command: Command,
 ): Promise<Pick<Part, 'match' | 'design'>> {
   const [{ source }] = studies;
-  const states = studies.map((each) => ({ ...each, setup: each.source.setup }));
-  const request = { states, setup: withLimitFlags(source.setup, command) };
+  const request = { states: studies, setup: withLimitFlags(source.setup, command) };
   const answer = await design(request, 'unless-chosen', attachments(), unpaced);
   tell(nameOf(source), answer.problems);
   return { match: matchPresenter(answer)(answer), design: answer.shown && { ...answer, ...answer.shown } };

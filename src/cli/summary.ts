@@ -1,21 +1,13 @@
 import { type Command, Option } from 'commander';
-import { type BandFigures, summaryOf } from '../analysis/summary/summary';
+import { type SourceSummary, summariseSource } from '../analysis/subject/summarise';
 import { unpaced } from '../common/pace';
-import type { Range } from '../common/range';
-import { jsonProblems, nullIfUndefined } from '../report/results';
-import {
-  type SummaryRow,
-  latexTable,
-  markdownTable,
-  plainTable,
-  summaryCsv,
-  summaryTable,
-} from '../report/summaryTable';
+import { summaryCsv, summaryJson } from '../report/summaryResults';
+import { latexTable, markdownTable, plainTable, summaryTable } from '../report/summaryTable';
 import { PROJECT_FILE } from '../setup/project/name';
-import { print } from './io';
+import { print, tell } from './io';
 import { joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
-import { forEachStudy, nameOf, sourcesOf, toldGroups } from './studies';
+import { forEachStudy, sourcesOf } from './studies';
 
 const TABLES = { table: plainTable, markdown: markdownTable, latex: latexTable };
 
@@ -39,30 +31,14 @@ async function run(
   { format }: { format: keyof typeof TABLES | 'json' | 'csv' },
   command: Command,
 ): Promise<void> {
-  const rows: SummaryRow[] = [];
-  const sources = await sourcesOf(files, command);
-  await forEachStudy(sources, async (study, source) => {
-    const { bands, limits } = source.setup;
-    const row = {
-      file: nameOf(source),
-      label: study.dataSet.label,
-      bands: await summaryOf(await toldGroups(study, source), { bands, reflectionDb: limits?.reflectionDb }, unpaced),
-    };
-    rows.push(row);
-    const plain = (band: BandFigures): object =>
-      Object.fromEntries(
-        (Object.entries(band) as [string, Range | string | undefined][]).map(([key, value]) => [
-          key,
-          typeof value === 'object' ? nullIfUndefined(value) : (value ?? null),
-        ]),
-      );
-    if (format === 'json')
-      await print([
-        `${JSON.stringify({ ...row, label: row.label ?? null, bands: row.bands.map(plain), warnings: jsonProblems(study.problems) })}\n`,
-      ]);
+  const summaries: SourceSummary[] = [];
+  await forEachStudy(await sourcesOf(files, command), async (opened) => {
+    const summary = await summariseSource(opened, opened.setup.bands ?? [], unpaced);
+    tell(opened.file, summary.problems);
+    if (!summary.bands) return;
+    summaries.push(summary);
+    if (format === 'json') await print([summaryJson(summary, [...opened.problems, ...summary.problems])]);
   });
-  if (format !== 'json' && rows.length > 0)
-    await print([
-      format === 'csv' ? summaryCsv(rows) : TABLES[format](summaryTable(rows, sources[0].setup.limits?.reflectionDb)),
-    ]);
+  if (format !== 'json' && summaries.length > 0)
+    await print([format === 'csv' ? summaryCsv(summaries) : TABLES[format](summaryTable(summaries))]);
 }

@@ -3,7 +3,7 @@
 export { studyOf } from '../analysis/applySetup';
 export { AttachmentCache } from '../analysis/attachmentCache';
 export { readInput, readJoined } from '../formats/read';
-export { columnsOf } from '../report/columns';
+export { overviewOf } from '../report/sparkline';
 export { parseProject } from '../setup/project/parse';
 export { unappliedEntries } from '../setup/project/entries';
 export { projectFor } from '../setup/project/lookup';

@@ -1,16 +1,18 @@
 // The verdicts on one data set as JSON, CSV or a table.
 import type { Study } from '../analysis/study';
+import type { BandJudgements } from '../analysis/subject/judge';
 import { type Judgement, overall } from '../analysis/verdicts/verdict';
-import type { Band } from '../compute/network/bands';
-import { jsonProblems } from './results';
+import type { Problem } from '../common/problem';
+import { jsonProblems } from './json';
 import { correctionsOf } from './summary';
 import { alignedText, csvText, printable } from './tables';
-import { stated, summarise, verdictText, worstWithBasis } from './verdicts';
+import { bandTitle, describeBand, stated, verdictText, worstWithEvidence } from './verdicts';
 
 export interface Checked {
   readonly file: string;
   readonly study: Study;
-  readonly bands: readonly { band?: Band; judgements: readonly Judgement[] }[];
+  readonly bands: readonly BandJudgements[];
+  readonly problems: readonly Problem[];
 }
 
 export const verdictOf = (bands: Checked['bands']): ReturnType<typeof overall> =>
@@ -29,8 +31,8 @@ function plain({ key, limit, verdict, doubt, worst }: Judgement): Record<string,
   };
 }
 
-const grounds = ({ basis, provenFromEfficiency }: Judgement): Record<string, string | number | null> => ({
-  evidence: basis ?? null,
+const evidenceOf = ({ evidence, provenFromEfficiency }: Judgement): Record<string, string | number | null> => ({
+  evidence: evidence ?? null,
   provenFromEfficiency: provenFromEfficiency ?? null,
 });
 
@@ -44,13 +46,13 @@ export const CHECK_TITLES = csvText([
     ...Object.keys(plain({ key: 'ecc' })),
     'port1',
     'port2',
-    ...Object.keys(grounds({ key: 'ecc' })),
+    ...Object.keys(evidenceOf({ key: 'ecc' })),
   ],
 ]);
 const portsOf = ({ worst }: Judgement): number[] | undefined => worst?.pair.map((port) => port + 1);
 
 export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) => string> = {
-  json({ file, study, bands }) {
+  json({ file, study, bands, problems }) {
     const described = bands.map(({ band, judgements }) => ({
       name: band?.name || null,
       fromHz: band?.fromHz ?? null,
@@ -59,11 +61,11 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
       limits: judgements.map((judgement) => ({
         ...plain(judgement),
         pair: portsOf(judgement) ?? null,
-        ...grounds(judgement),
+        ...evidenceOf(judgement),
         matchedCouplingDb: judgement.matchedCouplingDb,
       })),
     }));
-    return `${JSON.stringify({ file, label: study.dataSet.label ?? null, verdict: verdictOf(bands), warnings: jsonProblems(study.problems), bands: described })}\n`;
+    return `${JSON.stringify({ file, label: study.dataSet.label ?? null, verdict: verdictOf(bands), warnings: jsonProblems(problems), bands: described })}\n`;
   },
   csv: ({ file, study, bands }) =>
     csvText(
@@ -76,18 +78,18 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
           band?.toHz,
           ...Object.values(plain(judgement)),
           ...(portsOf(judgement) ?? [null, null]),
-          ...Object.values(grounds(judgement)),
+          ...Object.values(evidenceOf(judgement)),
         ]),
       ),
     ),
   table({ file, study, bands }) {
     const sections = bands.map(({ band, judgements }) => {
-      const { title, rows, notes } = summarise(band, judgements, study.network.ports > 2);
+      const { title, rows, notes } = describeBand(bandTitle(band), judgements, study.network.ports > 2);
       const cells = rows.map((row) => [
         '  ',
         verdictText(row),
         `${row.figure} ${row.limit}`,
-        `worst ${row.isIfLossless ? row.worst : worstWithBasis(row)}`,
+        `worst ${row.isIfLossless ? row.worst : worstWithEvidence(row)}`,
         row.where && `at ${row.where}`,
       ]);
       return `  ${title}\n${alignedText(cells, 'left')}${notes.map((note) => `    ${note}\n`).join('')}`;

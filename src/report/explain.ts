@@ -1,9 +1,20 @@
 // One point in words, as plain text. The hover and the panel's readout both show this.
+import { CORRELATION, ECC } from '../analysis/metrics/correlation';
+import { type Evidence, EVIDENCE_WORDS, comparisonAt } from '../analysis/metrics/evidence';
+import { type Metric, type MetricValue, valuesAt } from '../analysis/metrics/metric';
+import {
+  CRITICAL_MISMATCH,
+  HEADROOM,
+  MIN_REFLECTED_POWER,
+  MISMATCH,
+  RECOVERABLE,
+  REFLECTED_POWER,
+} from '../analysis/metrics/mismatch';
+import { formatNumber, formatRange } from '../analysis/metrics/units';
 import { OVERCORRECTED_NOTE, isOvercorrected } from '../analysis/problems/ofBench';
 import { AMPLIFIER_NOTE } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
-import { type Basis, type Evidence, comparisonAt, evidenceAt } from '../analysis/verdicts/evidence';
-import { atFrequencies, coefficient, fixed, percent, rangeOf } from '../common/numbers';
+import { atFrequencies, fixed, percent, rangeOf } from '../common/numbers';
 import { listOf } from '../common/problem';
 import type { Range } from '../common/range';
 import { formatFrequency } from '../common/units';
@@ -13,7 +24,6 @@ import { phaseDegrees } from '../compute/numerics/complex';
 import { provingEfficiency } from '../compute/pair/loss';
 import type { PairPoint } from '../compute/pair/pairPoint';
 import { agreementText, environmentText, isOffset } from './patternWords';
-import { type ScalarKey, QUANTITIES, formatQuantity } from './quantities';
 import { formatTerm, impedanceText, termSymbol, vswrText } from './terms';
 
 export interface Explanation {
@@ -37,71 +47,60 @@ export interface Explanation {
   readonly patternsElsewhere?: string;
 }
 
-export const BASIS_WORDS: Record<Basis, string> = {
-  patterns: 'from patterns',
-  efficiencies: 'with loss',
-  lossless: 'if lossless',
-};
+export const correlationText = ([low, high]: Range): string =>
+  `${CORRELATION.symbol} ${formatRange(CORRELATION.unit, [low, high])} · ${ECC.symbol} ${formatRange(ECC.unit, [low * low, high * high])}`;
 
-const squared = ([low, high]: Range): Range => [low * low, high * high];
+export const evidenceText = ({ range, evidence = 'lossless', isNominal }: MetricValue): string =>
+  `${correlationText(range)} ${isNominal ? 'as measured, ' : ''}${EVIDENCE_WORDS[evidence]}`;
 
-export function correlationText(range: Range): string {
-  const format = (values: Range): string => (range[0] === range[1] ? coefficient(values[0]) : rangeOf(values));
-  return `${QUANTITIES.correlation.symbol} ${format(range)} · ${QUANTITIES.ecc.symbol} ${format(squared(range))}`;
-}
+/** Of a metric that has one exact value. */
+const valueAt = (metric: Metric, study: Study, { index }: PairPoint): number =>
+  valuesAt(metric, study, index).at(0)?.range[0] ?? NaN;
 
-export const evidenceText = ({ range, basis }: Evidence): string => `${correlationText(range)} ${BASIS_WORDS[basis]}`;
+const valueText = (metric: Metric, study: Study, point: PairPoint): string =>
+  formatNumber(metric.unit, valueAt(metric, study, point));
 
 export const proofSentence = (maxEcc: number, efficiency: number): string =>
   `ECC ≤ ${maxEcc} is proven if both antennas are at least ${Math.ceil(100 * efficiency - 1e-9)} % efficient.`;
 
 export function explain(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
   if (study.network.ports === 1) return explainOnePort(study, point);
-  const evidence = evidenceAt(study.comparisons, point);
-  const best = evidence.at(0);
-  const lossless = evidence.slice(1).find(({ basis }) => basis === 'lossless');
+  const known = valuesAt(CORRELATION, study, point.index);
+  const best = known.at(0);
+  const weaker = known.slice(1).find(({ evidence }) => evidence === 'lossless');
   const lead = {
     headline: best ? evidenceText(best) : 'No correlation',
-    weaker: lossless ? evidenceText(lossless) : asMeasured(point),
+    weaker: weaker && evidenceText(weaker),
     ...patternWords(study, point),
   };
   if (point.status !== 'ok' && point.status !== 'magnitudes-only')
     return { ...lead, sentence: whyUndefined(study, point), figures: [] };
 
-  const figure = (key: ScalarKey): string => formatQuantity(key, point[key]);
-  const { characteristicMismatch: mismatch, criticalMismatch: critical, reflectedPower: reflected } = QUANTITIES;
   const own = [
-    `${mismatch.label} ${mismatch.symbol} ${figure('characteristicMismatch')}`,
-    `${reflected.label} ${figure('reflectedPower')}`,
+    `${MISMATCH.label} ${MISMATCH.symbol} ${valueText(MISMATCH, study, point)}`,
+    `${REFLECTED_POWER.label} ${valueText(REFLECTED_POWER, study, point)}`,
   ];
-  const common = { ...lead, loss: lossSentence(point, best?.basis, maxEcc), caution: cautionFor(study, point) };
+  const common = { ...lead, loss: lossSentence(point, best?.evidence, maxEcc), caution: cautionFor(study, point) };
   if (point.status === 'magnitudes-only') return { ...common, sentence: whyARange(point), figures: own };
+  const headroomDb = valueAt(HEADROOM, study, point);
   const headroom =
-    point.headroomDb < 0.05
-      ? 'It is as well matched as is'
-      : `It is ${fixed(point.headroomDb, 1)} dB from the best match`;
+    headroomDb < 0.05 ? 'It is as well matched as is' : `It is ${fixed(headroomDb, 1)} dB from the best match`;
   return {
     ...common,
-    sentence: `${headroom} possible at this correlation${lossless ? `, ${BASIS_WORDS.lossless}` : ''}.`,
+    sentence: `${headroom} possible at this correlation${best?.evidence === 'lossless' ? '' : `, ${EVIDENCE_WORDS.lossless}`}.`,
     figures: [
-      `${own[0]}, limit ${critical.symbol} ${figure('criticalMismatch')}`,
-      `${own[1]}, minimum ${figure('minReflectedPower')}`,
+      `${own[0]}, limit ${CRITICAL_MISMATCH.symbol} ${valueText(CRITICAL_MISMATCH, study, point)}`,
+      `${own[1]}, minimum ${valueText(MIN_REFLECTED_POWER, study, point)}`,
     ],
     remedy: remedyFor(study, point),
     modes: modesSentence(point),
   };
 }
 
-function asMeasured({ of, correlation }: PairPoint): string | undefined {
-  if (!of.network.errors || Number.isNaN(correlation)) return undefined;
-  return `${correlationText([correlation, correlation])} as measured, ${BASIS_WORDS.lossless}`;
-}
-
-function remedyFor(
-  { isAmplifier, network }: Study,
-  { recoverableDb, acceptsLittlePower }: PairPoint,
-): string | undefined {
-  if (isAmplifier || acceptsLittlePower || !Number.isFinite(recoverableDb)) return undefined;
+function remedyFor(study: Study, point: PairPoint): string | undefined {
+  const { isAmplifier, network } = study;
+  const recoverableDb = valueAt(RECOVERABLE, study, point);
+  if (isAmplifier || point.acceptsLittlePower || !Number.isFinite(recoverableDb)) return undefined;
   // The headroom counts what the other ports absorb, which a network on this pair cannot reach.
   if (network.ports > 2)
     return `A network on this pair alone could win back at most ${fixed(recoverableDb, 1)} dB, since what goes into the other ports stays lost.`;
@@ -120,7 +119,7 @@ function explainOnePort(study: Study, point: PairPoint): Explanation {
   const ohms = referenceAt(network, point.index, 0);
   return {
     headline: `${headline} · ${vswrText(term)}`,
-    sentence: `${formatQuantity('reflectedPower', point.reflectedPower)} of the power is reflected.`,
+    sentence: `${valueText(REFLECTED_POWER, study, point)} of the power is reflected.`,
     remedy: remedyFor(study, point),
     figures: network.hasPhase && ohms > 0 ? [`Impedance ${impedanceText(term, ohms)}`] : [],
   };
@@ -195,10 +194,10 @@ function modesSentence(point: PairPoint): string {
   return `${weights}; a drive radiates ${fixed(100 * least, 0)} to ${percent(most, 0)}`;
 }
 
-function lossSentence(point: PairPoint, leading: Basis | undefined, maxEcc: number | undefined): string | undefined {
+function lossSentence(point: PairPoint, best: Evidence | undefined, maxEcc: number | undefined): string | undefined {
   const efficiencies = point.radiationEfficiencies;
   if (Number.isNaN(efficiencies[0])) {
-    if (leading === 'patterns') return undefined;
+    if (best === 'patterns') return undefined;
     const highest = point.losslessRange[1];
     return maxEcc !== undefined && maxEcc < 1 && highest * highest <= maxEcc
       ? proofSentence(maxEcc, provingEfficiency(highest, maxEcc))
@@ -208,7 +207,7 @@ function lossSentence(point: PairPoint, leading: Basis | undefined, maxEcc: numb
   if (point.contradictsEfficiency) return `The ${given} contradict these S-parameters.`;
   const [low, high] = point.lossBounds;
   if (low === 0 && high === 1) return `With ${given}, the S-parameters prove nothing.`;
-  return leading === 'patterns'
+  return best === 'patterns'
     ? `With ${given}, the S-parameters allow an |R₁₂| of ${rangeOf(point.lossBounds)}.`
     : `The range is that for ${given}.`;
 }

@@ -1,14 +1,16 @@
 // The figures of one point as a table, for the clipboard and the report.
+import { METRICS } from '../analysis/metrics';
+import { CORRELATION, CORRELATION_METRICS } from '../analysis/metrics/correlation';
+import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
+import { type Metric, type MetricValue, valuesAt } from '../analysis/metrics/metric';
+import { MISMATCH_METRICS } from '../analysis/metrics/mismatch';
+import { formatRange } from '../analysis/metrics/units';
 import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
-import { evidenceAt } from '../analysis/verdicts/evidence';
-import { coefficient, rangeOf } from '../common/numbers';
 import { formatFrequency } from '../common/units';
 import type { PairPoint } from '../compute/pair/pairPoint';
-import { BASIS_WORDS, explain } from './explain';
+import { explain } from './explain';
 import { escapeMarkdown } from './markdown';
-import { type QuantityKey, type ScalarKey, QUANTITIES, formatQuantity, quantity } from './quantities';
-import { MATCHING_KEYS } from './results';
 import { pairText, termsOfAnalysis } from './summary';
 
 export interface Figures {
@@ -19,26 +21,27 @@ export interface Figures {
 
 export function figuresAt(study: Study, point: PairPoint, maxEcc: number | undefined): Figures {
   const { agreement, sentence, modes, loss, caution, patternsElsewhere } = explain(study, point, maxEcc);
-  const labelOf = (key: QuantityKey): string => {
-    const { label, symbol } = QUANTITIES[key];
-    if (key === 'recoverableDb') return 'The most that a network could win back';
-    return label === symbol ? label : `${label}, ${symbol}`;
-  };
-  const correlations = evidenceAt(study.comparisons, point).flatMap(({ basis, range }) =>
-    (['correlation', 'ecc'] as const).map((key) => {
-      const [low, high] = range.map((value) => (key === 'ecc' ? value * value : value));
-      return [
-        `${labelOf(key)}, ${BASIS_WORDS[basis]}`,
-        low === high ? coefficient(low) : rangeOf([low, high]),
-      ] as const;
-    }),
+  const rowOf = (metric: Metric, { range, evidence, part }: MetricValue): [string, string] => [
+    [
+      metric.symbol ? metric.label : (metric.axisTitle ?? metric.label),
+      metric.symbol,
+      part?.label,
+      evidence && EVIDENCE_WORDS[evidence],
+    ]
+      .filter(Boolean)
+      .join(', '),
+    formatRange(metric.unit, range),
+  ];
+  const valuesOf = (metric: Metric): MetricValue[] => valuesAt(metric, study, point.index);
+  // The correlation is given by each kind of evidence in turn.
+  const correlations = valuesOf(CORRELATION).flatMap(({ isNominal }, k) =>
+    isNominal ? [] : CORRELATION_METRICS.map((metric) => rowOf(metric, valuesOf(metric)[k])),
   );
-  const keys: readonly ScalarKey[] =
-    study.network.ports > 1 ? MATCHING_KEYS : ['reflectionDb', 'reflectedPower', 'recoverableDb'];
-  const matching = keys.map((key) => {
-    const condition = quantity(key).isLossless ? `, ${BASIS_WORDS.lossless}` : '';
-    return [labelOf(key) + condition, formatQuantity(key, point[key])] as const;
-  });
+  const metrics = [
+    ...(study.network.ports > 1 ? [] : METRICS.filter((each) => each.isOfOneAntenna)),
+    ...MISMATCH_METRICS,
+  ];
+  const matching = metrics.flatMap((metric) => valuesOf(metric).map((value) => rowOf(metric, value)));
   const where = [
     !Number.isNaN(point.frequencyHz) && formatFrequency(point.frequencyHz),
     pairText(study.network, study.pair),

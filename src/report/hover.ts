@@ -1,7 +1,8 @@
 // The hover, as Markdown. The answer comes first, and all of it has to fit in about a dozen lines.
+import { EVIDENCE_WORDS, isEvidence } from '../analysis/metrics/evidence';
 import { filledSentence } from '../analysis/problems/ofData';
+import { PROBLEMS, scopeOf } from '../analysis/problems/table';
 import type { Study } from '../analysis/study';
-import { isEvidence } from '../analysis/verdicts/evidence';
 import { atFrequencies, coefficient, formatSpan } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import { formatFrequency } from '../common/units';
@@ -9,9 +10,9 @@ import { type Network, type Pair, type Term, allPairs, isExact, termAt } from '.
 import { worstPairAt } from '../compute/pair/array';
 import type { PairPoint } from '../compute/pair/pairPoint';
 import type { DataSet, Place } from '../formats/reading';
-import type { Trace } from './columns';
-import { BASIS_WORDS, correlationText, evidenceText, explain } from './explain';
+import { correlationText, evidenceText, explain } from './explain';
 import { escapeMarkdown, prose } from './markdown';
+import type { Curve } from './scene/curves';
 import { sparkline } from './sparkline';
 import { correctionsOf, extentText, pairText, referenceText, termsOfAnalysis, worstPairText } from './summary';
 import { formatTerm, termSymbol } from './terms';
@@ -19,7 +20,9 @@ import { formatTerm, termSymbol } from './terms';
 export interface HoverContext {
   readonly study: Study;
   /** The upper bound of |R₁₂| over the sweep, for the pair shown. */
-  readonly trace: Trace;
+  readonly overview: Curve;
+  /** The study's, and those of its file and its project. */
+  readonly problems: readonly Problem[];
   /** Markdown links. */
   readonly links: readonly string[];
   /** The link to the Match view, which follows what a network could win back. */
@@ -40,8 +43,17 @@ export function pairOfTerm(study: Study, term: Term | undefined): Pair {
   return low === 0 ? [0, 1] : [low - 1, low];
 }
 
+const isUnapplied = (problem: Problem): boolean =>
+  scopeOf(problem) === 'all' && PROBLEMS[problem.code]?.doubt === 'incomplete-setup';
+
+/** Figures that lack a part of their setup must not be taken for corrected ones. */
+function unappliedSetup(problems: readonly Problem[]): string | undefined {
+  const problem = problems.find(isUnapplied);
+  return problem && `⚠ ${escapeMarkdown(`These figures lack a part of the setup. ${problem.message}`)}`;
+}
+
 export function pointHover(
-  { study, trace, links, matchLink }: HoverContext,
+  { study, overview, problems, links, matchLink }: HoverContext,
   point: PairPoint,
   term: Term | undefined,
   maxEcc: number | undefined,
@@ -60,14 +72,15 @@ export function pointHover(
   ]
     .filter(Boolean)
     .join(', ');
-  const spark = sparkline(trace, { frequencyHz: point.frequencyHz, value: point.losslessRange[1] });
+  const spark = sparkline(overview, { frequencyHz: point.frequencyHz, value: point.losslessRange[1] });
   const image =
     spark &&
-    `![Correlation over the sweep](${spark.uri}) ${prose(`|R₁₂| up to ${coefficient(spark.top)} ${BASIS_WORDS.lossless}`)}`;
+    `![Correlation over the sweep](${spark.uri}) ${prose(`|R₁₂| up to ${coefficient(spark.top)} ${EVIDENCE_WORDS.lossless}`)}`;
 
   return paragraphs(
     [
       `**${prose(headline)}**${where && ` — ${escapeMarkdown(where)}`}`,
+      unappliedSetup(problems),
       weaker && prose(weaker),
       agreement && prose(agreement),
       // Two lines read better, but one is all that there is room for beside better evidence or a caution.
@@ -115,14 +128,14 @@ function termText(network: Network, index: number, term: Term): string {
 }
 
 /** The hover of the option line. */
-export function summaryHover({ study, trace, links }: HoverContext): string {
-  const { network, pair, dataSet, problems } = study;
-  const values = Array.from(trace.values.losslessHigh ?? []);
+export function summaryHover({ study, overview, problems, links }: HoverContext): string {
+  const { network, pair, dataSet } = study;
+  const values = Array.from(overview.high);
   const defined = values.filter(Number.isFinite);
   const extreme = (name: string, value: number): string => {
-    const frequencyHz = trace.frequenciesHz[values.indexOf(value)];
+    const frequencyHz = overview.frequenciesHz[values.indexOf(value)];
     return prose(
-      `${name} ${correlationText([value, value])} ${BASIS_WORDS.lossless}, at ${formatSpan([frequencyHz, frequencyHz])}`,
+      `${name} ${correlationText([value, value])} ${EVIDENCE_WORDS.lossless}, at ${formatSpan([frequencyHz, frequencyHz])}`,
     );
   };
   const hasValues = defined.length > 0 && isExact(network);
@@ -137,13 +150,19 @@ export function summaryHover({ study, trace, links }: HoverContext): string {
           escapeMarkdown(`For ${pairText(network, pair)}:`),
           pattern &&
             prose(
-              `highest ${evidenceText({ basis: 'patterns', range: [pattern.correlation, pattern.correlation] })}${atFrequencies([pattern]).replace(' ', ', ')}`,
+              `highest ${evidenceText({ evidence: 'patterns', range: [pattern.correlation, pattern.correlation] })}${atFrequencies([pattern]).replace(' ', ', ')}`,
             ),
           extreme('highest', Math.max(...defined)),
           extreme('lowest', Math.min(...defined)),
         ]
       : [],
-    problems.slice(0, 2).map(({ message }) => escapeMarkdown(message)),
+    [
+      unappliedSetup(problems),
+      ...problems
+        .filter((each) => !isUnapplied(each))
+        .slice(0, 2)
+        .map(({ message }) => escapeMarkdown(message)),
+    ],
     [links.join(' · ')],
   );
 }

@@ -2,7 +2,7 @@
 import { type Problem, listOf } from '../common/problem';
 import type { Figures } from './figures';
 import { type TextTable, transposed } from './summaryTable';
-import { type BandSummary, type Rank, type Stated, together, verdictText, worstWithBasis } from './verdicts';
+import { type BandVerdict, type Rank, type Stated, together, verdictText, worstWithEvidence } from './verdicts';
 
 export interface DesignSection {
   readonly title: string;
@@ -17,7 +17,7 @@ export interface DesignSection {
 export interface Chapter {
   readonly title: string;
   readonly description: string;
-  readonly verdicts: readonly BandSummary[];
+  readonly verdicts: readonly BandVerdict[];
   /** For each band. */
   readonly rankings: readonly (readonly Rank[])[];
   readonly summary: TextTable;
@@ -83,19 +83,19 @@ const list = (items: readonly string[]): Markup =>
 const badge = (stated: Stated): Content =>
   stated.verdict && markup`<b class="${stated.verdict}">${verdictText(stated)}</b>`;
 
-function verdictSection(summary: BandSummary): Markup {
-  const { title, verdict, rows, notes } = summary;
-  const cells = rows.map((row) => [row.figure, row.limit, worstWithBasis(row), row.where, badge(row)]);
-  return markup`<h3>${title}${verdict && ': '}${badge(summary)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
+function verdictSection(band: BandVerdict): Markup {
+  const { title, verdict, rows, notes } = band;
+  const cells = rows.map((row) => [row.figure, row.limit, worstWithEvidence(row), row.where, badge(row)]);
+  return markup`<h3>${title}${verdict && ': '}${badge(band)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
 }
 
 function rankingSection(ranking: readonly Rank[]): Markup {
-  const [{ summary: first }] = ranking;
-  const rows = ranking.map(({ name, summary }, place) => [
+  const [{ verdict: first }] = ranking;
+  const rows = ranking.map(({ name, verdict }, place) => [
     `${place + 1}`,
     name,
-    ...summary.rows.map(worstWithBasis),
-    [badge(summary), markup`<small>${summary.notes.join(' ')}</small>`],
+    ...first.rows.map((_, k) => verdict.rows.at(k) && worstWithEvidence(verdict.rows[k])),
+    [badge(verdict), markup`<small>${verdict.notes.join(' ')}</small>`],
   ]);
   return markup`<h2>Ranking by the worst values: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => figure), 'Verdict'], rows)}`;
 }
@@ -116,12 +116,12 @@ ${verdict.verdict && markup`<p>The verdict with this network is: ${badge(verdict
 ${table(['Part', 'Value', 'Place', ''], parts)}${table(['Worst in band', 'Before', 'After'], figures)}<p>${prose(notes.join(' '))}</p>`;
 }
 
-const bandsOf = ({ verdicts }: Chapter): BandSummary[] =>
+const bandsOf = ({ verdicts }: Chapter): BandVerdict[] =>
   verdicts.flatMap((band) => [band, band.allPairs ?? []].flat());
 
 function overallLine(chapters: readonly Chapter[]): Markup {
   const all = chapters.map((chapter) =>
-    together([...bandsOf(chapter), ...chapter.rankings.flat().map(({ summary }) => summary)]),
+    together([...bandsOf(chapter), ...chapter.rankings.flat().map(({ verdict }) => verdict)]),
   );
   if (all.every(({ verdict }) => !verdict)) return markup`<p>No limits apply, so there is no verdict.</p>`;
   const unjudged = chapters.filter((_, k) => !all[k].verdict).map(({ title }) => title);

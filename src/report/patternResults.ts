@@ -1,14 +1,14 @@
 // A pattern study as JSON, CSV or a table.
+import { CORRELATION, ECC } from '../analysis/metrics/correlation';
+import { gainRatioDb } from '../analysis/metrics/radiation';
 import type { Comparison } from '../analysis/patterns/agreement';
 import type { PatternPoint, PatternStudy } from '../analysis/patterns/patternStudy';
-import { gainRatioDb } from '../analysis/patterns/portGains';
 import { UNDEFINED, coefficient, fixed, percent, rangeOf } from '../common/numbers';
 import type { Problem } from '../common/problem';
 import { formatFrequency } from '../common/units';
 import type { Pair } from '../compute/network/network';
 import { comparisonText, environmentText } from './patternWords';
-import { QUANTITIES } from './quantities';
-import { jsonProblems, nullIfUndefined } from './results';
+import { jsonProblems, nullIfUndefined } from './json';
 import { alignedText, csvText, printable } from './tables';
 
 /** `comparisons` has one for each point, or none without S-parameters. */
@@ -113,13 +113,12 @@ export function patternsCsv({ study, comparisons }: PatternResults, hasTitles = 
 }
 
 export function patternsTable({ study, comparisons }: PatternResults): string {
-  const { correlation, ecc } = QUANTITIES;
   const sections = study.points.map((pattern, k) => {
     const { point, agreement } = comparisons.at(k) ?? {};
     const sentence = agreement && comparisonText(comparisons[k]);
     const both = (value: number): string[] => [
-      `${correlation.symbol} ${coefficient(value)}`,
-      `${ecc.symbol} ${coefficient(value * value)}`,
+      `${CORRELATION.symbol} ${coefficient(value)}`,
+      `${ECC.symbol} ${coefficient(value * value)}`,
     ];
     const rows = [
       ['From patterns', ...both(pattern.correlation)],

@@ -1,7 +1,7 @@
 // A data set as a whole, in words.
+import type { Evidence } from '../analysis/metrics/evidence';
 import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
-import type { Basis } from '../analysis/verdicts/evidence';
 import { formatOhms, formatSpan, percent } from '../common/numbers';
 import { listOf, plural } from '../common/problem';
 import { formatFrequency } from '../common/units';
@@ -28,6 +28,12 @@ export const pairText = (network: Pick<Network, 'portNames'>, pair: Pair): strin
   pair[0] === pair[1]
     ? `port ${portLabel(network, pair[0])}`
     : `ports ${pair.map((port) => portLabel(network, port)).join(' and ')}`;
+
+/** "port 1", or "ports 1 and 2". */
+export function portsText(ports: readonly number[]): string {
+  const numbers = [...new Set(ports)].map((port) => String(port + 1));
+  return `port${numbers.length > 1 ? 's' : ''} ${listOf(numbers)}`;
+}
 
 /** The references that the analysis of a pair uses, at one point or over the whole sweep. */
 export function referenceText({ network, renormalisedOhms }: Study, pair: Pair, point?: number): string {
@@ -86,8 +92,8 @@ export function assumptionsOf(study: Study): string[] {
 export function worstPairText(
   { pair, correlation, undefinedPairs }: WorstPair,
   isExact: boolean,
-  basis: Basis = 'lossless',
+  evidence: Evidence = 'lossless',
 ): string {
   const others = undefinedPairs > 0 ? `; undefined for ${plural(undefinedPairs, 'pair')}` : '';
-  return `${pairText({ portNames: [] }, pair)}, ${isExact ? '' : 'up to '}${evidenceText({ basis, range: [correlation, correlation] })}${others}`;
+  return `${portsText(pair)}, ${isExact ? '' : 'up to '}${evidenceText({ evidence, range: [correlation, correlation] })}${others}`;
 }

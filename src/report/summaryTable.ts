@@ -1,79 +1,14 @@
-import { type BandFigures, FINDING_LIMIT_DB } from '../analysis/summary/summary';
-import { coefficient, fixed } from '../common/numbers';
-import { listOf } from '../common/problem';
-import type { Range } from '../common/range';
-import { amplitudeToDb } from '../common/units';
-import { BASIS_WORDS } from './explain';
-import { escapeMarkdown } from './markdown';
-import { type Cell, alignedText, csvText, printable } from './tables';
-import { DOUBT_WORDS } from './verdicts';
-
 // The summary as a table, in the words and signs of a paper or a datasheet.
-
-/** One file, or one of its data sets. */
-export interface SummaryRow {
-  readonly file: string;
-  readonly label?: string;
-  readonly bands: readonly BandFigures[];
-  /** It could not be analysed. */
-  readonly isRefused?: boolean;
-}
-
-export interface SummaryColumn {
-  readonly title: string;
-  /** In the unit of the title. */
-  readonly value: (band: BandFigures) => number | Range;
-  readonly digits: (value: number) => string;
-}
-
-const column = (title: string, value: SummaryColumn['value'], decimals?: number): SummaryColumn => ({
-  title,
-  value,
-  digits: decimals === undefined ? coefficient : (each) => fixed(each, decimals),
-});
-
-/** By the name under which a figure is plotted against a parameter. */
-export const SUMMARY_COLUMNS = {
-  'lower-edge': column('From (MHz)', ({ fromHz }) => fromHz / 1e6, 1),
-  'upper-edge': column('To (MHz)', ({ toHz }) => toHz / 1e6, 1),
-  bandwidth: column('Bandwidth (%)', ({ fractionalBandwidth }) => 100 * fractionalBandwidth, 1),
-  'return-loss': column('Return loss (dB)', ({ reflectionDb }) => -reflectionDb, 1),
-  vswr: column('VSWR', ({ vswr }) => vswr, 2),
-  isolation: column('Isolation (dB)', ({ couplingDb }) => -couplingDb, 1),
-  ecc: column('ECC', ({ ecc }) => ecc),
-  'diversity-gain': column('Diversity gain (ratio)', ({ diversityGain }) => diversityGain, 2),
-  'capacity-loss': column(
-    'CCL (bit/s/Hz)',
-    ({ capacityLoss, capacityLossBounds }) => (Number.isNaN(capacityLossBounds[0]) ? capacityLoss : capacityLossBounds),
-    2,
-  ),
-  tarc: column('TARC (dB)', ({ tarc }) => amplitudeToDb(tarc), 1),
-  'tarc-random': column('TARC, random phases (dB)', ({ tarcRandomPhases }) => amplitudeToDb(tarcRandomPhases), 1),
-  'peak-gain': column('Peak gain (dBi)', ({ peakGainDbi }) => peakGainDbi, 1),
-  'peak-directivity': column(
-    'Peak directivity (dBi)',
-    ({ peakGainDbi, peakDirectivityDbi }) => (Number.isNaN(peakGainDbi) ? peakDirectivityDbi : NaN),
-    1,
-  ),
-  efficiency: column('Total efficiency (%)', ({ totalEfficiency }) => 100 * totalEfficiency, 0),
-  meg: column('MEG (dBi)', ({ meanEffectiveGainDbi }) => meanEffectiveGainDbi, 1),
-  'meg-ratio': column('MEG ratio (dB)', ({ meanEffectiveGainRatioDb }) => meanEffectiveGainRatioDb, 1),
-} as const;
-
-export type SummaryKey = keyof typeof SUMMARY_COLUMNS;
-
-export const asRange = (value: number | Range): Range => (typeof value === 'number' ? [value, value] : value);
-
-/** Those that some band has a value for. */
-export const filledKeys = (rows: readonly SummaryRow[]): SummaryKey[] =>
-  (Object.keys(SUMMARY_COLUMNS) as SummaryKey[]).filter((key) =>
-    rows.some(({ bands }) => bands.some((band) => !Number.isNaN(asRange(SUMMARY_COLUMNS[key].value(band))[1]))),
-  );
-
-type Named = Pick<SummaryRow, 'file' | 'label'>;
-
-export const runName = ({ file, label }: Named, all: readonly Named[]): string =>
-  all.every((each) => each.file === file) ? (label ?? file) : [file, label].filter(Boolean).join(', ');
+import { ECC } from '../analysis/metrics/correlation';
+import { nameAmong } from '../analysis/subject/subject';
+import type { BandSummary, SourceSummary } from '../analysis/subject/summarise';
+import { UNDEFINED, atFrequencies } from '../common/numbers';
+import { listOf } from '../common/problem';
+import { escapeMarkdown } from './markdown';
+import { portsText } from './summary';
+import { type SummaryColumn, PATTERN_ECC_COLUMN, columnWords, filledColumns, rangeText } from './summaryColumns';
+import { alignedText, printable } from './tables';
+import { DOUBT_WORDS } from './verdicts';
 
 export interface TextTable {
   readonly titles: readonly string[];
@@ -83,64 +18,61 @@ export interface TextTable {
 
 const MARKS = ['†', '‡', '§', '¶'];
 
-const FOOTNOTES: Record<NonNullable<BandFigures['doubt']>, string> = {
+const FOOTNOTES: Record<NonNullable<BandSummary['doubt']>, string> = {
   ...DOUBT_WORDS,
   'open-ended': 'The band reaches an end of the sweep, so it may be wider.',
   'partial-patterns': 'The figures from patterns are only for the ports and frequencies that have one.',
 };
 
-/** With what the figure rests on, if that is the same for all rows. */
-export function summaryTitle(key: SummaryKey, all: readonly SummaryRow[]): string {
-  const bands = all.flatMap((row) => row.bands);
-  const bases = [...new Set(bands.flatMap(({ evidence }) => evidence ?? []))];
-  const isLossless = bands.every(
-    ({ capacityLossBounds, evidence }) => evidence === 'lossless' || Number.isNaN(capacityLossBounds[0]),
-  );
-  const { title } = SUMMARY_COLUMNS[key];
-  if ((key === 'ecc' || key === 'diversity-gain') && bases.length === 1) return `${title}, ${BASIS_WORDS[bases[0]]}`;
-  if (key !== 'capacity-loss') return title;
-  if (isLossless) return `${title}, ${BASIS_WORDS.lossless}`;
-  const counted = bands.filter((band) => band.hasEfficiencies && !Number.isNaN(band.capacityLossBounds[0])).length;
-  if (counted === bands.length) return title;
-  return `${title}, ${counted === 0 ? 'without the antennas’ loss' : 'with loss where it is known'}`;
+/** Says of which ports the values are, and which end of them is given. */
+function scopeNote(columns: readonly SummaryColumn[], pairs: ReadonlySet<string | undefined>): string {
+  const [pair] = pairs;
+  const scope = pairs.size > 1 ? 'the ports named, or else of all' : (pair ?? 'all ports and pairs');
+  const highest = columns.flatMap(({ metric }) => (metric && !metric.worse ? metric.label.toLowerCase() : []));
+  const exception = highest.length > 0 ? ` For ${listOf(highest)} it is the highest.` : '';
+  return `Each figure is the worst of ${scope}, at the points of the sweep in the band.${exception}`;
 }
 
-export function summaryTable(all: readonly SummaryRow[], limitDb = FINDING_LIMIT_DB): TextTable {
-  const keys = filledKeys(all);
-  const bands = all.flatMap((row) => row.bands);
+export function summaryTable(all: readonly SourceSummary[]): TextTable {
+  const columns = filledColumns(all);
+  const words = columns.map((column) => columnWords(column, all));
+  const bands = all.flatMap((row) => row.bands ?? []);
   const doubts = [...new Set(bands.flatMap(({ doubt }) => doubt ?? []))];
   const markOf = (doubt: (typeof doubts)[number]): string => MARKS[doubts.indexOf(doubt) % MARKS.length];
-  const bases = [...new Set(bands.flatMap(({ evidence }) => evidence ?? []))];
-  const cell = (key: SummaryKey, band: BandFigures): string => {
-    const [low, high] = asRange(SUMMARY_COLUMNS[key].value(band)).map(SUMMARY_COLUMNS[key].digits);
-    const basis = key === 'ecc' && bases.length > 1 && band.evidence ? ` ${BASIS_WORDS[band.evidence]}` : '';
-    return (low === high ? low : `${low} to ${high}`) + basis;
+  const cell = (column: SummaryColumn, k: number, band: BandSummary): string => {
+    const value = column.value(band);
+    if (!value) return UNDEFINED;
+    // Patterns that do not cover the band speak for their own frequencies alone.
+    const isOfPatterns =
+      column === PATTERN_ECC_COLUMN || (column.metric === ECC && value.evidence === 'patterns' && band.doubt);
+    const at = column.metric ? band.worst[ECC.key] : band.patternEcc;
+    const where = isOfPatterns && at ? atFrequencies([at]) : '';
+    return `${rangeText(column, value.range)}${where} ${words[k].beside(value)}`.trim();
   };
-  const hasRuns = all.length > 1;
-  const unmatched = all.filter((row) => row.bands.length === 0 && !row.isRefused).map((row) => runName(row, all));
-  const refused = all.filter((row) => row.isRefused).map((row) => runName(row, all));
+  const pairs = new Set(all.map(({ pair }) => pair && portsText(pair)));
+  const nameOf = (row: SourceSummary): string =>
+    nameAmong(row, all) + (pairs.size > 1 && row.pair ? `, ${portsText(row.pair)}` : '');
+  const unmatched = all.filter((row) => row.bands?.length === 0);
+  const refused = all.filter((row) => !row.bands).map(nameOf);
   return {
-    titles: [...(hasRuns ? ['Data set'] : []), 'Band', ...keys.map((key) => summaryTitle(key, all))],
+    titles: [...(all.length > 1 ? ['Data set'] : []), 'Band', ...words.map(({ title }) => title)],
     rows: all.flatMap((row) =>
-      row.bands.map((band, k) => [
-        ...(hasRuns ? [runName(row, all)] : []),
+      (row.bands ?? []).map((band, k) => [
+        ...(all.length > 1 ? [nameOf(row)] : []),
         (band.name || String(k + 1)) + (band.doubt ? ` ${markOf(band.doubt)}` : ''),
-        ...keys.map((key) => cell(key, band)),
+        ...columns.map((column, at) => cell(column, at, band)),
       ]),
     ),
     notes: [
-      ...(bands.length > 0
-        ? ['Each figure is the worst of all ports and pairs, at the points of the sweep in the band.']
-        : []),
+      ...(bands.length > 0 ? [scopeNote(columns, pairs)] : []),
       ...doubts.map((doubt) => `${markOf(doubt)} ${FOOTNOTES[doubt]}`),
       ...(refused.length > 0
         ? [`There is no row for ${listOf(refused)}, which could not be analysed as a whole.`]
         : []),
-      ...(unmatched.length > 0
-        ? [
-            `There is no band in which every port of ${listOf(unmatched)} has a return loss of ${-limitDb} dB. Choose a band, or another limit.`,
-          ]
-        : []),
+      ...[...new Set(unmatched.map(({ matchedBelowDb = NaN }) => matchedBelowDb))].map((limitDb) => {
+        const names = listOf(unmatched.filter(({ matchedBelowDb }) => matchedBelowDb === limitDb).map(nameOf));
+        return `There is no band in which every port of ${names} has a return loss of ${-limitDb} dB. Choose a band, or another limit.`;
+      }),
     ],
   };
 }
@@ -198,23 +130,4 @@ export function plainTable(table: TextTable): string {
     (table.rows.length > 0 ? alignedText(lines, 'left') : '') +
     table.notes.map((note) => `${printable(note)}\n`).join('')
   );
-}
-
-export function summaryCsv(all: readonly SummaryRow[]): string {
-  const cellsOfBand = (band: BandFigures): [string, Cell][] =>
-    (Object.entries(band) as [string, Cell | Range][]).flatMap(([key, value]): [string, Cell][] =>
-      typeof value === 'object' && value !== null
-        ? [
-            [`${key}Low`, value[0]],
-            [`${key}High`, value[1]],
-          ]
-        : [[key, value]],
-    );
-  const rows = all.flatMap(({ file, label, bands }) =>
-    bands.map((band): [string, Cell][] => [['file', file], ['label', label], ...cellsOfBand(band)]),
-  );
-  return csvText([
-    (rows.at(0) ?? [['file'], ['label']]).map(([title]) => title),
-    ...rows.map((row) => row.map(([, value]) => value)),
-  ]);
 }

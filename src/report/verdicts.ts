@@ -1,13 +1,15 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
-import { bestFirst } from '../analysis/verdicts/ranking';
+import { metricOf, symbolOf } from '../analysis/metrics';
+import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
+import type { Metric } from '../analysis/metrics/metric';
+import { formatRange } from '../analysis/metrics/units';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
-import { UNDEFINED, fixed, formatSpan, rangeOf } from '../common/numbers';
-import type { Range } from '../common/range';
+import { UNDEFINED, fixed, formatSpan } from '../common/numbers';
+import { listOf } from '../common/problem';
 import { formatFrequency } from '../common/units';
 import type { Band } from '../compute/network/bands';
-import type { LimitKey } from '../compute/network/limits';
-import { BASIS_WORDS, proofSentence } from './explain';
-import { QUANTITIES, formatQuantity } from './quantities';
+import { proofSentence } from './explain';
+import { portsText } from './summary';
 
 const VERDICT_WORDS: Record<Verdict, string> = { pass: 'pass', fail: 'fail', 'cannot-tell': 'cannot tell' };
 
@@ -34,6 +36,12 @@ export function bandTitle(band: Band | undefined): string {
   return band.name ? `${band.name}, ${span}` : span;
 }
 
+/** By their names where they have them. */
+export const bandNames = (bands: readonly Band[]): string => listOf(bands.map((band) => band.name || bandTitle(band)));
+
+export const bandsTitle = (bands: readonly Band[]): string =>
+  bands.length < 2 ? bandTitle(bands.at(0)) : bandNames(bands);
+
 /** A verdict with the condition that it holds under, if there is one. */
 export interface Stated {
   readonly verdict?: Verdict;
@@ -41,7 +49,7 @@ export interface Stated {
 }
 
 export const verdictText = ({ verdict, isIfLossless }: Stated): string =>
-  verdict ? VERDICT_WORDS[verdict] + (isIfLossless ? ` ${BASIS_WORDS.lossless}` : '') : '';
+  verdict ? VERDICT_WORDS[verdict] + (isIfLossless ? ` ${EVIDENCE_WORDS.lossless}` : '') : '';
 
 /** A pass needs every part, and a failure only one, so one failure that is certain makes the whole certain. */
 export function together(parts: readonly Stated[]): Stated {
@@ -54,7 +62,12 @@ export function together(parts: readonly Stated[]): Stated {
 }
 
 export const stated = (judgements: readonly Judgement<unknown>[]): Stated =>
-  together(judgements.map(({ verdict, basis }) => ({ verdict, isIfLossless: basis === 'lossless' })));
+  together(
+    judgements.map(({ verdict, evidence, provenFromEfficiency }) => ({
+      verdict,
+      isIfLossless: evidence === 'lossless' || provenFromEfficiency !== undefined,
+    })),
+  );
 
 /** A judgement in words. */
 export interface VerdictRow extends Stated {
@@ -62,7 +75,7 @@ export interface VerdictRow extends Stated {
   readonly limit: string;
   readonly worst: string;
   /** What `worst` rests on, for ECC. */
-  readonly basis: string;
+  readonly evidence: string;
   /** The weaker figure, where better evidence leads. */
   readonly losslessWorst?: string;
   readonly doubt?: string;
@@ -70,70 +83,71 @@ export interface VerdictRow extends Stated {
   readonly frequencyHz?: number;
 }
 
-export const worstWithBasis = ({ worst, basis }: VerdictRow): string => `${worst} ${basis}`.trim();
+export const worstWithEvidence = ({ worst, evidence }: VerdictRow): string => `${worst} ${evidence}`.trim();
 
-export interface BandSummary extends Stated {
+export interface BandVerdict extends Stated {
   readonly title: string;
   readonly rows: readonly VerdictRow[];
   /** Reasons for doubt, the weaker figure, and what would prove a lossless pass. */
   readonly notes: readonly string[];
   /** In an array, the verdict on all of its pairs. */
-  readonly allPairs?: BandSummary;
+  readonly allPairs?: BandVerdict;
 }
 
-function worstText(key: LimitKey, range: Range): string {
-  const format = (value: number): string => formatQuantity(key, value);
-  return range[0] === range[1] ? format(range[1]) : rangeOf(range, format);
-}
+/** `ECC ≤ 0.5`, without the name. */
+export const limitText = ({ unit, worse }: Metric, limit: number): string =>
+  `${worse === 'lower' ? '≥' : '≤'} ${limit} ${unit.symbol}`.replace('-', '−').trim();
 
-function notesOn({ key, limit, doubt, losslessWorst, provenFromEfficiency, matchedCouplingDb }: Judgement): string[] {
+const losslessText = ({ key, losslessWorst }: Judgement): string | undefined =>
+  losslessWorst && `${formatRange(metricOf(key).unit, losslessWorst)} ${EVIDENCE_WORDS.lossless}`;
+
+function notesOn(judgement: Judgement): string[] {
+  const { limit, doubt, losslessWorst, provenFromEfficiency, matchedCouplingDb } = judgement;
   return [
     matchedCouplingDb !== undefined &&
       `The pass on coupling rests on mismatch: once the ports are matched, the coupling would reach ${fixed(matchedCouplingDb, 1)} dB.`,
     doubt && DOUBT_WORDS[doubt],
-    losslessWorst && `The S-parameters give a worst ECC of ${worstText(key, losslessWorst)} ${BASIS_WORDS.lossless}.`,
+    losslessWorst && `The S-parameters give a worst ECC of ${losslessText(judgement)}.`,
     provenFromEfficiency && limit !== undefined && proofSentence(limit, provenFromEfficiency),
   ].flatMap((note) => note || []);
 }
 
-export function summarise(band: Band | undefined, judgements: readonly Judgement[], namesPairs: boolean): BandSummary {
+export function describeBand(title: string, judgements: readonly Judgement[], namesPorts: boolean): BandVerdict {
   const rows = judgements.map((judgement): VerdictRow => {
-    const { key, limit, worst, basis } = judgement;
-    const { symbol, display } = QUANTITIES[key];
+    const { key, limit, worst, evidence } = judgement;
+    const metric = metricOf(key);
     const where = [
       worst && !Number.isNaN(worst.frequencyHz) && formatFrequency(worst.frequencyHz),
-      worst && namesPairs && `ports ${worst.pair.map((port) => port + 1).join(' and ')}`,
+      worst && namesPorts && portsText(metric.scope === 'path' ? worst.pair : worst.ports),
     ];
     return {
       ...stated([judgement]),
-      figure: symbol,
-      limit: limit === undefined ? '' : `≤ ${limit} ${display.unit}`.replace('-', '−').trim(),
-      worst: worst ? worstText(key, worst.range) : UNDEFINED,
-      basis: worst && basis ? BASIS_WORDS[basis] : '',
-      losslessWorst: judgement.losslessWorst && `${worstText(key, judgement.losslessWorst)} ${BASIS_WORDS.lossless}`,
+      figure: symbolOf(metric),
+      limit: limit === undefined ? '' : limitText(metric, limit),
+      worst: worst ? formatRange(metric.unit, worst.range) : UNDEFINED,
+      evidence: worst && evidence ? EVIDENCE_WORDS[evidence] : '',
+      losslessWorst: losslessText(judgement),
       doubt: judgement.doubt && DOUBT_WORDS[judgement.doubt],
       where: where.filter(Boolean).join(', '),
       frequencyHz: worst?.frequencyHz,
     };
   });
-  return { ...stated(judgements), title: bandTitle(band), rows, notes: [...new Set(judgements.flatMap(notesOn))] };
+  return { ...stated(judgements), title, rows, notes: [...new Set(judgements.flatMap(notesOn))] };
 }
+
+/** For the pairs of an array that has two efficiencies, which cannot serve them all. */
+export const unjudged = (title: string): BandVerdict => ({
+  title: `${title}: give an efficiency for each port to judge them`,
+  verdict: 'cannot-tell',
+  isIfLossless: false,
+  rows: [],
+  notes: [],
+});
 
 /** One file of a comparison. */
 export interface Rank {
   /** Its place among the panel's sweeps. */
   readonly sweep: number;
   readonly name: string;
-  readonly summary: BandSummary;
-}
-
-export function rank(
-  files: readonly { name: string; judgements: readonly Judgement[] }[],
-  band: Band | undefined,
-): Rank[] {
-  return bestFirst(files.map(({ judgements: [ecc] }) => ecc)).map((sweep) => ({
-    sweep,
-    name: files[sweep].name,
-    summary: summarise(band, files[sweep].judgements, false),
-  }));
+  readonly verdict: BandVerdict;
 }

@@ -7,6 +7,9 @@ import { assertHasProblems, assertHolds } from './holds';
 import { observe } from './observe';
 import { recordingOf, RELEASES } from './releases';
 
+/** An answer where there was a refusal is no break. The refusal must hold for the question that it was about. */
+const NOW_ANSWERED = { 'analyze single.s1p': 'analyze single.s1p --ports 1,2' };
+
 async function replay(line, { problems, csv, json, ...rest }) {
   const current = await observe(antcorr, line);
   assertHolds(current, rest);
@@ -28,6 +31,6 @@ for (const [release, { RUNS }] of Object.entries(RELEASES)) {
   describe(release, () => {
     const released = readJson(recordingOf(release, 'runs'));
     test('every recorded run is made', () => assert.deepEqual(RUNS, Object.keys(released)));
-    for (const line of RUNS) test(`antcorr ${line}`, () => replay(line, released[line]));
+    for (const line of RUNS) test(`antcorr ${line}`, () => replay(NOW_ANSWERED[line] ?? line, released[line]));
   });
 }

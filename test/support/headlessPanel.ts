@@ -4,6 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { worstPairSentence } from '../../src/charts/heatMap';
 import { attachPatterns, patternSource } from '../../src/editor/commands/attach';
 import { chooseExport } from '../../src/editor/commands/exportCommands';
 import { saveSetup } from '../../src/editor/commands/saveSetup';
@@ -17,7 +18,6 @@ import { fileSource } from '../../src/editor/sources/sources';
 import { locate } from '../../src/formats/reading';
 import { verdictText } from '../../src/report/verdicts';
 import { openPanel } from '../../src/stored';
-import { worstPairNote } from '../../webview/model/array';
 import { assumptionsTitle, memberNames, membersFrom } from '../../webview/model/assumptions';
 import { bandVerdict, offeredBands, typedBand } from '../../webview/model/band';
 import { bannerOf } from '../../webview/model/banner';
@@ -205,7 +205,7 @@ export class HeadlessPanel {
       scene.cursor?.reason,
       answer.map(({ text }) => text),
       bandVerdict(scene)?.failures,
-      this.page.view === 'array' && worstPairNote(scene),
+      this.page.view === 'array' && worstPairSentence(scene),
       details.map(({ text }) => text),
       assumptionsTitle(scene),
     ]);
@@ -220,16 +220,16 @@ export class HeadlessPanel {
     const table = (summary) => [
       `${summary.title}: ${verdictText(summary)}`,
       summary.rows.map((row) =>
-        [row.figure, row.limit, row.worst, row.basis, row.where, verdictText(row)].filter(Boolean).join(' '),
+        [row.figure, row.limit, row.worst, row.evidence, row.where, verdictText(row)].filter(Boolean).join(' '),
       ),
       summary.allPairs && table(summary.allPairs),
       summary.notes,
     ];
-    return linesOf((this.scene.data.summaries ?? []).map(table));
+    return linesOf((this.scene.data.verdicts ?? []).map(table));
   }
 
   get ranking() {
-    return this.scene.data.ranking.map(({ name, summary }) => `${name}: ${verdictText(summary)}`);
+    return this.scene.data.ranking.map(({ name, verdict }) => `${name}: ${verdictText(verdict)}`);
   }
 
   /** The design on show in the Match view. */

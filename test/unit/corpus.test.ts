@@ -8,7 +8,7 @@ test('every real Touchstone file has its stated outcome', NEEDS_PUBLIC, async (s
     readJson(publicFile('touchstone', 'expected.json')),
   )) {
     await suite.test(name, () => {
-      const result = antcorr(['analyze', publicFile('touchstone', name), '--format', 'json']);
+      const result = antcorr(['analyze', publicFile('touchstone', name), '--ports', '1,2', '--format', 'json']);
       assert.equal(result.status, expected.outcome === 'refused' ? 2 : 0, result.stderr);
       if (expected.outcome === 'refused') return assert.match(result.stderr, /:\d+: error: /);
       const [{ ports, points, warnings }] = result.json();

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { QUANTITY_KEYS } from '../../src/report/quantities';
+import { FIGURE_NAMES } from '../../src/charts/figures';
+import { POINT_KEYS } from '../../src/report/analysis/columns';
 import { antcorr, fromRoot, readJson } from '../support/files';
 
 const missingFrom = (page, names) => {
@@ -36,5 +37,6 @@ test('every command, setting, flag and figure is described', () => {
     .map((command) => antcorr([command, '--help']).stdout)
     .join('\n');
   assert.deepEqual(missingFrom('command-line.md', help.match(/(?<=^ {2})--[a-z-]+/gm)), []);
-  assert.deepEqual(missingFrom('theory.md', QUANTITY_KEYS), []);
+  assert.deepEqual(missingFrom('theory.md', POINT_KEYS), []);
+  assert.deepEqual(missingFrom('figures.md', FIGURE_NAMES), []);
 });

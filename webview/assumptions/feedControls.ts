@@ -102,8 +102,8 @@ export function feedControls(store: Store): Widget {
   const root = element('div', 'stack');
   let shown = { ports: '', widgets: [] as Widget[] };
   const update = (): void => {
-    const ports = [...new Set(store.leading?.pair)];
-    root.hidden = Number.isNaN(store.leading?.spanHz[0] ?? NaN);
+    const ports = [...new Set(store.primarySweep?.pair)];
+    root.hidden = Number.isNaN(store.primarySweep?.spanHz[0] ?? NaN);
     if (ports.join() !== shown.ports) {
       shown = { ports: ports.join(), widgets: ports.map((port) => feedOf(store, port)) };
       fill(root, ...shown.widgets.map((widget) => widget.element));

@@ -52,16 +52,16 @@ export function assumptions(store: Store): Widget {
   root.classList.add('assumptions');
 
   const update = (): void => {
-    const { leading } = store;
+    const { primarySweep } = store;
     const { setup, patterns } = store.data;
-    root.hidden = !leading && !patterns;
-    measurement.hidden = efficiency.element.hidden = attach.hidden = !leading;
-    loss.hidden = leading?.ports === 1;
+    root.hidden = !primarySweep && !patterns;
+    measurement.hidden = efficiency.element.hidden = attach.hidden = !primarySweep;
+    loss.hidden = primarySweep?.ports === 1;
     environment.element.hidden = !patterns;
-    reference.element.hidden = !leading?.hasPhase && setup.referenceOhms === undefined;
+    reference.element.hidden = !primarySweep?.hasPhase && setup.referenceOhms === undefined;
     symmetric.element.hidden = !setup.assumeSymmetric;
     for (const widget of [...forms, feeds, analyser, efficiency, environment, origins]) widget.update();
-    const ports = Math.max(leading?.ports ?? 0, (setup.antenna ?? -1) + 1);
+    const ports = Math.max(primarySweep?.ports ?? 0, (setup.antenna ?? -1) + 1);
     antenna.element.hidden = ports < 2 && setup.antenna === undefined;
     antenna.set(String(setup.antenna ?? 'all'), [
       { value: 'all', label: 'Every port is an antenna' },

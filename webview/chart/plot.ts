@@ -1,7 +1,8 @@
 import { Chart } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { type LineChart, datasetsOf, isHidden, optionsOf } from '../../src/charts/drawing/config';
+import { type LineChart, datasetsOf, optionsOf } from '../../src/charts/drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../../src/charts/drawing/paint';
+import { isHidden } from '../../src/charts/series';
 import type { PlotSpec, Point, Window } from '../../src/charts/spec';
 import { type Theme, colourOf } from '../../src/charts/theme';
 import type { Range } from '../../src/common/range';
@@ -29,6 +30,7 @@ export class Plot {
   private ownWindow?: Window;
   private readonly hidden = new Set<string>();
   private readonly caption = element('span', 'title');
+  private readonly note = element('p', 'note');
   private readonly canvas = element('canvas', 'data');
   private readonly cursorCanvas = element('canvas', 'cursor');
   private readonly frame = element('div', '', this.canvas, this.cursorCanvas);
@@ -46,6 +48,7 @@ export class Plot {
       element('figcaption', '', this.caption, this.reset),
       this.frame,
       this.legend.element,
+      this.note,
     );
     this.element.dataset.plot = spec.id;
     Object.assign(this.canvas, { tabIndex: 0, role: 'img' });
@@ -65,6 +68,8 @@ export class Plot {
     this.picture = { spec, theme, hidden: this.hidden, cellPainter };
     this.element.ariaBusy = 'true';
     fill(this.caption, ...prose(spec.title));
+    this.note.textContent = spec.note ?? '';
+    this.note.hidden = !spec.note;
     this.canvas.ariaLabel = `${spec.title}. ${HELP}`;
     this.frame.className = `frame ${spec.shape}`;
     this.reset.classList.toggle('idle', !this.window);

@@ -22,9 +22,9 @@ function inForce(setup: Setup): string[] {
   ].flatMap((words) => words || []);
 }
 
-export function assumptionsTitle({ data: { setup, preview }, leading }: Store): string {
+export function assumptionsTitle({ data: { setup, preview }, primarySweep }: Store): string {
   const active = [...(preview && !setup.columns ? ['columns guessed'] : []), ...inForce(setup)];
-  return `De-embedding, loss and far fields: ${active.join(', ') || (leading ? 'none' : 'uniform environment')}`;
+  return `De-embedding, loss and far fields: ${active.join(', ') || (primarySweep ? 'none' : 'uniform environment')}`;
 }
 
 const NAMES: Partial<Record<keyof Setup, string>> = {

@@ -10,18 +10,18 @@ export const typedBand = (text: string): Band => parseBand(text.replace(/(?<=[\d
 export function offeredBands(store: Store): Band[] {
   const [lowHz, highHz] = store.spanHz;
   const presets = PRESET_BANDS.filter(({ fromHz, toHz }) => fromHz < highHz && toHz > lowHz);
-  return [...store.bands.filter((each) => store.reaches(each)), ...presets, ...store.leadingBands];
+  return [...store.bands.filter((each) => store.reaches(each)), ...presets, ...store.bandsInForce];
 }
 
 /** The verdict beside the band, and which limits fail where the view does not say so itself. */
 export function bandVerdict(store: Store): { overall: Stated; failures?: string } | undefined {
-  const { summaries = [], sweeps } = store.data;
+  const { verdicts = [], sweeps } = store.data;
   // An array does not pass on the one pair that is on show.
-  const judged = (store.band ? summaries.slice(0, 1) : summaries).flatMap((each) => [each, each.allPairs ?? []].flat());
+  const judged = (store.band ? verdicts.slice(0, 1) : verdicts).flatMap((each) => [each, each.allPairs ?? []].flat());
   const overall = together(judged);
   // It is that of the bare antennas, and would be taken for a design's.
   const isMatching = store.choices.view === 'match';
-  if (isMatching || store.leadingBands.length === 0 || sweeps.length !== 1 || !overall.verdict) return undefined;
+  if (isMatching || store.bandsInForce.length === 0 || sweeps.length !== 1 || !overall.verdict) return undefined;
   const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
   const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
   const isSaid = names.length === 0 || ['frequency', 'spacing'].includes(store.choices.view);

@@ -21,6 +21,6 @@ export function bannerOf(store: Store): Banner {
   const isOneFile = store.data.target.sources.at(0)?.kind === 'file';
   const ways = buttonsFor(problems).filter(({ command }) => isOneFile || !command.startsWith('join'));
   const incomplete =
-    store.leading && isDamaged ? 'Incomplete: only the records that could be read are shown.' : undefined;
+    store.primarySweep && isDamaged ? 'Incomplete: only the records that could be read are shown.' : undefined;
   return { incomplete, lead, ways, rest };
 }

@@ -35,7 +35,7 @@ export function readoutLines({ explanation }: Cursor): { answer: Line[]; details
 
 /** A bare number is in the unit that the cursor shows. */
 export function typedFrequencyHz(store: Store, text: string): number {
-  const [lowHz, highHz] = store.leading?.spanHz ?? [0, 0];
+  const [lowHz, highHz] = store.primarySweep?.spanHz ?? [0, 0];
   const frequencyHz = parseFrequency(text, frequencyUnitFor(store.cursor?.frequencyHz ?? highHz).name);
   if (frequencyHz < lowHz * (1 - 1e-5) || frequencyHz > highHz * (1 + 1e-5))
     throw new Refusal('bad-value', `The sweep runs from ${formatSpan([lowHz, highHz])}.`);

@@ -16,6 +16,7 @@ const NO_DATA: PanelData = {
   title: '',
   setup: {},
   problems: [],
+  pairProblems: [],
   sweeps: [],
   origins: {},
   dataSets: [],
@@ -59,7 +60,7 @@ export class Store extends Scene<PanelData> {
   override get chosenBand(): Band | undefined {
     const { band, bandSource } = this.choices;
     const [lowHz, highHz] = this.spanHz;
-    const isForThisFile = !this.leading || (bandSource ?? this.sourceKey) === this.sourceKey;
+    const isForThisFile = !this.primarySweep || (bandSource ?? this.sourceKey) === this.sourceKey;
     return band && (isForThisFile || (band.fromHz >= lowHz && band.toHz <= highHz)) ? band : undefined;
   }
 
@@ -76,7 +77,7 @@ export class Store extends Scene<PanelData> {
 
   /** Whether there is nothing to show until the user says what the columns of a table hold, or how sweeps are joined. */
   get isAsking(): boolean {
-    return (this.data.preview ?? this.data.parts) !== undefined && !this.leading;
+    return (this.data.preview ?? this.data.parts) !== undefined && !this.primarySweep;
   }
 
   override get feeds(): NonNullable<Setup['feeds']> {
@@ -152,7 +153,7 @@ export class Store extends Scene<PanelData> {
     const keyOf = ({ sources, dataSet }: PanelTarget): string => JSON.stringify([sources[0], dataSet]);
     if (keyOf(data.target) !== keyOf(this.data.target)) this.zoomed = this.dragged = undefined;
     // A band from before its file was noted belongs to the file that it is first seen with.
-    if (this.choices.band && !this.choices.bandSource && this.leading)
+    if (this.choices.band && !this.choices.bandSource && this.primarySweep)
       this.choices = { ...this.choices, bandSource: this.sourceKey };
     this.data = data;
     this.catchUpWithFeeds();

@@ -1,27 +1,22 @@
-import { hasArrayFigures } from '../../src/charts/array';
-import { ARRAY_FAMILIES } from '../../src/charts/families';
+import { MODE_EFFICIENCY } from '../../src/analysis/metrics/capacity';
+import { arrayMetricOf, arrayMetrics } from '../../src/charts/array';
+import { worstPairSentence } from '../../src/charts/heatMap';
 import { dropdown } from '../controls';
 import { element } from '../dom';
-import { worstPairNote } from '../model/array';
 import type { Store } from '../model/store';
-import { familyPicker } from './familyPicker';
+import { metricPicker } from './metricPicker';
 import type { View } from './view';
 
-// All pairs of an array, and the figures of all its ports together.
-
-const MODES = 'modes';
+// All pairs of an array, and any metric of all its ports or pairs.
 
 export function arrayView(store: Store): View {
   const scope = dropdown<'cursor' | 'band'>('Show', (value) => store.choose({ matrix: value }));
   const worst = element('p');
-  const figure = familyPicker(
-    store,
-    'Figure of all ports',
-    { value: MODES, label: 'Eigenmode efficiency' },
-    (arrayFamily) => store.choose({ arrayFamily }),
+  const figure = metricPicker(store, { label: 'Figure of all ports', standard: MODE_EFFICIENCY }, (arrayFamily) =>
+    store.choose({ arrayFamily }),
   );
 
-  const updateWorst = (): void => void (worst.textContent = worstPairNote(store));
+  const updateWorst = (): void => void (worst.textContent = worstPairSentence(store));
 
   return {
     id: 'array',
@@ -32,9 +27,12 @@ export function arrayView(store: Store): View {
     update() {
       scope.set(store.choices.matrix, [
         { value: 'cursor', label: 'At the cursor' },
-        { value: 'band', label: store.band ? 'Worst in band' : 'Worst in the sweep' },
+        {
+          value: 'band',
+          label: ['Worst in the sweep', 'Worst in band'].at(store.bandsInForce.length) ?? 'Worst in the bands',
+        },
       ]);
-      figure.set(store.choices.arrayFamily, hasArrayFigures(store) ? ARRAY_FAMILIES : new Map());
+      figure.set(arrayMetricOf(store), arrayMetrics(store));
       updateWorst();
     },
   };

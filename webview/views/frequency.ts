@@ -1,9 +1,10 @@
 import { isComparing } from '../../src/charts/comparison';
-import { pairFamilies } from '../../src/charts/families';
+import { furtherMetrics } from '../../src/charts/frequency';
+import { metricLabelled } from '../../src/charts/metricChart';
 import { checkbox } from '../controls';
 import { element, fill } from '../dom';
 import type { Store } from '../model/store';
-import { familyPicker } from './familyPicker';
+import { metricPicker } from './metricPicker';
 import { summarySection } from './summary';
 import { rankingTable, verdictTable } from './verdicts';
 import type { View } from './view';
@@ -11,7 +12,7 @@ import type { View } from './view';
 export function frequencyView(store: Store): View {
   const asEcc = checkbox('As ECC', (showsEcc) => store.choose({ showsEcc }));
   const choose = (family: string | undefined): void => store.choose({ family });
-  const further = familyPicker(store, 'One more figure', { value: 'none', label: 'None' }, choose, asEcc.element);
+  const further = metricPicker(store, { label: 'One more figure', beside: [asEcc.element] }, choose);
   const verdicts = element('div', 'stack');
   const summary = summarySection(store);
 
@@ -22,12 +23,12 @@ export function frequencyView(store: Store): View {
     below: further.element,
     update() {
       const { choices, data } = store;
-      asEcc.element.hidden = store.leading?.ports === 1;
+      asEcc.element.hidden = store.primarySweep?.ports === 1;
       asEcc.set(choices.showsEcc);
-      further.set(choices.family, pairFamilies(store));
+      further.set(metricLabelled(choices.family), furtherMetrics(store));
       summary.update();
       if (isComparing(store)) fill(verdicts, data.ranking?.at(0) && rankingTable(store, data.ranking));
-      else fill(verdicts, ...(data.summaries ?? []).map((each) => verdictTable(store, each)));
+      else fill(verdicts, ...(data.verdicts ?? []).map((each) => verdictTable(store, each)));
       verdicts.hidden = verdicts.children.length === 0;
     },
   };

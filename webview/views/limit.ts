@@ -14,7 +14,7 @@ export function limitView(store: Store): View {
     update() {
       ranking.hidden = !isComparing(store);
       fill(ranking, store.data.ranking?.at(0) && rankingTable(store, store.data.ranking));
-      const isLossy = store.leading?.hasEfficiency || store.data.patterns;
+      const isLossy = store.primarySweep?.hasEfficiency || store.data.patterns;
       note.textContent = isLossy
         ? 'The limit binds lossless antennas only. Loss can buy a better match, so a true correlation may lie beyond it.'
         : 'The closer a point lies to the limit, the less there is to gain from better matching at that correlation.';

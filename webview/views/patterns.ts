@@ -31,7 +31,7 @@ export function patternsView(store: Store): View {
     ),
     below: figures,
     update() {
-      const { leading } = store;
+      const { primarySweep } = store;
       const { patterns } = store.data;
       if (!patterns) return;
       const { headline, sentence, figures: rows } = patterns.points[cutIndexOf(store)];
@@ -51,7 +51,7 @@ export function patternsView(store: Store): View {
       );
       fill(
         figures,
-        table(['', ...(leading?.pair.map((port) => `Port ${port + 1}`) ?? ['First', 'Second'])], rows),
+        table(['', ...(primarySweep?.pair.map((port) => `Port ${port + 1}`) ?? ['First', 'Second'])], rows),
         element('p', 'note', `From ${patterns.names.join(' and ')}.`),
       );
     },

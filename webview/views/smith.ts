@@ -9,8 +9,8 @@ export function smithView(store: Store): View {
     label: 'Smith',
     below: note,
     update() {
-      const scale = store.leading?.referenceOhms ? 'in ohms' : 'normalised to the reference of each port';
-      note.textContent = `The grid is ${scale}.${store.leading?.ports === 1 ? '' : ' Each impedance is that with the other ports terminated.'}`;
+      const scale = store.primarySweep?.referenceOhms ? 'in ohms' : 'normalised to the reference of each port';
+      note.textContent = `The grid is ${scale}.${store.primarySweep?.ports === 1 ? '' : ' Each impedance is that with the other ports terminated.'}`;
     },
   };
 }

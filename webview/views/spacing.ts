@@ -1,8 +1,8 @@
 // The controls of the paper's Fig. 2, and the question behind it: how far apart must the antennas be?
+import { metricOf } from '../../src/analysis/metrics';
 import { distanceText, spacingCurvesOf, spacingTargetOf } from '../../src/charts/spacing';
 import { maxRangeFor, rangeOf } from '../../src/charts/spacingCurves';
 import { hasPair, lengthParameters, runCurves, spacingParameterOf } from '../../src/charts/spacingOfData';
-import { ifLossless } from '../../src/charts/sweeps';
 import { fixed } from '../../src/common/numbers';
 import { SPEED_OF_LIGHT, formatFrequency } from '../../src/common/units';
 import {
@@ -14,7 +14,6 @@ import {
   spacingForRuns,
 } from '../../src/compute/spacing/spacing';
 import { parseFrequency, parseNumber } from '../../src/formats/text/typed';
-import { QUANTITIES } from '../../src/report/quantities';
 import { ISOLATED_PATTERNS_NOTE, MAX_ROW_ELEMENTS } from '../../src/report/spacingWords';
 import { lengthText, parseLength } from '../../src/setup/typed/values';
 import { dropdown, slider, textField } from '../controls';
@@ -23,7 +22,7 @@ import type { Store } from '../model/store';
 import { elementControls } from './elementControls';
 import type { View } from './view';
 
-const SHOWN: readonly SpacingQuantity[] = ['minReflectedPower', 'correlation', 'criticalMismatch'];
+const SHOWN: readonly SpacingQuantity[] = ['minReflectedPower', 'correlation', 'ecc', 'criticalMismatch'];
 const ROW_NOTE = 'A uniform row of identical elements with equal gains; correlation is that of neighbours.';
 const NONE = ' ';
 
@@ -39,7 +38,7 @@ export function spacingView(store: Store): View {
   );
   const targetField = textField('How far apart for at most', '', (text) => {
     const { spacingQuantity: key, spacingTargets } = store.choices;
-    const full = QUANTITIES[key].display.convert(1);
+    const full = metricOf(key).unit.convert(1);
     store.choose({
       spacingTargets: { ...spacingTargets, [key]: parseNumber(text.replace('%', ''), 'The target', 0, full) / full },
     });
@@ -106,10 +105,10 @@ export function spacingView(store: Store): View {
       spacing.element.hidden =
         !hasPair(store) || (spacingParameterOf(store) !== undefined && !store.data.setup.spacingMetres);
       spacing.set(store.data.setup.spacingMetres ? lengthText(store.data.setup.spacingMetres) : '');
-      const { convert, unit } = QUANTITIES[choices.spacingQuantity].display;
+      const { convert, symbol: unit } = metricOf(choices.spacingQuantity).unit;
       quantity.set(
         choices.spacingQuantity,
-        SHOWN.map((value) => ({ value, label: QUANTITIES[value].label })),
+        SHOWN.map((value) => ({ value, label: metricOf(value).label })),
       );
       beamWidth.set(choices.beamWidthDegrees, { min: 1, max: 180, step: 1 }, `${choices.beamWidthDegrees}°`);
       asymmetry.set(choices.asymmetry, { min: 0, max: 1, step: 0.01 }, fixed(choices.asymmetry, 2));
@@ -129,7 +128,7 @@ export function spacingView(store: Store): View {
       });
       const ofRuns = runCurves(store).map(({ label, samples }) => {
         const { first, beyond } = spacingForRuns(samples, target());
-        return [ifLossless(label), runCell(first), runCell(beyond)];
+        return [label, runCell(first), runCell(beyond)];
       });
       fill(answers, table(['Elements', 'First met at', 'Stays met from'], [...ofRuns, ...rows]));
     },

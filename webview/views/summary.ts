@@ -1,14 +1,6 @@
-import { parameterOf, runFigureOf } from '../../src/charts/runs';
-import {
-  type SummaryKey,
-  type TextTable,
-  SUMMARY_COLUMNS,
-  filledKeys,
-  latexTable,
-  markdownTable,
-  summaryTable,
-  transposed,
-} from '../../src/report/summaryTable';
+import { parameterOf, runColumnOf } from '../../src/charts/runs';
+import { filledColumns } from '../../src/report/summaryColumns';
+import { type TextTable, latexTable, markdownTable, summaryTable, transposed } from '../../src/report/summaryTable';
 import { button, dropdown } from '../controls';
 import { type Widget, element, fill, folded, table } from '../dom';
 import type { Store } from '../model/store';
@@ -28,12 +20,12 @@ function withoutShared({ titles, rows }: TextTable): { lines: string[][]; shared
 }
 
 export function summarySection(store: Store): Widget {
-  const tableNow = (): TextTable => summaryTable(store.data.summary ?? [], store.data.setup.limits?.reflectionDb);
+  const tableNow = (): TextTable => summaryTable(store.data.summary ?? []);
   const copy = (label: string, write: (table: TextTable) => string): HTMLElement =>
     button(label, () => store.post({ type: 'copy', text: write(tableNow()) }));
   const holder = element('div', 'scroll');
   const notes = element('p', 'note');
-  const figure = dropdown<SummaryKey>('Plot', (runFigure) => store.choose({ runFigure }));
+  const figure = dropdown('Plot', (runFigure) => store.choose({ runFigure }));
   const parameter = dropdown('Against', (runParameter) => store.choose({ runParameter }));
   const plot = element('div', 'row', figure.element, parameter.element);
   const copies = element('div', 'row', copy('Copy as Markdown', markdownTable), copy('Copy as LaTeX', latexTable));
@@ -53,12 +45,12 @@ export function summarySection(store: Store): Widget {
     fill(holder, text.rows.length > 0 && table(lines[0], lines.slice(1)));
     notes.textContent = [shared, ...text.notes].join(' ').trim();
     copies.hidden = text.rows.length === 0;
-    const [key, swept] = [runFigureOf(store), parameterOf(store)];
+    const [key, swept] = [runColumnOf(store)?.name, parameterOf(store)];
     plot.hidden = !key || !swept;
     if (!key || !swept || !runs) return;
     figure.set(
       key,
-      filledKeys(summary).map((value) => ({ value, label: SUMMARY_COLUMNS[value].title })),
+      filledColumns(summary).map(({ name, title }) => ({ value: name, label: title })),
     );
     parameter.set(
       swept.name,

@@ -1,15 +1,15 @@
 // The tables that judge: each band of one file, and the ranking of several.
-import { type BandSummary, type Rank, type Stated, verdictText } from '../../src/report/verdicts';
+import { type BandVerdict, type Rank, type Stated, verdictText } from '../../src/report/verdicts';
 import { type Child, element, link, prose, table } from '../dom';
 import type { Store } from '../model/store';
 
 export const badge = (stated: Stated): Child =>
   stated.verdict && element('span', `verdict ${stated.verdict}`, verdictText(stated));
 
-const withBasis = (worst: string, basis: string): Child =>
-  element('span', '', ...prose(worst), basis !== '' && element('span', 'basis', ...prose(basis)));
+const withEvidence = (worst: string, evidence: string): Child =>
+  element('span', '', ...prose(worst), evidence !== '' && element('span', 'basis', ...prose(evidence)));
 
-function allPairsLine(all: BandSummary): HTMLElement {
+function allPairsLine(all: BandVerdict): HTMLElement {
   const failures = all.rows
     .filter(({ verdict }) => verdict === 'fail')
     .map(({ figure, where }) => `${figure} at ${where}`);
@@ -21,12 +21,12 @@ function allPairsLine(all: BandSummary): HTMLElement {
   );
 }
 
-export function verdictTable(store: Store, summary: BandSummary): HTMLElement {
+export function verdictTable(store: Store, summary: BandVerdict): HTMLElement {
   const cells = summary.rows.map((row) => {
-    const { figure, limit, worst, basis, where, frequencyHz = NaN } = row;
+    const { figure, limit, worst, evidence, where, frequencyHz = NaN } = row;
     return [
       `${figure} ${limit.replaceAll(' ', '\u00a0')}`,
-      withBasis(worst, row.isIfLossless ? '' : basis),
+      withEvidence(worst, row.isIfLossless ? '' : evidence),
       where && link(where.replace(' ', '\u00a0'), () => store.post({ type: 'move', to: { frequencyHz }, open: true })),
       badge(row),
     ];
@@ -43,20 +43,20 @@ export function verdictTable(store: Store, summary: BandSummary): HTMLElement {
 }
 
 export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElement {
-  const [{ summary: first }] = ranking;
-  const rows = ranking.map(({ sweep, name, summary }, place) => {
+  const first = (ranking.find(({ verdict }) => verdict.rows.length > 0) ?? ranking[0]).verdict;
+  const rows = ranking.map(({ sweep, name, verdict: summary }, place) => {
     const file = sweep === 0 ? element('strong', '', name) : link(name, () => store.post({ type: 'lead', sweep }));
     const verdict = element('span', '', badge(summary));
     verdict.title = summary.notes.join(' ');
     return [
       element('span', 'file', `${place + 1}. `, file),
-      ...summary.rows.map(({ worst, basis, losslessWorst }) =>
-        withBasis(worst.replace(' dB', ''), losslessWorst ? `${basis}; ${losslessWorst}` : basis),
+      ...summary.rows.map(({ worst, evidence, losslessWorst }) =>
+        withEvidence(worst.replace(' dB', ''), losslessWorst ? `${evidence}; ${losslessWorst}` : evidence),
       ),
       verdict,
     ];
   });
-  const doubts = new Set(ranking.flatMap(({ summary }) => summary.rows.flatMap(({ doubt }) => doubt ?? [])));
+  const doubts = new Set(ranking.flatMap(({ verdict }) => verdict.rows.flatMap(({ doubt }) => doubt ?? [])));
   return element(
     'section',
     'ranking',
@@ -70,7 +70,7 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
       'p',
       'note',
       [
-        `Worst values, ranked by ${first.rows[0].figure}. Click a file to read its values at the cursor.`,
+        `Worst values, ranked by ${first.rows.at(0)?.figure ?? 'ECC'}. Click a file to read its values at the cursor.`,
         ...doubts,
       ].join(' '),
     ),

@@ -16,7 +16,7 @@ import { studyOf } from '../applySetup';
 import type { AttachmentCache } from '../attachmentCache';
 import { type Comparison, AGREEMENT_TOLERANCE } from '../patterns/agreement';
 import type { Study } from '../study';
-import { isEvidence } from '../verdicts/evidence';
+import { isEvidence } from '../metrics/evidence';
 
 // Which patterns can be carried through a network, and at which frequencies.
 

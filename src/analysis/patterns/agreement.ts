@@ -5,28 +5,22 @@ import type { Range } from '../../common/range';
 import { nearestIndex, statedPort } from '../../compute/network/network';
 import type { Efficiency } from '../../compute/pair/loss';
 import { type AntennaPair, PairPoint } from '../../compute/pair/pairPoint';
+import { type PatternComparison, MAX_FREQUENCY_OFFSET } from '../metrics/evidence';
 import { MAX_PLAUSIBLE_EFFICIENCY, highestEfficiency } from './patternChecks';
 import type { PatternPoint, PatternStudy } from './patternStudy';
 
 /** `differ`: there is a gap, and no efficiencies to judge it by. `unknown`: there is nothing to compare. */
 export type Agreement = 'agree' | 'loss-explains' | 'contradict' | 'differ' | 'unknown';
 
-export interface Comparison {
+export interface Comparison extends PatternComparison {
   readonly pattern: PatternPoint;
-  /** The point of the sweep at the pattern's frequency, if there is one. */
-  readonly point?: PairPoint;
   readonly agreement: Agreement;
-  /** The antennas are now terminated otherwise than when the patterns were taken. */
-  readonly hasLapsed?: boolean;
   /** Why it is `unknown` or `contradict`. */
   readonly cause?: 'no-frequency' | 'no-point' | 'no-correlation' | 'excess-power' | 'efficiencies' | 'outside-range';
 }
 
 /** What sampling and a solver's own power balance can account for. */
 export const AGREEMENT_TOLERANCE = 0.03;
-
-/** An analyser's grid seldom hits a pattern's frequency exactly. The S-parameters are never interpolated. */
-export const MAX_FREQUENCY_OFFSET = 0.005;
 
 /**
  * The radiation efficiencies that the files state, as a table. Integration may put a lossless antenna a little above 1,

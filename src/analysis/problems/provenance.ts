@@ -45,7 +45,7 @@ const EFFICIENCY_LAPSED = 'The efficiencies may hold only for the reference that
 export function matchedProvenance(plan: MatchPlan, sentences: readonly string[]): Provenance {
   const { study, target, problems } = plan;
   const { history } = provenanceOf(study, {}, []);
-  const circumstances = { isEcc: false, isRenormalised: false, hasFixture: false, isDesign: true };
+  const circumstances = { isOfCorrelation: false, isRenormalised: false, hasFixture: false, isDesign: true };
   const doubts = [...study.problems, ...problems]
     .filter((problem) => doubtFrom([problem], circumstances))
     .map((problem) => (scopeOf(problem) === 'all' ? problem : { ...problem, code: 'earlier-warning' }));

@@ -4,6 +4,7 @@
 // through only where a row says that the problem has no bearing on it.
 import { type Problem, type WayOut, isError } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
+import type { Evidence } from '../metrics/evidence';
 
 /** The passes that a problem withholds. */
 export type Scope =
@@ -114,8 +115,8 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
 
 /** What a verdict is about. */
 export interface Circumstances {
-  readonly isEcc: boolean;
-  readonly basis?: 'patterns' | 'efficiencies' | 'lossless';
+  readonly isOfCorrelation: boolean;
+  readonly evidence?: Evidence;
   /** Absent for the whole sweep. */
   readonly bands?: readonly Band[];
   readonly isRenormalised: boolean;
@@ -126,10 +127,11 @@ export interface Circumstances {
 const REACHES: Record<Scope, (circumstances: Circumstances) => boolean> = {
   all: () => true,
   none: () => false,
-  ecc: ({ isEcc }) => isEcc,
-  'ecc-from-s': ({ isEcc, basis }) => isEcc && basis !== 'patterns',
-  'ecc-if-lossless': ({ basis }) => basis === 'lossless',
-  phases: ({ isEcc, isRenormalised, hasFixture, isDesign }) => isEcc || isRenormalised || hasFixture || isDesign,
+  ecc: ({ isOfCorrelation }) => isOfCorrelation,
+  'ecc-from-s': ({ isOfCorrelation, evidence }) => isOfCorrelation && evidence !== 'patterns',
+  'ecc-if-lossless': ({ evidence }) => evidence === 'lossless',
+  phases: ({ isOfCorrelation, isRenormalised, hasFixture, isDesign }) =>
+    isOfCorrelation || isRenormalised || hasFixture || isDesign,
   reference: ({ isRenormalised, isDesign }) => isRenormalised || isDesign,
   designs: ({ isDesign }) => isDesign,
 };

@@ -1,6 +1,6 @@
 import { amplitudeToDb } from '../../common/units';
 import { sizeRange } from '../../compute/bench/analyser';
-import { type Band, isAfterGap } from '../../compute/network/bands';
+import { type Band, isAfterGap, isInBand } from '../../compute/network/bands';
 import { type Network, ascendingPoints } from '../../compute/network/network';
 
 // The bands in which every port keeps a limit on reflection.
@@ -17,13 +17,33 @@ export function matchedBands(network: Network, ports: readonly number[], limitDb
   const segments: Sample[][] = [[]];
   points.forEach((point, k) => {
     if (isAfterGap(frequenciesHz, k)) segments.push([]);
-    let worst = 0;
-    for (const port of ports) worst = Math.max(worst, sizeRange(network, point, [port, port])[1]);
+    const worst = highestReflection(network, ports, point);
     // A point with no value does not end a band, whose figures then say that it is there.
     if (!Number.isNaN(worst))
       segments[segments.length - 1].push({ hertz: frequenciesHz[k], excessDb: amplitudeToDb(worst) - limitDb });
   });
   return segments.flatMap(bandsOfSegment);
+}
+
+function highestReflection(network: Network, ports: readonly number[], point: number): number {
+  let highest = 0;
+  for (const port of ports) highest = Math.max(highest, sizeRange(network, point, [port, port])[1]);
+  return highest;
+}
+
+export interface Resonance {
+  readonly frequencyHz: number;
+  readonly reflectionDb: number;
+}
+
+/** The point of a band at which the worst of these ports is best matched. */
+export function resonanceIn(network: Network, ports: readonly number[], band: Band | undefined): Resonance | undefined {
+  let [frequencyHz, least] = [NaN, Infinity];
+  network.frequenciesHz.forEach((hertz, point) => {
+    const reflection = isInBand(band, hertz) ? highestReflection(network, ports, point) : NaN;
+    if (reflection < least) [frequencyHz, least] = [hertz, reflection];
+  });
+  return ports.length > 0 && least < Infinity ? { frequencyHz, reflectionDb: amplitudeToDb(least) } : undefined;
 }
 
 interface Sample {

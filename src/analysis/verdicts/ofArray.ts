@@ -3,10 +3,13 @@ import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import type { Setup } from '../../setup/setup';
+import { metricOf } from '../metrics';
+import type { Metric } from '../metrics/metric';
 import { pairsOf } from '../prepare';
 import type { Study } from '../study';
-import { type StudyQuestion, judgeStudy } from './ofStudy';
+import { type Question, judgeStudy } from './ofStudy';
 import { type Judgement, overall } from './verdict';
+import { signOf } from './worstCase';
 
 /** Pairs that are judged together, on one study. */
 export interface PairGroup {
@@ -43,24 +46,41 @@ export async function pairGroups(
   return groups;
 }
 
+/** A metric of all ports together is asked once, and of every pair at once. */
+export const groupsFor = ({ scope }: Metric, groups: readonly PairGroup[]): readonly PairGroup[] =>
+  scope === 'array' ? [{ study: groups[0].study, pairs: groups.flatMap(({ pairs }) => pairs) }] : groups;
+
 export async function judgeGroups(
   groups: readonly PairGroup[],
-  question: Omit<StudyQuestion, 'pairs'>,
+  question: Omit<Question, 'pairs'>,
   pace: Pace,
 ): Promise<Judgement[]> {
-  const all: Judgement[][] = [];
-  for (const { study, pairs } of groups) all.push(await judgeStudy(study, { ...question, pairs }, pace));
-  return all[0].map((_, k) => worstJudgement(all.map((judgements) => judgements[k])));
+  const all: Judgement[] = [];
+  for (const isOfAllPorts of [false, true]) {
+    const metrics = question.metrics.filter(({ scope }) => (scope === 'array') === isOfAllPorts);
+    for (const { study, pairs } of metrics.length > 0 ? groupsFor(metrics[0], groups) : [])
+      all.push(...(await judgeStudy(study, { ...question, metrics, pairs }, pace)));
+  }
+  return worstOfEach(question.metrics, all);
+}
+
+/** One judgement for each of the metrics that has any. */
+export function worstOfEach(metrics: readonly Metric[], judgements: readonly Judgement[]): Judgement[] {
+  return metrics.flatMap((metric) => {
+    const own = judgements.filter(({ key }) => key === metric.key);
+    return own.length > 0 ? worstJudgement(own) : [];
+  });
 }
 
 /** Of those with the gravest verdict, the one with the worst value; but a pass is only as sure as its weakest part. */
 function worstJudgement(judgements: readonly Judgement[]): Judgement {
   const verdict = overall(judgements);
-  const weakness = ({ basis }: Judgement): number => Number(verdict === 'pass' && basis === 'lossless');
-  const highest = ({ worst }: Judgement): number => worst?.range[1] ?? -Number.MAX_VALUE;
-  const [worst, ...others] = judgements
-    .filter((judgement) => judgement.verdict === verdict)
-    .sort((a, b) => highest(b) - highest(a));
-  const lossless = [worst, ...others].find(weakness);
-  return lossless ? { ...worst, provenFromEfficiency: lossless.provenFromEfficiency } : worst;
+  const sign = signOf(metricOf(judgements[0].key).worse);
+  const badness = ({ worst }: Judgement): number => (worst ? sign * worst.range[sign > 0 ? 1 : 0] : -Number.MAX_VALUE);
+  const gravest = judgements.filter((each) => each.verdict === verdict).sort((a, b) => badness(b) - badness(a));
+  return {
+    ...gravest[0],
+    doubt: gravest.find(({ doubt }) => doubt)?.doubt,
+    provenFromEfficiency: gravest.find((each) => each.provenFromEfficiency !== undefined)?.provenFromEfficiency,
+  };
 }

@@ -1,59 +1,75 @@
-// Verdicts on the antennas as they are. Reflection and coupling come from the sweep, and ECC from the best evidence.
+// Verdicts on the antennas as they are: any metric, by its best evidence.
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import { matchedCouplingDb } from '../../compute/array/potential';
-import { highestCorrelationAt } from '../../compute/circuit/antennaSample';
-import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
-import { type Band, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
-import { spanHz } from '../../compute/network/network';
+import { type Band, isInBand } from '../../compute/network/bands';
 import { provingEfficiency } from '../../compute/pair/loss';
-import { PairPoint } from '../../compute/pair/pairPoint';
-import { type Agreement, AGREEMENT_TOLERANCE } from '../patterns/agreement';
+import { ECC } from '../metrics/correlation';
+import type { Metric } from '../metrics/metric';
+import { COUPLING } from '../metrics/scattering';
 import type { Study } from '../study';
-import { isEvidence, patternsMislead } from './evidence';
-import { type Question, sweepClaims } from './ofSweep';
-import { type Claim, type Doubt, type Grounds, type Judgement, judge } from './verdict';
-import { WorstCase } from './worstCase';
+import { bestClaim } from './ofCorrelation';
+import { type Extent, RESTS_ON, claimOf } from './ofSweep';
+import { type Claim, type Judgement, type VerdictContext, judge } from './verdict';
 
-export interface StudyQuestion extends Question {
+export interface Question extends Extent {
+  readonly metrics: readonly Metric[];
+  /** By the key of the metric. One without a limit is only reported. */
+  readonly limits: Readonly<Partial<Record<string, number>>>;
   /** Those from beyond the study, such as damage elsewhere in its file. */
   readonly problems?: readonly Problem[];
 }
 
-export async function judgeStudy(study: Study, question: StudyQuestion, pace: Pace): Promise<Judgement[]> {
-  const { band, limits, problems = [] } = question;
-  const grounds = groundsOf(study, band && [band], problems);
-  const keys = question.keys.filter((key) => study.network.ports > 1 || key === 'reflectionDb');
+type Claims = (metric: Metric, restsOn: keyof typeof RESTS_ON) => Promise<Claim>;
+
+/** A single antenna is judged on the metrics of a port alone. */
+export async function judgeStudy(study: Study, question: Question, pace: Pace): Promise<Judgement[]> {
+  const { band, metrics, limits, problems = [] } = question;
+  const context = contextOf(study, band && [band], problems);
+  const claims = claimsOn(study, question, pace);
   const judgements: Judgement[] = [];
-  for (const claim of await sweepClaims(study, { ...question, keys }, pace))
-    judgements.push(
-      claim.key === 'ecc'
-        ? await judgeEcc(study, claim, question, grounds, pace)
-        : withMatchedCoupling(judge(claim, limits[claim.key], grounds), study, question),
-    );
+  for (const metric of metrics.filter(({ scope }) => study.network.ports > 1 || scope === 'port')) {
+    const limit = limits[metric.key];
+    const [bySweep, byPatterns] = [await claims(metric, 'sParameters'), await claims(metric, 'patterns')];
+    const judgement = metric.isOfCorrelation
+      ? judge(bestClaim(study, { bySweep, byPatterns }, question, limit), limit, context)
+      : judge(byPatterns.evidence ? byPatterns : bySweep, limit, context);
+    // Short of a verdict, the value that is shown is that of the patterns if theirs is the worse.
+    const isOpen = judgement.verdict !== 'pass' && judgement.verdict !== 'fail';
+    const shown =
+      isOpen && byPatterns.worst.reaches(bySweep.worst)
+        ? { ...judge(byPatterns, limit, context), verdict: judgement.verdict, doubt: judgement.doubt }
+        : judgement;
+    if (metric === ECC) judgements.push(await withLossRemarks(shown, claims));
+    else judgements.push(metric === COUPLING ? withMatchedCoupling(shown, study, question) : shown);
+  }
   return judgements;
 }
 
-/** It is only a remark, so a dense sweep or a large array is sampled. */
-const MAX_MATCHED_SAMPLES = 400;
-
-/** A mismatched pair hides its coupling. */
-function withMatchedCoupling(judgement: Judgement, { network }: Study, { band, pairs }: Question): Judgement {
-  const { key, verdict, limit = 0, worst } = judgement;
-  if (key !== 'couplingDb' || verdict !== 'pass' || !worst) return judgement;
-  const { frequenciesHz } = network;
-  const points: number[] = [];
-  for (let point = 0; point < frequenciesHz.length; point++)
-    if (isInBand(band, frequenciesHz[point])) points.push(point);
-  const stride = Math.ceil((points.length * Math.min(pairs.length, 40)) / MAX_MATCHED_SAMPLES);
-  let matched = -Infinity;
-  for (let k = 0; k < points.length; k += stride)
-    for (const pair of pairs) matched = Math.max(matched, matchedCouplingDb(network, points[k], pair) || -Infinity);
-  // Matching lifts every coupling a little, which is no news.
-  return matched > Math.max(limit, worst.range[1] + 1) ? { ...judgement, matchedCouplingDb: matched } : judgement;
+/** Each is gathered once, and those of derived metrics follow from it. */
+function claimsOn(study: Study, extent: Extent, pace: Pace): Claims {
+  const undisputed = { ...study, comparisons: study.comparisons.filter((each) => each.agreement !== 'contradict') };
+  const gathered = new Map<string, Claim>();
+  const claims: Claims = async (metric, restsOn) => {
+    const { key, worse, derivedFrom, isOfCorrelation } = metric;
+    if (derivedFrom) {
+      const claim = await claims(derivedFrom.metric, restsOn);
+      return { ...claim, key, worst: claim.worst.converted(derivedFrom.convert, worse) };
+    }
+    const claim =
+      gathered.get(key + restsOn) ??
+      (await claimOf(metric, isOfCorrelation ? undisputed : study, extent, RESTS_ON[restsOn], pace));
+    gathered.set(key + restsOn, claim);
+    return claim;
+  };
+  return claims;
 }
 
-export function groundsOf(study: Study, bands: readonly Band[] | undefined, further: readonly Problem[]): Grounds {
+export function contextOf(
+  study: Study,
+  bands: readonly Band[] | undefined,
+  further: readonly Problem[],
+): VerdictContext {
   const { history } = study.dataSet;
   return {
     problems: [...study.problems, ...further],
@@ -64,89 +80,29 @@ export function groundsOf(study: Study, bands: readonly Band[] | undefined, furt
   };
 }
 
-async function judgeEcc(
-  study: Study,
-  bySweep: Claim,
-  question: Question,
-  grounds: Grounds,
-  pace: Pace,
-): Promise<Judgement> {
-  const limit = question.limits.ecc;
-  const byPatterns = patternClaim(study, question.band);
-  const leading = leadingClaim(
-    study,
-    { ...bySweep, doubt: lapseOfEfficiencies(study, question) },
-    byPatterns,
-    question,
-  );
-  const judgement = withPartialPatterns(judge(leading, limit, grounds), byPatterns);
-  if (judgement.basis !== 'lossless') {
-    const [lossless] = study.efficiency
-      ? await sweepClaims({ network: study.network, pair: study.pair }, { ...question, keys: ['ecc'] }, pace)
-      : [bySweep];
-    return { ...judgement, losslessWorst: lossless.worst.range };
-  }
-  const { verdict, worst } = judgement;
+/** The lossless ECC where better evidence leads, or the efficiency that would prove a lossless pass. */
+async function withLossRemarks(judgement: Judgement, claims: Claims): Promise<Judgement> {
+  const { evidence, verdict, worst, limit = 1 } = judgement;
+  if (evidence !== 'lossless') return { ...judgement, losslessWorst: (await claims(ECC, 'lossless')).worst.range };
   if (verdict !== 'pass' || !worst) return judgement;
-  return { ...judgement, provenFromEfficiency: provingEfficiency(Math.sqrt(worst.range[1]), limit ?? 1) };
+  return { ...judgement, provenFromEfficiency: provingEfficiency(Math.sqrt(worst.range[1]), limit) };
 }
 
-/** Patterns lead if they fail or cover the band. Otherwise they can still show that the S-parameters mislead. */
-function leadingClaim(study: Study, bySweep: Claim, byPatterns: Claim, { band, pairs, limits }: Question): Claim {
-  const inBand = study.comparisons.filter((each) => !each.hasLapsed && isInBand(band, each.pattern.frequencyHz));
-  const has = (wanted: Agreement): boolean => inBand.some(({ agreement }) => agreement === wanted);
-  if (byPatterns.worst.breaks(limits.ecc)) return byPatterns;
-  if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
-  if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limits.ecc))
-    return patternsMislead(study.comparisons.filter(isEvidence), band, limits.ecc)
-      ? { ...bySweep, doubt: 'patterns-differ' }
-      : bySweep;
+/** It is only a remark, so a dense sweep or a large array is sampled. */
+const MAX_MATCHED_SAMPLES = 400;
 
-  const isProven = bySweep.basis === 'efficiencies' && !bySweep.worst.doubtAgainst(limits.ecc);
-  const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
-  // Where the sweep bears the patterns out, it also shows what happens between their frequencies.
-  const isBorneOut = !has('differ') && isUniform(study.patterns?.environment ?? UNIFORM);
-  const missesPeak = isBorneOut && bySweep.worst.breaks((Math.sqrt(limits.ecc ?? 1) + AGREEMENT_TOLERANCE) ** 2);
-  return { ...byPatterns, doubt: isRough || missesPeak ? 'patterns-coarse' : undefined };
-}
-
-/** Short of a verdict, the worst figure that is shown is that of the patterns if theirs is the higher. */
-function withPartialPatterns(judgement: Judgement, byPatterns: Claim): Judgement {
-  const worst = byPatterns.worst.valueAgainst(judgement.limit);
-  const isOpen = judgement.verdict !== 'pass' && judgement.verdict !== 'fail';
-  return isOpen && worst && worst.range[1] >= (judgement.worst?.range[1] ?? 0)
-    ? { ...judgement, basis: 'patterns', worst }
-    : judgement;
-}
-
-export const patternsCover = (study: Study, band: Band | undefined): boolean =>
-  patternClaim(study, band).worst.doubtAgainst(undefined) === undefined;
-
-/** The patterns that can be relied on, as a sweep of their own. With no band, they must span the S-parameters. */
-function patternClaim({ comparisons, network, pair }: Study, band: Band | undefined): Claim {
-  const patterns = comparisons.flatMap((each) =>
-    isEvidence(each) && each.agreement !== 'contradict' ? each.pattern : [],
-  );
-  const sampled = { frequenciesHz: Float64Array.from(patterns, ({ frequencyHz }) => frequencyHz) };
-  const [fromHz, toHz] = spanHz(network);
-  const judged = band ?? { name: '', fromHz, toHz };
-  const worst = new WorstCase((Number.isNaN(judged.fromHz) && patterns.length === 1) || covers(sampled, judged));
-  for (const { frequencyHz, ecc } of patterns) if (isInBand(band, frequencyHz)) worst.add(frequencyHz, pair, ecc, ecc);
-  for (const { inside, outside, share } of edgesBetweenPoints(sampled, judged))
-    worst.addEdge((1 - share) * patterns[inside].ecc + share * patterns[outside].ecc);
-  return { key: 'ecc', worst, basis: 'patterns' };
-}
-
-/**
- * Efficiencies change with the terminations, and those that come with a new reference may well have been measured at
- * the old one. So a pass must also hold if they are carried from there, which only a two-port allows.
- */
-function lapseOfEfficiencies(study: Study, { band, limits }: Question): Doubt | undefined {
-  const { atOwnReference: network, efficiency, pair, renormalisedOhms } = study;
-  if (!network || !efficiency || renormalisedOhms === undefined) return undefined;
-  const point = new PairPoint({ network, pair, efficiency }, 0);
-  const isProvenAt = (hertz: number, index: number): boolean =>
-    !isInBand(band, hertz) ||
-    highestCorrelationAt(point.moveTo(index), renormalisedOhms) ** 2 <= (limits.ecc ?? Infinity);
-  return network.ports === 2 && network.frequenciesHz.every(isProvenAt) ? undefined : 'terminations-differ';
+/** A mismatched pair hides its coupling. */
+function withMatchedCoupling(judgement: Judgement, { network }: Study, { band, pairs }: Extent): Judgement {
+  const { verdict, limit = 0, worst } = judgement;
+  if (verdict !== 'pass' || !worst) return judgement;
+  const { frequenciesHz } = network;
+  const points: number[] = [];
+  for (let point = 0; point < frequenciesHz.length; point++)
+    if (isInBand(band, frequenciesHz[point])) points.push(point);
+  const stride = Math.ceil((points.length * Math.min(pairs.length, 40)) / MAX_MATCHED_SAMPLES);
+  let matched = -Infinity;
+  for (let k = 0; k < points.length; k += stride)
+    for (const pair of pairs) matched = Math.max(matched, matchedCouplingDb(network, points[k], pair) || -Infinity);
+  // Matching lifts every coupling a little, which is no news.
+  return matched > Math.max(limit, worst.range[1] + 1) ? { ...judgement, matchedCouplingDb: matched } : judgement;
 }

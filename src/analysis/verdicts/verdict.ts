@@ -1,17 +1,16 @@
 // The one function that gives a verdict: for `check`, the panel, Match, comparisons and the report.
 //
-// Its neighbours only gather a claim, which is the worst that a figure is known to be and may be:
-//   ofSweep    from the S-parameters, with their error and loss       ofDesign   behind a matching network
-//   ofStudy    from the sweep or the patterns, whichever is better    ofArray    over all pairs
+// Its neighbours only gather a claim, which is the worst that a metric is known to be and may be:
+//   ofSweep    by one kind of evidence                          ofDesign   behind a matching network
+//   ofStudy    by the best, which `ofCorrelation` chooses       ofArray    over all pairs
 // `judge` then asks three things in turn, and a pass is what is left:
-//   1. Is the figure certainly over the limit? Then it fails.
+//   1. Is the metric certainly over the limit? Then it fails.
 //   2. Could it be over: is a point undefined, a range too wide, or a part of the band unseen? See `WorstCase`.
 //   3. Does any problem with the data or the setup withhold this verdict? See `../problems/table.ts`.
 import type { Problem } from '../../common/problem';
 import type { Range } from '../../common/range';
-import type { LimitKey } from '../../compute/network/limits';
+import { type Provenance, provenanceOf } from '../metrics/metric';
 import { type Circumstances, type ProblemDoubt, doubtFrom } from '../problems/table';
-import type { Basis } from './evidence';
 import type { CoverageDoubt, WorstCase, WorstValue } from './worstCase';
 
 export type Verdict = 'pass' | 'fail' | 'cannot-tell';
@@ -19,30 +18,28 @@ export type Verdict = 'pass' | 'fail' | 'cannot-tell';
 /** Why a verdict is "cannot tell". */
 export type Doubt = CoverageDoubt | ProblemDoubt | 'patterns-coarse';
 
-/** What is known of one figure over a band. */
-export interface Claim<Key = LimitKey> {
+/** What is known of one metric over a band. */
+export interface Claim<Key = string> extends Provenance {
   readonly key: Key;
   readonly worst: WorstCase;
-  /** For ECC, what it rests on. */
-  readonly basis?: Basis;
+  readonly isOfCorrelation?: boolean;
   /** What other evidence holds against it. */
   readonly doubt?: Doubt;
 }
 
-/** All that may stand in the way of a pass, whichever figure it is on. */
-export interface Grounds extends Omit<Circumstances, 'isEcc' | 'basis'> {
+/** All that may stand in the way of a pass, whichever metric it is on. */
+export interface VerdictContext extends Omit<Circumstances, 'isOfCorrelation' | 'evidence'> {
   readonly problems: readonly Problem[];
 }
 
-/** One figure held to its limit. */
-export interface Judgement<Key = LimitKey> {
+/** One metric held to its limit. */
+export interface Judgement<Key = string> extends Provenance {
   readonly key: Key;
-  /** Absent, as the verdict is, if the figure is only reported. */
+  /** Absent, as the verdict is, if the metric is only reported. */
   readonly limit?: number;
   readonly verdict?: Verdict;
   readonly doubt?: Doubt;
   readonly worst?: WorstValue;
-  readonly basis?: Basis;
   /** The worst ECC if the antennas were lossless, where something better leads. */
   readonly losslessWorst?: Range;
   /** For a lossless pass: the radiation efficiency of both antennas from which it holds with loss too. */
@@ -51,16 +48,16 @@ export interface Judgement<Key = LimitKey> {
   readonly matchedCouplingDb?: number;
 }
 
-export function judge<Key>(claim: Claim<Key>, limit: number | undefined, grounds: Grounds): Judgement<Key> {
-  const { key, worst, basis } = claim;
-  const figure = { key, limit, basis, worst: worst.valueAgainst(limit) };
-  if (worst.breaks(limit)) return { ...figure, verdict: 'fail' };
+export function judge<Key>(claim: Claim<Key>, limit: number | undefined, context: VerdictContext): Judgement<Key> {
+  const { key, worst, evidence, isOfCorrelation = false } = claim;
+  const value = { ...provenanceOf(claim), key, limit, worst: worst.valueAgainst(limit) };
+  if (worst.breaks(limit)) return { ...value, verdict: 'fail' };
   const doubt =
     worst.doubtAgainst(limit) ??
     (limit === undefined
       ? undefined
-      : (doubtFrom(grounds.problems, { ...grounds, isEcc: key === 'ecc', basis }) ?? claim.doubt));
-  return { ...figure, doubt, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass' };
+      : (doubtFrom(context.problems, { ...context, isOfCorrelation, evidence }) ?? claim.doubt));
+  return { ...value, doubt, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass' };
 }
 
 /** One failure fails all, and one doubt spoils a pass. With no limits there is no verdict. */

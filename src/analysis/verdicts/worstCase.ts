@@ -1,73 +1,107 @@
-// The worst of one figure over a band: what is certain, what is possible, and what was not seen.
+// The worst of one metric over a band: what is certain, what is possible, and what was not seen.
 import type { Range } from '../../common/range';
-import type { Pair } from '../../compute/network/network';
+import type { Direction } from '../metrics/metric';
+import type { Site } from '../metrics/sites';
 
 export type CoverageDoubt = 'not-covered' | 'undefined-points' | 'range-straddles' | 'edge-unsampled';
 
-export interface WorstValue {
+export interface WorstValue extends Site {
   /** A single value, unless there is loss, error or no phase. */
   readonly range: Range;
   readonly frequencyHz: number;
-  readonly pair: Pair;
 }
 
-/** A figure that equals its limit may differ from it in its last bits. */
+/** A value that equals its limit may differ from it in its last bits. */
 const ROUNDING = 1e-9;
 
-const isOver = (value: number, limit: number | undefined): boolean => limit !== undefined && value > limit + ROUNDING;
+export const signOf = (worse: Direction | undefined): 1 | -1 => (worse === 'lower' ? -1 : 1);
 
+/** The highest of the values that it is shown, and where that was. */
+class Peak {
+  value = -Infinity;
+  frequencyHz = NaN;
+  site?: Site;
+
+  add(value: number, frequencyHz: number, site: Site): void {
+    if (value <= this.value && this.site) return;
+    this.value = value;
+    this.frequencyHz = frequencyHz;
+    this.site = site;
+  }
+}
+
+/** Inside, values are multiplied by `sign`, so that higher is always worse. */
 export class WorstCase {
   private hasUndefined = false;
-  /** The highest value that is certain, and the highest that is possible. */
-  private certain = -Infinity;
-  private possible = -Infinity;
-  /** The highest that a straight line between two points reaches at an edge of the band. */
-  private atEdge = -Infinity;
-  private readonly certainAt = { frequencyHz: NaN, pair: undefined as Pair | undefined };
-  private readonly possibleAt = { ...this.certainAt };
+  private readonly certain = new Peak();
+  private readonly possible = new Peak();
+  /** The worst that a straight line between two points reaches at an edge of the band. */
+  private readonly atEdge = new Peak();
+  private readonly sign: 1 | -1;
 
   /** `isCovered`: whether the points that are to be added reach both edges of the band, and leave no gap. */
-  constructor(private readonly isCovered: boolean) {}
+  constructor(
+    public isCovered: boolean,
+    worse?: Direction,
+  ) {
+    this.sign = signOf(worse);
+  }
 
   /** Undefined until a point with a value has been added. */
   get range(): Range | undefined {
-    return this.possibleAt.pair && [this.certain, this.possible];
+    const { certain, possible, sign } = this;
+    return possible.site && (sign > 0 ? [certain.value, possible.value] : [-possible.value, -certain.value]);
   }
 
-  add(frequencyHz: number, pair: Pair, low: number, high: number): void {
-    this.hasUndefined ||= Number.isNaN(high);
-    if (Number.isNaN(high)) return;
-    if (low > this.certain || !this.certainAt.pair) {
-      this.certain = low;
-      this.certainAt.frequencyHz = frequencyHz;
-      this.certainAt.pair = pair;
-    }
-    if (high > this.possible || !this.possibleAt.pair) {
-      this.possible = high;
-      this.possibleAt.frequencyHz = frequencyHz;
-      this.possibleAt.pair = pair;
+  add(frequencyHz: number, site: Site, low: number, high: number): void {
+    if (Number.isNaN(low) || Number.isNaN(high)) this.hasUndefined = true;
+    else {
+      this.certain.add(this.sign > 0 ? low : -high, frequencyHz, site);
+      this.possible.add(this.sign > 0 ? high : -low, frequencyHz, site);
     }
   }
 
   /** Interpolation can withhold a pass, but never decides. */
-  addEdge(value: number): void {
-    if (value > this.atEdge) this.atEdge = value;
+  addEdge(site: Site, low: number, high: number): void {
+    const value = this.sign > 0 ? high : -low;
+    if (!Number.isNaN(value)) this.atEdge.add(value, NaN, site);
+  }
+
+  /** The same for a monotonic function of the metric. */
+  converted(convert: (value: number) => number, worse: Direction | undefined): WorstCase {
+    const result = new WorstCase(this.isCovered, worse);
+    result.hasUndefined = this.hasUndefined;
+    for (const peak of ['certain', 'possible', 'atEdge'] as const) {
+      const { value, frequencyHz, site } = this[peak];
+      if (site) result[peak].add(result.sign * convert(this.sign * value), frequencyHz, site);
+    }
+    return result;
   }
 
   breaks(limit: number | undefined): boolean {
-    return isOver(this.certain, limit);
+    return this.isBeyond(this.certain, limit);
+  }
+
+  /** Whether it may be as bad as another worst case of the same metric. */
+  reaches(other: WorstCase): boolean {
+    return this.possible.site !== undefined && this.possible.value >= other.possible.value;
   }
 
   doubtAgainst(limit: number | undefined): CoverageDoubt | undefined {
     if (!this.isCovered) return 'not-covered';
     if (this.hasUndefined || !this.range) return 'undefined-points';
-    if (isOver(this.possible, limit)) return 'range-straddles';
-    return isOver(this.atEdge, limit) ? 'edge-unsampled' : undefined;
+    if (this.isBeyond(this.possible, limit)) return 'range-straddles';
+    return this.isBeyond(this.atEdge, limit) ? 'edge-unsampled' : undefined;
   }
 
-  /** With the place where it certainly breaks the limit, or else where it may be highest. */
+  /** With the place where it certainly breaks the limit, or else where it may be worst. */
   valueAgainst(limit: number | undefined): WorstValue | undefined {
-    const { frequencyHz, pair } = this.breaks(limit) ? this.certainAt : this.possibleAt;
-    return pair && { range: [this.certain, this.possible], frequencyHz, pair };
+    const { range } = this;
+    const { frequencyHz, site } = this.breaks(limit) ? this.certain : this.possible;
+    return range && site && { ...site, range, frequencyHz };
+  }
+
+  private isBeyond({ value }: Peak, limit: number | undefined): boolean {
+    return limit !== undefined && value > this.sign * limit + ROUNDING;
   }
 }

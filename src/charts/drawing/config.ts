@@ -13,6 +13,7 @@ import {
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 
 import type { Range } from '../../common/range';
+import { isHidden } from '../series';
 import type { Axis, PlotSpec, Point, Series, Window } from '../spec';
 import { type Theme, colourOf } from '../theme';
 import { COLOUR_BAR_PIXELS } from './colourBar';
@@ -23,21 +24,14 @@ export type LineChart = Chart<'line', Point[]>;
 
 const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, dots: 1.5 };
 
+const SCREEN_DASHES = [[], [5, 3], [1.5, 3], [8, 3, 1.5, 3]];
+
 /** Lower is nearer. A dashed curve goes over a solid one, so that both show where they coincide. */
 const DEPTHS = { dots: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
 
 export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
   return spec.series.map((series, k) => ({ ...datasetOf(series, theme), hidden: isHidden(spec, k, hidden) }));
 }
-
-/** The entry of the legend that a series belongs to. The far edge of a shaded band belongs to the near one. */
-export function labelOf({ series }: PlotSpec, index: number): string {
-  const next = series.at(index + 1);
-  return series[index].label ?? series[index].partOf ?? (next?.shadeTo === 'previous' ? next.label : undefined) ?? '';
-}
-
-export const isHidden = (spec: PlotSpec, index: number, hidden: ReadonlySet<string>): boolean =>
-  hidden.has(labelOf(spec, index));
 
 export const SHADE_OPACITY = 0.16;
 /** Two limits on one chart differ, since on paper only the legend names them. */
@@ -48,7 +42,7 @@ export const opacityOf = (style: Series['style'], { isPaper }: Theme): number =>
   style !== 'faint' ? 1 : isPaper ? 0.7 : 0.35;
 
 function datasetOf(
-  { label, colour, points, style = 'solid', shadeTo, showsPoints }: Series,
+  { label, colour, points, style = 'solid', shadeTo, showsPoints, marker }: Series,
   theme: Theme,
 ): ChartDataset<'line', Point[]> {
   const data = points.map((point) => (Number.isFinite(point.x + point.y) ? point : { x: point.x, y: NaN }));
@@ -63,7 +57,7 @@ function datasetOf(
     borderColor: colourOf(theme, colour, opacityOf(style, theme)),
     backgroundColor: colourOf(theme, colour, shadeTo ? SHADE_OPACITY : 1),
     borderWidth: LINE_WIDTHS[style],
-    borderDash: style === 'dashed' ? [5, 3] : [],
+    borderDash: SCREEN_DASHES[(marker || Number(style === 'dashed')) % SCREEN_DASHES.length],
     borderJoinStyle: 'round',
     clip: style === 'dots' || showsPoints ? 6 : undefined,
     showLine: style !== 'dots',

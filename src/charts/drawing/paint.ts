@@ -1,10 +1,11 @@
 // What is painted by hand on a chart: backgrounds that chart.js lacks, and the cursor.
 import type { Plugin } from 'chart.js';
+import { isHidden } from '../series';
 import type { PlotSpec, Surface } from '../spec';
 import { type Theme, colourOf } from '../theme';
 import type { Canvas, CellPainter } from './canvas';
 import { paintColourBar } from './colourBar';
-import { type LineChart, isHidden } from './config';
+import type { LineChart } from './config';
 import { paintLabels } from './labels';
 
 export interface Picture {

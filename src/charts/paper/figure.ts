@@ -1,13 +1,13 @@
 // A chart as a figure for a paper. Its type has the same size at every width.
 import { BasicPlatform, Chart, type ChartDataset, type Plugin } from 'chart.js';
+import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import type { Range } from '../../common/range';
-import { BASIS_WORDS } from '../../report/explain';
 import type { Canvas, CellPainter } from '../drawing/canvas';
 import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
 import { SHADE_OPACITY, datasetsOf, levelDashes, opacityOf, optionsOf } from '../drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
+import { hasPoints } from '../series';
 import type { ChartState, PlotSpec, Point, Series } from '../spec';
-import { hasPoints } from '../sweeps';
 import { type Theme, PRINT_THEME, colourOf } from '../theme';
 import type { Drawing } from './drawing';
 import { type Entry, MARKER_RADIUS, paintLegend } from './legend';
@@ -50,9 +50,9 @@ function heightOf({ shape, top, colourScale }: PlotSpec, width: number): number 
 
 /** A figure has no title, so a condition that only its title states moves to its axis. */
 function axisTitleOf({ title, caption, y, series }: PlotSpec): string {
-  const says = (text = ''): boolean => text.toLowerCase().includes(BASIS_WORDS.lossless);
+  const says = (text = ''): boolean => text.toLowerCase().includes(EVIDENCE_WORDS.lossless);
   return says(title) && ![caption, y.title, ...series.map(({ label }) => label)].some(says)
-    ? `${y.title}, ${BASIS_WORDS.lossless.replace(' ', '\u00a0')}`
+    ? `${y.title}, ${EVIDENCE_WORDS.lossless.replace(' ', '\u00a0')}`
     : y.title;
 }
 

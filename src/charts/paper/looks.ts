@@ -1,6 +1,5 @@
-import { labelOf } from '../drawing/config';
+import { hasPoints, labelOf } from '../series';
 import type { PlotSpec, Point, Series } from '../spec';
-import { hasPoints } from '../sweeps';
 
 // How curves are told apart without colour: each has a dash or a marker of its own.
 

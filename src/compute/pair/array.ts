@@ -21,12 +21,12 @@ export function pairMatrixAt(network: Network, point: number): PairMatrix {
   return matrix;
 }
 
-/** The highest value of each pair in a band. One undefined point leaves the pair's worst unknown. */
-export async function worstPairMatrix(network: Network, band: Band | undefined, pace: Pace): Promise<PairMatrix> {
+/** The highest value of each pair in some bands, or with none in the sweep. One undefined point leaves the pair's worst unknown. */
+export async function worstPairMatrix(network: Network, bands: readonly Band[], pace: Pace): Promise<PairMatrix> {
   const { frequenciesHz, ports } = network;
   let worst: PairMatrix | undefined;
   for (let point = 0; point < frequenciesHz.length; point++) {
-    if (!isInBand(band, frequenciesHz[point])) continue;
+    if (bands.length > 0 && !bands.some((band) => isInBand(band, frequenciesHz[point]))) continue;
     const here = pairMatrixAt(network, point);
     worst ??= here;
     for (let at = 0; at < here.length; at++) worst[at] = Math.max(worst[at], here[at]);

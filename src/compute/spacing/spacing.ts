@@ -3,7 +3,7 @@ import { largestToeplitzEigenvalue } from '../numerics/eigenvalues';
 import { criticalMismatch, minReflectedPower } from '../pair/equations';
 import type { SpacingLaw } from './models';
 
-export type SpacingQuantity = 'minReflectedPower' | 'correlation' | 'criticalMismatch';
+export type SpacingQuantity = 'minReflectedPower' | 'correlation' | 'ecc' | 'criticalMismatch';
 
 /** Identical elements in a uniform row, or any two. */
 export interface Row {
@@ -18,6 +18,7 @@ export function spacingValue(row: Row, quantity: SpacingQuantity, spacingWavelen
   if (quantity === 'minReflectedPower' && row.elements > 2) return rowLimit(row, spacingWavelengths);
   const correlation = magnitude(row.law(spacingWavelengths));
   if (quantity === 'correlation') return correlation;
+  if (quantity === 'ecc') return correlation * correlation;
   return quantity === 'criticalMismatch'
     ? criticalMismatch(correlation)
     : minReflectedPower(correlation, row.asymmetry);

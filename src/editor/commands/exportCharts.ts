@@ -1,5 +1,6 @@
 // Charts and the report out of the editor.
-import { CHARTS } from '../../charts';
+import { CHARTS, requestFor } from '../../charts';
+import { figureCsv } from '../../charts/figureData';
 import { type FigureFormat, WIDTHS_MM, figureFile, parseWidth } from '../../charts/files';
 import type { FigureOptions } from '../../charts/paper/figure';
 import { Scene } from '../../charts/scene';
@@ -7,6 +8,8 @@ import { wholeReport } from '../../charts/wholeReport';
 import { problemOf } from '../../common/problem';
 import { encode } from '../../formats/text/encoding';
 import type { Capture } from '../../protocol';
+import { sceneDataOf } from '../../report/scene';
+import type { SceneData } from '../../report/scene/data';
 import { subjectOf } from '../panel/openStudies';
 import type { PanelController, Snapshot } from '../panel/panelController';
 import { noData, save } from './exports';
@@ -58,6 +61,22 @@ export async function exportFigure(controller: PanelController, format: FigureFo
     .specs(new Scene(snapshot.data, choices, snapshot.cursor, zoomed))
     .find(({ id }) => id === chart?.id);
   if (spec && size) await save(snapshot, `${spec.id}.${format}`, () => figureFile(spec, format, { ...chart, ...size }));
+}
+
+/** The same with every point, which the panel does not have. */
+export async function exportFigureData(controller: PanelController): Promise<void> {
+  const snapshot = await controller.snapshot();
+  const { view, choices, zoomed } = snapshot.capture;
+  const chart = await chosenChart(snapshot, 'Export the Data of a Chart');
+  if (!chart) return;
+  await save(snapshot, `${chart.id}.csv`, async (pace) => {
+    const scene = new Scene<SceneData>(snapshot.data, choices, snapshot.cursor, zoomed);
+    const request = { ...requestFor(view, scene), isUnthinned: true };
+    scene.data = { ...scene.data, sweeps: (await sceneDataOf(subjectOf(snapshot.opened), request, pace)).sweeps };
+    const spec = CHARTS[view].specs(scene).find(({ id }) => id === chart.id);
+    if (!spec) throw noData();
+    return encode(figureCsv(spec, chart));
+  });
 }
 
 export async function exportReport(controller: PanelController): Promise<void> {

@@ -5,7 +5,7 @@ import type { Host } from '../host/host';
 import type { PanelController } from '../panel/panelController';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, sourceName } from '../sources/sources';
-import { exportFigure, exportPng, exportReport } from './exportCharts';
+import { exportFigure, exportFigureData, exportPng, exportReport } from './exportCharts';
 import { copyFigures, exportDesign, exportNetwork, exportResults } from './exports';
 
 type OpenPanel = () => Promise<PanelController>;
@@ -22,6 +22,7 @@ const WAYS: readonly { label: string; run: (controller: PanelController) => Prom
   { label: 'Chart as PDF, for a paper', run: (controller) => exportFigure(controller, 'pdf') },
   { label: 'Chart as SVG', run: (controller) => exportFigure(controller, 'svg') },
   { label: 'Chart as PNG', run: exportPng },
+  { label: 'Data of a chart as CSV', run: exportFigureData },
   { label: 'Report as HTML', run: exportReport },
   { label: 'Copy the figures at the cursor as Markdown', run: copyFromPanel },
 ];

@@ -1,16 +1,15 @@
 // Results, networks and designs out of the editor. Nothing is written without the user naming the file.
 import { withoutFittedParts } from '../../analysis/matching/removeFittedParts';
-import { requirePair } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
 import { PairPoint } from '../../compute/pair/pairPoint';
 import { stemOf } from '../../formats/names';
 import { concatenated, encode } from '../../formats/text/encoding';
+import { AnalysisWriter } from '../../report/analysis';
 import { convertedText } from '../../report/converted';
 import { figuresAt, figuresMarkdown } from '../../report/figures';
 import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
-import { csvTitles, studyCsv, studyJson } from '../../report/results';
 import { isAmong } from '../../setup/project/disk';
 import type { Setup } from '../../setup/setup';
 import type { Host } from '../host/host';
@@ -52,25 +51,26 @@ export async function exportResults(controller: PanelController, format: 'csv' |
     ...(patterns ? [{ label: 'Figures from the patterns' }] : []),
   ];
   if (choices.length === 0) throw noData();
-  for (const { study } of studies) requirePair(study);
   const choice = choices.length > 1 ? await snapshot.host.dialogs.pick('Export', choices) : choices[0];
   if (patterns && choice?.label.endsWith('patterns')) {
     const results = { study: patterns, comparisons: studies.at(0)?.study.comparisons ?? [], problems };
     return save(snapshot, `patterns.${format}`, () => encode((format === 'csv' ? patternsCsv : patternsJson)(results)));
   }
   function* pieces(): Generator<string> {
-    if (format === 'csv') yield csvTitles();
+    const writer = new AnalysisWriter(format);
     for (const { name, study, problems: own } of studies)
-      yield* (format === 'csv' ? studyCsv : studyJson)(name, { ...study, problems: own });
+      yield* writer.add({ file: name, study: { ...study, problems: own } });
+    yield* writer.end();
   }
-  if (choice) await save(snapshot, `correlation.${format}`, (pace) => encodeAll(pieces(), pace));
+  const subject = studies.some(({ study }) => study.network.ports > 1) ? 'correlation' : 'match';
+  if (choice) await save(snapshot, `${subject}.${format}`, (pace) => encodeAll(pieces(), pace));
 }
 
 export async function exportNetwork(controller: PanelController): Promise<void> {
   const snapshot = await controller.snapshot();
-  const leading = snapshot.opened.studies.at(0);
-  if (!leading) throw noData();
-  const { name, study, problems } = leading;
+  const primary = snapshot.opened.studies.at(0);
+  if (!primary) throw noData();
+  const { name, study, problems } = primary;
   const { setup } = snapshot.data;
   const bare = await snapshot.host.runJob('Exporting', async (pace) =>
     withoutFittedParts({ ...study, problems }, setup, await controller.cache.attachments(), pace),

@@ -3,8 +3,8 @@ import { isOnePath } from '../../analysis/study';
 import { unpaced } from '../../common/pace';
 import { PairPoint } from '../../compute/pair/pairPoint';
 import type { Place } from '../../formats/reading';
-import { columnsOf } from '../../report/columns';
 import { pairOfTerm, pointHover, summaryHover, unpairedHover } from '../../report/hover';
+import { overviewOf } from '../../report/sparkline';
 import { commandId } from '../host/names';
 import type { OpenSource } from '../sources/sourceCache';
 
@@ -24,7 +24,7 @@ function link(text: string, command: string, ...args: unknown[]): string {
 }
 
 export async function describe(
-  { revision, setup }: OpenSource,
+  { revision, setup, problems: ofProject }: OpenSource,
   uri: string,
   { dataSet, place }: { dataSet: number; place: Place },
 ): Promise<string> {
@@ -40,7 +40,8 @@ export async function describe(
   const context = {
     study,
     matchLink: study.network.hasPhase ? link('Match', LINKED.showPlots, uri, { ...at, view: 'match' }) : undefined,
-    trace: await columnsOf(study).overview(unpaced),
+    overview: await overviewOf(study, unpaced),
+    problems: [...ofProject, ...(await revision.reading).problems, ...problems],
     links: [
       ...(isOnePath(study) ? [link('Join the swapped sweep', LINKED.joinSwapped, uri)] : []),
       ...(study.canAssumeSymmetric ? [link('Assume a symmetric, reciprocal pair', LINKED.assumeSymmetric, uri)] : []),

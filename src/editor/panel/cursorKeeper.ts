@@ -36,20 +36,10 @@ export class CursorKeeper {
     this.picked = undefined;
   }
 
-  cursorAt(
-    { studies, source }: OpenStudies,
-    point: number,
-    request: DataRequest,
-    isDragged = false,
-  ): Cursor | undefined {
+  cursorAt({ studies }: OpenStudies, point: number, request: DataRequest, isDragged = false): Cursor | undefined {
     if (studies.length === 0) return undefined;
     const { length } = studies[0].study.network.frequenciesHz;
-    const maxEcc = source?.setup.limits?.ecc;
-    const cursor = cursorOf(
-      studies.map(({ study }) => study),
-      Math.min(point, length - 1),
-      { request, maxEcc, isDragged },
-    );
+    const cursor = cursorOf(studies, Math.min(point, length - 1), { request, isDragged });
     return { ...cursor, reason: point === this.picked?.point && length > 1 ? this.picked.reason : undefined };
   }
 

@@ -1,13 +1,10 @@
 // Gathers what the panel's sources hold.
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
-import type { Study } from '../../analysis/study';
-import { pairGroups } from '../../analysis/verdicts/ofArray';
+import { openSource } from '../../analysis/subject/open';
+import type { SourceDataSet, SourceStudy, Subject } from '../../analysis/subject/subject';
 import { type Problem, isError, problemOf, warning } from '../../common/problem';
-import type { Pair } from '../../compute/network/network';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
-import type { Run, ShownStudy, Subject } from '../../report/scene/subject';
-import type { Setup } from '../../setup/setup';
 import type { PanelTarget, Source } from '../../stored';
 import type { SourceSetup } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
@@ -15,10 +12,9 @@ import type { SourceRevision } from '../sources/sourceRevision';
 import { pathOf, sourceName } from '../sources/sources';
 
 /** A study on show, under its name. */
-export interface NamedStudy extends ShownStudy {
+export interface NamedStudy extends SourceStudy {
   readonly source: Source;
   readonly dataSet: number;
-  readonly setup: Setup;
 }
 
 export interface OpenStudies {
@@ -26,52 +22,33 @@ export interface OpenStudies {
   readonly source?: SourceSetup & { readonly revision?: SourceRevision; readonly reading?: Reading };
   /** The first has the cursor. */
   readonly studies: readonly NamedStudy[];
-  readonly runs?: readonly Run[];
+  readonly dataSets?: readonly SourceDataSet[];
   readonly patterns?: PatternStudy;
   readonly problems: readonly Problem[];
 }
 
 export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
 
-export function subjectOf({ source, studies, runs = [], patterns }: OpenStudies): Subject {
-  const { limits, bands } = source?.project?.setup ?? {};
-  return { setup: source?.setup ?? {}, studies, runs, patterns, judgesWholeSweep: limits && !bands?.length };
+export function subjectOf({ source, studies, dataSets = [], patterns }: OpenStudies): Subject {
+  const { limits, bands = [] } = source?.project?.setup ?? {};
+  return { setup: source?.setup ?? {}, studies, dataSets, patterns, checkedBands: limits && bands };
 }
 
 /** The pair that is chosen in the panel is only the one to look at, so verdicts are on the project's, or on all. */
-function judging(
+async function dataSetsOf(
+  file: string,
   revision: SourceRevision,
-  dataSet: number,
-  study: Study,
-  { setup: own, project }: SourceSetup,
-): Pick<ShownStudy, 'study' | 'judgedPair' | 'groups'> {
-  const setup = { ...own, pair: project?.setup.pair };
-  const studyOfPair = async (pair: Pair): Promise<Study> => {
-    const found = await revision.study(dataSet, setup, pair);
-    return found.study ?? { ...study, comparisons: [], problems: found.problems };
-  };
-  return {
-    study,
-    judgedPair: setup.pair,
-    groups: async () => pairGroups(setup.pair ? await studyOfPair(setup.pair) : study, setup, studyOfPair),
-  };
-}
-
-function runsOf(file: string, revision: SourceRevision, { dataSets, problems }: Reading, of: SourceSetup): Run[] {
-  return dataSets.map(({ label }, index) => ({
+  { setup, project, problems }: SourceSetup,
+  shownPair = setup.pair,
+): Promise<SourceDataSet[]> {
+  return openSource({
     file,
-    label,
-    async open() {
-      const { study } = await revision.study(index, of.setup);
-      return (
-        study && {
-          name: file,
-          problems: [...of.problems, ...problems, ...study.problems],
-          ...judging(revision, index, study, of),
-        }
-      );
-    },
-  }));
+    reading: await revision.reading,
+    setup: { ...setup, pair: project?.setup.pair },
+    shownPair,
+    problems,
+    analyse: (dataSet, own) => revision.study(dataSet, own),
+  });
 }
 
 export async function openStudies(cache: SourceCache, { sources, dataSet }: PanelTarget): Promise<OpenStudies> {
@@ -81,61 +58,46 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   const found = await cache.open(first);
   const reading = await found.revision.reading;
   const source = { ...found, reading };
-  const shown = Math.min(dataSet, reading.dataSets.length - 1);
-  const { study, problems: own } = await found.revision.study(shown, found.setup);
-  const problems = [...found.problems, ...reading.problems, ...own];
-  if (!study) return { source, studies: [], problems: gravestFirst(problems) };
-
   const names = distinctNames(sources.map((each) => [...foldersOf(each), sourceName(each)]));
+  const dataSets = await dataSetsOf(names[0], found.revision, found);
+  const shown = Math.min(dataSet, dataSets.length - 1);
+  const opened = await dataSets.at(shown)?.open();
+  const problems = [...(opened?.problems ?? [...found.problems, ...reading.problems])];
+  const primary = opened?.source;
+  if (!primary) return { source, studies: [], problems: gravestFirst(problems) };
+
   const isCompared = sources.length > 1 || found.setup.together === true;
-  const nameOf = (k: number, { dataSets }: Reading, index: number): string =>
-    isCompared && dataSets.length > 1 ? `${names[k]}, ${dataSets[index].label ?? index + 1}` : names[k];
-  const studies: NamedStudy[] = [
-    {
-      name: nameOf(0, reading, shown),
-      source: first,
-      dataSet: shown,
-      setup: found.setup,
-      problems: [...problems],
-      ...judging(found.revision, shown, study, found),
-    },
-  ];
-  const runs = runsOf(names[0], found.revision, reading, found);
-  const tell = (name: string, told: readonly Problem[]): void => {
-    for (const { severity, code, message } of told)
+  const nameOf = (all: readonly SourceDataSet[], index: number): string =>
+    isCompared && all.length > 1 ? `${all[index].file}, ${all[index].label ?? index + 1}` : all[index].file;
+  const studies: NamedStudy[] = [{ ...primary, name: nameOf(dataSets, shown), source: first, dataSet: shown }];
+  const { pair } = primary.study;
+  const warn = (name: string, own: readonly Problem[]): void => {
+    for (const { severity, code, message } of own)
       if (severity !== 'info') problems.push(warning(code, `${name}: ${message}`));
   };
 
   for (const [k, other] of isCompared ? sources.entries() : []) {
     const ofOther = await comparedSetup(cache, other, found);
-    const { setup, problems: ofSetup } = ofOther;
-    const revision = cache.revisionOf(other, setup);
-    const otherReading = await revision.reading;
-    const ofFile = [...ofSetup, ...otherReading.problems];
-    if (k > 0) tell(names[k], ofFile);
-    if (k > 0) runs.push(...runsOf(names[k], revision, otherReading, ofOther));
-    for (const index of otherReading.dataSets.keys()) {
+    const revision = cache.revisionOf(other, ofOther.setup);
+    const ofFile = [...ofOther.problems, ...(await revision.reading).problems];
+    const all = await dataSetsOf(names[k], revision, ofOther, pair[0] === pair[1] ? undefined : pair);
+    if (k > 0) warn(names[k], ofFile);
+    if (k > 0) dataSets.push(...all);
+    for (const [index, { open }] of all.entries()) {
       if (k === 0 && index === shown) continue;
-      const name = nameOf(k, otherReading, index);
-      const compared = await revision.study(index, setup, study.pair);
-      tell(name, compared.problems);
-      if (compared.study?.pair.join() === study.pair.join())
-        studies.push({
-          name,
-          source: other,
-          dataSet: index,
-          setup,
-          ...judging(revision, index, compared.study, ofOther),
-          problems: [...ofFile, ...compared.problems],
-        });
-      else if (compared.study) tell(name, [warning('no-such-port', 'It is left out, since it lacks these ports.')]);
+      const name = nameOf(all, index);
+      const compared = await open();
+      warn(name, compared.problems.slice(ofFile.length));
+      if (compared.source?.study.pair.join() === pair.join())
+        studies.push({ ...compared.source, name, source: other, dataSet: index });
+      else if (compared.source) warn(name, [warning('no-such-port', 'It is left out, since it lacks these ports.')]);
     }
   }
   return {
     source,
     studies,
-    runs: runs.sort((a, b) => naturalOrder(a.file, b.file)),
-    patterns: studies.length === 1 ? study.patterns : undefined,
+    dataSets: dataSets.sort((a, b) => naturalOrder(a.file, b.file)),
+    patterns: studies.length === 1 ? primary.study.patterns : undefined,
     problems: gravestFirst(problems),
   };
 }
@@ -144,10 +106,10 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
  * A comparison is fair only on the same terms, but what describes a file belongs to that file alone. A committed
  * version can have nothing of its own, and takes all but the patterns from the file.
  */
-async function comparedSetup(cache: SourceCache, source: Source, leading: SourceSetup): Promise<SourceSetup> {
-  const { referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } = leading.setup;
+async function comparedSetup(cache: SourceCache, source: Source, primary: SourceSetup): Promise<SourceSetup> {
+  const { referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } = primary.setup;
   if (source.kind === 'file' && source.uri.startsWith('git:'))
-    return { ...leading, setup: { ...leading.setup, patterns: undefined } };
+    return { ...primary, setup: { ...primary.setup, patterns: undefined } };
   const own = await cache.setups.of(source);
   return { ...own, setup: { ...own.setup, referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } };
 }
@@ -168,7 +130,7 @@ async function patternsAlone(cache: SourceCache, of: Extract<Source, { kind: 'pa
   }
 }
 
-function gravestFirst(problems: readonly Problem[]): Problem[] {
+export function gravestFirst(problems: readonly Problem[]): Problem[] {
   const gravity = (problem: Problem): number => Number(isError(problem)) + Number(problem.severity !== 'info');
   return problems.toSorted((a, b) => gravity(b) - gravity(a));
 }

@@ -8,7 +8,7 @@ import type { DataRequest } from '../../report/scene/data';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
 import { sourceName } from '../sources/sources';
-import { type OpenStudies, subjectOf } from './openStudies';
+import { type OpenStudies, gravestFirst, subjectOf } from './openStudies';
 import { ownElements } from './ownElements';
 
 export interface NumberedRequest {
@@ -24,14 +24,15 @@ export async function panelDataOf(
 ): Promise<PanelData> {
   const { source, studies, problems } = opened;
   const name = target.sources.slice(0, 1).map(sourceName).join();
+  const scene = await sceneDataOf(subjectOf(opened), request, pace);
   return {
-    ...(await sceneDataOf(subjectOf(opened), request, pace)),
+    ...scene,
     requestId,
     target,
     title: studies.length > 1 ? `${studies[0].name} and ${plural(studies.length - 1, 'other')}` : name,
 
     origins: source?.origins ?? {},
-    problems,
+    problems: gravestFirst([...problems, ...scene.pairProblems]),
     dataSets: source?.reading?.dataSets.map(({ label }) => label ?? '') ?? [],
     isDamaged: [source?.reading, studies.at(0)?.study.dataSet].some((each) => each?.problems.some(isError)),
     preview: source?.reading?.preview,

@@ -60,9 +60,9 @@ export class SourceRevision {
     const attachments = await this.attachments();
     const key = JSON.stringify([index, applied, await attachments.revisionOf(filesOf(applied))]);
     const work = async (pace: Pace): Promise<StudyOrProblems> => {
-      const { columnsOf, studyOf } = await import('../deferred');
+      const { overviewOf, studyOf } = await import('../deferred');
       const study = await studyOf(dataSet, applied, attachments, pace);
-      await columnsOf(study).overview(pace);
+      await overviewOf(study, pace);
       return { study, problems: study.problems };
     };
     return this.studies.get(key, () =>

@@ -1,14 +1,14 @@
 // The designs for one data set as JSON, CSV or text.
 import type { Design } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
+import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import type { DesignAnswer } from '../../analysis/subject/design';
 import { overall } from '../../analysis/verdicts/verdict';
 import { fixed } from '../../common/numbers';
 import { type Component, type Part, isBlank, isPart, netlistOf } from '../../compute/circuit/circuit';
 import { measuredPart } from '../../compute/circuit/parts';
 import { componentText } from '../../setup/typed/circuits';
-import { BASIS_WORDS } from '../explain';
-import { jsonProblems, nullIfUndefined } from '../results';
+import { jsonProblems, nullIfUndefined } from '../json';
 import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
 import { learnedText, oneChangeText } from './boardWords';
@@ -41,7 +41,7 @@ function summaryOf({
     yield: tolerance.yield,
     verdict: verdict ?? null,
     reason: judgements.find(({ doubt }) => doubt)?.doubt ?? null,
-    evidence: judgements.find(({ basis }) => basis)?.basis ?? null,
+    evidence: judgements.find(({ evidence }) => evidence)?.evidence ?? null,
   };
 }
 
@@ -164,7 +164,7 @@ export function matchText(file: string, { plan, bare, designs, shown, oneChange 
   const titles = [
     'Parts',
     'Gain',
-    `Efficiency ${BASIS_WORDS.lossless}`,
+    `Efficiency ${EVIDENCE_WORDS.lossless}`,
     ...limits(bare).map(() => 'Limits'),
     `From the antennas outwards${plan.target.ports.some((port, rail) => port !== rail) ? '; 1 and 2 are the first and second of the pair' : ''}`,
   ];

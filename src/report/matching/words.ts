@@ -1,4 +1,5 @@
 // A design in words, for the panel, the report and the command line.
+import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import type { Design } from '../../analysis/matching/design';
 import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
@@ -21,7 +22,6 @@ import type { LimitKey } from '../../compute/network/limits';
 import { limitsApply } from '../../compute/synthesis/task';
 import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
-import { BASIS_WORDS } from '../explain';
 import { DOUBT_WORDS, bandTitle } from '../verdicts';
 import { planeText } from './boardWords';
 
@@ -98,9 +98,9 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
     text(design),
   ];
   const range = ([low, high]: Range): string => (low === high ? coefficient(low) : rangeOf([low, high]));
-  const basis = BASIS_WORDS[design.hasLoss ? 'efficiencies' : 'lossless'];
+  const basis = EVIDENCE_WORDS[design.hasLoss ? 'efficiencies' : 'lossless'];
   return [
-    row(`Efficiency ${BASIS_WORDS.lossless}`, ({ worstEfficiencyDb }) => inDb(worstEfficiencyDb)),
+    row(`Efficiency ${EVIDENCE_WORDS.lossless}`, ({ worstEfficiencyDb }) => inDb(worstEfficiencyDb)),
     ...(states.length > 1
       ? states.map(({ name }, k) => row(`Efficiency, ${name}`, (each) => inDb(worstByState(each, plan)[k][1])))
       : []),
@@ -113,10 +113,11 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
           row('Coupling', ({ couplingDb }) => inDb(couplingDb, 1)),
           ...(design.fromPatterns
             ? [
-                row(`|R₁₂| ${BASIS_WORDS.patterns}, at ${formatSpan(design.fromPatterns.spanHz)}`, ({ fromPatterns }) =>
-                  near(fromPatterns?.range),
+                row(
+                  `|R₁₂| ${EVIDENCE_WORDS.patterns}, at ${formatSpan(design.fromPatterns.spanHz)}`,
+                  ({ fromPatterns }) => near(fromPatterns?.range),
                 ),
-                row(`ECC ${BASIS_WORDS.patterns}`, ({ fromPatterns }) =>
+                row(`ECC ${EVIDENCE_WORDS.patterns}`, ({ fromPatterns }) =>
                   near(fromPatterns?.range.map((value) => value * value)),
                 ),
               ]
@@ -129,7 +130,7 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
       ? [
           row('Other ports: reflection', (each) => inDb(worstOfOthers(each).reflectionDb, 1)),
           row('Other ports: coupling', (each) => inDb(worstOfOthers(each).couplingDb, 1)),
-          row(`Other ports: ECC ${BASIS_WORDS.lossless}`, (each) => coefficient(worstOfOthers(each).ecc)),
+          row(`Other ports: ECC ${EVIDENCE_WORDS.lossless}`, (each) => coefficient(worstOfOthers(each).ecc)),
         ]
       : []),
   ];
@@ -150,7 +151,7 @@ export function designNotes(design: Design, plan: MatchPlan): string[] {
       ? `, and raise |R₁₂| to ${coefficient(underError.correlation)}`
       : '';
   const doubts = new Set(judgements.flatMap(({ doubt }) => (doubt ? DOUBT_WORDS[doubt] : [])));
-  const ifLossless = judgements.some(({ basis }) => basis === 'lossless') ? ` ${BASIS_WORDS.lossless}` : '';
+  const ifLossless = judgements.some(({ evidence }) => evidence === 'lossless') ? ` ${EVIDENCE_WORDS.lossless}` : '';
   const within =
     judgements.length === 0 || doubts.size > 0
       ? ''

@@ -1,104 +1,90 @@
-import { isEvidence } from '../../analysis/verdicts/evidence';
-import { type PairGroup, judgeGroups } from '../../analysis/verdicts/ofArray';
-import { type StudyQuestion, judgeStudy } from '../../analysis/verdicts/ofStudy';
-import type { Judgement } from '../../analysis/verdicts/verdict';
-import type { Pace } from '../../common/pace';
-import { problemOf } from '../../common/problem';
-import { type Band, covers, hasBand } from '../../compute/network/bands';
-import { LIMIT_KEYS } from '../../compute/network/limits';
-import { type PairMatrix, worstPairMatrix } from '../../compute/pair/array';
-import { correctionsOf, pairText } from '../summary';
-import { type BandSummary, rank, summarise } from '../verdicts';
-import { Answers } from './answers';
-import type { DataRequest, PatternPair, SceneData } from './data';
-import { type ShownStudy, type Subject, outerProblems } from './subject';
-
 // The parts of a scene that judge bands.
-
-const verdictAnswers = new Answers<Judgement[]>();
-const matrixAnswers = new Answers<PairMatrix>();
+import { ECC } from '../../analysis/metrics/correlation';
+import { isEvidence } from '../../analysis/metrics/evidence';
+import { AnswerCache } from '../../analysis/subject/answerCache';
+import { compareSources } from '../../analysis/subject/compare';
+import { type PairChoice, judgeSource, pairsIn } from '../../analysis/subject/judge';
+import type { SourceStudy, Subject } from '../../analysis/subject/subject';
+import { worstOfEach } from '../../analysis/verdicts/ofArray';
+import type { Pace } from '../../common/pace';
+import type { Problem } from '../../common/problem';
+import { type Band, covers, hasBand } from '../../compute/network/bands';
+import { type PairMatrix, worstPairMatrix } from '../../compute/pair/array';
+import { correctionsOf, portsText } from '../summary';
+import { type BandVerdict, type Rank, bandsTitle, describeBand, unjudged } from '../verdicts';
+import type { DataRequest, SceneData } from './data';
 
 /** Judging all pairs takes time as the cube of the port count. */
 const MAX_PORTS_FOR_ALL_PAIRS = 32;
 
-const isSmallArray = ({ study: { network } }: ShownStudy): boolean =>
+const isSmallArray = ({ study: { network } }: SourceStudy): boolean =>
   network.ports > 2 && network.ports <= MAX_PORTS_FOR_ALL_PAIRS;
 
-/** Undefined if two efficiencies were given, which cannot serve all pairs. */
-export function groupsOf(shown: ShownStudy): Promise<PairGroup[] | undefined> {
-  return shown.groups().catch((thrown: unknown) => {
-    if (problemOf(thrown).code !== 'bad-efficiency') throw thrown;
-    return undefined;
-  });
-}
-
-export async function bandDataOf(
-  { setup, studies, judgesWholeSweep }: Subject,
-  { band, verdicts, matrix }: DataRequest,
+export async function verdictDataOf(
+  { setup, studies, checkedBands }: Subject,
+  { band, verdicts: wanted, rankingBands = band ? [band] : [] }: DataRequest,
   pace: Pace,
-): Promise<Pick<SceneData, 'summaries' | 'ranking' | 'worstPairs' | 'patternPairs'>> {
-  if (studies.length === 0) return {};
-  const { bands = [], limits = {} } = setup;
-  const [leading] = studies;
-  const { study } = leading;
-  const questionOf = (shown: ShownStudy, judged: Band | undefined): StudyQuestion => ({
-    pairs: [shown.study.pair],
-    band: judged,
-    keys: LIMIT_KEYS,
-    limits,
-    problems: outerProblems(shown),
-  });
-  const judge = (shown: ShownStudy, judged: Band | undefined): Promise<Judgement[]> => {
-    const question = questionOf(shown, judged);
-    return verdictAnswers.get(shown.study, question, () => judgeStudy(shown.study, question, pace));
-  };
-  /** As `antcorr check` does. */
-  const judgeAll = async (shown: ShownStudy, judged: Band | undefined): Promise<Judgement[] | undefined> => {
-    const [question, groups] = [questionOf(shown, judged), await groupsOf(shown)];
-    const key = [question, shown.judgedPair ?? 'all'];
-    return groups && verdictAnswers.get(shown.study, key, () => judgeGroups(groups, question, pace));
-  };
-  const allPairsIn = async (judged: Band | undefined): Promise<BandSummary> => {
-    const title = leading.judgedPair ? 'The pair of the project' : 'All pairs';
-    const judgements = await judgeAll(leading, judged);
-    if (judgements) return { ...summarise(judged, judgements, true), title };
-    const reason = 'give an efficiency for each port to judge them';
-    return { title: `${title}: ${reason}`, verdict: 'cannot-tell', isIfLossless: false, rows: [], notes: [] };
-  };
+): Promise<Pick<SceneData, 'verdicts' | 'ranking' | 'pairProblems'>> {
+  if (studies.length === 0 || !wanted) return { pairProblems: [] };
+  const [primary] = studies;
+  const { network, pair } = primary.study;
+  const { bands: ofSetup = [] } = setup;
+  const hasWholeSweep = checkedBands?.length === 0 || (wanted === 'report' && !band && ofSetup.length === 0);
+  const named = hasWholeSweep ? [...ofSetup, undefined] : ofSetup;
+  const bands = band ? [band, ...named.filter((other) => !other || !hasBand([band], other))] : named;
 
-  const hasWholeSweep = judgesWholeSweep || (verdicts === 'report' && !band && bands.length === 0);
-  const named = hasWholeSweep ? [...bands, undefined] : bands;
-  const summaries: BandSummary[] = [];
-  const all = band ? [band, ...named.filter((other) => !other || !hasBand([band], other))] : named;
-  for (const each of verdicts ? all : []) {
-    const summary = summarise(each, await judge(leading, each), false);
-    summaries.push({
-      ...summary,
-      title: study.network.ports > 2 ? `${summary.title}; ${pairText({ portNames: [] }, study.pair)}` : summary.title,
-      allPairs: isSmallArray(leading) ? await allPairsIn(each) : undefined,
-    });
-  }
-  const files = [];
-  for (const each of verdicts && studies.length > 1 ? studies : []) {
-    const ofAll = isSmallArray(each) && !each.judgedPair ? await judgeAll(each, band) : undefined;
-    files.push({
-      name: [each.name, ...correctionsOf(each.study), ...(ofAll ? ['all pairs'] : [])].join(', '),
-      judgements: ofAll ?? (await judge(each, band)),
-    });
-  }
-  const worst =
-    matrix === 'band' &&
-    (await matrixAnswers.get(study, band ?? null, () => worstPairMatrix(study.network, band, pace)));
-  return {
-    summaries,
-    ranking: rank(files, band),
-    worstPairs: worst ? { matrix: worst, isCovered: covers(study.network, band) } : undefined,
-    patternPairs: matrix && setup.patterns && isSmallArray(leading) ? await patternPairsOf(leading) : undefined,
-  };
+  const ofPair = bands.length > 0 ? (await judgeSource(primary, { bands, pairs: 'shown' }, pace)).bands : [];
+  const ofAll =
+    bands.length > 0 && isSmallArray(primary)
+      ? await judgeSource(primary, { bands, pairs: 'judged' }, pace)
+      : undefined;
+  const title = primary.setup.pair ? 'The pair of the project' : 'All pairs';
+  const verdicts = ofPair.map(({ band: each, judgements }, k): BandVerdict => {
+    const own = `${bandsTitle(each ? [each] : [])}${network.ports > 2 ? `; ${portsText(pair)}` : ''}`;
+    const all = ofAll?.bands.at(k)?.judgements;
+    const allPairs = all ? describeBand(title, all, true) : ofAll && unjudged(title);
+    return { ...describeBand(own, judgements, false), allPairs };
+  });
+  const { ranking, problems } = await rankingOf(studies.length > 1 ? studies : [], rankingBands, pace);
+  return { verdicts, ranking, pairProblems: [...(ofAll?.bands.length ? ofAll.problems : []), ...problems] };
 }
 
-async function patternPairsOf(shown: ShownStudy): Promise<PatternPair[]> {
-  return ((await groupsOf(shown)) ?? []).flatMap(({ study: { pair, comparisons } }) =>
+async function rankingOf(
+  studies: readonly SourceStudy[],
+  bands: readonly Band[],
+  pace: Pace,
+): Promise<{ ranking: Rank[]; problems: Problem[] }> {
+  const pairsOf = (source: SourceStudy): PairChoice => (isSmallArray(source) ? 'judged' : 'shown');
+  const compared = await compareSources(studies, { bands, pairsOf }, pace);
+  const ranking = compared.map(({ index, judgements }): Rank => {
+    const { name, study, setup } = studies[index];
+    const pair = pairsOf(studies[index]) === 'shown' ? study.pair : setup.pair;
+    const scope = study.network.ports > 2 ? [pair ? portsText(pair) : 'all pairs'] : [];
+    const title = bandsTitle(bands);
+    return {
+      sweep: index,
+      name: [name, ...correctionsOf(study), ...scope].join(', '),
+      verdict: judgements.length > 0 ? describeBand(title, judgements, false) : unjudged(title),
+    };
+  });
+  const problems = compared.flatMap(({ index, problems: own }) =>
+    own.map((problem) => ({ ...problem, line: undefined, message: `${studies[index].name}: ${problem.message}` })),
+  );
+  return { ranking, problems };
+}
+
+const matrices = new AnswerCache<PairMatrix>();
+
+export async function arrayDataOf(
+  { studies }: Subject,
+  { matrix, bands = [] }: DataRequest,
+  pace: Pace,
+): Promise<Pick<SceneData, 'worstPairs' | 'patternPairs' | 'pairProblems'>> {
+  const source = studies.at(0);
+  if (!source || !matrix) return { pairProblems: [] };
+  const { network } = source.study;
+  const { groups = [], problems = [] } = isSmallArray(source) ? await pairsIn(source, 'all') : {};
+  const patternPairs = groups.flatMap(({ study: { pair, comparisons } }) =>
     comparisons.filter(isEvidence).map(({ point, pattern: { frequencyHz, correlation } }) => ({
       pair,
       frequencyHz,
@@ -106,4 +92,14 @@ async function patternPairsOf(shown: ShownStudy): Promise<PatternPair[]> {
       correlation,
     })),
   );
+  if (matrix === 'cursor') return { patternPairs, pairProblems: problems };
+  const judged =
+    groups.length > 0 ? (await judgeSource(source, { bands, pairs: 'all', metrics: [ECC] }, pace)).bands : [];
+  const judgements = judged.flatMap((band) => band.judgements);
+  const worstPairs = {
+    matrix: await matrices.get(source.study, bands, () => worstPairMatrix(network, bands, pace)),
+    isCovered: bands.every((band) => covers(network, band)),
+    ecc: worstOfEach([ECC], judgements).at(0),
+  };
+  return { worstPairs, patternPairs, pairProblems: problems };
 }

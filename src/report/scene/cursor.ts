@@ -1,14 +1,15 @@
 // The exact figures at the cursor.
 import type { FirstLook } from '../../analysis/firstLook';
+import { asRange } from '../../analysis/metrics/metric';
 import type { Study } from '../../analysis/study';
-import { evidenceAt } from '../../analysis/verdicts/evidence';
+import { type Column, knownColumns } from '../../analysis/subject/curves';
+import type { SourceStudy } from '../../analysis/subject/subject';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex, referenceAt, spanHz } from '../../compute/network/network';
 import { pairMatrixAt } from '../../compute/pair/array';
 import { PairPoint } from '../../compute/pair/pairPoint';
-import { columnsOf } from '../columns';
 import { explain } from '../explain';
-import type { Cursor, DataRequest } from './data';
+import { type Cursor, type CursorValue, type DataRequest, curveKey } from './data';
 
 /** Above this, the correlation of all pairs takes longer than a frame. */
 const MAX_PORTS_WHILE_DRAGGED = 32;
@@ -24,33 +25,40 @@ export function reasonText({ reason, isAtPatterns }: FirstLook, bands: readonly 
   return `The best-matched point${isAtPatterns ? ' of the patterns' : ''}. ${next}`;
 }
 
+function valueAt({ sweep, low, high, against }: Column, point: number, frequencyHz: number): CursorValue {
+  const range = sweep.offGrid ? asRange(sweep.offGrid.atPoint(point)) : ([(low ?? high)[point], high[point]] as const);
+  return { frequencyHz, range, against: against?.atPoint(point) };
+}
+
+/** It has values for the curves of the request once those have been worked out. */
 export function cursorOf(
-  studies: readonly Study[],
+  sources: readonly SourceStudy[],
   index: number,
-  { request, maxEcc, isDragged }: { request: DataRequest; maxEcc: number | undefined; isDragged: boolean },
+  { request, isDragged }: { request: DataRequest; isDragged: boolean },
 ): Cursor {
-  const [leading] = studies;
-  const point = new PairPoint(leading, index);
+  const [{ study, setup }] = sources;
+  const point = new PairPoint(study, index);
   const { frequencyHz } = point;
-  const keys = Object.values(request.traces ?? {}).flat();
-  const valuesAt = (study: Study, at: PairPoint): Cursor['values'][number] => {
-    const entries = keys.map((key): [string, number] => [key, columnsOf(study).valueAt(key, at)]);
-    return { ...Object.fromEntries(entries), frequencyHz: at.frequencyHz };
-  };
-  const compared = studies.slice(1).map((study) => {
-    const [lowHz, highHz] = spanHz(study.network);
-    if (frequencyHz < lowHz || frequencyHz > highHz) return {};
-    return valuesAt(study, new PairPoint(study, nearestIndex(study.network.frequenciesHz, frequencyHz)));
+  const values = sources.map((source, k) => {
+    const { network } = source.study;
+    const [lowHz, highHz] = k === 0 ? [] : spanHz(network);
+    if (frequencyHz < (lowHz ?? NaN) || frequencyHz > (highHz ?? NaN)) return {};
+    const nearest = k === 0 ? index : nearestIndex(network.frequenciesHz, frequencyHz);
+    const entries = (request.curves ?? []).map((each): [string, CursorValue[] | undefined] => [
+      curveKey(each),
+      knownColumns(source, each, request.bands ?? [])?.bySite.flatMap(({ columns }) =>
+        columns.map((column) => valueAt(column, nearest, network.frequenciesHz[nearest])),
+      ),
+    ]);
+    return Object.fromEntries(entries);
   });
-  const hasMatrix = request.matrix === 'cursor' && !(isDragged && hasSlowFigures(leading, request));
+  const hasMatrix = request.matrix === 'cursor' && !(isDragged && hasSlowFigures(study, request));
   return {
     point: index,
     frequencyHz,
-    referenceOhms: leading.pair.map((port) => referenceAt(leading.network, index, port)),
-    explanation: explain(leading, point, maxEcc),
-    patternCorrelation:
-      evidenceAt(leading.comparisons, point).find(({ basis }) => basis === 'patterns')?.range[0] ?? NaN,
-    values: [valuesAt(leading, point), ...compared],
-    matrix: hasMatrix ? pairMatrixAt(leading.network, index) : undefined,
+    referenceOhms: study.pair.map((port) => referenceAt(study.network, index, port)),
+    explanation: explain(study, point, setup.limits?.ecc),
+    values,
+    matrix: hasMatrix ? pairMatrixAt(study.network, index) : undefined,
   };
 }

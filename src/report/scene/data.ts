@@ -1,20 +1,21 @@
+// What the views ask for, and what they are given: thinned for drawing, so it is small whatever the size of the file.
+import type { Evidence } from '../../analysis/metrics/evidence';
 import type { Cuts, Plane, Polarisation } from '../../analysis/patterns/cuts';
+import type { CurveRequest } from '../../analysis/subject/curves';
+import type { SourceSummary } from '../../analysis/subject/summarise';
 import type { SweptParameter } from '../../analysis/summary/parameters';
-import type { BestFigures } from '../../analysis/verdicts/bestEvidence';
+import type { Judgement } from '../../analysis/verdicts/verdict';
+import type { Problem } from '../../common/problem';
 import type { Range } from '../../common/range';
 import type { Band } from '../../compute/network/bands';
 import type { Pair } from '../../compute/network/network';
 import type { PairMatrix } from '../../compute/pair/array';
 import type { AxisName, Kernel } from '../../compute/spacing/elements';
-import type { SpacingQuantity } from '../../compute/spacing/spacing';
 import type { Setup } from '../../setup/setup';
-import type { ColumnKey, Trace } from '../columns';
 import type { Explanation } from '../explain';
 import type { MatchData } from '../matching/view';
-import type { SummaryRow } from '../summaryTable';
-import type { BandSummary, Rank } from '../verdicts';
-
-// What the views ask for, and what they are given: thinned for drawing, so it is small whatever the size of the file.
+import type { BandVerdict, Rank } from '../verdicts';
+import type { Curve } from './curves';
 
 /** An element of the Spacing view: the pattern in `files`, or else the typed field. */
 export interface ElementChoice {
@@ -31,27 +32,40 @@ export interface ElementsNeed {
 }
 
 export interface DataRequest {
-  /** Named groups of columns. Each group is thinned as one, so its columns share their points. */
-  readonly traces?: Readonly<Record<string, readonly ColumnKey[]>>;
+  readonly curves?: readonly CurveRequest[];
+  /** For an export, which wants every point. */
+  readonly isUnthinned?: boolean;
   readonly windowHz?: Range;
   readonly cut?: { readonly plane: Plane; readonly polarisation: Polarisation; readonly index: number };
   readonly elements?: ElementsNeed;
   /** The band in hand; absent for the whole sweep or for several. */
   readonly band?: Band;
-  /** The bands that lead: that one, or those of the setup. */
+  /** The bands in force: that one, or those of the setup. */
   readonly bands?: readonly Band[];
   /** Verdicts on that band and those of the settings. A report gets one on the whole sweep if there are none. */
   readonly verdicts?: 'chosen' | 'report';
+  /** The bands that compared sources are judged in. Those of a project count even where the data does not reach. */
+  readonly rankingBands?: readonly Band[];
   readonly matrix?: 'cursor' | 'band';
   /** The design of the setup alone, or with it the best for each count of parts. */
   readonly match?: 'chosen' | 'search';
-  /** The table for a paper, of all runs. */
+  /** The table for a paper, of all data sets. */
   readonly summary?: boolean;
-  /** Where each run is read for the Spacing view. */
-  readonly runsAtHz?: number;
+  /** For the Spacing view: a metric of each run, at a frequency or else the worst in the bands. */
+  readonly runs?: { readonly metric: string; readonly frequencyHz?: number };
 }
 
-/** One pair of one data set: what it is, and the traces that were asked for. */
+/** Curves and the values at the cursor are filed under this. */
+export const curveKey = (request: CurveRequest): string => JSON.stringify(request);
+
+export interface MetricCurves {
+  /** `sites` are the ports that a curve is of, and any others that have the same one. */
+  readonly curves: readonly (Curve & { readonly sites: readonly (readonly number[])[] })[];
+  /** How many ports or pairs were left out. */
+  readonly omitted: number;
+}
+
+/** One pair of one data set: what it is, and the curves that were asked for. */
 export interface Sweep {
   readonly name: string;
   readonly description: string;
@@ -61,15 +75,14 @@ export interface Sweep {
   readonly points: number;
   readonly spanHz: Range;
   readonly hasPhase: boolean;
-  /** Whether the S-parameters give a single correlation, and not only a range. */
-  readonly fixesCorrelation: boolean;
-  /** Whether that one has no allowance for error either. */
+  /** Whether the S-parameters give a single correlation, with no allowance for error. */
   readonly isExact: boolean;
   readonly hasEfficiency: boolean;
-  readonly hasPatterns: boolean;
   /** That of both ports throughout, or NaN. */
   readonly referenceOhms: number;
-  readonly traces: Readonly<Partial<Record<string, Trace>>>;
+  /** The keys of the metrics that the data supports, for its pair and for all its ports. */
+  readonly metrics: Readonly<Record<'shown' | 'all', readonly string[]>>;
+  readonly curves: Readonly<Partial<Record<string, MetricCurves>>>;
 }
 
 export interface Patterns {
@@ -77,12 +90,8 @@ export interface Patterns {
   readonly environment: string;
   readonly points: readonly {
     readonly frequencyHz: number;
-    readonly correlation: number;
-    /** The sweep's point at this frequency, and its t_ch. */
+    /** The sweep's point at this frequency. */
     readonly point?: number;
-    readonly mismatch: number;
-    /** The MIMO figures that follow from it. */
-    readonly best?: BestFigures;
     readonly headline: string;
     readonly sentence: string;
     readonly figures: readonly (readonly string[])[];
@@ -90,7 +99,14 @@ export interface Patterns {
   readonly cuts?: Cuts;
 }
 
-/** The figures at one point, from the full data. */
+/** One curve at its sweep's point nearest to the cursor. */
+export interface CursorValue {
+  readonly frequencyHz: number;
+  readonly range: Range;
+  readonly against?: number;
+}
+
+/** The values at one point, from the full data. */
 export interface Cursor {
   readonly point: number;
   readonly frequencyHz: number;
@@ -98,10 +114,8 @@ export interface Cursor {
   readonly reason?: string;
   readonly referenceOhms: readonly number[];
   readonly explanation: Explanation;
-  /** |R₁₂| from the patterns at this frequency, or NaN. */
-  readonly patternCorrelation: number;
-  /** For each sweep, the needed columns at its point nearest to the cursor; empty if it does not reach there. */
-  readonly values: readonly Partial<Record<ColumnKey | 'frequencyHz', number>>[];
+  /** For each sweep, and in the order of its curves. It is empty for a sweep that does not reach here. */
+  readonly values: readonly Partial<Record<string, readonly CursorValue[]>>[];
   /** Of a large array it follows once the cursor rests. */
   readonly matrix?: PairMatrix;
 }
@@ -118,24 +132,31 @@ export interface PatternPair {
 /** Several files or data sets that differ by what was swept. */
 export interface Runs {
   readonly parameters: readonly SweptParameter[];
-  /** For each run, if lossless; NaN if it does not reach the frequency. */
-  readonly at?: { readonly frequencyHz: number; readonly values: readonly Readonly<Record<SpacingQuantity, number>>[] };
+  /** What was asked for, and each run's worst value; NaN if it does not reach the frequency, or cover the bands. */
+  readonly measured?: NonNullable<DataRequest['runs']> & {
+    readonly values: readonly number[];
+    readonly evidence: readonly Evidence[];
+  };
 }
 
 /** All that charts and tables are made from. */
 export interface SceneData {
   readonly setup: Setup;
+  readonly checkedBands?: readonly Band[];
   /** The first has the cursor. */
   readonly sweeps: readonly Sweep[];
-  readonly summaries?: readonly BandSummary[];
+  readonly verdicts?: readonly BandVerdict[];
   readonly ranking?: readonly Rank[];
-  readonly worstPairs?: { readonly matrix: PairMatrix; readonly isCovered: boolean };
+  /** Of the lossless correlation in the bands, and the worst ECC there by the best evidence. */
+  readonly worstPairs?: { readonly matrix: PairMatrix; readonly isCovered: boolean; readonly ecc?: Judgement };
   readonly patternPairs?: readonly PatternPair[];
   readonly patterns?: Patterns;
-  /** One row for each run. */
-  readonly summary?: readonly SummaryRow[];
+  /** One for each data set. */
+  readonly summary?: readonly SourceSummary[];
   readonly runs?: Runs;
   readonly match?: MatchData;
   /** Without a kernel, the note says what is wrong. */
   readonly elements?: { readonly kernel?: Kernel; readonly note: string };
+  /** Those that came to light in other pairs than the one on show. */
+  readonly pairProblems: readonly Problem[];
 }

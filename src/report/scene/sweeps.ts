@@ -1,37 +1,34 @@
 // Studies as charts need them: thinned sweeps, and the figures of the patterns.
+import { METRICS } from '../../analysis/metrics';
+import { sitesOf } from '../../analysis/metrics/sites';
 import type { Comparison } from '../../analysis/patterns/agreement';
 import { cutsOf } from '../../analysis/patterns/cuts';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
-import { bestFiguresAt } from '../../analysis/verdicts/bestEvidence';
-import { isEvidence } from '../../analysis/verdicts/evidence';
+import type { Study } from '../../analysis/study';
+import { columnsOf } from '../../analysis/subject/curves';
+import type { SourceStudy } from '../../analysis/subject/subject';
 import type { Pace } from '../../common/pace';
-import { fixesCorrelation, isExact, referenceAt, spanHz } from '../../compute/network/network';
-import { type Trace, columnsOf } from '../columns';
+import type { Problem } from '../../common/problem';
+import { isExact, referenceAt, spanHz } from '../../compute/network/network';
 import { correlationText } from '../explain';
 import { portFigures } from '../patternResults';
 import { comparisonText, environmentText } from '../patternWords';
 import { extentText, termsOfAnalysis } from '../summary';
-import type { DataRequest, Patterns, Sweep } from './data';
-import type { ShownStudy } from './subject';
+import { curveOf } from './curves';
+import { type DataRequest, type MetricCurves, type Patterns, type Sweep, curveKey } from './data';
 
-/** Stretches per trace, each of which keeps its extremes: about a chart's pixels, and fewer on a crowded chart. */
+/** About a chart's pixels, and fewer on a crowded chart. */
 const bucketsFor = (crowding: number): number => Math.max(80, Math.round(600 / Math.sqrt(crowding)));
 
 export function patternsOf(study: PatternStudy, comparisons: readonly Comparison[], cut: DataRequest['cut']): Patterns {
   const points = study.points.map((pattern, k) => {
-    const { frequencyHz, correlation } = pattern;
-    const { point, agreement } = comparisons.at(k) ?? {};
-    const sentence = agreement ? comparisonText(comparisons[k]) : '';
-    const headline = correlationText([correlation, correlation]);
+    const comparison = comparisons.at(k);
     return {
-      frequencyHz,
-      correlation,
-      point: point?.index,
-      mismatch: point?.characteristicMismatch ?? NaN,
-      best: point && isEvidence(comparisons[k]) ? bestFiguresAt({ comparisons }, point) : undefined,
-      headline,
-      sentence,
-      figures: portFigures(pattern, comparisons.at(k)),
+      frequencyHz: pattern.frequencyHz,
+      point: comparison?.point?.index,
+      headline: correlationText([pattern.correlation, pattern.correlation]),
+      sentence: comparison ? comparisonText(comparison) : '',
+      figures: portFigures(pattern, comparison),
     };
   });
   return {
@@ -42,27 +39,39 @@ export function patternsOf(study: PatternStudy, comparisons: readonly Comparison
   };
 }
 
+function supportedMetrics(study: Study): Sweep['metrics'] {
+  const everyPort = Array.from({ length: study.network.ports }, (_, port) => port);
+  const supported = (arrayPorts?: readonly number[]): string[] =>
+    METRICS.filter((metric) => {
+      const ports = (metric.scope === 'array' && arrayPorts) || sitesOf(metric, [study.pair]).at(0)?.ports;
+      return ports && metric.sweeps(study, ports).length > 0;
+    }).map(({ key }) => key);
+  return { shown: supported(), all: supported(everyPort) };
+}
+
 export async function sweepOf(
-  { name, study }: ShownStudy,
+  source: SourceStudy,
   { request, among }: { request: DataRequest; among: number },
   pace: Pace,
-): Promise<Sweep> {
-  const groups = Object.entries(request.traces ?? {});
-  const columns = columnsOf(study);
-  await columns.get([...new Set(groups.flatMap(([, keys]) => keys))], pace);
-  const traces: Record<string, Trace> = {};
-  for (const [group, keys] of groups) {
-    traces[group] = await columns.trace(
-      keys,
-      { buckets: bucketsFor(among * Math.max(1, groups.length / 8)), windowHz: request.windowHz, bands: request.bands },
-      pace,
+): Promise<{ sweep: Sweep; problems: Problem[] }> {
+  const { curves: wanted = [], windowHz, bands = [], isUnthinned } = request;
+  const curves: Record<string, MetricCurves> = {};
+  const problems: Problem[] = [];
+  for (const each of wanted) {
+    const { bySite, omitted, problems: own } = await columnsOf(source, each, bands, pace);
+    const crowding = among * Math.max(1, bySite.flatMap(({ columns }) => columns).length / 8);
+    const view = { buckets: isUnthinned ? Infinity : bucketsFor(crowding), windowHz, bands };
+    const thinned = bySite.flatMap(({ sites, columns }) =>
+      columns.map((column) => ({ ...curveOf(column, view), sites })),
     );
-    await pace(1);
+    curves[curveKey(each)] = { curves: thinned, omitted };
+    problems.push(...own);
   }
+  const { name, study } = source;
   const { network, pair, efficiency } = study;
   const ohms = referenceAt(network, 0, pair[0]);
   const { ports, portNames, hasPhase, frequenciesHz } = network;
-  return {
+  const sweep = {
     name,
     description: `${extentText(network)}, ${termsOfAnalysis(study)}`,
     ports,
@@ -71,11 +80,11 @@ export async function sweepOf(
     points: frequenciesHz.length,
     spanHz: spanHz(network),
     hasPhase,
-    fixesCorrelation: fixesCorrelation(network) && ports > 1,
     isExact: isExact(network),
     referenceOhms: network.referenceOhms.every((each, at) => each === ohms || !pair.includes(at % ports)) ? ohms : NaN,
     hasEfficiency: efficiency !== undefined,
-    hasPatterns: study.patterns !== undefined,
-    traces,
+    metrics: supportedMetrics(study),
+    curves,
   };
+  return { sweep, problems };
 }

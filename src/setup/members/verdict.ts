@@ -1,14 +1,15 @@
 // The members of a setup that say what a design is held to.
-import type { LimitKey } from '../../compute/network/limits';
+import { LIMITED_METRICS } from '../../analysis/metrics';
 import { parseNumber } from '../../formats/text/typed';
 import { bandAsSetting, bandFromSetting, parseBand } from '../typed/bands';
 import { type Member, PRESENTING_COMMANDS } from './member';
 
-/** A positive limit is most likely a return loss, and would pass anything. */
-const parseDecibels = (text: string): number => parseNumber(text.replace(/db\s*$/i, ''), 'A limit in dB', -300, 0);
-
-function limitMember(key: LimitKey, flag: string, meaning: string, example: number): Member {
-  const parse = key === 'ecc' ? (text: string): number => parseNumber(text, 'The limit', 0, 1) : parseDecibels;
+function limitMember({ limit, unit }: (typeof LIMITED_METRICS)[number]): Member {
+  const { key, flag, meaning, example, allowed } = limit;
+  const parse = (text: string): number =>
+    unit.symbol
+      ? parseNumber(text.replace(RegExp(`${unit.symbol}\\s*$`, 'i'), ''), `A limit in ${unit.symbol}`, ...allowed)
+      : parseNumber(text, 'The limit', ...allowed);
   return {
     name: `limits.${key}`,
     of: 'limits',
@@ -35,17 +36,5 @@ export const VERDICT_MEMBERS: readonly Member[] = [
     readObject: (item, { bands = [] }) => ({ bands: [...bands, bandFromSetting(item)] }),
     write: ({ bands }) => bands?.map(bandAsSetting),
   },
-  limitMember('ecc', '--max-ecc <x>', 'The highest envelope correlation (ECC) that passes.', 0.5),
-  limitMember(
-    'reflectionDb',
-    '--max-reflection <db>',
-    'The highest reflection that passes: -10 asks for a return loss of 10 dB.',
-    -10,
-  ),
-  limitMember(
-    'couplingDb',
-    '--max-coupling <db>',
-    'The highest coupling that passes: -15 asks for an isolation of 15 dB.',
-    -15,
-  ),
+  ...LIMITED_METRICS.map(limitMember),
 ];

@@ -7,7 +7,7 @@ import * as math from 'mathjs';
 import { AttachmentCache } from '../../../src/analysis/attachmentCache';
 import { design } from '../../../src/analysis/subject/design';
 import { DEFAULT_CHOICES } from '../../../src/charts/choices';
-import { specsOf, stillScene } from '../../../src/charts/stillScene';
+import { specsOf, staticScene } from '../../../src/charts/staticScene';
 import { unpaced } from '../../../src/common/pace';
 import { matchPresenter } from '../../../src/report/matching/view';
 import { commandLineIn, scratch, studyOf } from '../../support/files';
@@ -30,8 +30,8 @@ async function answerFor(texts, setup, ports = 1) {
     states.push({ name: `state ${k}`, study: await studyOf(`a.s${ports}p`, text), setup, problems: [] });
   const answer = await design({ states, setup }, 'unless-chosen', new AttachmentCache(undefined), unpaced);
   const match = matchPresenter(answer)(answer);
-  const subject = { setup, studies: states, runs: [] };
-  const charts = specsOf('match', await stillScene('match', { subject, choices: DEFAULT_CHOICES, match }, unpaced));
+  const subject = { setup, studies: states, dataSets: [] };
+  const charts = specsOf('match', await staticScene('match', { subject, choices: DEFAULT_CHOICES, match }, unpaced));
   return { answer, match, chart: (id) => charts.find((each) => each.id === id) };
 }
 

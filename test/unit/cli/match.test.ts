@@ -37,7 +37,7 @@ test('one antenna gets an L-section of the closed form, for its own reference', 
 test('analyze says what a network could win back, from the corner of an array, in a last column', () => {
   assertClose(json('analyze three.s3p').points[0].recoverableDb, -5 * Math.log10(0.75));
   assert.ok(csvParse(run('analyze three.s3p --format csv').stdout).columns.indexOf('recoverableDb') > 30);
-  assert.match(run('analyze load.s1p').stderr, /single-port/);
+  assert.match(run('analyze load.s1p --ports 1,2').stderr, /single-port/);
 });
 
 test('check judges the reflection of one antenna, and refuses to judge what it does not have', () => {

@@ -4,6 +4,7 @@ import { cpSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { inflateSync } from 'node:zlib';
+import { METRICS } from '../../../src/analysis/metrics';
 import { FIGURE_NAMES } from '../../../src/charts/figures';
 import { commandLineIn, sample, scratch } from '../../support/files';
 import { assertClose } from '../../support/numbers';
@@ -101,7 +102,7 @@ test('every figure can be drawn, and says “if lossless” where that applies',
   const builds = 'board.s1p --band 863MHz:870MHz --footprint pi --build board-first-build.s1p=shunt\u00a01:10pF';
   const cases = {
     limit: ['close-dipoles.s2p', /From S, if lossless/],
-    spacing: ['spacing-sweep.csv --spacing-parameter d --at 2.45GHz', /Your runs, if lossless/],
+    spacing: ['spacing-sweep.csv --spacing-parameter d --at 2.45GHz', /Your runs, at 2.45 GHz, if lossless/],
     correlation: ['close-dipoles.s2p unequal-dipoles.s2p', /\|R12\|, if lossless/],
     ecc: [`lossy-dipoles.s2p ${PATTERNS}`, /From patterns\|From S, if lossless/],
     's-parameters': ['four-dipoles.s4p --terms S11,S41', /S11\|S41$/],
@@ -112,8 +113,8 @@ test('every figure can be drawn, and says “if lossless” where that applies',
     patterns: ['lossy-dipoles-port1.out lossy-dipoles-port2.out --plane zx', /against θ, at φ = 0° and 2.45 GHz/],
     'reflected-power': ['close-dipoles.s2p', /Minimum, if lossless/],
     headroom: ['close-dipoles.s2p', /if lossless/],
-    'capacity-loss': ['lossy-dipoles.s2p --efficiency 0.9,0.9', /With loss\|Capacity loss, if lossless/],
-    'multiplexing-efficiency': ['four-dipoles.s4p', /if lossless.*All ports/],
+    'capacity-loss': ['lossy-dipoles.s2p --efficiency 0.9,0.9', /Range with loss\|From S, if lossless/],
+    'multiplexing-efficiency': ['four-dipoles.s4p', /From S, if lossless/],
     'diversity-gain': ['close-dipoles.s2p', /if lossless/],
     'ergodic-capacity': ['close-dipoles.s2p', /if lossless.*Ideal array/],
     'bandwidth-potential': ['close-dipoles.s2p', /lower bounds.*Odd mode/],
@@ -125,7 +126,11 @@ test('every figure can be drawn, and says “if lossless” where that applies',
     'build-smith': [builds, /Measured\|Predicted/],
     'build-db': [builds, /Before learning/],
   };
-  assert.deepEqual(Object.keys(cases), FIGURE_NAMES);
+  const others = FIGURE_NAMES.filter((name) => !(name in cases));
+  assert.deepEqual(
+    others,
+    others.filter((name) => METRICS.some((metric) => metric.name === name)),
+  );
   for (const [name, [line, words]] of Object.entries(cases))
     assert.match(wordsIn(svg(`${line} --figure ${name}`)), words, name);
 });

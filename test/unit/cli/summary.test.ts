@@ -41,6 +41,9 @@ test('the range of the capacity loss holds what a tracking error can make of it'
 test('patterns at one frequency do not stand for a band, nor for its loss', () => {
   const attached = 'lossy-dipoles.s2p --pattern 1=lossy-dipoles-port1.out --pattern 2=lossy-dipoles-port2.out';
   const { stdout } = run(`summary ${attached} --band 2.4GHz:2.48GHz`);
-  assert.match(stdout, /CCL \(bit\/s\/Hz\), without the antennas’ loss[^]*only for the ports and frequencies/);
+  assert.match(
+    stdout,
+    /0\.262 at 2\.45 GHz[^]*CCL \(bit\/s\/Hz\), from patterns, without the antennas’ loss[^]*only for the ports and frequencies/,
+  );
   assert.doesNotMatch(run(`summary ${attached} --band 2.45GHz:2.45GHz`).stdout, /†/);
 });

@@ -58,10 +58,10 @@ test('a block of magnitudes is drawn as a range', async (panel) => {
 test('unmeasured terms can be assumed and the reference changed', async (panel) => {
   await assumeSymmetric(panel);
   await panel.setUp({ referenceOhms: 200 });
-  assert.match(panel.scene.leading.description, /renormalised to 200 Ω/);
+  assert.match(panel.scene.primarySweep.description, /renormalised to 200 Ω/);
   await panel.view('frequency');
   // A series resistor of 100 Ω between ports of 200 Ω.
-  assertClose(panel.series('terms')['S₂₁'][0].y, 20 * Math.log10(0.8));
+  assertClose(panel.series('terms')['S₂₁ = S₁₂'][0].y, 20 * Math.log10(0.8));
 });
 
 test('a file that a solver is still writing is shown as incomplete, and its last line is marked', async (panel) => {

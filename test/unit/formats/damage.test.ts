@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { studyPair } from '../../../src/analysis/study';
 import { Refusal } from '../../../src/common/problem';
-import { studyJson } from '../../../src/report/results';
+import { pairJson } from '../../../src/report/analysis/pair';
 import { anyDialect, anySweep, writeTouchstone } from '../../support/dialects';
 import { problemsOf, read } from '../../support/files';
 import { SEEDED } from '../../support/numbers';
@@ -60,7 +60,7 @@ test('a truncated or mutated file gives a result or a located problem', async ()
     for (const dataSet of reading.dataSets) {
       const study = await studyPair(dataSet).catch((thrown) => assert.ok(thrown instanceof Refusal, thrown));
       if (study)
-        assert.equal(JSON.parse([...studyJson(name, study)].join('')).points.length, dataSet.network.lines.length);
+        assert.equal(JSON.parse([...pairJson(name, study)].join('')).points.length, dataSet.network.lines.length);
     }
   };
   await fc.assert(fc.asyncProperty(anyFile, fc.array(anyEdit, { minLength: 1, maxLength: 3 }), survives), {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { ECC } from '../../../src/analysis/metrics/correlation';
 import { studyPatterns } from '../../../src/analysis/patterns/patternStudy';
 import { judgeStudy } from '../../../src/analysis/verdicts/ofStudy';
 import { unpaced } from '../../../src/common/pace';
@@ -10,9 +11,10 @@ import { parseEfficiency } from '../../../src/formats/efficiency';
 import { readPattern } from '../../../src/formats/patterns';
 import { explain } from '../../../src/report/explain';
 import { figuresAt } from '../../../src/report/figures';
-import { rank, summarise, verdictText } from '../../../src/report/verdicts';
+import { describeBand } from '../../../src/report/verdicts';
 import { parseBand } from '../../../src/setup/typed/bands';
 import { NEEDS_PUBLIC, antcorr, fileInput, publicFile, sample, scratch, studyOf } from '../../support/files';
+import { testsOfPanel } from '../../support/headlessPanel';
 import { assertClose } from '../../support/numbers';
 
 async function withPatterns(network, files, setup = {}) {
@@ -35,7 +37,7 @@ const ecc = async (study, band, limit) =>
   (
     await judgeStudy(
       study,
-      { pairs: [study.pair], band: parseBand(band), keys: ['ecc'], limits: { ecc: limit } },
+      { pairs: [study.pair], band: parseBand(band), metrics: [ECC], limits: { ecc: limit } },
       unpaced,
     )
   )[0];
@@ -64,28 +66,22 @@ test('copied figures are in the same order', async () => {
 test('patterns decide a band that they cover, and otherwise can only fail it or cast doubt', async () => {
   const study = await lossy();
   const outcome = async (band, limit) => {
-    const { verdict, basis, doubt, worst } = await ecc(study, band, limit);
-    return [verdict, basis, doubt, Number(worst.range[1].toFixed(3))];
+    const { verdict, evidence, doubt, worst } = await ecc(study, band, limit);
+    return [verdict, evidence, doubt, Number(worst.range[1].toFixed(3))];
   };
   assert.deepEqual(await outcome('2.45:2.45GHz', 0.3), ['pass', 'patterns', undefined, 0.262]);
   assert.deepEqual(await outcome('2.44:2.46GHz', 0.2), ['fail', 'patterns', undefined, 0.262]);
   assert.deepEqual(await outcome('2.44:2.46GHz', 0.3), ['cannot-tell', 'patterns', 'patterns-differ', 0.262]);
 });
 
-test('a ranking goes by the best evidence of each file, and shows the weaker figure', async () => {
-  const close = await studyOf('close.s2p', readFileSync(sample('close-dipoles.s2p')));
-  const files = [];
-  for (const [name, study] of [
-    ['lossy', await lossy()],
-    ['close', close],
-  ])
-    files.push({ name, judgements: [await ecc(study, '2.45:2.45GHz', 0.5)] });
-  const [first, second] = rank(files, undefined);
-  assert.deepEqual([first.name, verdictText(first.summary)], ['close', 'pass if lossless']);
-  assert.deepEqual(
-    [second.summary.rows[0].basis, second.summary.rows[0].losslessWorst],
-    ['from patterns', '0.0085 if lossless'],
-  );
+testsOfPanel()('a ranking goes by the best evidence of each file, and shows the weaker figure', async (panel) => {
+  const patterns = { 1: 'lossy-dipoles-port1.out', 2: 'lossy-dipoles-port2.out' };
+  const sources = [{ files: 'lossy-dipoles.s2p', patterns }];
+  await panel.writeProject({ version: 1, bands: ['2.45:2.45GHz'], limits: { ecc: 0.5 }, sources });
+  await panel.show('lossy-dipoles.s2p', 'close-dipoles.s2p');
+  assert.deepEqual(panel.ranking, ['close-dipoles.s2p: pass if lossless', 'lossy-dipoles.s2p: pass']);
+  const [{ evidence, losslessWorst }] = panel.scene.data.ranking[1].verdict.rows;
+  assert.deepEqual([evidence, losslessWorst], ['from patterns', '0.0085 if lossless']);
 });
 
 test('a lossless pass gives the efficiency from which it is proven, and that efficiency proves it', () => {
@@ -107,9 +103,9 @@ test('a measured handset fails by its chamber data where the S-parameters pass',
     ['henrik-0.3--LB-Top-H.trx', 'henrik-side--LB-Side-H.trx'].map(file),
   );
   const failed = await ecc(study, '760:800MHz', 0.4);
-  assert.deepEqual([failed.verdict, failed.basis], ['fail', 'patterns']);
+  assert.deepEqual([failed.verdict, failed.evidence], ['fail', 'patterns']);
   assert.ok(failed.losslessWorst[1] < 0.4);
-  const summary = summarise(undefined, [await ecc(study, '760:800MHz', 0.99)], false);
+  const summary = describeBand('', [await ecc(study, '760:800MHz', 0.99)], false);
   assert.deepEqual(
     [summary.verdict, summary.notes[0]],
     ['cannot-tell', 'The patterns are too coarse to prove a pass.'],

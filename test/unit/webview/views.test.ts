@@ -45,7 +45,7 @@ test('the further figures have a chart', async (panel) => {
   // 0.1 and 0.7 add as 0.8, 0.6 and √0.5.
   assert.match(panel.legend('figure'), /At the chosen phase −3\.01 dB\nBest phase −4\.44 dB\nWorst phase −1\.94 dB/);
   await panel.choose({ family: 'Diversity gain' });
-  assert.match(panel.legend('figure'), /Customary \(a ratio, not dB\) 9\.60/);
+  assert.match(panel.legend('figure'), /if lossless 9\.60/);
 });
 
 test('the Spacing view has the five curves of Fig. 2, and a row has the limit of its count', async (panel) => {
@@ -89,5 +89,5 @@ test('the runs of a sweep have the summary of the command line, and a place amon
   );
   await panel.view('spacing');
   await panel.setUp({ spacingParameter: 'd' });
-  assert.equal(panel.series('spacing')['Your runs, if lossless'].length, 12);
+  assert.equal(panel.series('spacing')['Your runs, worst in Wi-Fi 2.4 GHz, if lossless'].length, 12);
 });

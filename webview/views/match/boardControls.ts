@@ -18,7 +18,7 @@ const FIRST_LIST = 'line 1: 5 mm on FR4, shunt 1, series 1, shunt 1';
 
 function radioControl(store: Store, side: number): Widget {
   const port = (): number =>
-    store.data.setup.antenna ?? store.data.match?.plan?.ports.at(side) ?? store.leading?.pair[side] ?? side;
+    store.data.setup.antenna ?? store.data.match?.plan?.ports.at(side) ?? store.primarySweep?.pair[side] ?? side;
   const current = (): Radio | undefined => store.data.setup.radios?.[port()];
   const set = (radio: Radio | undefined): void => {
     const radios = Object.entries({ ...store.data.setup.radios, [port()]: radio }).filter(([, each]) => each);
@@ -38,7 +38,7 @@ function radioControl(store: Store, side: number): Widget {
   const root = element('div', 'row baseline', field.element, meaning.element, browse);
   const update = (): void => {
     const radio = current();
-    root.hidden = side >= (store.leading?.ports ?? 2);
+    root.hidden = side >= (store.primarySweep?.ports ?? 2);
     field.set(!radio ? '' : 'file' in radio ? decodeURIComponent(leafOf(radio.file)) : typedImpedance(radio.ohms));
     meaning.element.hidden = !radio;
     meaning.set(radio?.isWanted ? 'wanted' : 'own', [

@@ -53,7 +53,7 @@ export function matchView(store: Store): View {
     return preset ?? { name: '', fromHz, toHz };
   };
   const problemLine = ({ severity, code, message }: Problem): HTMLElement => {
-    const isAboutSpacing = code === 'band-too-wide' && store.leading?.ports !== 1;
+    const isAboutSpacing = code === 'band-too-wide' && store.primarySweep?.ports !== 1;
     const way = isAboutSpacing && link('See Spacing', () => store.choose({ view: 'spacing' }));
     return element('p', `problem ${severity}`, element('span', '', ...prose(`${message} `), way));
   };

@@ -45,7 +45,8 @@ export function matchOptions(store: Store): Widget {
   const esr = textField('ESR of capacitors (Ω)', '0.2', (text) =>
     store.setUp({ capacitorEsrOhms: text ? parseEsr(text) : undefined }),
   );
-  const portAt = (side: number): number => store.data.match?.plan?.ports.at(side) ?? store.leading?.pair[side] ?? side;
+  const portAt = (side: number): number =>
+    store.data.match?.plan?.ports.at(side) ?? store.primarySweep?.pair[side] ?? side;
   const traces = [0, 1].map((side) =>
     textField(`Trace to ${side === 0 ? 'first' : 'second'} antenna`, 'None, or like 60 ps', (text) =>
       store.setUp({
@@ -77,7 +78,7 @@ export function matchOptions(store: Store): Widget {
 
   const update = (): void => {
     const { setup, match } = store.data;
-    const { ports = 2, hasPhase } = store.leading ?? {};
+    const { ports = 2, hasPhase } = store.primarySweep ?? {};
     const folder = typeof setup.parts === 'object' ? decodeURIComponent(leafOf(setup.parts.folder)) : undefined;
     root.hidden = !hasPhase;
     root.children[0].textContent = `Board and parts: ${boardSummary(setup).join(', ') || 'any network'}`;

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { doubtFrom } from '../../../../src/analysis/problems/table';
 import { error, info, warning } from '../../../../src/common/problem';
 
-const PLAIN = { isEcc: false, isRenormalised: false, hasFixture: false, isDesign: false };
+const PLAIN = { isOfCorrelation: false, isRenormalised: false, hasFixture: false, isDesign: false };
 
 test('a code that the table lacks withholds every pass, however mild it is', () => {
   assert.equal(doubtFrom([info('never-seen', '')], PLAIN), 'doubtful-data');
@@ -14,7 +14,7 @@ test('a code that the table lacks withholds every pass, however mild it is', () 
 test('a problem withholds only the verdicts that it bears on', () => {
   const radians = [warning('likely-radians', '')];
   assert.deepEqual(
-    [PLAIN, { ...PLAIN, isEcc: true }, { ...PLAIN, isDesign: true }].map((each) => doubtFrom(radians, each)),
+    [PLAIN, { ...PLAIN, isOfCorrelation: true }, { ...PLAIN, isDesign: true }].map((each) => doubtFrom(radians, each)),
     [undefined, 'likely-misread', 'likely-misread'],
   );
   const above = [{ ...warning('feed-too-narrow', ''), spanHz: [5, 6] }];

@@ -44,6 +44,6 @@ test('the matrix of pairs holds each at a point, and its worst in a band', async
   ];
   const network = networkOf([coupled(0.1), coupled(0.7), coupled(0.35), coupled(0.99)]);
   assertClose([...pairMatrixAt(network, 1)], [null, 0, 0.28, 0, null, 0, 0.28, 0, null]);
-  assertClose((await worstPairMatrix(network, { name: '', fromHz: 1e9, toHz: 3e9 }, unpaced))[2], 0.28);
-  assertClose((await worstPairMatrix(network, undefined, unpaced))[2], null);
+  assertClose((await worstPairMatrix(network, [{ name: '', fromHz: 1e9, toHz: 3e9 }], unpaced))[2], 0.28);
+  assertClose((await worstPairMatrix(network, [], unpaced))[2], null);
 });

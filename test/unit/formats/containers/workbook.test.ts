@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { strToU8 } from 'fflate';
 import { studyPair } from '../../../../src/analysis/study';
+import { REFLECTION } from '../../../../src/analysis/metrics/scattering';
 import { judgeStudy } from '../../../../src/analysis/verdicts/ofStudy';
 import { unpaced } from '../../../../src/common/pace';
 import { readInput } from '../../../../src/formats/read';
@@ -46,7 +47,7 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
   const verdictWith = async (others) => {
     const { dataSets, problems } = await readInput({ name: 'a.xlsx', bytes: workbookOf({ Good, ...others }) });
     const study = await studyPair({ ...dataSets[0], problems });
-    const question = { pairs: [study.pair], keys: ['reflectionDb'], limits: { reflectionDb: -10 } };
+    const question = { pairs: [study.pair], metrics: [REFLECTION], limits: { reflectionDb: -10 } };
     return [problems.map(({ code }) => code).join(), (await judgeStudy(study, question, unpaced))[0].verdict];
   };
   const withheld = ['likely-unread', 'cannot-tell'];

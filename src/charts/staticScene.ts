@@ -1,10 +1,10 @@
 import { firstLook } from '../analysis/firstLook';
+import type { Subject } from '../analysis/subject/subject';
 import type { Pace } from '../common/pace';
 import type { Range } from '../common/range';
 import type { MatchData } from '../report/matching/view';
 import { sceneDataOf } from '../report/scene';
 import { cursorOf } from '../report/scene/cursor';
-import type { Subject } from '../report/scene/subject';
 import type { Choices, ViewId } from './choices';
 import { CHARTS, requestFor } from './index';
 import { Scene } from './scene';
@@ -12,7 +12,7 @@ import type { PlotSpec } from './spec';
 
 // A scene with no panel to ask for its data, for a figure in a file or a report.
 
-export interface Still {
+export interface StaticSceneInput {
   readonly subject: Subject;
   readonly choices: Choices;
   readonly match?: MatchData;
@@ -21,26 +21,27 @@ export interface Still {
   readonly windowHz?: Range;
   /** The id of the one chart that is wanted. */
   readonly only?: string;
+  readonly isUnthinned?: boolean;
 }
 
 /** The others draw whole sweeps, and need not wait for a point to be picked. */
 const VIEWS_OF_ONE_POINT: readonly ViewId[] = ['spacing', 'array', 'patterns'];
 
-export async function stillScene(
+export async function staticScene(
   view: ViewId,
-  { subject, choices, match, point, windowHz, only }: Still,
+  { subject, choices, match, point, windowHz, only, isUnthinned }: StaticSceneInput,
   pace: Pace,
 ): Promise<Scene> {
   const scene = new Scene(await sceneDataOf(subject, {}, pace), choices, undefined, windowHz ?? 'out');
   if (!CHARTS[view].applies(scene)) return scene;
-  const studies = subject.studies.map(({ study }) => study);
+  const { studies } = subject;
   if (studies.length > 0 && VIEWS_OF_ONE_POINT.includes(view)) {
-    const index = point ?? (await firstLook(studies[0], scene.leadingBands, pace)).point;
+    const index = point ?? (await firstLook(studies[0].study, scene.bandsInForce, pace)).point;
     const request = { matrix: view === 'array' ? choices.matrix : undefined };
-    scene.cursor = cursorOf(studies, index, { request, maxEcc: subject.setup.limits?.ecc, isDragged: false });
+    scene.cursor = cursorOf(studies, index, { request, isDragged: false });
   }
   scene.data = {
-    ...(await sceneDataOf(subject, { ...requestFor(view, scene, only), verdicts: undefined }, pace)),
+    ...(await sceneDataOf(subject, { ...requestFor(view, scene, only), verdicts: undefined, isUnthinned }, pace)),
     match,
   };
   return scene;

@@ -1,0 +1,108 @@
+// The S-parameters themselves, and the customary ways to state them.
+import { amplitudeToDb, powerToDb } from '../../common/units';
+import { sizeRange } from '../../compute/bench/analyser';
+import { type Term, isBelowCutoff, powerAt, termOffset } from '../../compute/network/network';
+import { type Antennas, type Metric, type MetricSweep, type Value, derived, mapValue } from './metric';
+import { measuredSweep } from './sweeps';
+import { COEFFICIENT, DECIBELS } from './units';
+
+function termSweeps({ network }: Antennas, term: Term): MetricSweep[] {
+  const { s, ports, errors, frequenciesHz, referenceOhms } = network;
+  const [first, stride] = [termOffset(ports, 0, ...term), termOffset(ports, 1, 0, 0)];
+  const hasCutoff = referenceOhms.some((ohms) => ohms <= 0);
+  const at = (index: number): Value => {
+    if (hasCutoff && isBelowCutoff(network, index)) return NaN;
+    return errors
+      ? mapValue(sizeRange(network, index, term), amplitudeToDb)
+      : powerToDb(powerAt(s, first + index * stride));
+  };
+  return [{ frequenciesHz, at }];
+}
+
+/** A positive limit is most likely a return loss or an isolation, and would pass anything. */
+const NEGATIVE_DB = [-300, 0] as const;
+
+export const REFLECTION: Metric = {
+  name: 'reflection',
+  key: 'reflectionDb',
+  label: 'Reflection',
+  meaning: 'The magnitude of a reflection term, such as S₁₁.',
+  unit: DECIBELS,
+  scope: 'port',
+  worse: 'higher',
+  needs: 'a sweep with a reflection term',
+  isOfOneAntenna: true,
+  sweeps: (antennas, [port]) => termSweeps(antennas, [port, port]),
+  limit: {
+    key: 'reflectionDb',
+    flag: '--max-reflection <db>',
+    meaning: 'The highest reflection that passes: -10 asks for a return loss of 10 dB.',
+    example: -10,
+    allowed: NEGATIVE_DB,
+  },
+};
+
+export const COUPLING: Metric = {
+  name: 'coupling',
+  key: 'couplingDb',
+  label: 'Coupling',
+  meaning: 'The magnitude of a transmission term, such as S₂₁.',
+  unit: DECIBELS,
+  scope: 'path',
+  worse: 'higher',
+  needs: 'a sweep of two antennas with a transmission term',
+  sweeps: (antennas, [from, to]) => termSweeps(antennas, [to, from]),
+  limit: {
+    key: 'couplingDb',
+    flag: '--max-coupling <db>',
+    meaning: 'The highest coupling that passes: -15 asks for an isolation of 15 dB.',
+    example: -15,
+    allowed: NEGATIVE_DB,
+  },
+};
+
+const RETURN_LOSS = derived(REFLECTION, (db) => -db, {
+  name: 'return-loss',
+  key: 'returnLossDb',
+  label: 'Return loss',
+  meaning: 'The reflection without its sign.',
+  unit: DECIBELS,
+  worse: 'lower',
+  isOfOneAntenna: true,
+  summary: { decimals: 1 },
+});
+
+const ISOLATION = derived(COUPLING, (db) => -db, {
+  name: 'isolation',
+  key: 'isolationDb',
+  label: 'Isolation',
+  meaning: 'The coupling without its sign.',
+  unit: DECIBELS,
+  worse: 'lower',
+  summary: { decimals: 1 },
+});
+
+const COMPLEX_PARTS = [
+  { key: 're', label: 'Real' },
+  { key: 'im', label: 'Imaginary' },
+];
+
+export const REFLECTION_COEFFICIENT: Metric = {
+  name: 'reflection-coefficient',
+  key: 'reflectionCoefficient',
+  label: 'Reflection coefficient',
+  meaning: 'The real and imaginary parts of a reflection term, which the Smith chart draws.',
+  unit: COEFFICIENT,
+  scope: 'port',
+  needs: 'S-parameters with phases',
+  parts: COMPLEX_PARTS,
+  sweeps(antennas, [port]) {
+    const { s, ports, hasPhase } = antennas.network;
+    return (hasPhase ? COMPLEX_PARTS : []).map((part, k) => ({
+      ...measuredSweep(antennas, (index) => s[termOffset(ports, index, port, port) + k]),
+      part,
+    }));
+  },
+};
+
+export const SCATTERING_METRICS = [REFLECTION, RETURN_LOSS, REFLECTION_COEFFICIENT, COUPLING, ISOLATION];

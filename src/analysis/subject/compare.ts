@@ -1,0 +1,50 @@
+// Which of these sources is best?
+import type { Pace } from '../../common/pace';
+import type { Problem } from '../../common/problem';
+import type { Band } from '../../compute/network/bands';
+import { LIMITED_METRICS } from '../metrics';
+import { worstOfEach } from '../verdicts/ofArray';
+import type { Doubt, Judgement } from '../verdicts/verdict';
+import { type PairChoice, judgeSource } from './judge';
+import type { SourceStudy } from './subject';
+
+export interface ComparedSource {
+  /** Its place among the sources that were given. */
+  readonly index: number;
+  /** Over all the bands together. Empty if its setup cannot serve all pairs. */
+  readonly judgements: readonly Judgement[];
+  readonly problems: readonly Problem[];
+}
+
+const HIDES_WORST: readonly Doubt[] = [
+  'not-covered',
+  'undefined-points',
+  'incomplete-file',
+  'incomplete-setup',
+  'likely-misread',
+  'patterns-differ',
+  'patterns-unusable',
+  'terminations-differ',
+  'doubtful-data',
+];
+
+/** One whose worst case is not known comes last, whatever it shows elsewhere. */
+function scoreOf({ judgements }: ComparedSource): number {
+  const { worst, doubt } = judgements.at(0) ?? {};
+  return (worst?.range[1] ?? 2) + (doubt && HIDES_WORST.includes(doubt) ? 1000 : 0);
+}
+
+/** The best first: by their worst ECC, or that of single antennas by their reflection. Each is held to its own limits. */
+export async function compareSources(
+  sources: readonly SourceStudy[],
+  { bands, pairsOf }: { bands: readonly Band[]; pairsOf: (source: SourceStudy) => PairChoice },
+  pace: Pace,
+): Promise<ComparedSource[]> {
+  const compared: ComparedSource[] = [];
+  for (const [index, source] of sources.entries()) {
+    const judged = await judgeSource(source, { bands, pairs: pairsOf(source) }, pace);
+    const judgements = judged.bands.flatMap((band) => band.judgements);
+    compared.push({ index, judgements: worstOfEach(LIMITED_METRICS, judgements), problems: judged.problems });
+  }
+  return compared.sort((a, b) => scoreOf(a) - scoreOf(b));
+}

@@ -1,0 +1,62 @@
+// Does this source keep its limits? `check`, the panel and the report all ask here.
+import type { Pace } from '../../common/pace';
+import type { Problem } from '../../common/problem';
+import type { Band } from '../../compute/network/bands';
+import { LIMITED_METRICS } from '../metrics';
+import type { Metric } from '../metrics/metric';
+import { pairsOf } from '../prepare';
+import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
+import type { Judgement } from '../verdicts/verdict';
+import { AnswerCache } from './answerCache';
+import { type JudgedPairs, type SourceStudy, outerProblems } from './subject';
+
+/** The pair on show; those that `check` judges; or every pair, whichever the setup names. */
+export type PairChoice = 'shown' | 'judged' | 'all';
+
+export interface BandJudgements {
+  /** Absent for the whole sweep. */
+  readonly band?: Band;
+  readonly judgements: readonly Judgement[];
+}
+
+export interface SourceJudgements {
+  /** Empty if the setup cannot serve all pairs. */
+  readonly bands: readonly BandJudgements[];
+  /** Those that came to light in other pairs than the one on show. */
+  readonly problems: readonly Problem[];
+}
+
+export async function pairsIn(source: SourceStudy, choice: PairChoice): Promise<JudgedPairs> {
+  const { study } = source;
+  const shown = { study, pairs: [study.pair] };
+  if (choice === 'shown') return { groups: [shown], problems: [] };
+  const judged = await source.judgedPairs();
+  if (choice === 'judged' || (judged.groups.length > 0 && !source.setup.pair)) return judged;
+  // The setup's efficiencies may be those of one pair alone, so the others are taken as lossless, and say so.
+  const pairs = pairsOf(study).filter((pair) => !pair.every((port) => study.pair.includes(port)));
+  const others = { study: { ...study, efficiency: undefined, patterns: undefined, comparisons: [] }, pairs };
+  return { groups: pairs.length > 0 ? [shown, others] : [shown], problems: [] };
+}
+
+/** Tells the pairs of one study from other pairs of it, in the key of a cache. */
+export const pairsKey = (groups: readonly PairGroup[]): unknown => groups.map(({ pairs }) => [pairs[0], pairs.length]);
+
+const answers = new AnswerCache<Judgement[]>();
+
+/** With no bands it is judged on its whole sweep. Metrics without a limit are reported, and have no verdict. */
+export async function judgeSource(
+  source: SourceStudy,
+  question: { bands: readonly (Band | undefined)[]; pairs: PairChoice; metrics?: readonly Metric[] },
+  pace: Pace,
+): Promise<SourceJudgements> {
+  const { metrics = LIMITED_METRICS } = question;
+  const { groups, problems } = await pairsIn(source, question.pairs);
+  const bands: BandJudgements[] = [];
+  for (const band of groups.length === 0 ? [] : question.bands.length > 0 ? question.bands : [undefined]) {
+    const asked = { band, limits: source.setup.limits ?? {}, problems: outerProblems(source) };
+    const key = [asked, metrics.map(({ name }) => name), pairsKey(groups)];
+    const judgements = await answers.get(source.study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
+    bands.push({ band, judgements });
+  }
+  return { bands, problems };
+}

@@ -1,0 +1,74 @@
+// Which evidence leads for a metric that rests on the correlation, and what the other holds against it.
+import { highestCorrelationAt } from '../../compute/circuit/antennaSample';
+import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
+import { type Band, isInBand } from '../../compute/network/bands';
+import { PairPoint } from '../../compute/pair/pairPoint';
+import { ECC } from '../metrics/correlation';
+import { MAX_FREQUENCY_OFFSET, isEvidence } from '../metrics/evidence';
+import { type Agreement, type Comparison, AGREEMENT_TOLERANCE } from '../patterns/agreement';
+import type { Study } from '../study';
+import type { Extent } from './ofSweep';
+import type { Claim, Doubt } from './verdict';
+
+/** Patterns lead if they fail or cover the band. Otherwise they can still show that the S-parameters mislead. */
+export function bestClaim(
+  study: Study,
+  { bySweep, byPatterns }: { readonly bySweep: Claim; readonly byPatterns: Claim },
+  { band, pairs }: Extent,
+  limit: number | undefined,
+): Claim {
+  const isEcc = bySweep.key === ECC.key;
+  // A limit on another metric says nothing of how much correlation it allows.
+  const maxEcc = isEcc || limit === undefined ? limit : 0;
+  const inBand = study.comparisons.filter((each) => !each.hasLapsed && isInBand(band, each.pattern.frequencyHz));
+  const has = (wanted: Agreement): boolean => inBand.some(({ agreement }) => agreement === wanted);
+  if (byPatterns.worst.breaks(limit)) return byPatterns;
+  if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
+  if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limit))
+    return patternsMislead(study.comparisons.filter(isEvidence), band, maxEcc)
+      ? { ...bySweep, doubt: 'patterns-differ' }
+      : { ...bySweep, doubt: lapseOfEfficiencies(study, band, maxEcc) };
+
+  const isProven = bySweep.evidence === 'efficiencies' && !bySweep.worst.doubtAgainst(limit);
+  const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
+  // Where the sweep bears the patterns out, it also shows what happens between their frequencies.
+  const isBorneOut = !has('differ') && isUniform(study.patterns?.environment ?? UNIFORM);
+  const tolerated = isEcc ? (Math.sqrt(limit ?? 1) + AGREEMENT_TOLERANCE) ** 2 : limit;
+  const missesPeak = isBorneOut && bySweep.worst.breaks(tolerated);
+  return { ...byPatterns, doubt: isRough || missesPeak ? 'patterns-coarse' : undefined };
+}
+
+/**
+ * Whether patterns in or right beside a band show that its S-parameters may miss the true correlation. Patterns that
+ * state no frequency may lie in any band.
+ */
+export function patternsMislead(
+  comparisons: readonly Comparison[],
+  band: Band | undefined,
+  maxEcc = Infinity,
+): boolean {
+  const near = band && {
+    ...band,
+    fromHz: band.fromHz * (1 - MAX_FREQUENCY_OFFSET),
+    toHz: band.toHz * (1 + MAX_FREQUENCY_OFFSET),
+  };
+  return comparisons.some(
+    ({ pattern, agreement, hasLapsed }) =>
+      !hasLapsed &&
+      (Number.isNaN(pattern.frequencyHz) || isInBand(near, pattern.frequencyHz)) &&
+      (agreement === 'differ' || agreement === 'contradict' || (agreement === 'unknown' && pattern.ecc > maxEcc)),
+  );
+}
+
+/**
+ * Efficiencies change with the terminations, and those that come with a new reference may well have been measured at
+ * the old one. So a pass must also hold if they are carried from there, which only a two-port allows.
+ */
+function lapseOfEfficiencies(study: Study, band: Band | undefined, maxEcc = Infinity): Doubt | undefined {
+  const { atOwnReference: network, efficiency, pair, renormalisedOhms } = study;
+  if (!network || !efficiency || renormalisedOhms === undefined) return undefined;
+  const point = new PairPoint({ network, pair, efficiency }, 0);
+  const isProvenAt = (hertz: number, index: number): boolean =>
+    !isInBand(band, hertz) || highestCorrelationAt(point.moveTo(index), renormalisedOhms) ** 2 <= maxEcc;
+  return network.ports === 2 && network.frequenciesHz.every(isProvenAt) ? undefined : 'terminations-differ';
+}

@@ -1,0 +1,102 @@
+// What all charts over frequency share.
+import { symbolOf } from '../analysis/metrics';
+import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
+import type { Metric } from '../analysis/metrics/metric';
+import { type Unit, formatRange } from '../analysis/metrics/units';
+import { frequencyUnitFor } from '../common/units';
+import { limitText } from '../report/verdicts';
+import { type SceneCurve, stepCursor } from './curves';
+import type { Scene } from './scene';
+import type { PlotSpec, Point, Series } from './spec';
+
+/** Builds charts over frequency that share one unit, one zoom and one cursor. */
+export class FrequencyAxis {
+  private readonly spanHz: readonly [number, number];
+  private readonly unit: { readonly name: string; readonly hertz: number };
+
+  constructor(private readonly scene: Scene) {
+    const [lowHz, highHz] = scene.spanHz;
+    this.spanHz = lowHz < highHz ? [lowHz, highHz] : [0.95 * lowHz, 1.05 * highHz || 1];
+    this.unit = frequencyUnitFor(scene.windowHz?.[1] ?? highHz);
+  }
+
+  x(frequencyHz: number): number {
+    return frequencyHz / this.unit.hertz;
+  }
+
+  /** A line, or the two edges of a range. */
+  series(curve: SceneCurve, unit: Unit, look: Omit<Series, 'points'>): Series[] {
+    const { frequenciesHz, low, high, evidence, atCursor } = curve;
+    const at = (hertz: number, value: number): Point => ({ x: this.x(hertz), y: unit.convert(value) });
+    const line = (values: Float64Array): Point[] => Array.from(values, (value, k) => at(frequenciesHz[k], value));
+    const own: Series = {
+      ...look,
+      evidence,
+      points: line(high),
+      marks: () =>
+        atCursor()
+          .range.slice(low ? 0 : 1)
+          .map((value) => at(atCursor().frequencyHz, value)),
+      readout: () => formatRange(unit, atCursor().range),
+    };
+    if (!low) return [own];
+    return [
+      { points: line(low), colour: look.colour, style: 'edge' },
+      { ...own, style: 'edge', shadeTo: 'previous' },
+    ];
+  }
+
+  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'note' | 'caption' | 'y' | 'series' | 'levels'>): PlotSpec {
+    const { scene, unit } = this;
+    const { windowHz } = scene;
+    return {
+      ...spec,
+      x: {
+        title: `Frequency (${unit.name})`,
+        min: this.x(this.spanHz[0]),
+        max: this.x(this.spanHz[1]),
+        hertzPerUnit: unit.hertz,
+      },
+      spans: [
+        ...new Map(
+          [...scene.bands, ...scene.bandsInForce].map((band) => [`${band.fromHz} ${band.toHz}`, band]),
+        ).values(),
+      ].map(({ name, fromHz, toHz }) => ({ x: [this.x(fromHz), this.x(toHz)], label: name })),
+      shape: 'wide',
+      isFunction: true,
+      cursorX: () => scene.cursor && this.x(scene.cursor.frequencyHz),
+      onClick: ({ x }) => scene.steering?.move({ frequencyHz: x * unit.hertz }, true),
+      onStep: (across) => stepCursor(scene, across),
+      zoom: {
+        window: windowHz && { x: [this.x(windowHz[0]), this.x(windowHz[1])] },
+        set: (window) => scene.steering?.zoom(window && [window.x[0] * unit.hertz, window.x[1] * unit.hertz]),
+      },
+    };
+  }
+}
+
+export const ifLossless = (title: string): string => `${title}, ${EVIDENCE_WORDS.lossless}`;
+
+/** Simulators write −300 dB for zero, which would squash every other curve. */
+const FLOOR_DB = -120;
+
+export function floorOf(series: readonly Series[]): number | undefined {
+  return series.some(({ points }) => points.some(({ y }) => y < FLOOR_DB && y > -Infinity)) ? FLOOR_DB : undefined;
+}
+
+/** The limits on these metrics, or on those that they derive from. */
+export function levelsFor(scene: Scene, metrics: readonly Metric[]): PlotSpec['levels'] {
+  return [...new Set(metrics)].flatMap((metric) => {
+    const { metric: limited, convert } = metric.derivedFrom ?? { metric, convert: (value: number) => value };
+    const limit = limited.limit && scene.data.setup.limits?.[limited.limit.key];
+    if (limit === undefined) return [];
+    // A limit on correlation is known by its ECC.
+    const [named, value] = metric.isOfCorrelation ? [limited, limit] : [metric, Number(convert(limit).toPrecision(4))];
+    const name = symbolOf(named);
+    return {
+      y: metric.unit.convert(convert(limit)),
+      label: `${name} limit`,
+      detail: `${name} ${limitText(named, value)}`,
+    };
+  });
+}
