@@ -62,7 +62,6 @@ export const SUMMARY_COLUMNS: readonly SummaryColumn[] = [
   ...METRICS.filter(({ summary }) => summary).flatMap((metric) =>
     metric === ECC ? [metricColumn(metric), PATTERN_ECC_COLUMN] : metricColumn(metric),
   ),
-  bandColumn('vswr', 'VSWR', ({ worst }) => 2 / (1 - 10 ** ((worst.reflectionDb?.range[1] ?? NaN) / 20)) - 1),
 ];
 
 const valuesIn = ({ value }: SummaryColumn, all: readonly SourceSummary[]): MetricValue[] =>

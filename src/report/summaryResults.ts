@@ -4,7 +4,6 @@ import { CAPACITY_LOSS } from '../analysis/metrics/capacity';
 import type { BandSummary, SourceSummary } from '../analysis/subject/summarise';
 import type { Problem } from '../common/problem';
 import type { Range } from '../common/range';
-import { dbToAmplitude } from '../common/units';
 import { jsonProblems, nullIfUndefined } from './json';
 import { fractionalBandwidth } from './summaryColumns';
 import { type Cell, csvText } from './tables';
@@ -20,7 +19,6 @@ function recordOf(band: BandSummary, { hasEfficiencies, hasPatterns }: SourceSum
     Object.fromEntries(keys.map((key) => [key, worseEnd(key)]));
   const capacityLoss = worst[CAPACITY_LOSS.key];
   const isLosslessValue = capacityLoss?.evidence === 'lossless' && !(capacityLoss.range[0] < capacityLoss.range[1]);
-  const size = dbToAmplitude(worseEnd('reflectionDb'));
   const released = {
     name,
     fromHz,
@@ -28,7 +26,7 @@ function recordOf(band: BandSummary, { hasEfficiencies, hasPatterns }: SourceSum
     bandwidthHz: toHz - fromHz,
     fractionalBandwidth: fractionalBandwidth(band),
     reflectionDb: worseEnd('reflectionDb'),
-    vswr: size < 1 ? (1 + size) / (1 - size) : NaN,
+    vswr: worseEnd('vswr'),
     couplingDb: worseEnd('couplingDb'),
     ecc: range('ecc'),
     evidence: worst.ecc?.evidence,

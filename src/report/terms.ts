@@ -1,4 +1,5 @@
 // How S-parameters are written for people.
+import { vswrOf } from '../analysis/metrics/scattering';
 import { fixed, UNDEFINED } from '../common/numbers';
 import { amplitudeToDb } from '../common/units';
 import { type Term, termName } from '../compute/network/network';
@@ -25,5 +26,5 @@ export function impedanceText({ re, im }: Complex, ohms: number): string {
 
 export function vswrText(reflection: Complex): string {
   const size = magnitude(reflection);
-  return `VSWR ${size < 1 ? fixed((1 + size) / (1 - size), size < 0.8 ? 2 : 0) : UNDEFINED}`;
+  return `VSWR ${fixed(vswrOf(size), size < 0.8 ? 2 : 0)}`;
 }

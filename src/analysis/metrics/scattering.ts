@@ -1,10 +1,10 @@
 // The S-parameters themselves, and the customary ways to state them.
-import { amplitudeToDb, powerToDb } from '../../common/units';
+import { amplitudeToDb, dbToAmplitude, powerToDb } from '../../common/units';
 import { sizeRange } from '../../compute/bench/analyser';
 import { type Term, isBelowCutoff, powerAt, termOffset } from '../../compute/network/network';
 import { type Antennas, type Metric, type MetricSweep, type Value, derived, mapValue } from './metric';
 import { measuredSweep } from './sweeps';
-import { COEFFICIENT, DECIBELS } from './units';
+import { COEFFICIENT, DECIBELS, RATIO } from './units';
 
 function termSweeps({ network }: Antennas, term: Term): MetricSweep[] {
   const { s, ports, errors, frequenciesHz, referenceOhms } = network;
@@ -72,6 +72,22 @@ const RETURN_LOSS = derived(REFLECTION, (db) => -db, {
   summary: { decimals: 1 },
 });
 
+/** A port that returns all its power, or more, has no finite one. */
+export const vswrOf = (reflection: number): number =>
+  reflection >= 1 ? Infinity : (1 + reflection) / (1 - reflection);
+
+const VSWR = derived(REFLECTION, (db) => vswrOf(dbToAmplitude(db)), {
+  name: 'vswr',
+  key: 'vswr',
+  label: 'VSWR',
+  meaning: 'The voltage standing wave ratio.',
+  unit: RATIO,
+  worse: 'higher',
+  axisFrom: 1,
+  isOfOneAntenna: true,
+  summary: {},
+});
+
 const ISOLATION = derived(COUPLING, (db) => -db, {
   name: 'isolation',
   key: 'isolationDb',
@@ -105,4 +121,4 @@ export const REFLECTION_COEFFICIENT: Metric = {
   },
 };
 
-export const SCATTERING_METRICS = [REFLECTION, RETURN_LOSS, REFLECTION_COEFFICIENT, COUPLING, ISOLATION];
+export const SCATTERING_METRICS = [REFLECTION, RETURN_LOSS, VSWR, REFLECTION_COEFFICIENT, COUPLING, ISOLATION];
