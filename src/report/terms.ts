@@ -1,9 +1,9 @@
 // How S-parameters are written for people.
-import { vswrOf } from '../analysis/metrics/scattering';
+import { normalisedImpedanceOf, vswrOf } from '../analysis/metrics/scattering';
 import { fixed, UNDEFINED } from '../common/numbers';
 import { amplitudeToDb } from '../common/units';
 import { type Term, termName } from '../compute/network/network';
-import { type Complex, divide, magnitude, phaseDegrees } from '../compute/numerics/complex';
+import { type Complex, magnitude, phaseDegrees } from '../compute/numerics/complex';
 
 /** `S₂₁`. */
 export function termSymbol(term: Term): string {
@@ -17,8 +17,8 @@ export function formatTerm(value: Complex, hasPhase: boolean): string {
 }
 
 /** `42.1 − j13.0 Ω`, from a reflection and its reference. With no reference it is the ratio to it. */
-export function impedanceText({ re, im }: Complex, ohms: number): string {
-  const z = divide({ re: 1 + re, im }, { re: 1 - re, im: -im });
+export function impedanceText(reflection: Complex, ohms: number): string {
+  const z = normalisedImpedanceOf(reflection);
   if (!Number.isFinite(z.re)) return UNDEFINED;
   const [scale, decimals, unit] = Number.isNaN(ohms) ? [1, 2, 'Z₀'] : [ohms, 1, 'Ω'];
   return `${fixed(scale * z.re, decimals)} ${z.im < 0 ? '−' : '+'} j${fixed(Math.abs(scale * z.im), decimals)} ${unit}`;

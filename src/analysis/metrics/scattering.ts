@@ -1,10 +1,11 @@
 // The S-parameters themselves, and the customary ways to state them.
 import { amplitudeToDb, dbToAmplitude, powerToDb } from '../../common/units';
 import { sizeRange } from '../../compute/bench/analyser';
-import { type Term, isBelowCutoff, powerAt, termOffset } from '../../compute/network/network';
+import { type Term, isBelowCutoff, powerAt, referenceAt, termAt, termOffset } from '../../compute/network/network';
+import { type Complex, divide } from '../../compute/numerics/complex';
 import { type Antennas, type Metric, type MetricSweep, type Value, derived, mapValue } from './metric';
 import { measuredSweep } from './sweeps';
-import { COEFFICIENT, DECIBELS, RATIO } from './units';
+import { COEFFICIENT, DECIBELS, RATIO, unitOf } from './units';
 
 function termSweeps({ network }: Antennas, term: Term): MetricSweep[] {
   const { s, ports, errors, frequenciesHz, referenceOhms } = network;
@@ -121,4 +122,40 @@ export const REFLECTION_COEFFICIENT: Metric = {
   },
 };
 
-export const SCATTERING_METRICS = [REFLECTION, RETURN_LOSS, VSWR, REFLECTION_COEFFICIENT, COUPLING, ISOLATION];
+/** Over the reference. */
+export const normalisedImpedanceOf = ({ re, im }: Complex): Complex =>
+  divide({ re: 1 + re, im }, { re: 1 - re, im: -im });
+
+const IMPEDANCE_PARTS = [
+  { key: 're', label: 'R' },
+  { key: 'im', label: 'X' },
+] as const;
+
+const IMPEDANCE: Metric = {
+  name: 'impedance',
+  key: 'impedance',
+  label: 'Impedance',
+  meaning: 'The input impedance R + jX of a port, with the others terminated.',
+  unit: unitOf('Ω', 1),
+  scope: 'port',
+  needs: 'S-parameters with phases and a stated reference',
+  isOfOneAntenna: true,
+  parts: IMPEDANCE_PARTS,
+  sweeps(antennas, [port]) {
+    const { network } = antennas;
+    if (!network.hasPhase || Number.isNaN(referenceAt(network, 0, port))) return [];
+    const at = (index: number, part: keyof Complex): number =>
+      (referenceAt(network, index, port) || NaN) * normalisedImpedanceOf(termAt(network, index, [port, port]))[part];
+    return IMPEDANCE_PARTS.map((part) => ({ ...measuredSweep(antennas, (index) => at(index, part.key)), part }));
+  },
+};
+
+export const SCATTERING_METRICS = [
+  REFLECTION,
+  RETURN_LOSS,
+  VSWR,
+  IMPEDANCE,
+  REFLECTION_COEFFICIENT,
+  COUPLING,
+  ISOLATION,
+];

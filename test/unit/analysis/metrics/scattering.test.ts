@@ -27,3 +27,11 @@ test('VSWR is a value of a point, a curve and a column of the summary', () => {
   assertClose(json('summary loads.s1p --band 1GHz:2GHz').bands[0].vswr, expected[1]);
   assert.match(run('summary loads.s1p --band 1GHz:3GHz').stdout, /VSWR +∞/);
 });
+
+test('the impedance is R + jX at a point, and two curves', () => {
+  assertClose(json('analyze loads.s1p').points[1].impedance, { re: 50, im: 100 });
+  const [first] = csvParse(run('analyze loads.s1p --format csv').stdout);
+  assertClose([first.impedanceRe, first.impedanceIm].map(Number), [100, 0]);
+  assertClose(curve('impedance', 'R'), [100, 50, null]);
+  assertClose(curve('impedance', 'X'), [0, 100, null]);
+});
