@@ -5,7 +5,7 @@ import { assertHolds, assertNoneLost } from './holds';
 /** How much worse than a recorded design one may be, and still be as good. */
 const AS_GOOD_DB = 0.05;
 /** One build cannot tell a board's figures apart, so what is predicted for it has a margin. */
-const FITTED = { db: 0.2, leadSeconds: 25e-12 };
+export const FITTED = { db: 0.2, leadSeconds: 25e-12 };
 
 /** The path of every key in a value. The members of a list are alike, so its first stands for all. */
 function keysOf(value, path = '') {
@@ -26,7 +26,7 @@ function assertAsGood(designs, recorded, marginDb) {
   assertNoneLost(keysOf(designs), keysOf(recorded));
 }
 
-function assertNear(actual, recorded, margin, name) {
+export function assertNear(actual, recorded, margin, name) {
   assert.ok(Math.abs(actual - recorded) <= margin, `${name} was ${recorded}, and is ${actual}.`);
 }
 

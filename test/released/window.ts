@@ -6,27 +6,15 @@ import { pathToFileURL } from 'node:url';
 import { manifest } from '../../scripts/lib/run.mjs';
 import { eventually } from '../support/eventually';
 import { fixture } from '../support/files';
+import { recordingOf } from './releases';
 
 /** The keys of the extension's workspace state, and of the open editors, among which is the panel with its state. */
 export const SETUPS = `${manifest.publisher}.${manifest.name}`.toLowerCase();
 export const EDITORS = 'memento/workbench.parts.editor';
 
-export const WINDOW_FILES = Object.fromEntries(
-  ['row.txt', 'row.s3p', 'row-port1.ffd', 'row-port2.ffd', 'row-port3.ffd', 'notes.md', 'one-path.s2p'].map((name) => [
-    name,
-    readFileSync(fixture(`released/inputs/${name}`)),
-  ]),
-);
-
-export const SECOND_WINDOW_FILES = {
-  ...Object.fromEntries(
-    ['bench/forward.s2p', 'bench/swapped.s2p', 'bench/open.s1p', 'nested/own.csv'].map((name) => [
-      path.basename(name),
-      readFileSync(fixture(`released/projects/${name}`)),
-    ]),
-  ),
-  'antcorr.json': '{ "version": 1, "sources": [{ "files": "own.csv", "efficiency": "80%" }] }',
-};
+/** Files of test/fixtures/released, by the names that they have in a window's folder. */
+export const filesNamed = (paths) =>
+  Object.fromEntries(paths.map((each) => [path.basename(each), readFileSync(fixture(`released/${each}`))]));
 
 /** What differs from run to run, by the placeholder that stands for it in a fixture. */
 export const placesOf = (code) => ({
@@ -35,21 +23,23 @@ export const placesOf = (code) => ({
   '{port}': new URL(code.page.url()).port,
 });
 
-export function writeRecording(code, name, recording) {
+export function writeRecording(code, release, recording) {
   const places = placesOf(code);
   const text = JSON.stringify(recording, null, 1)
     .replaceAll(places['{home}'], '{home}')
     .replaceAll(places['{id}'], '{id}')
     .replace(RegExp(`(?<=:|%3A)${places['{port}']}\\b`, 'g'), '{port}');
-  writeFileSync(fixture(`released/${name}`), `${text}\n`);
+  writeFileSync(recordingOf(release, 'window'), `${text}\n`);
 }
 
-/** Opens the window again with what a recording stored, and returns the recording. */
-export async function restoreRecording(code, name) {
-  const places = placesOf(code);
-  const recording = JSON.parse(
-    readFileSync(fixture(`released/${name}`), 'utf8').replace(/\{(home|port|id)\}/g, (place) => places[place]),
+export const readRecording = (release, places) =>
+  JSON.parse(
+    readFileSync(recordingOf(release, 'window'), 'utf8').replace(/\{(home|port|id)\}/g, (place) => places[place]),
   );
+
+/** Opens the window again with what a release stored, and returns the recording. */
+export async function restoreRecording(code, release) {
+  const recording = readRecording(release, placesOf(code));
   // A running workbench would write over the storage, so it is filled from a plain page of the same origin.
   const address = code.page.url();
   await code.page.goto(new URL('/healthz', address).href);
@@ -82,6 +72,18 @@ export function storage(page, entries = {}) {
     { entries, keys: [SETUPS, EDITORS] },
   );
 }
+
+/** What is stored, as soon as it passes `check`. VS Code writes some time after a change. */
+export const storedOnce = (code, check) =>
+  eventually(async () => {
+    const stored = await storage(code.page);
+    check(stored);
+    return stored;
+  });
+
+/** The gain in decibels of the design in the Match view, as it is written there. */
+export const gainOnShow = async (code) =>
+  /[\d.]+/.exec(await code.panel.locator('.answer .headline').last().innerText())[0];
 
 /** What the panel gave to `setState`. VS Code wraps it in JSON twice. */
 export function panelStateIn(stored) {

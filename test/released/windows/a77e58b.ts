@@ -1,9 +1,14 @@
-// Records what VS Code keeps of the measurements, the design and the choices that the second release added:
-// node --import tsx test/released/recordSecondWindow.ts RELEASED.vsix
+// Joined sweeps with their feeds and a design, and a table with its columns and a key of its project switched off.
 import assert from 'node:assert/strict';
-import { eventually } from '../support/eventually';
-import { openWorkbench } from '../support/workbench';
-import { exportedComparison, panelStateIn, SECOND_WINDOW_FILES, storage, writeRecording } from './window';
+import { eventually } from '../../support/eventually';
+import { exportedComparison, filesNamed, gainOnShow, panelStateIn, storedOnce } from '../window';
+
+export const FILES = {
+  ...filesNamed(
+    ['bench/forward.s2p', 'bench/swapped.s2p', 'bench/open.s1p', 'nested/own.csv'].map((name) => `projects/${name}`),
+  ),
+  'antcorr.json': '{ "version": 1, "sources": [{ "files": "own.csv", "efficiency": "80%" }] }',
+};
 
 async function setUpTable(code) {
   await code.explorerMenu(['own.csv'], 'Show Plots');
@@ -43,30 +48,15 @@ async function setUpDesign(code) {
   await code.says(/Your design/);
 }
 
-async function record(vsix) {
-  const code = await openWorkbench({ files: SECOND_WINDOW_FILES, vsix });
-  try {
-    await setUpTable(code);
-    const table = await exportedComparison(code);
-    await setUpMeasurement(code);
-    await setUpDesign(code);
-    const headline = await code.panel.locator('.answer .headline').last().innerText();
-    const stored = await eventually(async () => {
-      const stored = await storage(code.page);
-      assert.equal(panelStateIn(stored).choices.view, 'match');
-      assert.match(JSON.stringify(stored), /noBridge.*designPair/);
-      return stored;
-    });
-    const recording = {
-      stored,
-      table,
-      gain: /[\d.]+/.exec(headline)[0],
-      joined: await exportedComparison(code, 'joined'),
-    };
-    writeRecording(code, 'a77e58b/window.json', recording);
-  } finally {
-    await code.close();
-  }
+export async function record(code) {
+  await setUpTable(code);
+  const table = await exportedComparison(code);
+  await setUpMeasurement(code);
+  await setUpDesign(code);
+  const gain = await gainOnShow(code);
+  const stored = await storedOnce(code, (stored) => {
+    assert.equal(panelStateIn(stored).choices.view, 'match');
+    assert.match(JSON.stringify(stored), /noBridge.*designPair/);
+  });
+  return { stored, table, gain, joined: await exportedComparison(code, 'joined') };
 }
-
-void record(process.argv[2]);
