@@ -36,6 +36,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
   {
     name: 'as',
     of: 'joinedPorts',
+    affectsVerdict: true,
     flag: '--as <i,j>',
     commands: READING_COMMANDS,
     meaning: 'For joined sweeps, once for each file in order: which ports of the whole it measured.',
@@ -55,6 +56,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
   {
     name: 'feed',
     of: 'feeds',
+    affectsVerdict: true,
     flag: '--feed <port=what>',
     commands: READING_COMMANDS,
     meaning:
@@ -73,6 +75,7 @@ export const BENCH_MEMBERS: readonly Member[] = [
   {
     name: 'analyser',
     of: 'analyser',
+    affectsVerdict: true,
     flag: '--analyser <what>',
     commands: READING_COMMANDS,
     meaning:

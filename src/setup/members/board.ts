@@ -41,6 +41,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'footprint',
     of: 'footprint',
+    affectsVerdict: true,
     flag: '--footprint <what>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning:
@@ -52,6 +53,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'radio',
     of: 'radios',
+    affectsVerdict: true,
     flag: '--radio <port=what>',
     commands: DESIGNING_COMMANDS,
     meaning:
@@ -72,6 +74,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'together',
     of: 'together',
+    affectsVerdict: true,
     flag: '--together',
     commands: DESIGNING_COMMANDS,
     meaning: 'Design one network for all files and data sets, such as free, in the case and in the hand.',
@@ -82,6 +85,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'reject',
     of: 'stopBands',
+    affectsVerdict: true,
     flag: '--reject <lo:hi=db>',
     commands: DESIGNING_COMMANDS,
     meaning: 'A stop band, such as a harmonic, and the most that any feed may radiate there, like 1726MHz:1740MHz=-30.',
@@ -93,6 +97,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'fitted',
     of: 'fitted',
+    affectsVerdict: true,
     flag: '--fitted <list>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The parts that were on the board when the source was measured, written as for a design.',
@@ -104,6 +109,7 @@ export const BOARD_MEMBERS: readonly Member[] = [
   {
     name: 'build',
     of: 'builds',
+    affectsVerdict: true,
     flag: '--build <file=list>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'Another measurement of the same board, and its parts. There may be several.',

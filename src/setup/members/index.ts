@@ -16,6 +16,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'ports',
     of: 'pair',
+    affectsVerdict: true,
     flag: '--ports <i,j>',
     commands: ['analyze', 'check', 'match', 'patterns', ...PRESENTING_COMMANDS],
     meaning: 'The pair, or one antenna of the file. By default it is the first two ports, and check judges all pairs.',
@@ -29,6 +30,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'antenna',
     of: 'antenna',
+    affectsVerdict: true,
     meaning: 'The one port of the file that is meant, as with a single number for “ports”.',
     examples: [1],
     read: (text) => ({ antenna: parseCount(text, 1, MAX_PORTS) - 1 }),
@@ -37,6 +39,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'portCount',
     of: 'portCount',
+    affectsVerdict: true,
     flag: '--port-count <n>',
     commands: READING_COMMANDS,
     meaning: 'For Touchstone data whose name and content do not give it.',
@@ -47,6 +50,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'columns',
     of: 'columns',
+    affectsVerdict: true,
     flag: '--columns <list>',
     commands: READING_COMMANDS,
     meaning: 'What each column of a table holds: skip, a frequency unit, or TERM:PART (dB, mag, deg, rad, re, im).',
@@ -57,6 +61,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'reference',
     of: 'referenceOhms',
+    affectsVerdict: true,
     flag: '--reference <ohms>',
     commands: READING_COMMANDS,
     meaning: "Renormalise every port. By default the file's own references hold.",
@@ -67,6 +72,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'assumeSymmetric',
     of: 'assumeSymmetric',
+    affectsVerdict: true,
     flag: '--assume-symmetric',
     commands: READING_COMMANDS,
     meaning: 'Fill unmeasured or missing terms as those of a symmetric, reciprocal pair.',
@@ -79,6 +85,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'spacing',
     of: 'spacingMetres',
+    affectsVerdict: false,
     flag: '--spacing <length>',
     commands: ['plot', 'report'],
     meaning: 'The distance between the antennas of the pair, for the Spacing view.',
@@ -89,6 +96,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'spacingParameter',
     of: 'spacingParameter',
+    affectsVerdict: false,
     flag: '--spacing-parameter <name>',
     commands: ['plot', 'report'],
     meaning: 'The parameter of a sweep of runs that is the distance between the antennas. Without a unit it is in mm.',
@@ -99,6 +107,7 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'phase',
     of: 'drivePhaseDegrees',
+    affectsVerdict: false,
     flag: '--phase <degrees>',
     commands: ['analyze', ...PRESENTING_COMMANDS],
     meaning: 'For TARC: how far each port leads the one before it. By default 0.',
@@ -112,6 +121,7 @@ function efficiencyMember(name: string, flag: string, kind: Efficiency['kind']):
   return {
     name,
     of: 'efficiency',
+    affectsVerdict: true,
     flag,
     commands: ['analyze', 'check', 'match', 'patterns', ...PRESENTING_COMMANDS],
     meaning: `The ${kind} efficiency of each port, like 60%,48% or -2.2dB or 0.6, or a file with a table over frequency.`,

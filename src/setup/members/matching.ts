@@ -23,6 +23,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'maxParts',
     of: 'maxParts',
+    affectsVerdict: false,
     flag: '--max-parts <n>',
     commands: DESIGNING_COMMANDS,
     meaning: `The most parts of a matching network, up to ${MAX_PARTS}. By default ${DEFAULT_MAX_PARTS}.`,
@@ -33,6 +34,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'noBridge',
     of: 'noBridge',
+    affectsVerdict: true,
     flag: '--no-bridge',
     commands: DESIGNING_COMMANDS,
     meaning: 'Put no part between the two feeds.',
@@ -43,6 +45,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'withinLimits',
     of: 'withinLimits',
+    affectsVerdict: false,
     meaning: 'Whether a matching network must meet the limits. By default it must.',
     examples: [false],
     read: (text) => ({ withinLimits: parseSwitch(text) }),
@@ -51,6 +54,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'trace',
     of: 'traceSeconds',
+    affectsVerdict: true,
     flag: '--trace <port=delay>',
     commands: DESIGNING_COMMANDS,
     meaning: "The line between a port's antenna and the network, like 1=60ps.",
@@ -65,6 +69,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'parts',
     of: 'parts',
+    affectsVerdict: true,
     flag: '--parts <what>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: "0402, 0201, plain, or a folder or zip of makers' .s2p files. By default what suits the band.",
@@ -79,6 +84,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'values',
     of: 'values',
+    affectsVerdict: false,
     flag: '--values <what>',
     commands: DESIGNING_COMMANDS,
     meaning: 'The values to choose from: E6, E12, E24, or a list like 1pF,2.2pF,4.7nH.',
@@ -89,6 +95,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'inductorQ',
     of: 'inductorQ',
+    affectsVerdict: true,
     flag: '--inductor-q <q@f>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The Q of the inductors, and where it holds, like 50@2.44GHz.',
@@ -99,6 +106,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'capacitorEsr',
     of: 'capacitorEsrOhms',
+    affectsVerdict: true,
     flag: '--capacitor-esr <ohms>',
     commands: [...DESIGNING_COMMANDS, 'convert'],
     meaning: 'The series resistance of the capacitors.',
@@ -109,6 +117,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'design',
     of: 'design',
+    affectsVerdict: true,
     flag: '--design <list>',
     commands: DESIGNING_COMMANDS,
     meaning: 'The chosen network, from the antennas outwards, like "shunt 1: 1.2 pF, series 1: link, shunt 1: empty".',
@@ -120,6 +129,7 @@ export const MATCHING_MEMBERS: readonly Member[] = [
   {
     name: 'designPorts',
     of: 'designPair',
+    affectsVerdict: true,
     meaning: 'The pair that the design is for.',
     examples: ['3,4'],
     read: (text) => ({ designPair: parsePair(text) }),

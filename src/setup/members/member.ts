@@ -31,6 +31,8 @@ export interface Member {
   readonly name: string;
   /** The member of the setup that it is part of. */
   readonly of: keyof Setup;
+  /** Whether it can change the verdict on a source or on a given design. The others steer a search, or a view. */
+  readonly affectsVerdict: boolean;
   /** With its argument, if it has one. The camel case of the flag is accepted as a key too. */
   readonly flag?: string;
   readonly commands?: readonly CommandName[];

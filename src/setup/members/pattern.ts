@@ -15,6 +15,7 @@ function environmentMember(
   return {
     name,
     of: 'environment',
+    affectsVerdict: true,
     flag: `--${name} <${unit}>`,
     commands: ['patterns'],
     meaning,
@@ -31,6 +32,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'patterns',
     of: 'patterns',
+    affectsVerdict: true,
     flag: '--pattern <port=file>',
     commands: ['analyze', 'check', 'match', ...PRESENTING_COMMANDS],
     meaning: "Each port's far-field file, or the several files of an HFSS report as a list.",
@@ -46,6 +48,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'samePhaseReference',
     of: 'hasSamePhaseReference',
+    affectsVerdict: true,
     flag: '--same-phase-reference',
     commands: DESIGNING_COMMANDS,
     meaning: 'The patterns come from the simulation that gave S, so a network gives one correlation and not a range.',
@@ -56,6 +59,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'patternColumns',
     of: 'patternColumns',
+    affectsVerdict: true,
     flag: '--columns <list>',
     commands: ['patterns'],
     meaning: 'For far fields with no titles, what each column holds: theta, phi, skip, Etheta:PART or Ephi:PART.',
@@ -66,6 +70,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'frequency',
     of: 'patternFrequencyHz',
+    affectsVerdict: true,
     flag: '--frequency <f>',
     // The flag of this name that analyze has picks a point.
     commands: ['patterns', 'check', 'match', ...PRESENTING_COMMANDS],
@@ -77,6 +82,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
   {
     name: 'positions',
     of: 'positions',
+    affectsVerdict: true,
     flag: '--positions <file>',
     commands: ['patterns'],
     meaning: 'The side file of an HFSS array export. By default it is found beside the patterns.',

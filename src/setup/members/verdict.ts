@@ -13,6 +13,7 @@ function limitMember({ limit, unit }: (typeof LIMITED_METRICS)[number]): Member 
   return {
     name: `limits.${key}`,
     of: 'limits',
+    affectsVerdict: true,
     flag,
     commands: ['check', 'match', ...PRESENTING_COMMANDS],
     meaning,
@@ -27,6 +28,7 @@ export const VERDICT_MEMBERS: readonly Member[] = [
   {
     name: 'bands',
     of: 'bands',
+    affectsVerdict: true,
     flag: '--band <lo:hi>',
     commands: ['check', 'match', ...PRESENTING_COMMANDS],
     meaning: 'A band, by its edges or as a preset. There may be several; by default the whole sweep counts.',
