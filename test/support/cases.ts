@@ -4,6 +4,8 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import path from 'node:path';
 import { test } from 'node:test';
+import { curvesIn, valuesOf } from './curves';
+import { designsOnFilesIn } from './designs';
 import { NEEDS_PUBLIC, antcorr, fixture, publicFile, readJson, sample, scratch } from './files';
 
 const PUBLIC = '../public/';
@@ -50,38 +52,115 @@ function checkBehind({ behind, width = 1, frequencyHz }, { points }, tolerance) 
   assert.ok(low - tolerance <= behind && behind <= high + tolerance && high - low <= width, `${low} to ${high}`);
 }
 
-function check(suite, expected) {
-  let cwd = fixture(path.join(suite, expected.folder ?? ''));
-  if (expected.first) {
-    cpSync(cwd, (cwd = scratch()), { recursive: true });
-    const first = antcorr(expected.first, { cwd });
-    assert.equal(first.status, 0, first.stderr);
-    writeFileSync(path.join(cwd, 'out.s2p'), first.stdout);
+function checkCurves({ curves: expected }, csv) {
+  const curves = curvesIn(csv);
+  const spanOf = (curve) => [Math.min(...valuesOf(curve)), Math.max(...valuesOf(curve))];
+  const joins = ({ points }, hertz) =>
+    points.some(({ x, y }, k) => k > 0 && points[k - 1].x < hertz && hertz < x && !Number.isNaN(y + points[k - 1].y));
+  for (const { min, max, tolerance = 1e-6, evidence, gap } of expected) {
+    const fits = (curve) =>
+      spanOf(curve).every((end, k) => Math.abs(end - [min, max][k]) <= tolerance) &&
+      (!evidence || curve.evidence === evidence) &&
+      (!gap || (curve.points.some(({ y }) => Number.isNaN(y)) && !joins(curve, (gap[0] + gap[1]) / 2)));
+    const found = curves.map((curve) => `${curve.name} (${curve.evidence}): ${spanOf(curve).join(' to ')}`);
+    assert.ok(curves.some(fits), `No curve is from ${min} to ${max}, with its evidence and gap:\n${found.join('\n')}`);
   }
-  const run = antcorr([...argsOf(expected.args), '--format', 'json'], { cwd });
-  if (expected.says) assert.match(run.stderr, new RegExp(expected.says));
-  if (expected.avoids) assert.doesNotMatch(run.stderr, new RegExp(expected.avoids));
-  if (expected.noPass) return assert.ok(run.status === 1 || run.status === 2, run.stdout);
-  if (run.status === 2 && (expected.noAnswer || expected.status === 2)) return assert.match(run.stderr, /error: /);
-  if (run.status === 2 && expected.orRefusedFor) return assert.match(run.stderr, new RegExp(expected.orRefusedFor));
-  if (!expected.anyStatus) assert.equal(run.status, expected.status ?? 0, run.stderr);
-  const results = run.json();
+}
+
+function checkFoundBands({ everyBandKeeps, bandsOrDoubt }, { bands }) {
+  if (everyBandKeeps !== undefined)
+    for (const { reflectionDb } of bands) assert.ok(reflectionDb <= everyBandKeeps + 1e-6, `${reflectionDb} dB`);
+  if (!bandsOrDoubt || (bands.length > 0 && bands.every(({ doubt }) => doubt))) return;
+  assert.equal(bands.length, bandsOrDoubt.length);
+  assertHas(
+    bands,
+    bandsOrDoubt.map(([fromHz, toHz]) => ({ fromHz, toHz })),
+    1e-3,
+    'bands',
+  );
+}
+
+function checkCut({ cut: expected }, { points }) {
+  const cuts = points.flatMap((point) => point.cuts);
+  const fits = (cut) =>
+    Object.entries<number>(expected).every(([key, value]) =>
+      value === null || cut[key] === null
+        ? value === cut[key]
+        : Math.abs(cut[key] - value) <= (key.endsWith('Db') ? 0.05 : 1),
+    );
+  assert.ok(cuts.some(fits), JSON.stringify(cuts));
+}
+
+function checkTotal({ total: { file, bands, efficiencies, model, bestDb } }, { designs }, cwd) {
+  for (const design of designs) {
+    const totalsDb = bands.flatMap((band, k) =>
+      designsOnFilesIn(cwd)(design, { files: [file], model }, band).map(
+        ({ efficiencyDb }) => efficiencyDb + 10 * Math.log10(efficiencies[k]),
+      ),
+    );
+    assertHas(design, { worstTotalEfficiencyDb: Math.min(...totalsDb) }, 0.03, 'design');
+  }
+  const best = Math.max(...designs.map(({ worstTotalEfficiencyDb }) => worstTotalEfficiencyDb));
+  assert.ok(best >= bestDb - 0.05, `${best} dB`);
+}
+
+function checkMessages({ says, avoids, maxMessages = Infinity }, { stderr }) {
+  if (says) assert.match(stderr, new RegExp(says));
+  if (avoids) assert.doesNotMatch(stderr, new RegExp(avoids));
+  assert.ok(stderr.split('\n').filter(Boolean).length <= maxMessages, stderr);
+}
+
+function checkResults(expected, results, cwd) {
+  const [first] = results;
   const tolerance = expected.tolerance ?? 1e-6;
   const verdicts = results.map(({ verdict }) => verdict);
   if (expected.dataSets) assert.equal(results.length, expected.dataSets);
-  if (expected.warns) assert.ok(results[0].warnings.some(({ severity }) => severity === 'warning'));
+  if (expected.warns) assert.ok(first.warnings.some(({ severity }) => severity === 'warning'));
   if (expected.verdicts) assert.deepEqual(verdicts, expected.verdicts);
   if (expected.someFail) assert.ok(verdicts.includes('fail'));
   for (const point of expected.noAnswer ? results.flatMap((result) => result.points) : [])
     assert.deepEqual([point.correlation, point.magnitudeOnlyBounds], [null, null]);
   assertHas(results, expected.results ?? [], tolerance, 'results');
-  assertHas(results[0].chosen, expected.chosen ?? {}, tolerance, 'chosen');
-  if (expected.behind) checkBehind(expected, results[0].chosen, tolerance);
-  checkPoint(expected, results[0], tolerance);
+  assertHas(first.chosen, expected.chosen ?? {}, tolerance, 'chosen');
+  if (expected.behind) checkBehind(expected, first.chosen, tolerance);
+  if (expected.cut) checkCut(expected, first);
+  if (expected.total) checkTotal(expected, first, cwd);
+  if (expected.leadSeconds) {
+    const [[least, most], [{ seconds }]] = [expected.leadSeconds, first.board.leads];
+    assert.ok(least <= seconds && seconds <= most, `${seconds} s`);
+  }
+  checkFoundBands(expected, first);
+  checkPoint(expected, first, tolerance);
 }
 
-export function testCases(suite, run = check) {
-  for (const [name, expected] of Object.entries<{ about; args }>(readJson(fixture(`${suite}/expected.json`)))) {
+function check(suite, expected) {
+  let cwd = fixture(path.join(suite, expected.folder ?? ''));
+  if (expected.first) {
+    cpSync(cwd, (cwd = scratch()), { recursive: true });
+    const first = antcorr(expected.first, { cwd });
+    if (first.status === 2 && expected.noPass) return;
+    assert.equal(first.status, 0, first.stderr);
+    writeFileSync(path.join(cwd, 'out.s2p'), first.stdout);
+  }
+  const csv = expected.curves && path.join(scratch(), 'figure.csv');
+  const run = antcorr([...argsOf(expected.args), ...(csv ? ['--output', csv] : ['--format', 'json'])], { cwd });
+  checkMessages(expected, run);
+  if (expected.noPass) return assert.ok(run.status === 1 || run.status === 2, run.stdout);
+  if (run.status === 2 && expected.anyStatus) return;
+  if (run.status === 2 && (expected.noAnswer || expected.designFails || expected.status === 2))
+    return assert.match(run.stderr, /error: /);
+  if (run.status === 2 && expected.orRefusedFor) return assert.match(run.stderr, new RegExp(expected.orRefusedFor));
+  if (expected.designFails) return run.json().forEach(({ chosen }) => assert.notEqual(chosen.verdict, 'pass'));
+  if (!expected.anyStatus) assert.equal(run.status, expected.status ?? 0, run.stderr);
+  if (csv) checkCurves(expected, readFileSync(csv, 'utf8'));
+  else checkResults(expected, run.json(), cwd);
+}
+
+/** A test for each case of the suite, or `only` for those named. */
+export function testCases(suite, { run = check, only }: { run?; only?: string[] } = {}) {
+  const cases = readJson(fixture(`${suite}/expected.json`));
+  for (const name of only ?? Object.keys(cases)) {
+    const expected = cases[name] ?? assert.fail(`${suite} has no case ${name}.`);
     const options = expected.args.some((arg) => String(arg).includes(PUBLIC)) ? NEEDS_PUBLIC : {};
     test([name, expected.about].filter(Boolean).join(': '), options, () => run(suite, expected));
   }

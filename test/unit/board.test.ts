@@ -4,47 +4,20 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { zipSync } from 'fflate';
-import * as math from 'mathjs';
 import { onFootprint } from '../../src/compute/circuit/footprint';
 import { makersPart } from '../../src/formats/makersPart';
 import { componentText, parseComponent, parseFootprint } from '../../src/setup/typed/circuits';
 import { inDb } from '../hunt/draw';
-import { along, fileChainAt, partOhms, pointsIn, solveBoard, toGround, trace } from '../support/board';
 import { argsOf, testCases } from '../support/cases';
+import { designsOnFilesIn } from '../support/designs';
 import { NEEDS_PUBLIC, antcorr, commandLineIn, fixture, publicFile, read, scratch } from '../support/files';
 import { assertClose } from '../support/numbers';
 
 const cwd = fixture('board');
 
-function stepsOf({ parts }, { footprint, model, parts: folder }, hertz) {
-  const isShunt = ({ nodes }) => nodes[1] === '0';
-  const slots = footprint ?? parts.map((part) => ({ place: isShunt(part) ? 'shunt' : 'series' }));
-  return slots.flatMap(({ place, port = 1, seconds, ohms, farads }, k) => {
-    if (place === 'line') return trace(port - 1, hertz, seconds, ohms);
-    const part = farads
-      ? { kind: 'capacitor', value: farads }
-      : footprint
-        ? parts.find(({ pad }) => pad === k + 1)
-        : parts[k];
-    if (!part) return [];
-    if (folder) {
-      const { y, chain } = fileChainAt(pointsIn(path.join(cwd, folder, `${part.name}_SER.s2p`)), hertz);
-      return place === 'shunt' ? toGround(0, math.divide(1, y[0][0])) : { rail: 0, chain };
-    }
-    const own = partOhms(part, hertz, model);
-    return place === 'bridge' ? { bridge: own } : (place === 'shunt' ? toGround : along)(port - 1, own);
-  });
-}
+const truthIn = designsOnFilesIn(cwd);
 
-function truthIn(design, expected, [fromHz, toHz]) {
-  const radio = math.complex(...(expected.radio ?? [50, 0]));
-  return expected.files
-    .flatMap((file) => pointsIn(path.join(cwd, file)))
-    .filter(({ hertz }) => hertz >= fromHz && hertz <= toHz)
-    .map(({ hertz, s }) => solveBoard(stepsOf(design, expected, hertz), s, radio));
-}
-
-testCases('board', (_, expected) => {
+function checkDesigns(_, expected) {
   const run = antcorr([...argsOf(expected.args), '--format', 'json'], { cwd });
   assert.equal(run.status, 0, run.stderr);
   const [{ designs }, ...others] = run.json();
@@ -68,7 +41,9 @@ testCases('board', (_, expected) => {
       .map((design) => design.worstEfficiencyDb),
   );
   assert.ok(best >= (expected.best ?? -Infinity) - 0.05, `${best}`);
-});
+}
+
+testCases('board', { run: checkDesigns });
 
 const { run, json } = commandLineIn(cwd);
 
