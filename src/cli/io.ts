@@ -45,6 +45,7 @@ export async function inputAt(name: string): Promise<Input> {
       },
     };
   } catch (thrown) {
+    if (thrown instanceof Refusal) throw new Refusal(thrown.problem.code, `${name}: ${thrown.message}`);
     const { code, message } = thrown as NodeJS.ErrnoException;
     if (code === 'ENOENT' && hasWildcard(name)) throw new Refusal('unreadable-file', `No file matches ${name}.`);
     throw code ? new Refusal('unreadable-file', `${name} ${REASONS[code] ?? `cannot be read (${message})`}.`) : thrown;
@@ -94,9 +95,17 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   }
 }
 
-/** Writes problems as compilers do, so that editors and CI can link them. An error sets the exit status. */
+const told = perRun(() => new Set<string>());
+
+/**
+ * Writes problems as compilers do, so that editors and CI can link them. An error sets the exit status. What was said
+ * of an earlier data set of the same file is not said again.
+ */
 export function tell(file: string, problems: readonly Problem[]): void {
-  for (const problem of problems) {
+  const keyOf = ({ code, severity, message, line }: Problem): string =>
+    JSON.stringify([file, code, message, severity === 'error' && [line]]);
+  for (const problem of problems.filter((each) => !told().has(keyOf(each)))) {
+    told().add(keyOf(problem));
     const { line, severity, code } = problem;
     const where = line === undefined ? file : `${file}:${line + 1}`;
     void currentRun().stderr.write(`${printable(`${where}: ${severity}: ${withTypedWays(problem)} [${code}]`)}\n`);

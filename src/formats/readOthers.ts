@@ -1,8 +1,8 @@
 // S-parameters in anything but Touchstone: tables, workbooks and texts. Loaded only for those.
 import type { Pace } from '../common/pace';
-import { type Problem, Refusal, error, problemOf } from '../common/problem';
+import { type Problem, Refusal, error, isError, problemOf } from '../common/problem';
 import type { Table } from './assembly/curve';
-import { type TableReader, explained, joinTables, readTable, tableReader } from './containers';
+import { type TableReader, explained, joinTables, ofFile, readTable, tableReader } from './containers';
 import { readMarkdownTables } from './containers/markdown';
 import { binaryKindOf } from './containers/signs';
 import { workbookReader } from './containers/workbook';
@@ -96,11 +96,7 @@ export async function readJoinedTables(inputs: readonly Input[], columns: Column
   const tables: Table[] = [];
   let first: TableReader | undefined;
   for (const input of inputs) {
-    const named = (problem: Problem): Problem => ({
-      ...problem,
-      line: undefined,
-      message: `${input.name}: ${problem.message}`,
-    });
+    const named = (problem: Problem): Problem => ofFile(input.name, problem);
     let reader: TableReader | undefined;
     try {
       reader = (await binaryReader(input, columns, pace)) ?? (await textReader(decoded(input), columns, pace));
@@ -113,6 +109,8 @@ export async function readJoinedTables(inputs: readonly Input[], columns: Column
         return withPreview({ kind: 'table', dataSets: [], problems }, previewOf(decoded(input)));
       }
       const table = await reader.read(pace);
+      if (table.curves.length === 0 && !table.problems.some(isError))
+        throw new Refusal('no-data', 'The table has no rows of S-parameters.');
       const leftovers = table.leftovers.map((each) => ({ ...each, what: `${each.what} of ${leafOf(input.name)}` }));
       tables.push({ ...table, leftovers, problems: table.problems.map(named) });
       first ??= reader;

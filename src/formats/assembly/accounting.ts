@@ -7,6 +7,7 @@ import { FREQUENCY_WORD } from '../titles/headings';
 import { isLimitLine, namesOtherResult, namesSomethingElse, suggestsTerm } from '../titles/otherResults';
 import { otherWordsIn, parseTitle, partIn, termIn } from '../titles/title';
 import type { Curve, LeftColumn, Leftover } from './curve';
+import { groupBy } from './variations';
 
 // The one place that accounts for what a reader did not use. Each column, array, table or sheet that is left over is
 // either known to be harmless, for one of the reasons below, or named in a warning that withholds a pass.
@@ -29,12 +30,17 @@ function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[], siz
     values.every(
       (value, row) => Number.isNaN(value) || Math.abs(Math.abs(value) - Math.abs(valueAt(row))) <= tolerance,
     );
+  const keyOf = ({ ports }: Curve): string => ports.join();
+  const imaginary = groupBy(
+    curves.filter(({ part }) => part === 'im'),
+    keyOf,
+  );
   return (
     !isOpaque &&
     curves.some((curve) => {
-      const im = curves.find(
-        ({ part, ports, rows }) => part === 'im' && ports.join() === curve.ports.join() && rows === curve.rows,
-      );
+      const im = imaginary
+        .get(keyOf(curve))
+        ?.find(({ rows, variation }) => rows === curve.rows && variation === curve.variation);
       const sizeAt = (row: number): number =>
         curve.part === 'db'
           ? dbToAmplitude(curve.values[row])
@@ -43,6 +49,16 @@ function repeats({ values, isOpaque }: LeftColumn, curves: readonly Curve[], siz
       return isSame((row) => amplitudeToDb(sizeAt(row)), 0.5) || isSame(sizeAt, sizeTolerance);
     })
   );
+}
+
+/** A trace that was moved up or down for a plot adds nothing to the curve that it was made from. */
+function isParallel({ title, values }: LeftColumn, curves: readonly Curve[]): boolean {
+  const term = termIn(title)?.ports.join();
+  return curves.some((curve) => {
+    if (curve.ports.join() !== term || curve.part !== 'db' || curve.values.length < values.length) return false;
+    const { lowest, highest } = extremesOf(values.map((value, row) => value - curve.values[row]));
+    return values.length > 1 && highest - lowest <= 0.11;
+  });
 }
 
 /** What a VSWR with one decimal leaves open of the reflection. */
@@ -69,6 +85,7 @@ function isHarmless(column: LeftColumn, curves: readonly Curve[]): boolean {
   const lookAlike = parsed.kind === 'other' ? parsed.lookAlike : undefined;
   const hasPort = (port: string): boolean => curves.some(({ ports }) => ports.includes(port));
   if (lookAlike === 'limit') return repeats(column, curves);
+  if (lookAlike === 'shifted') return isParallel(column, curves);
   // A figure of a port that is read adds nothing. One of another port shows that terms are missing.
   if (lookAlike) return termIn(title)?.ports.every(hasPort) ?? true;
   if (/swr/i.test(title) && !/active/i.test(title)) return isKnownVswr(column, curves);
@@ -117,7 +134,7 @@ export const leftColumn = (column: LeftColumn, line: number, noun = 'column'): L
 
 /** From the titles and the first rows of a table, as they are written. */
 export function leftTable(titles: readonly string[], rows: readonly (readonly string[])[], line: number): Leftover {
-  const width = Math.max(titles.length, ...rows.map(({ length }) => length));
+  const width = rows.reduce((widest, { length }) => Math.max(widest, length), titles.length);
   const columns = Array.from({ length: width }, (_, k) => ({
     title: titles.at(k) ?? '',
     values: Float64Array.from(rows, (row) => toNumber((row.at(k) ?? '').replace(/\s*([kmgt]?hz|db)$/i, ''))),

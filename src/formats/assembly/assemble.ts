@@ -6,14 +6,15 @@ import { firstDifference } from '../containers/delimited/grid';
 import { leafOf, naturalOrder } from '../names';
 import { type DataSet, MAX_BYTES } from '../reading';
 import { cellAt } from '../text/cells';
-import type { Curve } from './curve';
+import { type Curve, CurveRefusal } from './curve';
 import { type Parts, checkAgreement, formOf, hasPhase, matricesOf } from './forms';
 import { referencesOf } from './references';
-import { groupBy, variationsOf } from './variations';
+import { checkCurveCount, groupBy, variationsOf } from './variations';
 
 /** One data set for each variation. */
 export function assemble(curves: readonly Curve[], format: string): DataSet[] {
   if (curves.length === 0) throw new Refusal('no-data', 'The table has no rows of S-parameters.', 0);
+  checkCurveCount(curves.length);
   return [...groupBy(curves, ({ sheet }) => sheet ?? '')].flatMap(([sheet, members]) => {
     const allPorts = numberPorts(members);
     return variationsOf(members).map(({ label, curves, problems, isRepeat }) => {
@@ -47,10 +48,18 @@ function numberPorts(curves: readonly Curve[]): Ports {
   const names = [...new Set(curves.flatMap(({ ports }) => ports))];
   const areNumbers = names.every((name) => /^0*[1-9]\d*(:1|\(1\))?$/.test(name));
   if (!areNumbers) names.sort(naturalOrder);
-  const indexOf = (name: string): number => (areNumbers ? parseInt(name) - 1 : names.indexOf(name));
-  const count = 1 + Math.max(...names.map(indexOf));
-  if (count > MAX_PORTS)
-    throw new Refusal('too-many-ports', `The titles name ${count} ports, and the limit is ${MAX_PORTS}.`, 0);
+  const indices = new Map(names.map((name, k) => [name, areNumbers ? parseInt(name) - 1 : k]));
+  const indexOf = (name: string): number => indices.get(name) ?? 0;
+  const count = 1 + names.reduce((highest, name) => Math.max(highest, indexOf(name)), 0);
+  if (count > MAX_PORTS) {
+    const beyond = curves.filter(({ ports }) => ports.some((name) => indexOf(name) >= MAX_PORTS));
+    throw new CurveRefusal(
+      'too-many-ports',
+      `The titles name ${count} ports, and the limit is ${MAX_PORTS}.`,
+      0,
+      beyond,
+    );
+  }
   return {
     names: areNumbers ? new Array<undefined>(count).fill(undefined) : names,
     termOf: ({ ports }) => [indexOf(ports[0]), indexOf(ports[1])],
@@ -75,7 +84,7 @@ function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<Dat
     terms.set(name, { term: termOf(curve), parts });
     parts[curve.part] = curve;
   }
-  for (const [name, { parts }] of terms) checkAgreement(name, parts, lines);
+  for (const [name, { parts }] of terms) checkAgreement(name, parts);
 
   const known = [...terms.values()].flatMap(({ term, parts }) => {
     const form = formOf(parts);
@@ -101,7 +110,7 @@ function dataSetOf(curves: readonly Curve[], { names, termOf }: Ports): Omit<Dat
       lines,
     },
     problems: [...problems, ...halves.map((message) => warning('half-term', message, lines[0]))],
-    locate: locator(curves.flatMap((curve) => placesOf(curve, termOf(curve)))),
+    locate: locator(curves, termOf),
   };
 }
 
@@ -150,8 +159,10 @@ function checkSameFrequencies(first: Curve, other: Curve, termOf: Ports['termOf'
   );
 }
 
-function locator(cells: readonly Written[]): DataSet['locate'] {
+function locator(curves: readonly Curve[], termOf: Ports['termOf']): DataSet['locate'] {
+  let cells: Written[] | undefined;
   return ({ line, column, text }) => {
+    cells ??= curves.flatMap((curve) => placesOf(curve, termOf(curve)));
     const here = cells.filter(({ rows }) => rows.lines[floorIndex(rows.lines, line)] === line);
     if (here.length === 0) return undefined;
     const cell = cellAt(text, column, here[0].rows.delimiter);

@@ -39,6 +39,8 @@ function joined(pieces: readonly Curve[]): Curve {
 
 /** Of the curves under one heading, those of the same term that have no frequency in common. */
 export function withBandsJoined(curves: readonly Curve[]): readonly Curve[] {
+  // Bands have frequencies of their own, or gaps.
+  if (curves.every(({ rows, values }) => rows === curves[0].rows && !Number.isNaN(values[0]))) return curves;
   const keyOf = ({ ports, part, variation, tag }: Curve): string =>
     JSON.stringify([ports, part, variation, withoutBand(tag)]);
   const groups = [...groupBy(curves, keyOf).values()];

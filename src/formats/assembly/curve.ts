@@ -1,4 +1,4 @@
-import type { Problem } from '../../common/problem';
+import { type Problem, Refusal } from '../../common/problem';
 import type { Delimiter } from '../text/cells';
 import type { PortNames, TermPart } from '../titles/title';
 
@@ -34,6 +34,16 @@ export interface Curve {
   readonly values: Float64Array;
   /** For a curve that is joined from several columns: where each stretch of it is written. */
   readonly pieces?: readonly Pick<Curve, 'rows' | 'cell'>[];
+}
+
+/** A refusal that knows its curves, so that the files among several that cause it can be named. */
+export class CurveRefusal extends Refusal {
+  readonly files: readonly string[];
+
+  constructor(code: string, message: string, line: number, curves: readonly Curve[]) {
+    super(code, message, line);
+    this.files = [...new Set(curves.map(({ file }) => file))];
+  }
 }
 
 /** Numbers under a title, which is empty if they have none. */

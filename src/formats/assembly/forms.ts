@@ -1,10 +1,9 @@
 // The forms in which curves give a term, and the S-parameters that follow from them.
-import { Refusal } from '../../common/problem';
 import { dbToAmplitude } from '../../common/units';
 import { type Term, termOffset } from '../../compute/network/network';
 import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
 import { writePolar } from '../text/polar';
-import type { Curve } from './curve';
+import { type Curve, CurveRefusal } from './curve';
 
 export type Parts = Partial<Record<Curve['part'], Curve>>;
 
@@ -68,16 +67,16 @@ function settle(values: Float64Array, keepsPhase: boolean): void {
 }
 
 /** A term that is given in several forms must be the same in each, as far as rounding to whole decibels allows. */
-export function checkAgreement(
-  name: string,
-  { re, im, db, magnitude, degrees, radians }: Parts,
-  lines: Uint32Array,
-): void {
+export function checkAgreement(name: string, parts: Parts): void {
+  const { re, im, db, magnitude, degrees, radians } = parts;
+  const curves = Object.values(parts);
+  if (curves.length < 2 || (curves.length === 2 && !(db && magnitude))) return;
+  const { lines } = curves[0].rows;
   const [first, ...others] = [
     { re, im },
     { magnitude, degrees, radians },
     { db, degrees: radians ? undefined : degrees, radians },
-  ].flatMap((parts) => formOf(parts) ?? []);
+  ].flatMap((each) => formOf(each) ?? []);
   for (const other of others) {
     const both = new Float64Array(4 * lines.length);
     write(first, 0, lines.length, both, 4);
@@ -86,10 +85,11 @@ export function checkAgreement(
     for (let point = 0, at = 0; point < lines.length; point++, at += 4) {
       const gap = Math.hypot(both[at] - both[at + 2], both[at + 1] - both[at + 3]);
       if (gap > 0.008 + 0.06 * Math.hypot(both[at], both[at + 1]))
-        throw new Refusal(
+        throw new CurveRefusal(
           'conflicting-columns',
           `Line ${lines[point] + 1} gives ${name} in two forms that disagree. Keep one of them.`,
           lines[point],
+          curves,
         );
     }
   }

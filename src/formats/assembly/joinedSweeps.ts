@@ -181,7 +181,9 @@ function widestErrors(sweeps: readonly NamedSweep[], ports: number): Float64Arra
   if (networks.length === 0) return undefined;
   const errors = new Float64Array(ports * ports * networks[0].frequenciesHz.length);
   for (const point of networks[0].frequenciesHz.keys()) {
-    const widest = Math.max(...networks.flatMap((network) => [...(errorsAt(network, point) ?? [])]));
+    const widest = networks
+      .flatMap((network) => [...(errorsAt(network, point) ?? [])])
+      .reduce((most, each) => Math.max(most, each), 0);
     errors.fill(widest, point * ports * ports, (point + 1) * ports * ports);
   }
   return errors;
@@ -196,13 +198,16 @@ function joinedHistory(
   const histories = sweeps.map(({ dataSet }) => dataSet.history);
   if (!histories.some(Boolean)) return undefined;
   const feeds = Array.from({ length: ports }, (_, port) => {
-    const all = given.flatMap((own, k) => (own.includes(port) ? [histories[k]?.feeds[own.indexOf(port)]] : []));
-    if (all.some((each) => Boolean(each) !== Boolean(all[0])))
+    const all = given.flatMap((own, k) =>
+      own.includes(port) ? { name: sweeps[k].name, feed: histories[k]?.feeds[own.indexOf(port)] } : [],
+    );
+    const corrected = all.filter(({ feed }) => feed).map(({ name }) => name);
+    if (corrected.length > 0 && corrected.length < all.length)
       throw new Refusal(
         'cannot-join',
-        `Only some of the files have had a feed removed from port ${port + 1}. Join the files as they were measured.`,
+        `Only some of the files have had a feed removed from port ${port + 1}: ${listOf(corrected)}. Join the files as they were measured.`,
       );
-    return all[0];
+    return all.at(0)?.feed;
   });
   return {
     feeds,

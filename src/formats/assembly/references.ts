@@ -1,8 +1,8 @@
 // The reference impedances that curves state, port by port.
-import { type Problem, Refusal, info } from '../../common/problem';
+import { type Problem, info } from '../../common/problem';
 import type { Term } from '../../compute/network/network';
 import { extremesOf, firstDifference } from '../containers/delimited/grid';
-import type { Curve, Reference } from './curve';
+import { type Curve, type Reference, CurveRefusal } from './curve';
 
 /** The reactance, as a share of the resistance, that a lossy line's port has. It moves S by half as much at most. */
 const SLIGHT_REACTANCE = 0.01;
@@ -15,30 +15,31 @@ function firstNonResistance({ re, im }: Reference): number {
   return -1;
 }
 
+type Stated = Curve & { readonly reference: Reference };
+
 export function referencesOf(
   curves: readonly Curve[],
   ports: number,
   termOf: (curve: Curve) => Term,
 ): { referenceOhms: Float64Array; problems: Problem[] } {
-  const stated = curves.flatMap((curve) => (curve.reference ? { ...curve.reference, term: termOf(curve) } : []));
+  const stated = curves.filter((curve): curve is Stated => curve.reference !== undefined);
   if (stated.length === 0) return { referenceOhms: new Float64Array(ports).fill(NaN), problems: [] };
   const { lines } = curves[0].rows;
-  for (const reference of stated) {
-    const point = firstNonResistance(reference);
+  const [reflections, transmissions] = [0, 1].map(() => Array.from({ length: ports }, (): Stated[] => []));
+  for (const curve of stated) {
+    const point = firstNonResistance(curve.reference);
     if (point >= 0)
-      refuse('has a reference that is not a resistance, and a table does not say which waves it means', lines[point]);
+      refuse('has a reference that is not a resistance, and a table does not say which waves it means', point, [curve]);
+    const [row, column] = termOf(curve);
+    for (const list of row === column ? [reflections[row]] : [transmissions[row], transmissions[column]])
+      list.push(curve);
   }
-  const own = Array.from({ length: ports }, (_, port) => {
+  const own = reflections.map((ofPort, port) => {
     // A transmission's reference could be that of either port, so it counts only where there is no better.
-    const candidates =
-      [
-        stated.filter(({ term }) => term[0] === port && term[1] === port),
-        stated.filter(({ term }) => term.includes(port)),
-        stated,
-      ].find(({ length }) => length > 0) ?? stated;
-    if (!candidates.every((each) => agree(each, candidates[0])))
-      refuse(`starts curves that disagree about the reference of port ${port + 1}`, lines[0]);
-    return candidates[0].re;
+    const candidates = [ofPort, transmissions[port]].find(({ length }) => length > 0) ?? stated;
+    const rival = candidates.find(({ reference }) => !agree(reference, candidates[0].reference));
+    if (rival) refuse(`starts curves that disagree about the reference of port ${port + 1}`, 0, [candidates[0], rival]);
+    return candidates[0].reference.re;
   });
   const varies = own.map(extremesOf).some(({ lowest, highest }) => lowest < highest);
   const referenceOhms = Float64Array.from(
@@ -47,7 +48,7 @@ export function referencesOf(
   );
   const message = 'The reference has a reactance of under 1 % of its resistance, and is taken as real.';
   const isReactive = stated
-    .flatMap(({ im }) => (im ? extremesOf(im) : []))
+    .flatMap(({ reference: { im } }) => (im ? extremesOf(im) : []))
     .some(({ lowest, highest }) => lowest < 0 || highest > 0);
   return {
     referenceOhms,
@@ -55,10 +56,12 @@ export function referencesOf(
   };
 }
 
-function refuse(reason: string, line: number): never {
-  throw new Refusal(
+function refuse(reason: string, point: number, curves: readonly Curve[]): never {
+  const line = curves[0].rows.lines[point];
+  throw new CurveRefusal(
     'unclear-reference',
     `Line ${line + 1} ${reason}. Renormalise to 50 Ω before exporting, or export Touchstone.`,
     line,
+    curves,
   );
 }

@@ -1,5 +1,5 @@
 // Sorts curves into variations, so that none has two curves of the same term and part.
-import { type Problem, Refusal, warning } from '../../common/problem';
+import { type Problem, Refusal, plural, warning } from '../../common/problem';
 import { leafOf } from '../names';
 import type { Curve } from './curve';
 
@@ -12,9 +12,10 @@ export interface Variation {
 }
 
 const MAX_VARIATIONS = 1000;
+const MAX_CURVES = 600_000;
 
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     const group = groups.get(key);
@@ -37,6 +38,16 @@ const isCopy = (a: Curve, b: Curve): boolean =>
 export function checkVariationCount(count: number): void {
   if (count > MAX_VARIATIONS)
     throw new Refusal('too-large', `The table has ${count} variations, and the limit is ${MAX_VARIATIONS}.`, 0);
+}
+
+/** One for each part of each term of each variation. Each takes memory, however few its points. */
+export function checkCurveCount(count: number): void {
+  if (count > MAX_CURVES)
+    throw new Refusal(
+      'too-large',
+      `The table has ${plural(count, 'curve')}, and the limit is ${plural(MAX_CURVES, 'curve')}. Export fewer runs or ports.`,
+      0,
+    );
 }
 
 export function variationsOf(curves: readonly Curve[]): Variation[] {
@@ -85,9 +96,9 @@ function byOrder(curves: readonly Curve[], label: string): Variation[] {
     return [...files].flatMap(([file, members]) => byOrder(members, joined(label, leafOf(file))));
   const message =
     'Some terms are given more often than others. Each repeat is a data set of its own, in the order of the file.';
+  const isOwnFile = new Set(lists[0].map(({ file }) => file)).size === count;
   return Array.from({ length: count }, (_, k) => {
     const members = lists.flatMap((list) => list.at(k) ?? []);
-    const isOwnFile = new Set(lists[0].map(({ file }) => file)).size === count;
     return {
       label: joined(label, isOwnFile ? leafOf(members[0].file) : `curve ${k + 1}`),
       curves: members,

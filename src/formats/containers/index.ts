@@ -1,9 +1,10 @@
 import type { Pace } from '../../common/pace';
-import { type Problem, isError, problemOf } from '../../common/problem';
+import { type Problem, isError, listOf, problemOf } from '../../common/problem';
 import { unreadProblems } from '../assembly/accounting';
 import { assemble } from '../assembly/assemble';
-import type { Table } from '../assembly/curve';
+import { type Table, CurveRefusal } from '../assembly/curve';
 import { withoutImpedances } from '../assembly/impedances';
+import { withoutRepeats } from '../assembly/remarks';
 import type { Input, Reading, TablePreview } from '../reading';
 import type { Chunked } from '../text/chunks';
 import { tableShapeOf } from '../text/tableShape';
@@ -71,10 +72,17 @@ export function explained(reading: Reading, reader: TableReader | undefined): Re
     : reading;
 }
 
+/** A problem of one of several tables. Its message has its line, where that matters. */
+export const ofFile = (name: string, problem: Problem): Problem => ({
+  ...problem,
+  line: undefined,
+  message: `${name}: ${problem.message}`,
+});
+
 /** One reading of tables that each hold part of a network, or of a single one. */
 export function joinTables(tables: readonly Table[]): Reading {
   const curves = withoutImpedances(tables.flatMap((table) => table.curves));
-  const problems: Problem[] = tables.flatMap((table) => table.problems);
+  const problems = withoutRepeats(tables.flatMap((table) => table.problems));
   try {
     const dataSets = assemble(curves, tables.length > 1 ? `${tables.length} joined tables` : tables[0].format);
     return {
@@ -89,7 +97,8 @@ export function joinTables(tables: readonly Table[]): Reading {
       ],
     };
   } catch (thrown) {
-    const problem = problemOf(thrown);
+    const files = tables.length > 1 && thrown instanceof CurveRefusal && listOf(thrown.files);
+    const problem = files ? ofFile(files, problemOf(thrown)) : problemOf(thrown);
     // A damaged row makes curves unequal, and saying so again would only hide the cause.
     return { kind: 'table', dataSets: [], problems: problems.some(isError) ? problems : [...problems, problem] };
   }

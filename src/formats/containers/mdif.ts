@@ -68,7 +68,8 @@ export async function readMdif(bytes: Uint8Array, file: string, pace: Pace): Pro
     } else if (!isOpen && count > 0) refuse(line, 'has numbers outside any block.');
     else if (!block || /^REM\b/i.test(text)) return;
     else if (text.startsWith('#')) block.options = text.toUpperCase().split(/[\s#()]+/);
-    else if (block.values.length === 0 && count === 0) block.names.push(...namesIn(text.replace(/^%/, '')));
+    else if (block.values.length === 0 && count === 0)
+      for (const name of namesIn(text.replace(/^%/, ''))) block.names.push(name);
     else refuse(line, `has ${quote(text)} among the rows of numbers.`);
   });
   if (isOpen) refuse(scanner.line, 'is the last, but its block has no END. Is the file cut short?');
@@ -82,9 +83,8 @@ const columnOf = ({ names, values, lines }: Block, cell: number): Float64Array =
 
 function leftoversOf(block: Block, curves: readonly Curve[]): Leftover[] {
   const { names, line } = block;
-  const columns = names.flatMap((title, cell) =>
-    curves.some((curve) => curve.cell === cell) ? [] : { title, values: columnOf(block, cell) },
-  );
+  const used = new Set(curves.map(({ cell }) => cell));
+  const columns = names.flatMap((title, cell) => (used.has(cell) ? [] : { title, values: columnOf(block, cell) }));
   if (curves.length > 0) return columns.map((column) => leftColumn(column, line));
   return [{ what: `The block at line ${line + 1}`, line, place: 'apart', columns }];
 }

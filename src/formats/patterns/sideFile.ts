@@ -33,9 +33,9 @@ function vectorOf(parts: readonly unknown[]): Vector {
 
 /** PyAEDT's JSON, HFSS's XML, or a table of source, file, X, Y and Z. The elements come in port order. */
 export function readSideFile({ name, bytes }: Input): ArrayElement[] {
-  const text = decode(asciiCompatible(bytes)).trim();
   let elements: ArrayElement[];
   try {
+    const text = decode(asciiCompatible(bytes)).trim();
     elements = text.startsWith('{') ? fromJson(text) : text.startsWith('<') ? fromXml(text) : fromTable(text);
   } catch (thrown) {
     throw new Refusal('bad-positions', `${name} cannot be read: ${(thrown as Error).message}`);

@@ -11,6 +11,8 @@ export interface TableShape {
   readonly titles: readonly string[];
   /** The line of words above the rows, where it cannot be split into titles. */
   readonly caption?: string;
+  /** All lines above the rows. */
+  readonly preamble?: readonly string[];
   /** As many as the start of the file holds. */
   readonly rows: readonly (readonly string[])[];
 }
@@ -55,6 +57,7 @@ export function tableShapeOf(
     line,
     titles,
     caption: titles.some(Boolean) ? undefined : lines[line - 1],
+    preamble: lines.slice(0, line),
     rows: rows.filter((row) => row.line >= line).map(({ cells }) => titles.map((_, k) => cells.at(k) ?? '')),
   };
 }

@@ -4,10 +4,10 @@ import { frequencyUnitFor } from '../../common/units';
 import { ungrouped, valueOfCell } from '../containers/delimited/values';
 import type { Input, Reading, TablePreview } from '../reading';
 import { type TableShape, tableShapeOf } from '../text/tableShape';
-import { type ColumnPart, COLUMN_PARTS } from './columnWords';
-import { PART_OF_WORD } from './given';
-import { firstHeading, hasTerms, headingFromName, titlesOf } from './headings';
-import { likelyUnit, looksLikeDb } from './openParts';
+import type { ColumnPart } from './columnWords';
+import { FREQUENCY_WORD, firstHeading, hasTerms, headingFromName, titlesOf } from './headings';
+import { fits, impedanceColumns, partByValues, restates, statedPart } from './likelyParts';
+import { likelyUnit } from './openParts';
 import { namesOtherResult, suggestsTerm } from './otherResults';
 import { type TermPart, type Title, partIn } from './title';
 
@@ -42,27 +42,52 @@ export function withPreview(reading: Reading, preview: TablePreview | undefined)
   return { ...reading, problems: reading.problems.map(advised), preview };
 }
 
-/** A guess never contradicts a title, nor a caption that stands over all columns. */
-function guessedColumns({ titles: texts, caption = '', rows }: TableShape, titles: readonly Title[]): string[] {
+/** Nobody checks a guess at more columns than this. */
+const MAX_GUESSED_COLUMNS = 200;
+
+/** As a title, or as an instrument's setting above the table: `x-Unit;s`, `Y axis: dBm`. */
+const OTHER_AXIS =
+  /(?<![a-z])(time|zeit|angle|winkel|theta|phi|azimuth|az|elevation|distance|position|deg(rees?)?)(?![a-z])|°|[([/] ?([mµunp]?s|sec|[cm]?m|rad|V|dBm) ?([)\]]|$)/i;
+const OTHER_LEVEL = /(?<![a-z])db ?([µu][va]|m[vw]?|[icdvw])(?![a-z])/i;
+const OTHER_UNITS =
+  /\b(units?|[xy][- _]?(axis|units?))\W+([mµunp]?s|sec(onds?)?|time|[cm]?m|m?[VW]|db ?([µu][va]|m[vw]?|[icdvw]))(?![a-z])|\bx[- _]?(axis|units?)\W+(deg|°|angle)|zero[- ]span/i;
+
+/** A guess never contradicts a title, a caption that stands over all columns, a stated unit or the values. */
+function guessedColumns(
+  { titles: texts, caption = '', preamble = [], rows }: TableShape,
+  titles: readonly Title[],
+): string[] {
   const columns = titles.map((title, k) =>
     Float64Array.from(rows, (row) => valueOfCell(ungrouped(row[k]), title).value).filter(
       (value) => !Number.isNaN(value),
     ),
   );
   const titled = titles.findIndex(({ kind }) => kind === 'frequency');
-  const frequency = titled >= 0 ? titled : likelyFrequency(columns);
+  const frequency = titled >= 0 ? titled : likelyFrequency(columns, texts, caption);
   const namesTerms = titles.some(({ kind }) => kind === 'term');
+  const isSweep =
+    frequency >= 0 && titles.length <= MAX_GUESSED_COLUMNS && !preamble.some((text) => OTHER_UNITS.test(text));
+  const impedances = isSweep && !namesTerms ? impedanceColumns(columns.slice(frequency + 1)) : [];
   const parts: (ColumnPart | undefined)[] = [];
-  titles.forEach((title, k) => {
-    const isCandidate = namesTerms
-      ? title.kind === 'term'
-      : k > frequency &&
-        title.kind === 'other' &&
-        !title.lookAlike &&
-        (suggestsTerm(texts[k] || caption) || !namesOtherResult(texts[k] || caption));
+  const partOf = (title: Title, k: number): ColumnPart | undefined => {
+    const [values, text] = [columns[k], texts[k] || caption];
     const stated = title.kind === 'term' ? title.part : texts[k] ? partIn(texts[k]) : onlyAngles(caption);
-    parts.push(isCandidate ? likelyPart(stated, columns[k], parts.at(-1), columns.at(k + 1)) : undefined);
-  });
+    const part = statedPart(stated, values) ?? partByValues(values, parts.at(-1), columns.at(k + 1));
+    if (title.kind === 'term')
+      return frequency >= 0 && part && (stated !== 'unknown' || fits(part, values)) ? part : undefined;
+    const isCandidate =
+      isSweep &&
+      !namesTerms &&
+      k > frequency &&
+      title.kind === 'other' &&
+      !title.lookAlike &&
+      !OTHER_LEVEL.test(text) &&
+      (suggestsTerm(text) || !namesOtherResult(text)) &&
+      !impedances.includes(values) &&
+      (part === 're' || part === 'im' || !parts.some((earlier, at) => restates(values, columns[at], earlier)));
+    return isCandidate && part && fits(part, values) && (part !== 'im' || parts.at(-1) === 're') ? part : undefined;
+  };
+  titles.forEach((title, k) => parts.push(partOf(title, k)));
   const starts = (part: ColumnPart | undefined): boolean => part === 'dB' || part === 'mag' || part === 're';
   const terms = usualTerms(parts.filter(starts).length);
   let count = 0;
@@ -84,35 +109,23 @@ const onlyAngles = (caption: string): TermPart =>
 
 const unitIn = (text: string): string => `${(/([kmg]?)hz/i.exec(text)?.[1] ?? '').toUpperCase().replace('K', 'k')}Hz`;
 
-/** The first column that rises and does not just count the rows. */
-function likelyFrequency(columns: readonly Float64Array[]): number {
+/** The first column that rises and does not just count the rows, or -1 if that is an angle, a time or the like. */
+function likelyFrequency(columns: readonly Float64Array[], texts: readonly string[], caption: string): number {
   const rises = (values: Float64Array): boolean =>
-    values.length > 0 && values[0] >= 0 && values.subarray(0, 3).every((value, k) => k === 0 || value > values[k - 1]);
+    values.length > 0 && values.subarray(0, 3).every((value, k) => k === 0 || value > values[k - 1]);
+  const falls = (values: Float64Array): boolean => values[0] > 0 && rises(values.map((value) => -value));
   const counts = (values: Float64Array): boolean =>
-    values[0] <= 1 && values.every((value, k) => value === values[0] + k);
-  const best = columns.findIndex((values) => rises(values) && !counts(values) && values[values.length - 1] > 1);
-  return best >= 0 ? best : Math.max(0, columns.findIndex(rises));
-}
-
-function likelyPart(
-  stated: string,
-  values: Float64Array,
-  before: ColumnPart | undefined,
-  next: Float64Array | undefined,
-): ColumnPart | undefined {
-  const within = (column: Float64Array, limit: number): boolean => column.every((value) => Math.abs(value) <= limit);
-  const word = COLUMN_PARTS.find((each) => PART_OF_WORD[each] === stated);
-  if (word) return word === 'mag' && looksLikeDb(values) ? 'dB' : word;
-  if (stated === 'phase') return 'deg';
-  if (values.length === 0 || !within(values, 360) || values.every((value) => value === 0))
-    return before === 're' ? 'im' : undefined;
-  if (before === 're') return 'im';
-  const isAngle = !within(values, 1.05) && values.some((value) => value > 0.5 || value <= -60);
-  if ((before === 'dB' && isAngle) || (before === 'mag' && !within(values, 1.05))) return 'deg';
-  if (looksLikeDb(values)) return 'dB';
-  if (!within(values, 1.05)) return undefined;
-  const isPair = next && within(next, 1.05) && [...values, ...next].some((value) => value < 0);
-  return isPair ? 're' : 'mag';
+    values[0] <= 1 && values[0] >= 0 && values.every((value, k) => value === values[0] + k);
+  const best = columns.findIndex(
+    (values, k) => (rises(values) || (k === 0 && falls(values))) && !counts(values) && values[values.length - 1] > 1,
+  );
+  const first = best >= 0 ? best : columns.findIndex((values) => rises(values) && values[0] >= 0);
+  if (first < 0) return -1;
+  const values = columns[first];
+  const [last, step] = [values[values.length - 1], values[1] - values[0]];
+  const isTurn = values[0] === 0 && [180, 360].some((end) => last === end || last + step === end);
+  const text = texts[first] || caption.trim().split(/[,;\t]/)[0];
+  return values[0] < 0 || isTurn || (OTHER_AXIS.test(text) && !FREQUENCY_WORD.test(text)) ? -1 : first;
 }
 
 /** In the order in which people list so many terms. */

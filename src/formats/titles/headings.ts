@@ -5,7 +5,7 @@ import { type Delimiter, DATE_CELL, LOST_NUMBER, cellsOf, waysToSplit } from '..
 import { headLines } from '../text/encoding';
 import { toNumber } from '../text/typed';
 import { withImpedance } from './impedance';
-import { LOOK_ALIKE_WORDS } from './lookAlikes';
+import { LOOK_ALIKE_WORDS, isShifted } from './lookAlikes';
 import { withPortCommas } from './manyPorts';
 import { type TermPart, type Title, isMode, parseTitle, partIn, termIn } from './title';
 import { withVendorTerms } from './vendors';
@@ -23,6 +23,19 @@ export const FREQUENCY_WORD = /freq|\bf(\b|_)|stimulus|hz/i;
 
 const MAX_HEADING_LENGTH = 1 << 16;
 
+/** Enough for the titles of 512 ports. */
+const MAX_WIDE_HEADING_LENGTH = 1 << 25;
+
+/** A very long line is split into titles only if it starts with term after term. */
+const isWideHeading = (text: string): boolean =>
+  text.length <= MAX_WIDE_HEADING_LENGTH && (text.slice(0, 1 << 13).match(/St?[([_]?\d|St?\(/gi)?.length ?? 0) > 40;
+
+/** The term that the name of a file gives to what it holds. */
+function termInName(fileName: string): ReturnType<typeof termIn> {
+  const term = termIn(stemOf(fileName));
+  return term && !isShifted(term.rest) ? term : undefined;
+}
+
 /**
  * A line of titles with a frequency among them. It may have no S-parameter: see `hasTerms`. The lines of the
  * `preamble` may complete it, as an analyser's settings or a spreadsheet's merged cells do.
@@ -34,7 +47,7 @@ export function headingOf(
   preamble: readonly string[] = [],
 ): Heading | undefined {
   const above = preamble.at(-1) ?? '';
-  if (text.length > MAX_HEADING_LENGTH) return undefined;
+  if (text.length > MAX_HEADING_LENGTH && !isWideHeading(text)) return undefined;
   if (!FREQUENCY_WORD.test(text) && !(FREQUENCY_WORD.test(above) && termIn(text))) return undefined;
   let withoutTerms: Heading | undefined;
   for (const { delimiter, titles: own } of waysToSplit(text)) {
@@ -52,6 +65,7 @@ export function headingOf(
 
 /** A merged cell is saved in its first column: "S11" over "dB" and "deg", or "dB" over "S11" and "S21". */
 function withGroups(texts: readonly string[], above: readonly string[]): readonly string[] {
+  if (above.length === 0) return texts;
   const kinds = texts.map(kindOf);
   // Titles that make sense alone are not changed by a caption above them.
   if (kinds.includes('term') || kinds.includes('part') === kinds.includes('bare term')) return texts;
@@ -66,8 +80,9 @@ function withGroups(texts: readonly string[], above: readonly string[]): readonl
 
 /** Where titles repeat, the captions above them tell which is which. */
 function withCaptions(titles: Title[], above: readonly string[]): Title[] {
+  if (above.filter(Boolean).length < 2) return titles;
   const keys = titles.flatMap((title) => (title.kind === 'term' ? JSON.stringify(title) : []));
-  if (new Set(keys).size === keys.length || above.filter(Boolean).length < 2) return titles;
+  if (new Set(keys).size === keys.length) return titles;
   let caption = '';
   return titles.map((title, k) => {
     caption = above.at(k) || caption;
@@ -85,7 +100,7 @@ function kindOf(text: string): Title['kind'] | 'bare term' {
 export const hasTerms = ({ titles }: Heading): boolean => titles.some(({ kind }) => kind === 'term');
 
 export function titlesOf(texts: readonly string[], fileName: string): Title[] {
-  const ports = termIn(stemOf(fileName))?.ports;
+  const ports = termInName(fileName)?.ports;
   const ofFile: Extract<Title, { kind: 'term' }> | undefined = ports && {
     kind: 'term',
     ports,
@@ -126,9 +141,22 @@ export function withSubtitles(heading: Heading, text: string, fileName: string):
 const padded = (texts: readonly string[], length: number): string[] =>
   Array.from({ length: Math.max(length, texts.length) }, (_, k) => texts[k] ?? '');
 
+/** The start of a file, with a few rows even where one line of a large array is longer than that. */
+function firstLines(bytes: Uint8Array): string[] {
+  let limit = 2 * MAX_HEADING_LENGTH;
+  const isWide = isWideHeading(
+    new TextDecoder().decode(bytes.subarray(MAX_HEADING_LENGTH / 4, MAX_HEADING_LENGTH / 2)),
+  );
+  for (; ; limit *= 4) {
+    const lines = headLines(bytes, limit).slice(0, 300);
+    const hasRows = lines.filter((text) => text.length > MAX_HEADING_LENGTH / 8).length > 2 || lines.length === 300;
+    if (!isWide || hasRows || limit >= Math.min(bytes.length, MAX_WIDE_HEADING_LENGTH)) return lines;
+  }
+}
+
 /** The first heading that has numbers under it, or that is all there is of a table. */
 export function firstHeading(bytes: Uint8Array, fileName: string): Heading | undefined {
-  const lines = headLines(bytes, 2 * MAX_HEADING_LENGTH).slice(0, 300);
+  const lines = firstLines(bytes);
   const headings = lines.flatMap((text, line) => headingOf(text, line, fileName, lines.slice(0, line)) ?? []);
   const hasRow = ({ line, delimiter }: Heading): boolean =>
     lines
@@ -179,7 +207,7 @@ export function modeProblems({ texts, line }: Heading): Problem[] {
 
 /** CST writes one file per term with no titles: frequency, then dB or two parts, then perhaps the reference. */
 export function headingFromName(bytes: Uint8Array, fileName: string): Heading | undefined {
-  const named = termIn(stemOf(fileName));
+  const named = termInName(fileName);
   if (!named) return undefined;
   const lines = headLines(bytes).filter((text) => !/^\s*([!#%]|$)/.test(text));
   const delimiter = lines.at(0)?.includes(';')

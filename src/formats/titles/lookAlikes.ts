@@ -1,11 +1,12 @@
 // Titles that name a term and are not that term. A title is understood whole, or not at all.
 
-export type LookAlike = 'active' | 'maths' | 'limit' | 'derived';
+export type LookAlike = 'active' | 'maths' | 'shifted' | 'limit' | 'derived';
 
 /** What such a column is, to complete "“S21/Mem” is …". */
 export const LOOK_ALIKE_WORDS: Record<LookAlike, string> = {
   active: 'an active reflection, from a simultaneous excitation of several ports',
   maths: 'the result of trace maths or of an expression',
+  shifted: 'a curve that has been shifted or scaled',
   limit: 'a limit line or an uncertainty',
   derived: 'a figure worked out from an S-parameter',
 };
@@ -49,6 +50,37 @@ const MATHS = [
   String.raw`(?:[*×÷]|(?:\b[\d.]+|mem\d*)\s*[/+])\s*(?:(?:db|mag|abs)\w*\s*)?[(|\s]*§`,
   String.raw`data\s*[-+*/]\s*mem|\bmaths?\b`,
 ].map((pattern) => new RegExp(pattern, 'i'));
+
+const AMOUNT = String.raw`(?=[\d.]*[1-9])[\d.]+(?![\d.])`;
+const DECIBELS = String.raw`${AMOUNT} ?db(?![a-z])`;
+/** "Offset 2 mm" and "plus 5 %" describe a variation. */
+const BARE_AMOUNT = String.raw`${AMOUNT}(?! ?(?!db\b|for\b|to\b)[\p{L}%°])`;
+const MOVED = String.raw`offset|shift(?:ed)?|scaled?|raised|lowered`;
+const IN_THE_PATH = String.raw`pad(?:ded)?|att(?:n|en\w*)?|gain|amp\w*|lna|loss|cables?|thru|through|ref\w*|baseline`;
+
+/** Arithmetic in words, or an amount of decibels anywhere in the title. In "sample 2 dB" that is only the unit. */
+const SHIFTS = [
+  String.raw`(?:(?<![\p{L}\d])[-+−]|[+−]|db ?-) ?${DECIBELS}|db ?[-+−] ?${AMOUNT} ?[)\]]|\( ?[+×*] ?${AMOUNT} ?\)`,
+  String.raw`\b${DECIBELS}.*\bdb\b|\bdb\b.*\b${DECIBELS}|\b${DECIBELS} ?(?:${MOVED}|${IN_THE_PATH}|down|up|lower|higher|added)\b`,
+  String.raw`\b(?:${MOVED}|${IN_THE_PATH})(?: by| of)?[\s:=']*[-+−]?${DECIBELS}`,
+  String.raw`\b(?:${MOVED}|less|minus|plus|times|over)(?: by| of| down| up)*[\s:]*[-+−]?${BARE_AMOUNT}`,
+  String.raw`\b(?:less|minus|plus) (?:the )?(?:${IN_THE_PATH}|${MOVED})\b|\b(?:minus|plus|less|over|times) s ?\d\d`,
+  String.raw`\b(?:subtract\w*|(?:divided|multiplied) by|relative to(?! ?\d+ ?(?:ohm|Ω)))`,
+  String.raw`(?<!(?!db\b|with\b)\b\p{L}+ )\b(?:${MOVED})(?: for \w+| down| up)?(?:[\s()[\],]|db\b|§)*$`,
+  String.raw`§[\s(]*(?:db[\s)]*)?x ?${BARE_AMOUNT}|\b${AMOUNT} ?x\s+§`,
+].map((pattern) => new RegExp(pattern, 'iu'));
+
+/** Nearly every title has none of these, and need not be searched. */
+const MAY_BE_SHIFTED = new RegExp(
+  String.raw`\d ?db|[-+−×*x] ?[\d.]|\d ?x|${MOVED}|less|minus|plus|times|over|subtract| by|relative`,
+  'i',
+);
+
+/** For a title with `TERM_MARK` in it, and with its parameters. */
+export function isShifted(marked: string): boolean {
+  const text = marked.replaceAll('_', ' ');
+  return MAY_BE_SHIFTED.test(text) && SHIFTS.some((pattern) => pattern.test(text));
+}
 
 /** Functions that only choose a form of the term, or say where it comes from. */
 const PLAIN_FUNCTION =

@@ -1,6 +1,6 @@
 // What a column's title says, in the spellings of analysers, solvers and people.
 import { hertzPer } from '../../common/units';
-import { type LookAlike, TERM_MARK, lookAlikeOf } from './lookAlikes';
+import { type LookAlike, TERM_MARK, isShifted, lookAlikeOf } from './lookAlikes';
 
 /** `phase` is an angle whose unit the title leaves out, and `unknown` a title that names only the term. */
 export type TermPart = 're' | 'im' | 'db' | 'magnitude' | 'degrees' | 'radians' | 'phase' | 'unknown';
@@ -148,7 +148,7 @@ function combinesTerms({ ports, rest }: NamedTerm): boolean {
 function lookAlikeIn(term: NamedTerm): LookAlike | undefined {
   const text = term.rest.replace(ASSIGNMENT, ' ');
   const found = lookAlikeOf({ text, isReflection: term.ports[0] === term.ports[1], isInDb: partIn(text) === 'db' });
-  return found ?? (combinesTerms(term) ? 'maths' : undefined);
+  return found ?? (combinesTerms(term) ? 'maths' : isShifted(term.rest) ? 'shifted' : undefined);
 }
 
 export function parseTitle(written: string): Title {

@@ -9,6 +9,24 @@ import { assertClose } from '../../support/numbers';
 test('what only mentions a term is not that term', () => {
   const lookAlikes = {
     maths: ['S21/Mem (dB)', 'Mem1/S21', '2*S21', 'S21 + 3 dB', 'S21 - Mem', 'max(dB(S(2,1)))', 'S21 Data/Mem', 'S21^3'],
+    shifted: [
+      'S21 less 10 dB pad (dB)',
+      'S21 (dB) +10 dB offset',
+      'S21 -20 dB for clarity',
+      'S21 (dB, offset=10dB)',
+      'S21_dB_10dB_pad',
+      'S21 offset by 10 (dB)',
+      'S21 shifted (dB)',
+      'Scaled S21',
+      'S21 minus cable loss (dB)',
+      'S21 plus 3 (dB)',
+      'S21 x10',
+      'S21 [dB+10]',
+      'S21 with 6 dB attenuator',
+      'S21 relative to thru (dB)',
+      'S21 (dB) 10 dB down',
+      'S21 divided by 2',
+    ],
     active: ['S1,1[1.0,0.0]+2[1.0,180.0],[2.45] [Re]', 'Active S11 (dB)'],
     limit: ['S21 limit (dB)', 'S11 uncertainty', 'ΔS21 (dB)', 'S21 std (dB)'],
     derived: ['VSWR(S11)', 'S21 group delay (ns)'],
@@ -22,6 +40,18 @@ test('what only mentions a term is not that term', () => {
     'S21 - measured',
     '20*log10(abs(S21))',
     'S11 + hand (dB)',
+    'S11 offset feed (dB)',
+    'S11 feed offset (dB)',
+    'S11 (dB) offset 2 mm',
+    'S11 (dB) offset=2',
+    "dB(S(1,1)) [] - offset='2mm'",
+    'S11 sample 2 dB',
+    'S11 ant-2 dB',
+    'S21 (dB) at -10 dBm',
+    'S11 (dB) 2x2',
+    'S11 (dB) over ground',
+    'S11 (dB) -40 °C',
+    'Trc1_S21[dB]',
   ])
     assert.equal(parseTitle(title).kind, 'term', title);
 });

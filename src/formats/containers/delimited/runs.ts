@@ -66,7 +66,7 @@ function stretchesOf(parameters: readonly Parameter[], { length }: Uint32Array, 
   const changes = parameters.map(() => 0);
   for (let from = 0, end; from < length; from = end) {
     for (const [k, each] of parameters.entries()) if (changes[k] === from) changes[k] = nextChange(each, from);
-    end = Math.min(length, ...changes);
+    end = changes.reduce((first, change) => Math.min(first, change), length);
     const label = labelAt(parameters, from);
     const stretches = groups.get(label) ?? [];
     stretches.push([from, end]);

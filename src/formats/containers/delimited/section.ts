@@ -1,9 +1,10 @@
-import { type Problem, Refusal, error, plural, quote } from '../../../common/problem';
+import { type Problem, Refusal, error, isError, plural, quote } from '../../../common/problem';
 import { toHertz } from '../../../common/units';
 import { RADIANS_PER_DEGREE } from '../../../compute/numerics/complex';
 import { leftColumn } from '../../assembly/accounting';
 import { withBandsJoined } from '../../assembly/bandColumns';
 import type { Curve, LeftColumn, Leftover, Reference, Rows } from '../../assembly/curve';
+import { checkCurveCount, checkVariationCount } from '../../assembly/variations';
 import { LOST_NUMBER, UNCALCULATED, rowCells } from '../../text/cells';
 import { type LineScanner, SLICE_BYTES } from '../../text/scanner';
 import { type Heading, modeProblems } from '../../titles/headings';
@@ -125,9 +126,9 @@ export class Section {
       const gap = texts.lastIndexOf('', cell);
       return gap >= 0 && gap < cell && /angle|theta|phi|time/i.test(texts[gap + 1]);
     };
-    const used = this.spans.flatMap(({ terms, references }) => [...terms, ...references]);
+    const used = new Set(this.spans.flatMap(({ terms, references }) => [...terms, ...references]));
     return [...titles.keys()]
-      .filter((cell) => !used.includes(cell) && !this.variables.has(cell) && !isBesideAngle(cell))
+      .filter((cell) => !used.has(cell) && !this.variables.has(cell) && !isBesideAngle(cell))
       .map((cell) => leftColumn(columnAt(cell), line, noun));
   }
 
@@ -189,6 +190,8 @@ export class Section {
     });
     const parameters = span.others.map((cell) => this.parameter(cell, all, cell < span.frequency));
     const runs = runsOf(frequencies.values, parameters);
+    checkVariationCount(runs.length);
+    checkCurveCount(runs.length * terms.length);
     for (const [k, { name }] of parameters.entries())
       if (runs.some(({ variation, tag }) => (variation ?? tag)?.includes(`${name} = `)))
         this.variables.add(span.others[k]);
@@ -265,7 +268,7 @@ export class Section {
     titles.forEach(({ kind }, k) => {
       if (!cells[k]) return;
       if (kind === 'other' && Number.isNaN(row[k])) (this.words[k] ??= [])[this.count - 1] = cells[k];
-      if (!this.spans.some(({ frequency, terms }) => frequency === k || terms.includes(k))) return;
+      if (kind !== 'term' && !this.spans.some(({ frequency }) => frequency === k)) return;
       const { imaginary, notation } = values[k];
       if (imaginary !== undefined) this.grid.addImaginary(k, imaginary);
       const notations = (this.notations[k] ??= new Map());
@@ -303,7 +306,7 @@ export class Section {
   }
 
   private readonly report = (problem: Problem): void => {
-    if (this.problems.length < MAX_PROBLEMS || this.problems.every(({ severity }) => severity !== problem.severity))
-      this.problems.push(problem);
+    const isNews = (): boolean => !this.problems.some((each) => each.code === problem.code && isError(each));
+    if (!isError(problem) || this.problems.length < MAX_PROBLEMS || isNews()) this.problems.push(problem);
   };
 }
