@@ -13,7 +13,10 @@ const NOW_ANSWERED = { 'analyze single.s1p': 'analyze single.s1p --ports 1,2' };
 async function replay(line, { problems, csv, json, ...rest }) {
   const current = await observe(antcorr, line);
   assertHolds(current, rest);
-  for (const problem of problems) {
+  // A remark that was made for each data set of a file is now made for the first.
+  const isRepeat = ({ file, code, severity }, k) =>
+    severity !== 'error' && problems.findIndex((each) => each.file === file && each.code === code) < k;
+  for (const problem of problems.filter((each, k) => !isRepeat(each, k))) {
     const ofFile = current.problems.filter(({ file }) => file === problem.file);
     assertHasProblems(ofFile, [problem], `stderr of ${problem.file}`);
   }
