@@ -20,7 +20,7 @@ test('on macOS the program is the one that the application names', () => {
 test('paths with spaces arrive whole, and a program that is missing is named', () => {
   // Node takes the first argument, which is the workspace, for its script.
   const folder = scratch({
-    'my work.js': 'require("fs").writeFileSync(__filename + "on", JSON.stringify(process.argv.slice(2)))',
+    'my work.js': 'require("fs").writeFileSync(process.argv[1] + "on", JSON.stringify(process.argv.slice(2)))',
   });
   const places = { scratch: folder, workspace: path.join(folder, 'my work.js'), suite: path.join(folder, 'a & b.js') };
   launchSuite(process.execPath, places);
