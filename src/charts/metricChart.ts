@@ -3,7 +3,6 @@ import { METRICS, metricOf } from '../analysis/metrics';
 import { type Evidence, EVIDENCE_WORDS } from '../analysis/metrics/evidence';
 import type { Metric } from '../analysis/metrics/metric';
 import { MIN_REFLECTED_POWER } from '../analysis/metrics/mismatch';
-import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { TARC } from '../analysis/metrics/tarc';
 import { withUnit } from '../analysis/metrics/units';
 import type { CurveRequest } from '../analysis/subject/curves';
@@ -112,7 +111,7 @@ function entriesOf(scene: Scene, metrics: readonly ChartedMetric[], requests: re
   const isCrowded = all.filter(({ length }) => length > 0).length > 1;
   return metrics.flatMap((charted, k) => {
     const { metric, label } = charted;
-    const isTerm = metric === REFLECTION || metric === COUPLING;
+    const { isTerm } = metric;
     const hasSeveral = new Set(all[k].flatMap(({ sites }) => sites.map(String))).size > 1;
     const hasOmitted = scene.data.sweeps.some(({ curves }) => curves[curveKey(requests[k])]?.omitted);
     return all[k].map((curve) => {
@@ -127,7 +126,7 @@ function entriesOf(scene: Scene, metrics: readonly ChartedMetric[], requests: re
 
 /** Ports or pairs that have the same curve are named together. */
 function sitesText(metric: Metric, sites: SceneCurve['sites']): string {
-  if (metric.scope === 'path' || metric === REFLECTION) {
+  if (metric.scope === 'path' || metric.isTerm) {
     const symbols = sites.map(([from, to = from]) => termSymbol([to, from]));
     return symbols.length > 4 ? `${symbols[0]} and ${symbols.length - 1} equal ones` : symbols.join(' = ');
   }

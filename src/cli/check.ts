@@ -40,15 +40,19 @@ async function run(
     );
   }
   if (format === 'csv') await print([CHECK_TITLES]);
-  await forEachStudy(sources, async (opened) => {
-    const { file, study, setup } = opened;
-    // A project's limits are for all its files, but a flag asks about these.
-    if (maxEcc || maxCoupling || setup.limits?.reflectionDb === undefined) requirePair(study);
-    const question = { bands: setup.bands ?? [], pairs: 'judged', metrics: limitedIn(setup) } as const;
-    const { bands, problems } = await judgeSource(opened, question, unpaced);
-    tell(file, problems);
-    if (verdictOf(bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
-    if (bands.length > 0)
-      await print([CHECK_WRITERS[format]({ file, study, bands, problems: [...opened.problems, ...problems] })]);
-  });
+  await forEachStudy(
+    sources,
+    async (opened) => {
+      const { file, study, setup } = opened;
+      // A project's limits are for all its files, but a flag asks about these.
+      if (maxEcc || maxCoupling || setup.limits?.reflectionDb === undefined) requirePair(study);
+      const question = { bands: setup.bands ?? [], pairs: 'judged', metrics: limitedIn(setup) } as const;
+      const { bands, problems } = await judgeSource(opened, question, unpaced);
+      tell(file, problems);
+      if (verdictOf(bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
+      if (bands.length > 0)
+        await print([CHECK_WRITERS[format]({ file, study, bands, problems: [...opened.problems, ...problems] })]);
+    },
+    'bands',
+  );
 }

@@ -73,11 +73,15 @@ async function designAll(
     await take(rendered(answer, file, flags, count++ === 0));
   };
   const together: { state: DesignRequest['states'][number]; source: Source }[] = [];
-  await forEachStudy(sources, async (opened, source) => {
-    const state = { ...opened, name: [opened.file, opened.label].filter(Boolean).join(', ') };
-    if (source.setup.together) together.push({ state, source });
-    else await designFor([state], nameOf(source));
-  });
+  await forEachStudy(
+    sources,
+    async (opened, source) => {
+      const state = { ...opened, name: [opened.file, opened.label].filter(Boolean).join(', ') };
+      if (source.setup.together) together.push({ state, source });
+      else await designFor([state], nameOf(source));
+    },
+    'bands',
+  );
   // A network that left out a state that could not be read would not be for the worst of them.
   if (together.length === 0 || currentRun().status === EXIT.badInput) return;
   const names = [...new Set(together.map(({ source }) => nameOf(source)))];

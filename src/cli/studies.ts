@@ -2,13 +2,15 @@
 import type { Command } from 'commander';
 import { studyOf } from '../analysis/applySetup';
 import { AttachmentCache } from '../analysis/attachmentCache';
+import { bearsOn } from '../analysis/problems/table';
 import { openSource } from '../analysis/subject/open';
 import type { SourceStudy } from '../analysis/subject/subject';
 import { unpaced } from '../common/pace';
 import { Refusal, isError, problemOf } from '../common/problem';
+import type { Band } from '../compute/network/bands';
 import { readInput, readJoined } from '../formats/read';
 import type { DataSet } from '../formats/reading';
-import { readOptionsOf } from '../setup/setup';
+import { type Setup, readOptionsOf } from '../setup/setup';
 import { Fragments } from './fragments';
 import { currentRun, perRun } from './invocation';
 import { EXIT, FILES, load, tell } from './io';
@@ -52,8 +54,12 @@ export async function dataSetsOf(source: Source, report = tell): Promise<readonl
   return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...shared, ...dataSet.problems] }));
 }
 
-/** Undefined if there is an error among its problems, which are all reported. */
-export async function openDataSet(source: Source, dataSet: DataSet): Promise<SourceStudy | undefined> {
+/** Undefined if there is an error among its problems, which are reported if they bear on the bands. */
+export async function openDataSet(
+  source: Source,
+  dataSet: DataSet,
+  bands?: readonly Band[],
+): Promise<SourceStudy | undefined> {
   const [{ open }] = openSource({
     file: nameOf(source),
     reading: { dataSets: [dataSet], problems: [] },
@@ -67,21 +73,27 @@ export async function openDataSet(source: Source, dataSet: DataSet): Promise<Sou
   });
   const { source: opened, problems } = await open();
   const errors = problems.filter(isError);
-  tell(nameOf(source), errors.length > 0 ? [...dataSet.problems, ...errors] : problems);
+  tell(
+    nameOf(source),
+    errors.length > 0 ? [...dataSet.problems, ...errors] : problems.filter((each) => bearsOn(each, bands)),
+  );
   return errors.length > 0 ? undefined : opened;
 }
+
+const bandsOf = ({ bands = [], stopBands = [] }: Setup): Band[] => (bands.length > 0 ? [...bands, ...stopBands] : []);
 
 /** Runs `work` on each data set of each source. One that is refused does not stop the others. */
 export async function forEachStudy(
   sources: readonly Source[],
   work: (opened: SourceStudy, source: Source) => Promise<void>,
+  extent: 'sweep' | 'bands' = 'sweep',
 ): Promise<void> {
   const fragments = new Fragments(sources);
   for (const source of sources) {
     const report = fragments.reporterFor(source);
     const refused = (thrown: unknown): undefined => void report(nameOf(source), [problemOf(thrown)]);
     for (const dataSet of (await dataSetsOf(source, report).catch(refused)) ?? []) {
-      const opened = await openDataSet(source, dataSet);
+      const opened = await openDataSet(source, dataSet, extent === 'bands' ? bandsOf(source.setup) : undefined);
       if (opened) fragments.notice(source, opened.study);
       if (opened) await work(opened, source).catch(refused);
     }

@@ -32,13 +32,17 @@ async function run(
   command: Command,
 ): Promise<void> {
   const summaries: SourceSummary[] = [];
-  await forEachStudy(await sourcesOf(files, command), async (opened) => {
-    const summary = await summariseSource(opened, opened.setup.bands ?? [], unpaced);
-    tell(opened.file, summary.problems);
-    if (!summary.bands) return;
-    summaries.push(summary);
-    if (format === 'json') await print([summaryJson(summary, [...opened.problems, ...summary.problems])]);
-  });
+  await forEachStudy(
+    await sourcesOf(files, command),
+    async (opened) => {
+      const summary = await summariseSource(opened, opened.setup.bands ?? [], unpaced);
+      tell(opened.file, summary.problems);
+      if (!summary.bands) return;
+      summaries.push(summary);
+      if (format === 'json') await print([summaryJson(summary, [...opened.problems, ...summary.problems])]);
+    },
+    'bands',
+  );
   if (format !== 'json' && summaries.length > 0)
     await print([format === 'csv' ? summaryCsv(summaries) : TABLES[format](summaryTable(summaries))]);
 }

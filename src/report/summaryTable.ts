@@ -21,6 +21,7 @@ const MARKS = ['†', '‡', '§', '¶'];
 const FOOTNOTES: Record<NonNullable<BandSummary['doubt']>, string> = {
   ...DOUBT_WORDS,
   'open-ended': 'The band reaches an end of the sweep, so it may be wider.',
+  'coarse-edges': 'The sweep is too coarse to place the edges of this band. Sweep more finely.',
   'partial-patterns': 'The figures from patterns are only for the ports and frequencies that have one.',
 };
 

@@ -17,7 +17,8 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'not-covered': 'The sweep does not cover the band.',
   'undefined-points': 'The data gives no value at some points of the band.',
   'range-straddles': 'The data allows values on both sides of the limit.',
-  'edge-unsampled': 'The limit seems to be crossed near an edge of the band, where the sweep has no point.',
+  'edge-unsampled':
+    'The limit may be crossed between two points of the sweep, as at an edge of the band. Sweep more finely.',
   'incomplete-file': 'Some records of the file could not be read.',
   'incomplete-setup': 'A part of the setup could not be applied.',
   'likely-misread': 'The file is probably misread, or read only in part: see the warning.',

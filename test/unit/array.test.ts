@@ -88,11 +88,11 @@ test('with no band the summary finds the edges, and magnitudes alone give what t
   );
   assert.match(
     run('summary a_50%.csv b.csv --format latex').stdout,
-    /^\\begin\{tabular\}[^]*a\\_50\\%\.csv & 1 & 2350\.0 & 2562\.5[^]*b\.csv & 1 \\dag[^]*may be wider/,
+    /^\\begin\{tabular\}[^]*a\\_50\\%\.csv & 1 \\dag\{\} & 2350\.0 & 2562\.5[^]*b\.csv & 1 \\ddag[^]*may be wider/,
   );
   assert.match(
     run('summary a_50%.csv --format markdown').stdout,
-    /^\| Band \|.*Return loss.*\n\| --- \|.*\n\| 1 \| 2350\.0 \| 2562\.5 \| 8\.7 \| 2500\.0 \| 15\.0 \|/,
+    /^\| Band \|.*Return loss.*\n\| --- \|.*\n\| 1 † \| 2350\.0 \| 2562\.5 \| 8\.7 \| 2500\.0 \| 15\.0 \|/,
   );
 });
 

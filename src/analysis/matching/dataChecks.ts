@@ -4,6 +4,7 @@ import { type Problem, Refusal, info, listOf, plural, warning } from '../../comm
 import { formatFrequency } from '../../common/units';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { type Band, covers, isInBand } from '../../compute/network/bands';
+import { interpolationError } from '../../compute/network/betweenPoints';
 import { type Network, matrixAt, nearestIndex, spanHz, termName } from '../../compute/network/network';
 import { PairPoint } from '../../compute/pair/pairPoint';
 import { extremesOf } from '../../formats/containers/delimited/grid';
@@ -98,6 +99,19 @@ export function checkLoads(loads: readonly Load[], hasFeedsRemoved: boolean): vo
     'not-passive',
     `The data is not passive at ${where}, or accepts no power there, so a network would be designed for gain that is not there. Check the calibration${hasFeedsRemoved ? ', and whether too much loss is removed with the feeds' : ''}.`,
   );
+}
+
+/** Beyond this the sweep steps over a resonance, and what lies between its points is a guess. */
+const MAX_INTERPOLATION_ERROR = 0.02;
+
+export function unresolvedProblems({ network, pair }: Study, bands: readonly Band[]): Problem[] {
+  const terms = [...new Set(pair)].flatMap((row, _, ports) => ports.map((column) => [row, column] as const));
+  return bands.flatMap((band) => {
+    const span = formatSpan([band.fromHz, band.toHz]);
+    const message = `The sweep is too coarse to show what the antennas do between its points in ${span}, so no design passes. Sweep more finely.`;
+    const isUnresolved = band.fromHz < band.toHz && interpolationError(network, terms, band) > MAX_INTERPOLATION_ERROR;
+    return isUnresolved ? warning('unresolved-sweep', message) : [];
+  });
 }
 
 export function coarseSweepProblems(network: Network, band: Band, points: readonly Load[]): Problem[] {

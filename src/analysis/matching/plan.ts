@@ -21,7 +21,15 @@ import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
 import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf, alternativeTasks } from './builds';
 import { type SearchRequest, worstEfficiencyDb } from './designMetrics';
-import { checkBand, checkCovered, checkData, checkLoads, checkPoints, coarseSweepProblems } from './dataChecks';
+import {
+  checkBand,
+  checkCovered,
+  checkData,
+  checkLoads,
+  checkPoints,
+  coarseSweepProblems,
+  unresolvedProblems,
+} from './dataChecks';
 import { patternsBehind, patternsOfOtherPairs } from './patterns';
 import { radiosOf } from './radios';
 import { stockFor } from './stock';
@@ -105,6 +113,7 @@ export async function planMatch(
     inState(states.length > 1 && name, () => checkLoads(all, each.feeds.length > 0 || history !== undefined));
     const pointsIn = (band: Band): Load[] =>
       all.filter((load) => load.origin === 'point' && isInBand(band, load.frequencyHz));
+    problems.push(...unresolvedProblems(each, bands));
     if (state === 0) problems.push(...bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
     loads.push(all);
   }

@@ -82,6 +82,8 @@ export interface Metric {
   readonly parts?: readonly Part[];
   /** It is a monotonic function of another, so its worst case and its limit follow from that one's. */
   readonly derivedFrom?: { readonly metric: Metric; readonly convert: (value: number) => number };
+  /** It is an S-parameter in dB, which follows the law of a resonance between two points, and no straight line. */
+  readonly isTerm?: boolean;
   /** It rests on the correlation, so patterns that dispute the S-parameters cast doubt on it. */
   readonly isOfCorrelation?: boolean;
   /** Drawn on its chart, where there is room. */

@@ -7,9 +7,13 @@ import { type Antennas, type Metric, type MetricSweep, type Value, derived, mapV
 import { measuredSweep } from './sweeps';
 import { COEFFICIENT, DECIBELS, RATIO, unitOf } from './units';
 
+/** A term that the data lacks altogether has none. */
 function termSweeps({ network }: Antennas, term: Term): MetricSweep[] {
   const { s, ports, errors, frequenciesHz, referenceOhms } = network;
   const [first, stride] = [termOffset(ports, 0, ...term), termOffset(ports, 1, 0, 0)];
+  let known = first;
+  while (known < s.length && Number.isNaN(s[known])) known += stride;
+  if (known >= s.length) return [];
   const hasCutoff = referenceOhms.some((ohms) => ohms <= 0);
   const at = (index: number): Value => {
     if (hasCutoff && isBelowCutoff(network, index)) return NaN;
@@ -33,6 +37,7 @@ export const REFLECTION: Metric = {
   worse: 'higher',
   needs: 'a sweep with a reflection term',
   isOfOneAntenna: true,
+  isTerm: true,
   sweeps: (antennas, [port]) => termSweeps(antennas, [port, port]),
   limit: {
     key: 'reflectionDb',
@@ -52,6 +57,7 @@ export const COUPLING: Metric = {
   scope: 'path',
   worse: 'higher',
   needs: 'a sweep of two antennas with a transmission term',
+  isTerm: true,
   sweeps: (antennas, [from, to]) => termSweeps(antennas, [to, from]),
   limit: {
     key: 'couplingDb',

@@ -79,7 +79,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ),
   // What these leave open is in the ranges of each design.
   ...rows(['rounded-parts', 'inexact-export', 'poor-board-fit', 'phase-reference-differs'], HARMLESS),
-  'other-parts-fit': warningOn('designs'),
+  ...rows(['other-parts-fit', 'unresolved-sweep'], warningOn('designs')),
   ...rows(['hemisphere', 'positions-found', 'own-origin', 'turned-axes', 'assumed-basis'], NOTE),
 
   ...rows(['likely-wrong-format', 'likely-decibels', 'likely-sign', 'likely-degrees', 'negative-magnitude'], MISREAD),
@@ -88,7 +88,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   'conflicting-values': warningOn('reference', 'likely-misread'),
   'copied-column': { ...warningOn('all', 'copied-column'), ways: ['join-swapped', 'assume-symmetric'] },
   'sweeps-disagree': warningOn('all', 'sweeps-disagree'),
-  'no-coupling': warningOn('all'),
+  ...rows(['no-coupling', 'no-reflection'], warningOn('all')),
   'partial-array': warningOn('ecc-from-s'),
   'earlier-warning': warningOn('all'),
   'matched-export': warningOn('ecc'),
@@ -145,13 +145,14 @@ export function scopeOf({ code, severity }: Problem): Scope {
   return GRAVITY[severity] < GRAVITY[row.severity] ? 'none' : row.withholds;
 }
 
+/** Whether it says anything of these bands. With none, the whole sweep is in question. */
+export const bearsOn = ({ spanHz }: Problem, bands: readonly Band[] = []): boolean =>
+  !spanHz || bands.length === 0 || bands.some(({ fromHz, toHz }) => fromHz <= spanHz[1] && toHz >= spanHz[0]);
+
 /** Why these problems let nothing pass here, if they do not. */
 export function doubtFrom(problems: readonly Problem[], circumstances: Circumstances): ProblemDoubt | undefined {
-  const { bands } = circumstances;
-  const isInBands = ({ spanHz }: Problem): boolean =>
-    !spanHz || !bands || bands.some(({ fromHz, toHz }) => fromHz <= spanHz[1] && toHz >= spanHz[0]);
   const gravest = problems
-    .filter((problem) => REACHES[scopeOf(problem)](circumstances) && isInBands(problem))
+    .filter((problem) => REACHES[scopeOf(problem)](circumstances) && bearsOn(problem, circumstances.bands))
     .sort((a, b) => GRAVITY[b.severity] - GRAVITY[a.severity])
     .at(0);
   return gravest && (PROBLEMS[gravest.code]?.doubt ?? (isError(gravest) ? 'incomplete-file' : 'doubtful-data'));

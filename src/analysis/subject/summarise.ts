@@ -11,7 +11,7 @@ import { type Provenance, valuesAt } from '../metrics/metric';
 import { CRITICAL_MISMATCH, MIN_REFLECTED_POWER } from '../metrics/mismatch';
 import { PEAK_DIRECTIVITY } from '../metrics/radiation';
 import { doubtFrom } from '../problems/table';
-import { type Resonance, matchedBands, resonanceIn } from '../summary/matchedBands';
+import { type MatchedBand, type Resonance, matchedBands, resonanceIn } from '../summary/matchedBands';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { contextOf } from '../verdicts/ofStudy';
 import { RESTS_ON, claimOf } from '../verdicts/ofSweep';
@@ -33,7 +33,7 @@ export interface BandSummary extends Band {
   readonly criticalMismatch: number;
   readonly minReflectedPower: number;
   /** Why the values may not be the worst of the whole band. */
-  readonly doubt?: Doubt | 'open-ended' | 'partial-patterns';
+  readonly doubt?: Doubt | MatchedBand['doubt'] | 'partial-patterns';
 }
 
 /** One file, or one of its data sets. */
@@ -92,7 +92,7 @@ function measuredPorts(groups: readonly PairGroup[]): number[] {
   );
 }
 
-type SummarisedBand = (Band & { readonly isOpenEnded?: boolean }) | undefined;
+type SummarisedBand = MatchedBand | undefined;
 
 function foundBands(groups: readonly PairGroup[], limitDb: number): SummarisedBand[] {
   const { network } = groups[0].study;
@@ -133,7 +133,7 @@ async function summaryIn(
     losslessCapacityLoss: await losslessCapacityLossIn(groups, band, worst[CAPACITY_LOSS.key], pace),
     criticalMismatch,
     minReflectedPower,
-    doubt: doubtOn(groups, band, judgements, problems) ?? (band?.isOpenEnded ? 'open-ended' : undefined),
+    doubt: doubtOn(groups, band, judgements, problems) ?? band?.doubt,
   };
 }
 

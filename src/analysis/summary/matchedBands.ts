@@ -1,28 +1,32 @@
+// The bands in which every port keeps a limit on reflection.
 import { amplitudeToDb } from '../../common/units';
 import { sizeRange } from '../../compute/bench/analyser';
 import { type Band, isAfterGap, isInBand } from '../../compute/network/bands';
-import { type Network, ascendingPoints } from '../../compute/network/network';
-
-// The bands in which every port keeps a limit on reflection.
+import { mismatchRatio, parabola } from '../../compute/network/betweenPoints';
+import type { Network } from '../../compute/network/network';
 
 export interface MatchedBand extends Band {
-  /** It reaches an end of the sweep or of one of its segments, and so may be wider. */
-  readonly isOpenEnded: boolean;
+  /** It reaches an end of the sweep or of one of its segments, and so may be wider; or its steps leave its edges open. */
+  readonly doubt?: 'open-ended' | 'coarse-edges';
 }
 
-/** Their edges lie on straight lines in dB between the points. With an error, it is the worst case that has to keep it. */
+/** With an error, or a frequency that is repeated, it is the worst case that has to keep the limit. */
 export function matchedBands(network: Network, ports: readonly number[], limitDb: number): MatchedBand[] {
-  const points = [...ascendingPoints(network)];
-  const frequenciesHz = Float64Array.from(points, (point) => network.frequenciesHz[point]);
+  const { frequenciesHz } = network;
+  const samples: Sample[] = [];
+  for (const point of Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b])) {
+    const sample = { hertz: frequenciesHz[point], db: amplitudeToDb(highestReflection(network, ports, point)) };
+    const repeated = samples.at(-1)?.hertz === sample.hertz ? samples.pop() : undefined;
+    samples.push(repeated && !(sample.db > repeated.db || Number.isNaN(repeated.db)) ? repeated : sample);
+  }
+  const ascendingHz = Float64Array.from(samples, ({ hertz }) => hertz);
   const segments: Sample[][] = [[]];
-  points.forEach((point, k) => {
-    if (isAfterGap(frequenciesHz, k)) segments.push([]);
-    const worst = highestReflection(network, ports, point);
-    // A point with no value does not end a band, whose figures then say that it is there.
-    if (!Number.isNaN(worst))
-      segments[segments.length - 1].push({ hertz: frequenciesHz[k], excessDb: amplitudeToDb(worst) - limitDb });
+  samples.forEach((sample, k) => {
+    if (isAfterGap(ascendingHz, k)) segments.push([]);
+    // A point with no value does not end a band, whose values then say that it is there.
+    if (!Number.isNaN(sample.db)) segments[segments.length - 1].push(sample);
   });
-  return segments.flatMap(bandsOfSegment);
+  return segments.flatMap((segment) => bandsOfSegment(segment, limitDb));
 }
 
 function highestReflection(network: Network, ports: readonly number[], point: number): number {
@@ -48,26 +52,54 @@ export function resonanceIn(network: Network, ports: readonly number[], band: Ba
 
 interface Sample {
   readonly hertz: number;
-  readonly excessDb: number;
+  readonly db: number;
 }
 
-function bandsOfSegment(points: readonly Sample[]): MatchedBand[] {
-  const hertzAt = (k: number): number => points[k].hertz;
-  const excesses = points.map(({ excessDb }) => excessDb);
-  const edge = (inside: number, outside: number): number => {
-    const share = excesses[inside] / (excesses[inside] - excesses[outside]);
-    return share >= 0 ? hertzAt(inside) + share * (hertzAt(outside) - hertzAt(inside)) : hertzAt(inside);
-  };
+/**
+ * The customary edges lie on straight lines in dB. If a single resonance would put one this share of the width away,
+ * they are in doubt; beyond the second share they are plainly wrong, and give way to those of the resonance.
+ */
+const [DOUBTFUL_SHIFT, WRONG_SHIFT] = [0.05, 0.2];
+
+function bandsOfSegment(samples: readonly Sample[], limitDb: number): MatchedBand[] {
+  const keeps = (k: number): boolean => samples[k]?.db <= limitDb;
   const bands: MatchedBand[] = [];
-  for (let first = 0, last; first < points.length; first = last + 1) {
-    for (last = first; excesses[first] <= 0 && excesses[last + 1] <= 0;) last++;
-    if (excesses[first] <= 0)
-      bands.push({
-        name: '',
-        fromHz: edge(first, first - 1),
-        toHz: edge(last, last + 1),
-        isOpenEnded: first === 0 || last === points.length - 1,
-      });
+  for (let first = 0, last; first < samples.length; first = last + 1) {
+    for (last = first; keeps(first) && keeps(last + 1);) last++;
+    if (!keeps(first)) continue;
+    const [from, to] = [edgeOf(samples, first, -1, limitDb), edgeOf(samples, last, 1, limitDb)];
+    const shiftHz = Math.max(...[from, to].map(({ onLine, ofResonance }) => Math.abs(onLine - ofResonance)));
+    const shift = shiftHz / (to.onLine - from.onLine);
+    const isOpenEnded = first === 0 || last === samples.length - 1;
+    bands.push({
+      name: '',
+      fromHz: shift > WRONG_SHIFT ? from.ofResonance : from.onLine,
+      toHz: shift > WRONG_SHIFT ? to.ofResonance : to.onLine,
+      doubt: isOpenEnded ? 'open-ended' : shift > DOUBTFUL_SHIFT ? 'coarse-edges' : undefined,
+    });
   }
   return bands;
+}
+
+/** Where the limit is crossed beyond the last point that keeps it. Three points give the curve of a single resonance. */
+function edgeOf(
+  samples: readonly Sample[],
+  last: number,
+  outwards: 1 | -1,
+  limitDb: number,
+): { onLine: number; ofResonance: number } {
+  const [behind, inside, outside]: (Sample | undefined)[] = [-1, 0, 1].map((k) => samples[last + k * outwards]);
+  const { hertz, db } = samples[last];
+  if (!inside || !outside) return { onLine: hertz, ofResonance: hertz };
+  const at = (share: number): number => hertz + share * (outside.hertz - hertz);
+  const [near, far, limit] = [db, outside.db, limitDb].map(mismatchRatio);
+  const curve = behind && parabola([behind.hertz, hertz, outside.hertz], [mismatchRatio(behind.db), near, far]);
+  // The chord bounds a resonance, so the crossing lies at its share or beyond.
+  let [kept, broken] = [(limit - near) / (far - near), 1];
+  for (let step = 0; curve && step < 40; step++) {
+    const middle = (kept + broken) / 2;
+    if (curve.at(at(middle)) <= limit) kept = middle;
+    else broken = middle;
+  }
+  return { onLine: at((db - limitDb) / (db - outside.db) || 0), ofResonance: at(kept) };
 }

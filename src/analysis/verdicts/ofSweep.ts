@@ -1,6 +1,7 @@
 // What one kind of evidence says of a metric in a band.
 import { type Pace, inSlices } from '../../common/pace';
 import { type Band, type Edge, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
+import { chordDb, resonantPeakDb } from '../../compute/network/betweenPoints';
 import { type Pair, spanHz } from '../../compute/network/network';
 import {
   type Antennas,
@@ -63,10 +64,14 @@ export async function claimOf(
 ): Promise<Claim> {
   const worst = new WorstCase(true, metric.worse);
   const sites = sitesOf(metric, pairs);
+  const between = metric.isTerm ? chordDb : straightLine;
   let provenance: Provenance | undefined;
   for (const [done, site] of sites.entries()) {
     const sweeps = metric.sweeps(antennas, site.ports).filter(restsOn);
-    if (sweeps.length === 0) worst.add(NaN, site, NaN, NaN);
+    // Antennas are reciprocal, so one direction of a path speaks for the other.
+    const hasMirror = (): boolean =>
+      metric.scope === 'path' && metric.sweeps(antennas, site.ports.toReversed()).length > 0;
+    if (sweeps.length === 0 && !hasMirror()) worst.add(NaN, site, NaN, NaN);
     const sitePace: Pace = (fraction) => pace((done + fraction) / sites.length);
     for (const sweep of sweeps) {
       if (sweep.evidence !== sweeps[0].evidence || sweep.isNominal !== sweeps[0].isNominal) continue;
@@ -78,12 +83,31 @@ export async function claimOf(
       );
       for (const { inside, outside, share } of edges) {
         const [near, far] = [asRange(sweep.at(inside)), asRange(sweep.at(outside))];
-        worst.addEdge(site, (1 - share) * near[0] + share * far[0], (1 - share) * near[1] + share * far[1]);
+        worst.addBetween(site, between(near[0], far[0], share), between(near[1], far[1], share));
       }
     }
     await sitePace(1);
   }
+  if (metric.isTerm && metric.scope === 'path') addResonantPeak(worst, metric, antennas, band);
   return { ...provenance, part: undefined, key: metric.key, isOfCorrelation: metric.isOfCorrelation, worst };
+}
+
+const straightLine = (near: number, far: number, share: number): number => (1 - share) * near + share * far;
+
+/** Coupling peaks where the antennas resonate, which a coarse sweep may step over. */
+function addResonantPeak(worst: WorstCase, metric: Metric, antennas: Antennas, band: Band | undefined): void {
+  const highest = worst.valueAgainst(undefined);
+  if (!highest) return;
+  const [{ frequenciesHz, at }] = metric.sweeps(antennas, highest.ports);
+  const k = frequenciesHz.indexOf(highest.frequencyHz);
+  if (!(frequenciesHz[k - 1] < frequenciesHz[k] && frequenciesHz[k] < frequenciesHz[k + 1])) return;
+  const [before, own, after] = [k - 1, k, k + 1].map((sample) => asRange(at(sample))[1]);
+  const peakDb = resonantPeakDb(
+    [frequenciesHz[k - 1], frequenciesHz[k], frequenciesHz[k + 1]],
+    [before, own, after],
+    band,
+  );
+  worst.addBetween(highest, peakDb, peakDb);
 }
 
 function addSamples(

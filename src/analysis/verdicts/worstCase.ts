@@ -35,8 +35,8 @@ export class WorstCase {
   private hasUndefined = false;
   private readonly certain = new Peak();
   private readonly possible = new Peak();
-  /** The worst that a straight line between two points reaches at an edge of the band. */
-  private readonly atEdge = new Peak();
+  /** The worst that it seems to reach between two points, as at an edge of the band. */
+  private readonly between = new Peak();
   private readonly sign: 1 | -1;
 
   /** `isCovered`: whether the points that are to be added reach both edges of the band, and leave no gap. */
@@ -62,16 +62,16 @@ export class WorstCase {
   }
 
   /** Interpolation can withhold a pass, but never decides. */
-  addEdge(site: Site, low: number, high: number): void {
+  addBetween(site: Site, low: number, high: number): void {
     const value = this.sign > 0 ? high : -low;
-    if (!Number.isNaN(value)) this.atEdge.add(value, NaN, site);
+    if (!Number.isNaN(value)) this.between.add(value, NaN, site);
   }
 
   /** The same for a monotonic function of the metric. */
   converted(convert: (value: number) => number, worse: Direction | undefined): WorstCase {
     const result = new WorstCase(this.isCovered, worse);
     result.hasUndefined = this.hasUndefined;
-    for (const peak of ['certain', 'possible', 'atEdge'] as const) {
+    for (const peak of ['certain', 'possible', 'between'] as const) {
       const { value, frequencyHz, site } = this[peak];
       if (site) result[peak].add(result.sign * convert(this.sign * value), frequencyHz, site);
     }
@@ -91,7 +91,7 @@ export class WorstCase {
     if (!this.isCovered) return 'not-covered';
     if (this.hasUndefined || !this.range) return 'undefined-points';
     if (this.isBeyond(this.possible, limit)) return 'range-straddles';
-    return this.isBeyond(this.atEdge, limit) ? 'edge-unsampled' : undefined;
+    return this.isBeyond(this.between, limit) ? 'edge-unsampled' : undefined;
   }
 
   /** With the place where it certainly breaks the limit, or else where it may be worst. */

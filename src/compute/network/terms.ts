@@ -1,5 +1,6 @@
 // What happens to a network between reading and analysis. Nothing here changes its argument.
 import { inSlices, type Pace } from '../../common/pace';
+import type { Range } from '../../common/range';
 import { deembed, impedanceStep } from '../bench/deembedding';
 import { renormalise } from './conversions';
 import {
@@ -41,7 +42,8 @@ export const blankTerms = (network: Network): Term[] =>
 /**
  * Terms that an instrument filled in instead of measuring: a transmission that is zero or −200 dB throughout while its
  * mirror is not, and the blank reflections that come with it. Exact zeros in both directions are an ideal uncoupled
- * pair, unless a whole sweep has exactly −200 dB there or one port is blank altogether.
+ * pair, unless a whole sweep has exactly −200 dB there or one port is blank altogether. A reflection is filler too if it
+ * is exactly −200 dB, or the blank term of a one-port.
  */
 export function unmeasuredTerms(network: Network): Term[] {
   const isBlank = (term: Term): boolean => always(network, term, (power) => power <= FILLER_POWER * 1.001);
@@ -57,7 +59,26 @@ export function unmeasuredTerms(network: Network): Term[] {
         (isSweep && (isFiller([row, column]) || isBlank([row, row]) !== isBlank([column, column])))),
   );
   const affected = new Set(transmissions.flat());
-  return [...transmissions, ...blank.filter(([row, column]) => row === column && affected.has(row))];
+  return [
+    ...transmissions,
+    ...blank.filter(
+      ([row, column]) => row === column && (affected.has(row) || isFiller([row, row]) || network.ports === 1),
+    ),
+  ];
+}
+
+/** No antenna stays below this from one point to the next. */
+const LEAST_REFLECTED_POWER = 1e-10;
+
+/** The first and last point of a stretch in which a port reflects nothing, as where a sweep was stopped early. */
+export function blankReflection({ s, ports, frequenciesHz }: Network, port: number): Range | undefined {
+  let [first, last, wasBlank] = [-1, -1, false];
+  for (let point = 0; point < frequenciesHz.length; point++) {
+    const isBlank = powerAt(s, termOffset(ports, point, port, port)) <= LEAST_REFLECTED_POWER;
+    if (isBlank && wasBlank) [first, last] = [first < 0 ? point - 1 : first, point];
+    wasBlank = isBlank;
+  }
+  return first < 0 ? undefined : [first, last];
 }
 
 /** Whether a whole sweep has no coupling at all within a pair, as an ideal model has, or two one-port measurements. */

@@ -1,4 +1,5 @@
 // Answers the panel's request from the studies that are open.
+import { bearsOn } from '../../analysis/problems/table';
 import type { Pace } from '../../common/pace';
 import { isError, plural, problemOf } from '../../common/problem';
 import type { TablePreview } from '../../formats/reading';
@@ -32,7 +33,7 @@ export async function panelDataOf(
     title: studies.length > 1 ? `${studies[0].name} and ${plural(studies.length - 1, 'other')}` : name,
 
     origins: source?.origins ?? {},
-    problems: gravestFirst([...problems, ...scene.pairProblems]),
+    problems: gravestFirst([...problems, ...scene.pairProblems].filter((each) => bearsOn(each, request.bands))),
     dataSets: source?.reading?.dataSets.map(({ label }) => label ?? '') ?? [],
     isDamaged: [source?.reading, studies.at(0)?.study.dataSet].some((each) => each?.problems.some(isError)),
     preview: source?.reading?.preview,

@@ -89,7 +89,7 @@ test('a design that pays efficiency to meet its limits is still suggested', asyn
 
 test('with a stop band, the search meets the limits only if it is told to, and says which', async () => {
   // A matched antenna radiates 3 dB less in the stop band only behind a part that reflects in the band too.
-  const matched = sweep('0 0', steps(1000, 3000));
+  const matched = sweep('0.001 0', steps(1000, 3000));
   const stopBands = [{ ...band(2900, 3000), limitDb: -3 }];
   const setup = { bands: [band(1000, 1050)], stopBands, maxParts: 1, limits: { reflectionDb: -20 } };
   const free = await answerFor(matched, { ...setup, withinLimits: false });

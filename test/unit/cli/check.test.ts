@@ -31,11 +31,11 @@ test('only what the data proves is a pass', () => {
     ['good.s2p --max-ecc 0.1 --band 2.5GHz:2.7GHz', 'cannot-tell', 'not-covered'],
     ['good.s2p --max-ecc 0.1 --band 2.41GHz:2.44GHz', 'cannot-tell', 'not-covered'],
     ['good.s2p --max-ecc 0.05 --band 2.4GHz:2.7GHz', 'fail', null],
-    // Coupling runs from −20 dB to −3.1 dB in 50 MHz, so it passes −15 dB after 14.8 MHz.
-    ['good.s2p --max-coupling -15 --band 2.35:2.414GHz', 'pass', null],
-    ['good.s2p --max-coupling -15 --band 2.35:2.415GHz', 'cannot-tell', 'edge-unsampled'],
-    ['good.s2p --max-coupling -15 --band 2.486:2.6GHz', 'pass', null],
-    ['good.s2p --max-coupling -15 --band 2.485:2.6GHz', 'cannot-tell', 'edge-unsampled'],
+    // Coupling runs from −20 dB to −3.1 dB in 50 MHz, so the chord of |S|²/(1 − |S|²) passes −15 dB after 1.19 MHz.
+    ['good.s2p --max-coupling -15 --band 2.35:2.401GHz', 'pass', null],
+    ['good.s2p --max-coupling -15 --band 2.35:2.402GHz', 'cannot-tell', 'edge-unsampled'],
+    ['good.s2p --max-coupling -15 --band 2.499:2.6GHz', 'pass', null],
+    ['good.s2p --max-coupling -15 --band 2.498:2.6GHz', 'cannot-tell', 'edge-unsampled'],
     ['good.s2p --max-ecc 0.05 --band 2.3:2.44GHz', 'cannot-tell', 'edge-unsampled'],
     ['segments.s2p --max-ecc 0.1 --band bluetooth', 'cannot-tell', 'not-covered'],
     ['segments.s2p --max-ecc 0.1 --band 2.4:2.42GHz', 'pass', null],

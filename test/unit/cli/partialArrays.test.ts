@@ -19,7 +19,7 @@ test('a table that names only ports 3 and 4 is that pair, also for check and a n
   assertClose(run('analyze --reference 200').points[0].couplingDb, 20 * Math.log10(0.8));
 });
 
-test('a measured term over a limit fails without its mirror, and under it proves nothing', () => {
+test('a measured reflection over a limit fails without its partner, and under it proves nothing', () => {
   const cwd = scratch({ 'half.csv': 'Freq (GHz),S11 (dB),S21 (dB)\n1,-5,-20' });
   const verdicts = (reflection, coupling) =>
     antcorr(['check', 'half.csv', '--max-reflection', reflection, '--max-coupling', coupling, '--format', 'json'], {
@@ -27,6 +27,6 @@ test('a measured term over a limit fails without its mirror, and under it proves
     })
       .json()[0]
       .bands[0].limits.map(({ verdict }) => verdict);
-  assert.deepEqual(verdicts('-10', '-15'), ['fail', 'cannot-tell']);
+  assert.deepEqual(verdicts('-10', '-15'), ['fail', 'pass']);
   assert.deepEqual(verdicts('-3', '-25'), ['cannot-tell', 'fail']);
 });
