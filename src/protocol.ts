@@ -40,7 +40,6 @@ export interface PanelData extends SceneData {
 
 /** What is on show in the page, for an export. */
 export interface Capture {
-  /** With the band that is in force. */
   readonly choices: Choices;
   readonly view: ViewId;
   readonly zoomed?: Zoom;
@@ -67,8 +66,8 @@ export type PanelMessage =
   | { readonly type: 'request'; readonly id: number; readonly request: DataRequest }
   /** `open` shows the line even if the file is not in an editor yet. */
   | { readonly type: 'move'; readonly to: { point: number } | { frequencyHz: number }; readonly open: boolean }
-  /** Puts the cursor back where the bands suggest. */
-  | { readonly type: 'pick' }
+  /** Empty for the whole sweep, and absent for the bands of the project or the settings. */
+  | { readonly type: 'bands'; readonly bands?: readonly Band[] }
   | { readonly type: 'reveal'; readonly line: number }
   | { readonly type: 'target'; readonly change: Partial<Pick<PanelTarget, 'locked' | 'dataSet'>> }
   | { readonly type: 'setup'; readonly change: Setup; readonly off?: readonly (keyof Setup)[] }

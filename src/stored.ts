@@ -2,6 +2,7 @@
 //
 // What a release has stored must open whole in every later one. A member may be added if its absence means what it
 // meant before. Any other change raises the version, and adds a step to the function that opens the stored value.
+import type { Band } from './compute/network/bands';
 import type { Setup } from './setup/setup';
 
 /** Where data comes from. */
@@ -20,6 +21,8 @@ export interface PanelTarget {
   readonly dataSet: number;
   /** Absent until the user chooses one. */
   readonly point?: number;
+  /** The last choice of band, which goes along to sources that have none of their own. */
+  readonly bands?: readonly Band[];
 }
 
 export const NO_TARGET: PanelTarget = { sources: [], locked: false, dataSet: 0 };
@@ -30,26 +33,42 @@ export interface StoredSetup {
   readonly setup: Setup;
   /** The members of its project that were switched off. */
   readonly off?: readonly (keyof Setup)[];
+  /** The project's bands, if `setup.bands` was picked from among them. The pick lapses when they change. */
+  readonly pickedFrom?: readonly Band[];
+}
+
+export interface OpenSetup extends Omit<StoredSetup, 'version'> {
+  readonly off: readonly (keyof Setup)[];
+}
+
+/** Version 1 had the band among the choices. `bandSource` is the source that it was chosen for, as JSON. */
+interface BandChoices {
+  readonly band?: Band;
+  readonly isWholeSweep?: boolean;
+  readonly bandSource?: string;
 }
 
 /** The panel's state across a reload. */
 export interface StoredPanel<Choices> {
-  readonly version: 1;
+  readonly version: 1 | 2;
   readonly focus: PanelTarget;
-  readonly choices: Partial<Choices>;
+  readonly choices: Partial<Choices> & BandChoices;
 }
 
-export const storeSetup = (setup: Setup, off: readonly (keyof Setup)[]): StoredSetup => ({
+export const storeSetup = ({ setup, off, pickedFrom }: OpenSetup): StoredSetup => ({
   version: 1,
   setup,
   ...(off.length > 0 && { off }),
+  ...(pickedFrom && { pickedFrom }),
 });
 
-export const openSetup = (stored: StoredSetup | undefined): Required<Omit<StoredSetup, 'version'>> =>
-  stored?.version === 1 ? { setup: stored.setup, off: stored.off ?? [] } : { setup: {}, off: [] };
+export const openSetup = (stored: StoredSetup | undefined): OpenSetup =>
+  stored?.version === 1
+    ? { setup: stored.setup, off: stored.off ?? [], pickedFrom: stored.pickedFrom }
+    : { setup: {}, off: [] };
 
-export const storePanel = <Choices>(target: PanelTarget, choices: Choices): StoredPanel<Choices> => ({
-  version: 1,
+export const storePanel = <Choices extends object>(target: PanelTarget, choices: Choices): StoredPanel<Choices> => ({
+  version: 2,
   focus: target,
   choices,
 });
@@ -57,6 +76,17 @@ export const storePanel = <Choices>(target: PanelTarget, choices: Choices): Stor
 export function openPanel<Choices>(stored: StoredPanel<Choices> | undefined): {
   target: PanelTarget;
   choices: Partial<Choices>;
+  /** The source into whose setup `target.bands` has yet to move. */
+  bandOwner?: Source;
 } {
-  return stored?.version === 1 ? { target: stored.focus, choices: stored.choices } : { target: NO_TARGET, choices: {} };
+  if (stored?.version === 2) return { target: stored.focus, choices: stored.choices };
+  if (stored?.version !== 1) return { target: NO_TARGET, choices: {} };
+  const { band, isWholeSweep, bandSource, ...rest } = stored.choices;
+  const choices = rest as Partial<Choices>;
+  if (!band && !isWholeSweep) return { target: stored.focus, choices };
+  return {
+    target: { ...stored.focus, bands: band ? [band] : [] },
+    choices,
+    bandOwner: bandSource ? (JSON.parse(bandSource) as Source) : stored.focus.sources.at(0),
+  };
 }

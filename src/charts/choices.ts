@@ -1,5 +1,4 @@
 import type { Plane, Polarisation } from '../analysis/patterns/cuts';
-import type { Band } from '../compute/network/bands';
 import type { Term } from '../compute/network/network';
 import type { AxisName } from '../compute/spacing/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../compute/spacing/models';
@@ -9,17 +8,12 @@ import type { ElementChoice } from '../report/scene/data';
 export type ViewId = 'limit' | 'spacing' | 'frequency' | 'smith' | 'array' | 'patterns' | 'match';
 
 /**
- * What the user has chosen in the panel. It is stored, so a member keeps its name and meaning for good; a new member
- * needs only a default.
+ * How the user has chosen to look at the results; what changes a result is in the `Setup`. It is stored, so a member
+ * keeps its name and meaning for good, and a new member needs only a default.
  */
 export interface Choices {
   readonly view: ViewId;
   readonly showsEcc: boolean;
-  /** Absent for the bands of the setup or, if it has none or `isWholeSweep`, for the whole sweep. */
-  readonly band?: Band;
-  readonly isWholeSweep?: boolean;
-  /** The source for which `band` was chosen, as JSON. */
-  readonly bandSource?: string;
   /** The label of the metric on the Frequency view's extra chart. */
   readonly family?: string;
   /** The same for all ports, in the Array view. Absent for the eigenmodes. */

@@ -43,26 +43,25 @@ export class Scene<Data extends SceneData = SceneData> {
     return this.data.sweeps.at(0);
   }
 
+  /** Those of the project or the settings, whether or not another is chosen. */
   get bands(): readonly Band[] {
-    return this.data.setup.bands ?? [];
-  }
-
-  get chosenBand(): Band | undefined {
-    return this.choices.band;
+    return this.data.standingBands ?? this.data.setup.bands ?? [];
   }
 
   /** The chosen band, or else those of the setup that the data reaches. */
   get bandsInForce(): readonly Band[] {
-    const band = this.chosenBand;
-    if (!band) return this.choices.isWholeSweep ? [] : this.bands.filter((each) => this.reaches(each));
+    const { standingBands, setup } = this.data;
+    if (!standingBands) return this.bands.filter((each) => this.reaches(each));
     // Edges that were dragged or typed take the name under which they are saved.
-    return [(band.name ? undefined : this.bands.find((each) => hasBand([band], each))) ?? band];
+    return (setup.bands ?? []).map(
+      (band) => (band.name ? undefined : standingBands.find((each) => hasBand([band], each))) ?? band,
+    );
   }
 
   /** The bands that compared sources are judged in. A project's count even where the data does not reach them. */
   get rankingBands(): readonly Band[] {
-    const { checkedBands = [] } = this.data;
-    return this.chosenBand || this.choices.isWholeSweep || checkedBands.length === 0 ? this.bandsInForce : checkedBands;
+    const { checkedBands = [], standingBands } = this.data;
+    return standingBands || checkedBands.length === 0 ? this.bandsInForce : checkedBands;
   }
 
   /** The band in force, if there is just one. */

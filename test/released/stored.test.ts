@@ -29,7 +29,12 @@ for (const release of Object.keys(WINDOWS)) {
   test(`the panel of ${release} opens whole`, () => {
     const { focus, choices } = panelStateIn(stored);
     assert.ok(focus.sources.length > 0);
-    assertHolds(openPanel(panelStateIn(stored)), { target: focus, choices });
+    const ofView = Object.entries(choices).filter(([key]) => !['band', 'isWholeSweep', 'bandSource'].includes(key));
+    assertHolds(openPanel(panelStateIn(stored)), {
+      target: { ...focus, bands: [choices.band] },
+      choices: Object.fromEntries(ofView),
+      bandOwner: focus.sources[0],
+    });
   });
 }
 
@@ -43,7 +48,7 @@ test('the footprint, radio and build of 320b978 still give its design the gain t
     stampOf: async () => '',
   });
   const { setup: chosen } = openSetup(stored[SETUPS]['setup:file:///home/antennas/bare.s1p']);
-  const setup = { ...chosen, bands: [openPanel(panelStateIn(stored)).choices.band] };
+  const setup = { ...chosen, bands: openPanel(panelStateIn(stored)).target.bands };
   const [dataSet] = (await read('bare.s1p', FILES['bare.s1p'])).dataSets;
   const study = await studyOf(dataSet, setup, attachments, unpaced);
   const plan = await planMatch([{ name: 'bare.s1p', study }], setup, attachments, unpaced);

@@ -129,7 +129,7 @@ export class DiskHost implements Host {
     return true;
   }
 
-  newProjectFor = () => this.uri('antcorr.json');
+  newProjectFor = (file) => (file.includes('/globalStorage/') ? undefined : this.uri('antcorr.json'));
 
   private unsaved(uri) {
     return this.documents.get(uri)?.isDirty ? this.documents.get(uri) : undefined;

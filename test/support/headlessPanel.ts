@@ -17,7 +17,7 @@ import { SourceCache } from '../../src/editor/sources/sourceCache';
 import { fileSource } from '../../src/editor/sources/sources';
 import { locate } from '../../src/formats/reading';
 import { verdictText } from '../../src/report/verdicts';
-import { openPanel } from '../../src/stored';
+import { NO_TARGET } from '../../src/stored';
 import { assumptionsTitle, memberNames, membersFrom } from '../../webview/model/assumptions';
 import { bandVerdict, offeredBands, typedBand } from '../../webview/model/band';
 import { bannerOf } from '../../webview/model/banner';
@@ -67,7 +67,8 @@ export class HeadlessPanel {
   controller;
   page;
   isAssumptionsOpen = false;
-  private state;
+  /** What the page has stored. */
+  state;
   private caret;
   private toHost = [];
   private toPage = [];
@@ -122,7 +123,7 @@ export class HeadlessPanel {
   setUp = (change) => this.act((store) => store.setUp(change));
   post = (message, ...answers) => this.act((store) => store.post(message), ...answers);
   moveTo = (point) => this.post({ type: 'move', to: { point }, open: false });
-  saveSetup = () => this.post({ type: 'command', command: 'saveSetup' });
+  saveSetup = (...answers) => this.post({ type: 'command', command: 'saveSetup' }, ...answers);
   attachPatterns = (...answers) => this.post({ type: 'command', command: 'attachPatterns' }, ...answers);
 
   /** By its name in the list, or by its edges. */
@@ -161,10 +162,17 @@ export class HeadlessPanel {
   }
 
   /** Only files, storage, settings and the page's state outlast it. */
-  reload() {
+  async reload() {
     this.close();
-    this.start();
-    return this.settle();
+    this.start(await new Setups(this.host).restore(this.state));
+    await this.settle();
+  }
+
+  /** The panel's tab is closed, and with it goes its state. Then Show Plots opens another. */
+  async reopen(...names) {
+    this.state = undefined;
+    await this.reload();
+    await this.show(...names);
   }
 
   close() {
@@ -263,7 +271,7 @@ export class HeadlessPanel {
     return { line: line - 1, column: column - 1, text: text.split(/\r?\n/)[line - 1] };
   }
 
-  private start() {
+  private start(target = NO_TARGET) {
     const setups = new Setups(this.host);
     this.host.onChange = () => setups.changed();
     this.cache = new SourceCache(setups);
@@ -275,7 +283,7 @@ export class HeadlessPanel {
       revealLine: async () => undefined,
       runCommand: (command) => this.run(command),
     };
-    this.controller = new PanelController(frame, this.cache, openPanel(this.state).target);
+    this.controller = new PanelController(frame, this.cache, target);
     const webview = {
       postMessage: (sent) => this.toHost.push(carried(sent)),
       getState: () => this.state,
@@ -292,7 +300,10 @@ export class HeadlessPanel {
   private async run(command) {
     const { cache, controller } = this;
     const [source] = controller.target.sources;
-    if (command === 'saveSetup') return saveSetup(cache.setups, source, controller.band);
+    if (command === 'saveSetup') {
+      const copy = await saveSetup(cache.setups, controller.sourcesToSave(source));
+      return copy && controller.look({ sources: [copy] });
+    }
     if (command === 'export')
       return chooseExport(this.host, async () => controller, controller.match.shown !== undefined);
     assert.equal(command, 'attachPatterns', 'That command needs VS Code.');

@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { openPanel, storePanel } from '../../src/stored';
 import { assertNear, FITTED } from '../released/designs';
 import { assertHolds } from '../released/holds';
 import { recordingOf } from '../released/releases';
@@ -61,6 +62,12 @@ const restore = async (release) => (released = await restoreRecording(code, rele
 const valuesOf = (parts) => parts.map((part) => part.split(': ')[1]);
 const keyOf = (name) => `setup:${uriOf(code.folder, name)}`;
 
+/** The release's panel as it is stored today, on another view. */
+function stateOn(view) {
+  const { target, choices } = openPanel(panelStateIn(released.stored));
+  return storePanel(target, { ...choices, view });
+}
+
 const hasInputs = (...values) =>
   eventually(async () => {
     const inputs = code.panel.locator('input, textarea');
@@ -93,10 +100,7 @@ describe('86f776a', () => {
   test('the choices of a hidden view are in force, and the whole state is stored back', async () => {
     await code.view('Spacing');
     await hasInputs('3.5 GHz', '0.23', '33', '1.3', '4', 'sin(theta)^2');
-    const state = panelStateIn(released.stored);
-    await isStored((stored) =>
-      assertHolds(panelStateIn(stored), { ...state, choices: { ...state.choices, view: 'spacing' } }),
-    );
+    await isStored((stored) => assertHolds(panelStateIn(stored), stateOn('spacing')));
   });
 
   test('the patterns are attached, at their frequency and in their environment', async () => {
@@ -170,9 +174,8 @@ describe('320b978', () => {
 
   test('the setup and the choices are stored back', async () => {
     await code.view('Smith');
-    const state = panelStateIn(released.stored);
     await isStored((stored) => {
-      assertHolds(panelStateIn(stored), { ...state, choices: { ...state.choices, view: 'smith' } });
+      assertHolds(panelStateIn(stored), stateOn('smith'));
       assertHolds(stored[SETUPS], released.stored[SETUPS]);
     });
   });

@@ -24,6 +24,11 @@ export function bandVerdict(store: Store): { overall: Stated; failures?: string 
   if (isMatching || store.bandsInForce.length === 0 || sweeps.length !== 1 || !overall.verdict) return undefined;
   const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
   const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
-  const isSaid = names.length === 0 || ['frequency', 'spacing'].includes(store.choices.view);
-  return { overall, failures: isSaid ? undefined : `In this band it fails on ${listOf(names)}.` };
+  if (['frequency', 'spacing'].includes(store.choices.view)) return { overall };
+  if (names.length > 0) return { overall, failures: `In this band it fails on ${listOf(names)}.` };
+  // A pass in the band on show must not hide that `check` fails in another.
+  const others = store.band ? verdicts.slice(1) : [];
+  const elsewhere = others.filter((each) => [each, each.allPairs].some((part) => part?.verdict === 'fail'));
+  const titles = elsewhere.map(({ title }) => title);
+  return { overall, failures: titles.length > 0 ? `It fails elsewhere: ${listOf(titles)}.` : undefined };
 }

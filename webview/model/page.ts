@@ -95,12 +95,12 @@ export class Page {
   /** Answers the exports that have waited for this redraw. */
   drawn(): void {
     if (!this.isUpToDate) return;
-    const { choices, chosenBand: band, zoomed } = this.store;
+    const { choices, zoomed } = this.store;
     for (const { withBitmaps } of this.captures.splice(0)) {
       const charts = this.screen.captureCharts(withBitmaps);
       this.store.post({
         type: 'captured',
-        capture: { choices: { ...choices, band }, view: this.view, zoomed, charts },
+        capture: { choices, view: this.view, zoomed, charts },
       });
     }
   }

@@ -56,23 +56,15 @@ export class Store extends Scene<PanelData> {
     return this.data !== NO_DATA;
   }
 
-  /** A band that was chosen for one file rests while another is shown that does not cover it, and comes back after. */
-  override get chosenBand(): Band | undefined {
-    const { band, bandSource } = this.choices;
-    const [lowHz, highHz] = this.spanHz;
-    const isForThisFile = !this.primarySweep || (bandSource ?? this.sourceKey) === this.sourceKey;
-    return band && (isForThisFile || (band.fromHz >= lowHz && band.toHz <= highHz)) ? band : undefined;
-  }
-
-  private get sourceKey(): string {
-    return JSON.stringify(this.data.target.sources.at(0));
-  }
-
-  /** Without a band, those of the setup lead, unless the whole sweep is asked for. */
+  /** Without a band, those of the project or the settings lead, unless the whole sweep is asked for. */
   chooseBand(band: Band | undefined, isWholeSweep = false): void {
+    const bands = band ? [band] : isWholeSweep ? [] : undefined;
+    this.post({ type: 'bands', bands });
+    // Ahead of the host's answer, so that the next request is already for these bands.
+    const setup = { ...this.data.setup, bands: bands ?? this.bands };
+    this.data = { ...this.data, setup, standingBands: bands && this.bands };
     this.zoomed = undefined;
-    this.choose({ band, isWholeSweep, bandSource: this.sourceKey });
-    this.post({ type: 'pick' });
+    this.changed();
   }
 
   /** Whether there is nothing to show until the user says what the columns of a table hold, or how sweeps are joined. */
@@ -152,9 +144,6 @@ export class Store extends Scene<PanelData> {
   show(data: PanelData, cursor: Cursor | undefined): void {
     const keyOf = ({ sources, dataSet }: PanelTarget): string => JSON.stringify([sources[0], dataSet]);
     if (keyOf(data.target) !== keyOf(this.data.target)) this.zoomed = this.dragged = undefined;
-    // A band from before its file was noted belongs to the file that it is first seen with.
-    if (this.choices.band && !this.choices.bandSource && this.primarySweep)
-      this.choices = { ...this.choices, bandSource: this.sourceKey };
     this.data = data;
     this.catchUpWithFeeds();
     this.searchProgress = data.match?.search?.fractionDone ?? 0;

@@ -46,6 +46,8 @@ export interface Subject {
   readonly patterns?: PatternStudy;
   /** The bands in which `check` would judge it, if it has a project with limits. Empty for the whole sweep. */
   readonly checkedBands?: readonly Band[];
+  /** Present if the setup's bands were chosen in the panel: those of the project or the settings, which are still judged. */
+  readonly standingBands?: readonly Band[];
 }
 
 /** Those that the study does not know of: its project's, and those of the rest of its file. */

@@ -89,8 +89,18 @@ export function registerCommands(
     },
     export: async () =>
       (await import('../core')).chooseExport(cache.host, panelOnData, panels.controller?.match.shown !== undefined),
-    saveSetup: async (argument?: unknown) =>
-      (await import('../core')).saveSetup(cache.setups, sourceOf(argument), panels.controller?.band),
+    async saveSetup(argument?: unknown) {
+      const source = sourceOf(argument);
+      const { saveSetup } = await import('../core');
+      const sources = panels.controller?.sourcesToSave(source) ?? [source];
+      const copy = await saveSetup(cache.setups, sources);
+      if (copy?.kind !== 'file') return;
+      await vscode.window.showTextDocument(vscode.Uri.parse(copy.uri), {
+        viewColumn: panels.editorColumn,
+        preview: false,
+      });
+      await panels.show({ sources: [copy] }, 'current');
+    },
     async openProject(argument?: unknown) {
       const { project } = await cache.setups.of(sourceOf(argument));
       if (project)

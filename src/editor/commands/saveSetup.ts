@@ -1,54 +1,121 @@
-// Writes what was chosen in the panel into antcorr.json, where CI and colleagues get it.
+// Writes what was chosen in the panel into antcorr.json, where CI and colleagues get it. No answer on show changes by it.
 import { Refusal } from '../../common/problem';
-import { type Band, hasBand } from '../../compute/network/bands';
+import { hasBand } from '../../compute/network/bands';
 import { parseEfficiency } from '../../formats/efficiency';
 import { encode } from '../../formats/text/encoding';
+import { MATCHING_MEMBERS } from '../../setup/members/matching';
 import { withSetup } from '../../setup/project/edit';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
-import type { Setups } from '../setup/setups';
+import type { Setups, SourceSetup } from '../setup/setups';
 import { urisOf } from '../sources/sources';
+import { copySample, isSample } from './copySample';
 
-export async function saveSetup(setups: Setups, source: Source, band: Band | undefined): Promise<void> {
-  const files = source.kind === 'patterns' ? [] : urisOf(source);
-  const { host } = setups;
-  const place = files.length > 0 && host.newProjectFor(files[0]);
+/** What the states of one antenna take from the first, in the panel. `antcorr match` may be given them in any order. */
+const COMMON_TO_STATES: readonly (keyof Setup)[] = [
+  ...MATCHING_MEMBERS.map(({ of }) => of),
+  ...(['together', 'footprint', 'radios', 'stopBands'] as const),
+  ...(['referenceOhms', 'assumeSymmetric', 'drivePhaseDegrees', 'antenna'] as const),
+];
+
+/**
+ * Saves the first source, its other states, and any compared file that has something to save. Returns the copy that
+ * was saved in the place of a sample.
+ */
+export async function saveSetup(setups: Setups, [first, ...others]: readonly Source[]): Promise<Source | undefined> {
+  if (isSample(setups.host, first)) {
+    const copy = await copySample(setups, first);
+    if (copy) await saveSetup(setups, [copy]);
+    return copy;
+  }
+  const { setup } = await setups.of(first);
+  const hasChoices = (source: Source): boolean =>
+    setups.off(source).length > 0 ||
+    Object.keys(setups.chosen(source)).some((key) => key !== 'bands' && key !== 'pair');
+  const further = others.filter((each) => setup.together || (hasChoices(each) && newProjectFor(setups, each)));
+  // Nothing is written unless all have a place.
+  for (const source of [first, ...further]) placeOf(setups, source, await setups.of(source));
+
+  await saveSource(setups, first);
+  for (const source of further) {
+    if (setup.together) await adoptFromFirstState(setups, source, await setups.of(first));
+    await saveSource(setups, source);
+  }
+  setups.host.dialogs.showStatus(`The setup is in ${PROJECT_FILE}.`);
+  return undefined;
+}
+
+const newProjectFor = ({ host }: Setups, source: Source): string | undefined =>
+  source.kind === 'file' || source.kind === 'joined' ? host.newProjectFor(urisOf(source)[0]) : undefined;
+
+/** The project to write to. */
+function placeOf(setups: Setups, source: Source, { project }: SourceSetup): string {
+  const place = newProjectFor(setups, source);
   if (!place)
     throw new Refusal(
       'no-project',
       'Only a file in a folder of your own can be part of a project. Save it there first.',
     );
-
-  const { setup, project } = await setups.of(source);
   const uri = project?.uri ?? place;
+  if (setups.host.document(uri)?.isDirty)
+    throw new Refusal(
+      'no-project',
+      `The setup was not saved, since ${PROJECT_FILE} has unsaved edits. Save or revert those, then save the setup again.`,
+    );
+  return uri;
+}
+
+async function adoptFromFirstState(setups: Setups, state: Source, { setup }: SourceSetup): Promise<void> {
+  const own = (await setups.of(state)).setup;
+  const keys = [...COMMON_TO_STATES, 'bands' as const].filter(
+    (key) => JSON.stringify(own[key]) !== JSON.stringify(setup[key]),
+  );
+  const off = keys.filter((key) => key !== 'bands' && setup[key] === undefined);
+  await setups.change(state, Object.fromEntries(keys.map((key) => [key, setup[key]])), off);
+}
+
+async function saveSource(setups: Setups, source: Source): Promise<void> {
+  const { host } = setups;
+  const found = await setups.of(source);
+  const { setup, project, standingBands } = found;
+  const uri = placeOf(setups, source, found);
   const { pair, ...chosen } = setups.chosen(source);
   // The pair on show would narrow what CI judges, so it is saved only with efficiencies that are meant for it alone.
   const isForPair = pair !== undefined && hasTwoEfficiencies(setup);
-  const own: Setup = isForPair ? { ...chosen, pair } : chosen;
-  const bands = band && !hasBand(setup.bands ?? [], band) ? [...(setup.bands ?? []), band] : setup.bands;
-  const hasOtherBands = project?.setup.bands !== undefined && bands !== setup.bands;
+  // For the same reason the band on show joins the project's, and does not replace them.
+  const added = (setup.bands ?? []).filter((band) => !hasBand(standingBands ?? [], band));
+  const bands = [...(standingBands ?? []), ...added];
+  const hasBands = project?.setup.bands !== undefined;
+  const own: Setup = {
+    ...chosen,
+    ...(isForPair && { pair }),
+    bands: hasBands && standingBands && added.length > 0 ? bands : undefined,
+  };
+  const addsLimits = !project?.setup.limits && Object.keys(setup.limits ?? {}).length > 0;
   const shared: Setup = {
-    bands: project?.setup.bands || !bands?.length ? undefined : bands,
-    limits: project?.setup.limits ? undefined : setup.limits,
-    // A design that was made without the limits must not find itself among designs that are held to them.
-    withinLimits: setup.design && !project?.setup.limits && setup.withinLimits === undefined ? false : undefined,
+    bands: hasBands || bands.length === 0 ? undefined : bands,
+    limits: addsLimits ? setup.limits : undefined,
+    // Designs are held to a project's limits and not to those of the settings, so moving them would change the designs.
+    withinLimits: addsLimits && project?.setup.withinLimits === undefined ? false : undefined,
   };
   const off = setups.off(source);
 
   const edited = (text?: string): string =>
     withSetup(
       text,
-      files,
-      { own: hasOtherBands ? { ...own, bands } : own, shared, off },
+      urisOf(source),
+      { own: Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)), shared, off },
       project?.listing.paths ?? host.projects.pathsOf(uri),
       project?.listing,
     );
   if (!project) await host.write(uri, encode(edited()));
   else if (!(await host.edit(uri, edited))) throw new Refusal('no-project', `${PROJECT_FILE} could not be written.`);
   host.projects.lookAgain();
-  await setups.change(source, Object.fromEntries([...Object.keys(own), ...off].map((key) => [key, undefined])));
-  host.dialogs.showStatus(`The setup is in ${PROJECT_FILE}.`);
+  const saved = (await setups.of(source)).project?.setup.bands;
+  const moved = Object.fromEntries([...Object.keys(own), ...off].map((key) => [key, undefined]));
+  // In one turn, so that the panel never shows the setup without its band.
+  await Promise.all([setups.change(source, moved), setups.chooseBands([source], standingBands && setup.bands, saved)]);
   if (isForPair && Math.max(...pair) > 1)
     host.dialogs.showWarning(
       `The two efficiencies belong to ports ${pair[0] + 1} and ${pair[1] + 1}, so antcorr check now judges that pair alone. Give one for each port to have all pairs judged.`,

@@ -31,7 +31,14 @@ export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
 
 export function subjectOf({ source, studies, dataSets = [], patterns }: OpenStudies): Subject {
   const { limits, bands = [] } = source?.project?.setup ?? {};
-  return { setup: source?.setup ?? {}, studies, dataSets, patterns, checkedBands: limits && bands };
+  return {
+    setup: source?.setup ?? {},
+    studies,
+    dataSets,
+    patterns,
+    checkedBands: limits && bands,
+    standingBands: source?.standingBands,
+  };
 }
 
 /** The pair that is chosen in the panel is only the one to look at, so verdicts are on the project's, or on all. */

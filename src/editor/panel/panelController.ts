@@ -9,13 +9,13 @@ import { PROJECT_FILE } from '../../setup/project/name';
 import { filesOf } from '../../setup/setup';
 import type { PanelTarget, Source } from '../../stored';
 import { browseForPattern } from '../commands/attach';
-import { saveSetup } from '../commands/saveSetup';
 import type { Disposable, Host } from '../host/host';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { saveBand } from '../setup/settings';
 import type { SourceCache } from '../sources/sourceCache';
-import { hasLines, urisOf } from '../sources/sources';
+import { hasLines, sourceKey, urisOf } from '../sources/sources';
 import { browse } from './browse';
+import { withCarriedBand } from './carriedBand';
 import { CursorKeeper } from './cursorKeeper';
 import type { SearchListener } from './designSearch';
 import { DiskWatch } from './diskWatch';
@@ -86,9 +86,12 @@ export class PanelController {
     this.subscription = cache.setups.onDidChange(() => this.refresh());
   }
 
-  /** The band that is chosen in the panel. */
-  get band(): Band | undefined {
-    return this.asked?.request.band;
+  /** A source that is on show is saved as it is shown: in its band, and with those that it is shown with. */
+  sourcesToSave(source: Source): readonly Source[] {
+    const { sources } = this.target;
+    if (!sources.some((each) => sourceKey(each) === sourceKey(source))) return [source];
+    this.keepBand();
+    return sources;
   }
 
   look(change: Partial<PanelTarget>): void {
@@ -148,14 +151,14 @@ export class PanelController {
         return this.refresh();
       case 'move':
         return this.moveFromPanel(message);
-      case 'pick':
-        this.isPicking = true;
-        return this.look({ point: undefined });
+      case 'bands':
+        return this.chooseBands(message.bands);
       case 'reveal':
         return this.reveal(message.line, true);
       case 'target':
         return this.look(message.change);
       case 'setup':
+        this.keepBand();
         return source && this.cache.setups.change(source, message.change, message.off);
       case 'copy':
         host.dialogs.showStatus('The summary is on the clipboard.');
@@ -163,8 +166,8 @@ export class PanelController {
       case 'lead':
         return this.lead(message.sweep);
       case 'saveBand':
-        return source && this.opened.source?.project?.setup.bands
-          ? saveSetup(this.cache.setups, source, message.band)
+        return this.opened.source?.project?.setup.bands
+          ? this.frame.runCommand('saveSetup')
           : saveBand(host, message.band);
       case 'search':
         return this.match.steer(message.action);
@@ -172,6 +175,7 @@ export class PanelController {
       case 'browseFeed':
       case 'browseRadio':
       case 'browseBuild':
+        this.keepBand();
         return source && browse(this.cache.setups, source, message);
       case 'browseElement': {
         const files = await browseForPattern(host.dialogs, 'Pattern of the element');
@@ -180,6 +184,23 @@ export class PanelController {
       case 'command':
         return this.frame.runCommand(message.command);
     }
+  }
+
+  /** A band that came along from another source becomes this one's own, once the user works on it. */
+  private keepBand(): void {
+    const { sources, bands } = this.target;
+    const { setups } = this.cache;
+    if (this.opened.source?.origins.bands === 'panel' && bands && !setups.chosen(sources[0]).bands)
+      void setups.chooseBands(sources.slice(0, 1), bands);
+  }
+
+  /** For all that are compared, so that the band stays when another takes the cursor. */
+  private async chooseBands(bands: readonly Band[] | undefined): Promise<void> {
+    const ofProject = this.opened.source?.project?.setup.bands;
+    const stored = this.cache.setups.chooseBands(this.target.sources, bands, ofProject);
+    this.isPicking = true;
+    this.look({ bands, point: undefined });
+    await stored;
   }
 
   private refreshSoon(): void {
@@ -216,8 +237,9 @@ export class PanelController {
   private async sendData(superseded: () => boolean): Promise<void> {
     const { asked, cache } = this;
     if (!asked || !this.page.isReady) return;
-    const opened = await openStudies(cache, this.target);
+    const found = await openStudies(cache, this.target);
     if (superseded()) return;
+    const opened = withCarriedBand(found, this.target, cache.setups);
     this.opened = opened;
     this.watchFiles();
     const seeksCaret = (this.target.point === undefined && !this.isPicking) || this.wasEdited;
@@ -277,7 +299,8 @@ export class PanelController {
     const leader = this.opened.studies.at(sweep);
     if (!leader) return;
     const { source, dataSet } = leader;
-    this.look({ sources: [source, ...this.target.sources.filter((other) => other !== source)], dataSet });
+    const bands = this.opened.source?.standingBands && this.opened.source.setup.bands;
+    this.look({ sources: [source, ...this.target.sources.filter((other) => other !== source)], dataSet, bands });
   }
 
   private async moveFromPanel({ to, open }: Extract<PanelMessage, { type: 'move' }>): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Shown } from '../../protocol';
-import { type PanelTarget, type Source, type StoredPanel, NO_TARGET, openPanel } from '../../stored';
+import { type PanelTarget, type Source, type StoredPanel, NO_TARGET } from '../../stored';
 import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
@@ -25,9 +25,9 @@ export class PanelManager implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, stored: StoredPanel<unknown> | undefined) => {
-          const code = await import('../core');
+          const [code, target] = await Promise.all([import('../core'), cache.setups.restore(stored)]);
           this.controller?.panel.dispose();
-          this.adopt(code, unlockLastGroupOnClose(panel), openPanel(stored).target);
+          this.adopt(code, unlockLastGroupOnClose(panel), target);
         },
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),

@@ -1,10 +1,19 @@
 import { type Problem, error } from '../../common/problem';
+import { type Band, hasBand } from '../../compute/network/bands';
 import type { Origins } from '../../protocol';
 import type { OpenProject } from '../../setup/project/entries';
 import type { FoundProject } from '../../setup/project/lookup';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
-import { type Source, openSetup, storeSetup } from '../../stored';
+import {
+  type OpenSetup,
+  type PanelTarget,
+  type Source,
+  type StoredPanel,
+  openPanel,
+  openSetup,
+  storeSetup,
+} from '../../stored';
 import type { Disposable, Host, ProjectFile } from '../host/host';
 import { sourceKey, urisOf } from '../sources/sources';
 import { setupInSettings } from './settings';
@@ -13,6 +22,8 @@ import { setupInSettings } from './settings';
 export interface SourceSetup {
   readonly setup: Setup;
   readonly origins: Origins;
+  /** Present if `setup.bands` was chosen in the panel: those of the project or the settings. */
+  readonly standingBands?: readonly Band[];
   /** What `antcorr check` would use. Absent if there is no project. */
   readonly project?: { readonly uri: string; readonly setup: Setup; readonly listing: OpenProject };
   /** With the project or the settings. */
@@ -36,24 +47,29 @@ export class Setups {
   }
 
   chosen(source: Source): Setup {
-    return openSetup(this.host.storage.get(keyOf(source))).setup;
+    return this.stored(source).setup;
   }
 
   /** The members of its project that were switched off in the panel. */
   off(source: Source): readonly (keyof Setup)[] {
-    return openSetup(this.host.storage.get(keyOf(source))).off;
+    return this.stored(source).off;
   }
 
   async of(source: Source): Promise<SourceSetup> {
     const { project, problems } = await this.inProject(source, this.chosen(source));
     const settings = setupInSettings(this.host);
     const shared = project?.setup ?? {};
+    const { setup: stored, pickedFrom } = this.stored(source);
     const off = this.off(source).filter((key) => shared[key] !== undefined);
-    const chosen = { ...Object.fromEntries(off.map((key) => [key, undefined])), ...this.chosen(source) };
+    const hasLapsed = pickedFrom && JSON.stringify(pickedFrom) !== JSON.stringify(shared.bands);
+    const { bands, ...rest } = stored;
+    const picked = bands && !hasLapsed ? { bands } : undefined;
+    const chosen = { ...Object.fromEntries(off.map((key) => [key, undefined])), ...rest, ...(!pickedFrom && picked) };
     const from = (setup: Setup, origin: (key: string) => Origins[keyof Setup]): Origins =>
       Object.fromEntries(Object.keys(setup).map((key) => [key, origin(key)]));
     return {
-      setup: { ...settings.setup, ...shared, ...chosen },
+      setup: { ...settings.setup, ...shared, ...chosen, ...picked },
+      standingBands: picked && ({ ...settings.setup, ...shared }.bands ?? []),
       origins: {
         ...from(settings.setup, () => 'settings'),
         ...from(given(shared), () => 'project'),
@@ -65,13 +81,39 @@ export class Setups {
   }
 
   /** A member without a value is forgotten, so that the project's holds again, unless it is among `off`. */
-  async change(source: Source, change: Setup, off: readonly (keyof Setup)[] = []): Promise<void> {
-    const setup = given({ ...this.chosen(source), ...change });
-    const allOff = [...this.off(source).filter((key) => !(key in change)), ...off];
-    const isEmpty = Object.keys(setup).length + allOff.length === 0;
-    const saved = this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(setup, allOff));
+  change(source: Source, change: Setup, off: readonly (keyof Setup)[] = []): Promise<void> {
+    return this.store([source], (stored) => ({
+      setup: given({ ...stored.setup, ...change }),
+      off: [...stored.off.filter((key) => !(key in change)), ...off],
+      pickedFrom: 'bands' in change ? undefined : stored.pickedFrom,
+    }));
+  }
+
+  /** A choice among the project's own bands holds only while those stay as they are, so that the project leads. */
+  async chooseBands(sources: readonly Source[], bands: Setup['bands'], ofProject: readonly Band[] = []): Promise<void> {
+    const pickedFrom = bands?.length && bands.every((band) => hasBand(ofProject, band)) ? ofProject : undefined;
+    await this.store(sources, ({ setup, off }) => ({ setup: given({ ...setup, bands }), off, pickedFrom }));
+  }
+
+  /** What a stored panel was looking at. The band of an earlier release moves into its source's setup. */
+  async restore(stored: StoredPanel<unknown> | undefined): Promise<PanelTarget> {
+    const { target, bandOwner } = openPanel(stored);
+    if (bandOwner) await this.chooseBands([bandOwner], target.bands, (await this.of(bandOwner)).project?.setup.bands);
+    return target;
+  }
+
+  private stored(source: Source): OpenSetup {
+    return openSetup(this.host.storage.get(keyOf(source)));
+  }
+
+  private async store(sources: readonly Source[], change: (stored: OpenSetup) => OpenSetup): Promise<void> {
+    const saved = sources.map(async (source) => {
+      const next = change(this.stored(source));
+      const isEmpty = Object.keys(next.setup).length + next.off.length === 0;
+      await this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(next));
+    });
     this.changed();
-    await saved;
+    await Promise.all(saved);
   }
 
   /** The nearest project above a file, or else one of the workspace that lists it. */

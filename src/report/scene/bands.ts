@@ -21,14 +21,14 @@ const isSmallArray = ({ study: { network } }: SourceStudy): boolean =>
   network.ports > 2 && network.ports <= MAX_PORTS_FOR_ALL_PAIRS;
 
 export async function verdictDataOf(
-  { setup, studies, checkedBands }: Subject,
+  { setup, studies, checkedBands, standingBands }: Subject,
   { band, verdicts: wanted, rankingBands = band ? [band] : [] }: DataRequest,
   pace: Pace,
 ): Promise<Pick<SceneData, 'verdicts' | 'ranking' | 'pairProblems'>> {
   if (studies.length === 0 || !wanted) return { pairProblems: [] };
   const [primary] = studies;
   const { network, pair } = primary.study;
-  const { bands: ofSetup = [] } = setup;
+  const ofSetup = standingBands ?? setup.bands ?? [];
   const hasWholeSweep = checkedBands?.length === 0 || (wanted === 'report' && !band && ofSetup.length === 0);
   const named = hasWholeSweep ? [...ofSetup, undefined] : ofSetup;
   const bands = band ? [band, ...named.filter((other) => !other || !hasBand([band], other))] : named;

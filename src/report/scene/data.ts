@@ -143,6 +143,8 @@ export interface Runs {
 export interface SceneData {
   readonly setup: Setup;
   readonly checkedBands?: readonly Band[];
+  /** As in `Subject`. */
+  readonly standingBands?: readonly Band[];
   /** The first has the cursor. */
   readonly sweeps: readonly Sweep[];
   readonly verdicts?: readonly BandVerdict[];

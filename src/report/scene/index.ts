@@ -7,7 +7,7 @@ import { patternsOf, sweepOf } from './sweeps';
 
 /** Answers a view's request, but for a design and the user's own elements, which the front end adds. */
 export async function sceneDataOf(subject: Subject, request: DataRequest, pace: Pace): Promise<SceneData> {
-  const { setup, checkedBands, studies, patterns } = subject;
+  const { setup, checkedBands, standingBands, studies, patterns } = subject;
   const sweeps: Sweep[] = [];
   const parts = [await verdictDataOf(subject, request, pace), await arrayDataOf(subject, request, pace)];
   const problems = parts.flatMap((part) => part.pairProblems);
@@ -21,6 +21,7 @@ export async function sceneDataOf(subject: Subject, request: DataRequest, pace: 
   return {
     setup,
     checkedBands,
+    standingBands,
     sweeps,
     patterns: patterns && patternsOf(patterns, studies.at(0)?.study.comparisons ?? [], request.cut),
     ...parts[0],

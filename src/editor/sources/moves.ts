@@ -1,0 +1,30 @@
+// Where files are after a rename.
+import type { Setup } from '../../setup/setup';
+import { baseName, pathOf } from './sources';
+
+/** A file or a folder, by its URIs. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** From a URI before the moves to that after them. */
+export type Mover = (uri: string) => string;
+
+export const moverOf =
+  (moves: readonly Move[]): Mover =>
+  (uri) => {
+    const move = moves.find(({ from }) => uri === from || uri.startsWith(`${from}/`));
+    return move ? move.to + uri.slice(move.from.length) : uri;
+  };
+
+/** Files are held as whole URIs, which no other text resembles. So this serves any plain data, and members to come. */
+export const withMovedUris = <T extends object>(data: T, move: Mover): T =>
+  JSON.parse(JSON.stringify(data), (_, value: unknown) => (typeof value === 'string' ? move(value) : value)) as T;
+
+export function movedSetup(setup: Setup, move: Mover): Setup {
+  const moved = withMovedUris(setup, move);
+  const { efficiency } = moved;
+  if (!efficiency?.file || efficiency.file === setup.efficiency?.file) return moved;
+  return { ...moved, efficiency: { ...efficiency, text: baseName({ path: pathOf(efficiency.file) }) } };
+}
