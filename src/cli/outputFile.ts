@@ -6,9 +6,7 @@ import path from 'node:path';
 import { Option } from 'commander';
 import { Refusal } from '../common/problem';
 import { portsInName } from '../formats/touchstone/layout';
-import { isAmong } from '../setup/project/disk';
-import { DISK } from './disk';
-import { filesRead } from './io';
+import { refuseInputs } from './projects';
 
 type Pieces = Iterable<string | Uint8Array>;
 
@@ -35,7 +33,7 @@ export function requireEnding(output: string | undefined, ports: number | undefi
   throw new Refusal('bad-value', `This network is a ${ports}-port, so --output must end in .s${ports}p.`);
 }
 
-/** Only ever to a file that the user has named, and never over one that was read, under whichever name. */
+/** Only ever to a file that the user has named, and never over one with their data, under whichever name. */
 export async function writeOutput(output: string, pieces: Pieces): Promise<void> {
   if (output === '') throw new Refusal('bad-value', '--output needs the name of a file.');
   // Node would make a real file of this name, which the Explorer cannot delete.
@@ -45,11 +43,7 @@ export async function writeOutput(output: string, pieces: Pieces): Promise<void>
     if (earlier?.isDirectory()) throw cannotWrite(output, 'it is a folder');
     // A device or a pipe holds nothing to lose, and must not be replaced.
     if (earlier?.isFile() === false) return await writeFile(output, pieces);
-    if (await isAmong(output, [...filesRead()], DISK))
-      throw new Refusal(
-        'cannot-write',
-        `${output} is a file with your data, which is never changed. Choose another name.`,
-      );
+    if (earlier) await refuseInputs(output);
     // Renaming would pass over a file's protection.
     if (earlier) await access(output, constants.W_OK);
     await replace(await behindLinks(output), pieces, earlier?.mode);

@@ -6,13 +6,13 @@ import { looksLikeFile } from '../formats/names';
 import { asciiCompatible, decode } from '../formats/text/encoding';
 import type { Paths } from '../setup/members/member';
 import { RememberedDisk } from '../setup/project/disk';
-import type { AppliedProject, FoundProject } from '../setup/project/lookup';
+import type { AppliedProject, FoundProject, Projects } from '../setup/project/lookup';
 import { PROJECT_FILE } from '../setup/project/name';
 import type { SourceEntry } from '../setup/project/parse';
 import type { Setup } from '../setup/setup';
 import { DISK } from './disk';
 import { perRun } from './invocation';
-import { load, tell } from './io';
+import { FILES, filesRead, load, tell } from './io';
 
 /** Files that are read as one network, and what their project says of them. */
 export interface Source {
@@ -56,12 +56,26 @@ function isSound({ file, project: { problems } }: FoundProject | AppliedProject)
   return problems.length === 0;
 }
 
+const LOOKUP: Projects = {
+  disk: DISK,
+  nearest: (file) => projectAbove(path.dirname(file)),
+  ofWorkspace: async () => [(await projectAbove('.')) ?? []].flat(),
+};
+
 async function projectOf(files: readonly string[]): Promise<AppliedProject | undefined> {
-  const nearest = (file: string): Promise<FoundProject | undefined> => projectAbove(path.dirname(file));
+  const { nearest } = LOOKUP;
   const realPath = (await DISK.find(files[0]))?.realPath ?? files[0];
   if (!((await nearest(files[0])) ?? (await nearest(realPath)) ?? (await projectAbove('.')))) return undefined;
-  const ofWorkspace = async (): Promise<FoundProject[]> => [(await projectAbove('.')) ?? []].flat();
-  return (await projectCode()).projectFor(files, { disk: DISK, nearest, ofWorkspace });
+  return (await projectCode()).projectFor(files, LOOKUP);
+}
+
+const setupsInForce = perRun((): Setup[] => []);
+
+/** Refuses a file that this run has read, or that its setups and projects name. */
+export async function refuseInputs(output: string): Promise<void> {
+  const projects = [...read().values()].map(({ project }) => project);
+  const inputs = { files: [...filesRead()], setups: setupsInForce(), projects };
+  await (await projectCode()).refuseToReplace(output, inputs, FILES, LOOKUP);
 }
 
 /** Undefined if its project has errors. `withFlags` lays the flags over the project's setup. */
@@ -70,10 +84,11 @@ export async function sourceOf(
   withFlags: (setup: Setup) => Setup,
 ): Promise<Source | undefined> {
   const found = files[0] === '-' ? undefined : await projectOf(files);
-  if (!found) return { files, setup: withFlags({}) };
-  if (!isSound(found)) return undefined;
-  if (found.conflict) return void tell(found.file, [found.conflict]);
-  const setup = withFlags(found.setup);
+  if (found && !isSound(found)) return undefined;
+  if (found?.conflict) return void tell(found.file, [found.conflict]);
+  const setup = withFlags(found?.setup ?? {});
+  setupsInForce().push(setup);
+  if (!found) return { files, setup };
   return { files, setup, problems: (await projectCode()).unappliedEntries(found.project, files, setup) };
 }
 

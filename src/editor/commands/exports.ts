@@ -10,7 +10,7 @@ import { convertedText } from '../../report/converted';
 import { figuresAt, figuresMarkdown } from '../../report/figures';
 import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
-import { isAmong } from '../../setup/project/disk';
+import { refuseToReplace } from '../../setup/project/inputs';
 import type { Setup } from '../../setup/setup';
 import type { Host } from '../host/host';
 import type { NamedStudy } from '../panel/openStudies';
@@ -20,16 +20,29 @@ import { pathOf, urisOf } from '../sources/sources';
 export const noData = (): Refusal =>
   new Refusal('no-s-parameters', 'There is nothing to export. Show the plots of a file first.');
 
+async function refuseInputs({ host, setups, data, capture }: Snapshot, target: string): Promise<void> {
+  // What is remembered of the disk may be from before this file was there.
+  host.projects.lookAgain();
+  const { sources } = data.target;
+  const ofSources = await Promise.all(sources.map((source) => setups.of(source)));
+  const inputs = {
+    files: [...sources.flatMap(urisOf), ...capture.choices.elements.flatMap(({ files }) => files ?? [])],
+    setups: ofSources.map(({ setup }) => setup),
+    projects: ofSources.flatMap(({ project }) => project?.listing ?? []),
+  };
+  await refuseToReplace(target, inputs, host.files, await setups.projectLookup());
+}
+
 export async function save(
-  { data, host }: Snapshot,
+  snapshot: Snapshot,
   suffix: string,
   content: (pace: Pace) => Promise<Uint8Array> | Uint8Array,
 ): Promise<void> {
+  const { data, host } = snapshot;
   const first = data.target.sources.flatMap(urisOf).at(0);
   const target = await host.dialogs.chooseTarget(`${first ? stemOf(pathOf(first)) : 'antennas'}-${suffix}`, first);
   if (!target) return;
-  if (await isAmong(target, data.target.sources.flatMap(urisOf), host.projects.disk))
-    throw new Refusal('cannot-write', 'That is the file with your data, which is never changed. Choose another name.');
+  await refuseInputs(snapshot, target);
   await host.write(target, await host.runJob('Exporting', async (pace) => content(pace)));
   host.dialogs.showStatus('Exported.');
 }

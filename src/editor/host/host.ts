@@ -79,6 +79,7 @@ export interface Host {
     update(key: string, value: unknown): PromiseLike<void>;
   };
   document(uri: string): OpenDocument | undefined;
+  /** Writes all of it, or refuses and leaves the earlier file. */
   write(uri: string, bytes: Uint8Array): PromiseLike<void>;
   /** Changes a text file as the user would, so that it can be undone. False if it could not be written. */
   edit(uri: string, change: (text: string) => string): Promise<boolean>;

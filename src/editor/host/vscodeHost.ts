@@ -5,11 +5,13 @@ import { Setups } from '../setup/setups';
 import { DocumentBytes } from '../sources/documentBytes';
 import { hasFolder, openDocument, readOptionsFor } from '../sources/documents';
 import { SourceCache } from '../sources/sourceCache';
+import { DISK, WRITABLE_DISK } from '../sources/workspaceDisk';
 import { FILES } from '../sources/workspaceFiles';
 import type { Host } from './host';
 import { jobRunner } from './jobs';
 import { PREFIX } from './names';
 import { DIALOGS, Notification } from './vscodeDialogs';
+import { writeWhole } from './wholeWrite';
 
 const SETTINGS: Host['settings'] = {
   get: (key) => vscode.workspace.getConfiguration(PREFIX).get(key),
@@ -53,7 +55,8 @@ export function connectSources(context: vscode.ExtensionContext): SourceCache {
         }
       );
     },
-    write: (uri, content) => vscode.workspace.fs.writeFile(vscode.Uri.parse(uri), content),
+    // A link stays, and its target is written.
+    write: async (uri, content) => writeWhole(WRITABLE_DISK, (await DISK.find(uri))?.realPath ?? uri, content),
     edit,
     newProjectFor(file) {
       const [uri, nearest] = [vscode.Uri.parse(file), projects.places(file).at(0)];

@@ -12,6 +12,7 @@ import { browseForPattern } from '../commands/attach';
 import type { Disposable, Host } from '../host/host';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { saveBand } from '../setup/settings';
+import type { Setups } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
 import { hasLines, sourceKey, urisOf } from '../sources/sources';
 import { browse } from './browse';
@@ -38,6 +39,7 @@ export interface PanelFrame {
 /** All that is on show at one moment. */
 export interface Snapshot {
   readonly host: Host;
+  readonly setups: Setups;
   readonly opened: OpenStudies;
   readonly data: PanelData;
   readonly cursor?: Cursor;
@@ -125,6 +127,7 @@ export class PanelController {
     if (!capture || !this.data) throw new Refusal(CANCELLED, 'The plots were closed before the export was made.');
     return {
       host: this.cache.host,
+      setups: this.cache.setups,
       opened: this.opened,
       data: this.data,
       cursor: this.cursor(),

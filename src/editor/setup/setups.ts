@@ -2,7 +2,7 @@ import { type Problem, error } from '../../common/problem';
 import { type Band, hasBand } from '../../compute/network/bands';
 import type { Origins } from '../../protocol';
 import type { OpenProject } from '../../setup/project/entries';
-import type { FoundProject } from '../../setup/project/lookup';
+import type { FoundProject, Projects } from '../../setup/project/lookup';
 import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import {
@@ -116,22 +116,28 @@ export class Setups {
     await Promise.all(saved);
   }
 
+  async projectLookup(): Promise<Projects> {
+    const { projects } = this.host;
+    const { disk } = projects;
+    const { openProject } = await import('../deferred');
+    const open = async ({ uri, text }: ProjectFile): Promise<FoundProject> => ({
+      file: uri,
+      project: await openProject(text, projects.pathsOf(uri), disk),
+    });
+    return {
+      disk,
+      nearest: (file) => projects.nearest(file).then((nearest) => nearest && open(nearest)),
+      ofWorkspace: async () => Promise.all((await projects.ofWorkspace()).map(open)),
+    };
+  }
+
   /** The nearest project above a file, or else one of the workspace that lists it. */
   private async inProject(source: Source, chosen: Setup): Promise<Pick<SourceSetup, 'project' | 'problems'>> {
     const { projects } = this.host;
     const uris = source.kind === 'patterns' ? [] : urisOf(source);
     if (uris.length === 0 || projects.places(uris[0]).length === 0) return { problems: [] };
-    const { disk } = projects;
-    const { openProject, projectFor, unappliedEntries } = await import('../deferred');
-    const open = async ({ uri, text }: ProjectFile): Promise<FoundProject> => ({
-      file: uri,
-      project: await openProject(text, projects.pathsOf(uri), disk),
-    });
-    const found = await projectFor(uris, {
-      disk,
-      nearest: (file) => projects.nearest(file).then((nearest) => nearest && open(nearest)),
-      ofWorkspace: async () => Promise.all((await projects.ofWorkspace()).map(open)),
-    });
+    const { projectFor, unappliedEntries } = await import('../deferred');
+    const found = await projectFor(uris, await this.projectLookup());
     if (!found) return { problems: [] };
     const { file, project, setup, conflict } = found;
     // They are shown with another file, so their place goes into the message.

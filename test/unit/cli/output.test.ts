@@ -1,7 +1,17 @@
 // --output, and what becomes of results that cannot be written whole.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { commandLineIn, fromRoot, sample, scratch } from '../../support/files';
@@ -58,6 +68,33 @@ test('no file that was read is written over, under any of its names', () => {
     assert.deepEqual([status, /is a file with your data/.test(stderr)], [2, true], `${line}\n${stderr}`);
   }
   assert.deepEqual(contents(), before);
+});
+
+test('nor is one that a setup or a project names, and that the run did not need', () => {
+  const names = ['build.s2p', 'radio.s1p', 'other.s2p', 'fixture.s2p', 'parts/L1.s2p', 'sub/antcorr.json'];
+  const { run, at, text } = inFolder({
+    'antcorr.json': JSON.stringify({
+      sources: [
+        { files: 'pair.s2p', radio: { 1: 'radio.s1p' } },
+        {
+          files: ['oth*.s2p', 'corrected.s2p'],
+          feed: { 1: 'fixture.s2p' },
+          build: ['build.s2p = bare'],
+          parts: 'parts',
+        },
+      ],
+    }),
+  });
+  for (const folder of ['parts', 'sub']) mkdirSync(at(folder));
+  for (const name of names) writeFileSync(at(name), '{}');
+  for (const name of names) {
+    const line = name === 'radio.s1p' ? 'plot pair.s2p --figure s-parameters' : 'convert pair.s2p';
+    if (name === 'radio.s1p') linkSync(at(name), at('radio.svg'));
+    const { status, stderr } = run(`${line} --output ${name.replace('.s1p', '.svg')}`);
+    assert.deepEqual([status, /is a file with your data/.test(stderr), text(name)], [2, true, '{}'], name + stderr);
+  }
+  // A script may convert, and then check what it has written.
+  for (const time of ['first', 'second']) assert.equal(run('convert pair.s2p --output corrected.s2p').status, 0, time);
 });
 
 test('a run with an error says why, and leaves the earlier file', () => {

@@ -38,3 +38,23 @@ test('no design is offered while there is none, and the data is never overwritte
   assert.equal(readFileSync(panel.path('array.s3p'), 'utf8'), NAMED_ARRAY);
   assert.ok(!panel.host.offered.some(({ label }) => label.includes('SPICE')));
 });
+
+test('no export replaces a file that the setup of a source on show, or its project, names', async (panel) => {
+  const names = ['build.s2p', 'radio.s1p', 'other.s2p', 'open.s1p', 'parts.zip', 'antcorr.json'];
+  await panel.show('unequal-dipoles.s2p');
+  await panel.export('build.s2p', 'Results as CSV');
+  await panel.write(Object.fromEntries(names.map((name) => [name, 'mine'])));
+  await panel.writeProject({ sources: [{ files: 'oth*.s2p', feed: { 1: 'open:open.s1p' } }] });
+  const { uri } = panel.host;
+  await panel.setUp({ builds: [{ file: uri('build.s2p'), parts: [] }], parts: { folder: uri('parts.zip') } });
+  await panel.show('close-dipoles.s2p');
+  await panel.setUp({ radios: { 0: { file: uri('radio.s1p'), isWanted: false } } });
+  await panel.show('close-dipoles.s2p', 'unequal-dipoles.s2p');
+  for (const name of names) {
+    const before = readFileSync(panel.path(name), 'utf8');
+    await assert.rejects(panel.export(name, 'Results as CSV'), /never changed/, name);
+    assert.equal(readFileSync(panel.path(name), 'utf8'), before);
+  }
+  await panel.write({ 'old.csv': 'earlier' });
+  assert.match(String(await panel.export('old.csv', 'Results as CSV')), /ecc/);
+});
