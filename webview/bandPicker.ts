@@ -27,7 +27,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
     else if (!isTyping) store.chooseBand(JSON.parse(value) as Band);
   });
   const edges = textField('Its edges', '2.4 GHz : 2.5 GHz', (text) => {
-    const band = typedBand(text);
+    const band = typedBand(text, store.spanHz);
     isTyping = false;
     store.chooseBand(band);
   });
@@ -65,6 +65,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
       { value: TYPE, label: 'Type its edges…' },
       { value: DRAG, label: 'Drag on a chart…' },
     ]);
+    edges.set('');
     edges.element.hidden = !isTyping;
     hint.hidden = !store.awaitsBand;
     save.hidden = !band || hasBand(bands, band);

@@ -1,5 +1,5 @@
 // A study of some of the points of a sweep. What was found about the whole sweep stays among its problems.
-import { formatSpan } from '../common/numbers';
+import { formatSpan, unitHint } from '../common/numbers';
 import { info, type Problem, Refusal, warning } from '../common/problem';
 import { formatFrequency, sameFrequency } from '../common/units';
 import { type Band, covers, isInBand } from '../compute/network/bands';
@@ -16,7 +16,10 @@ export function studyAt(study: Study, frequencyHz: number): Study {
   const [lowHz, highHz] = spanHz(network);
   const nearestHz = network.frequenciesHz[nearestIndex(network.frequenciesHz, frequencyHz)];
   if ((frequencyHz < lowHz || frequencyHz > highHz) && !sameFrequency(nearestHz, frequencyHz))
-    throw new Refusal('band-not-covered', `${sweep} does not reach ${asked}.`);
+    throw new Refusal(
+      'band-not-covered',
+      `${sweep} does not reach ${asked}.${unitHint([frequencyHz, frequencyHz], [lowHz, highHz])}`,
+    );
   const points = pointsWhere(network, (pointHz) => pointHz === nearestHz);
   const nearest = formatFrequency(nearestHz);
   if (nearest === asked) return withPoints(study, points, []);
@@ -35,7 +38,10 @@ export function studyIn(study: Study, bands: readonly Band[]): Study {
   const spanOf = ({ fromHz, toHz }: Band): string => formatSpan([fromHz, toHz]);
   const points = pointsWhere(network, (pointHz) => bands.some((band) => isInBand(band, pointHz)));
   if (points.length === 0)
-    throw new Refusal('band-not-covered', `${sweep} has no point in ${bands.map(spanOf).join(' or ')}.`);
+    throw new Refusal(
+      'band-not-covered',
+      `${sweep} has no point in ${bands.map(spanOf).join(' or ')}.${unitHint([bands[0].fromHz, bands[0].toHz], spanHz(network))}`,
+    );
   const problems = bands
     .filter((band) => !covers(network, band))
     .map((band) => {
@@ -46,6 +52,16 @@ export function studyIn(study: Study, bands: readonly Band[]): Study {
       );
     });
   return withPoints(study, points, problems);
+}
+
+/** The bands of a setup that have no point, and seem to have lost their unit. */
+export function bandsInWrongUnit(network: Network, bands: readonly Band[]): Problem[] {
+  return bands.flatMap((band) => {
+    const span = [band.fromHz, band.toHz] as const;
+    const hint = unitHint(span, spanHz(network));
+    if (!hint || network.frequenciesHz.some((pointHz) => !(pointHz < span[0] || pointHz > span[1]))) return [];
+    return warning('band-not-covered', `${sweepText(network)} has no point in ${formatSpan(span)}.${hint}`);
+  });
 }
 
 function sweepText(network: Network): string {

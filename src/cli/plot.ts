@@ -9,7 +9,7 @@ import { runColumnOf } from '../charts/runs';
 import type { Scene } from '../charts/scene';
 import { hasPoints } from '../charts/series';
 import { type StaticSceneInput, specsOf, staticScene } from '../charts/staticScene';
-import { formatSpan } from '../common/numbers';
+import { formatSpan, unitHint } from '../common/numbers';
 import { unpaced } from '../common/pace';
 import { Refusal, isError, listOf, plural, quote } from '../common/problem';
 import type { Band } from '../compute/network/bands';
@@ -82,7 +82,9 @@ export function addPlot(program: Command): void {
       parsedOption('--width <width>', 'column (3.5 in, the default), page (7.16 in), or millimetres', parseWidth),
     )
     .option('--greyscale', 'use no colour')
-    .addOption(parsedOption('--span <lo:hi>', 'the frequencies to show; by default the whole sweep', parseBand))
+    .addOption(
+      parsedOption('--span <lo:hi>', 'the frequencies to show; by default the whole sweep', (text) => parseBand(text)),
+    )
     .addOption(parsedOption('--terms <list>', 'for s-parameters: which terms, like S11,S21,S31', parseTermList))
     .addOption(parsedOption('--phases <list>', 'for tarc: the phase steps in degrees, like 0,90,180', parsePhases))
     .addOption(
@@ -106,7 +108,7 @@ export function addPlot(program: Command): void {
 }
 
 const parsePhases = (text: string): number[] => [
-  ...new Set(text.split(/[, ]+/).map((phase) => parseNumber(phase.replace('°', ''), 'A phase', -360, 360))),
+  ...new Set(text.split(/[, ]+/).map((phase) => parseNumber(phase, 'A phase', -360, 360, '°'))),
 ];
 
 /** `S21`, or `S(10,2)` beyond nine ports. */
@@ -238,7 +240,10 @@ const sharesGrid = (one: Network, other: Network): boolean =>
 function pointAt({ network }: Study, hertz: number): number {
   const [lowHz, highHz] = spanHz(network);
   if (hertz < lowHz * (1 - 1e-5) || hertz > highHz * (1 + 1e-5))
-    throw new Refusal('bad-value', `--at lies outside the sweep, which runs from ${formatSpan([lowHz, highHz])}.`);
+    throw new Refusal(
+      'bad-value',
+      `--at lies outside the sweep, which runs from ${formatSpan([lowHz, highHz])}.${unitHint([hertz, hertz], [lowHz, highHz])}`,
+    );
   return nearestIndex(network.frequenciesHz, hertz);
 }
 

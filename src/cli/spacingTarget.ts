@@ -51,7 +51,7 @@ interface Answer {
 
 const parseTarget = (text: string): number =>
   /%\s*$/.test(text)
-    ? parseNumber(text.replace(/%\s*$/, ''), 'A percentage', 100 * LEAST_TARGET, 100) / 100
+    ? parseNumber(text, 'A percentage', 100 * LEAST_TARGET, 100, '%') / 100
     : parseNumber(text, 'A target without %', LEAST_TARGET, 1);
 
 export const targetOptions = (): Option[] =>

@@ -1,7 +1,7 @@
 // How numbers and names are written for people.
 import { listOf } from './problem';
 import type { Range } from './range';
-import { formatFrequency } from './units';
+import { formatFrequency, likelyUnitHz } from './units';
 
 export const UNDEFINED = '—';
 
@@ -25,6 +25,18 @@ export const rangeOf = ([low, high]: Range, format = coefficient): string => `${
 
 export function formatSpan([lowHz, highHz]: Range): string {
   return lowHz === highHz ? formatFrequency(lowHz) : `${formatFrequency(lowHz)} to ${formatFrequency(highHz)}`;
+}
+
+/** A frequency above this has hardly lost a unit, or had a comma between its thousands read as a decimal mark. */
+const MOST_MISTAKEN_HZ = 1e7;
+
+/** For frequencies that miss the data: a further sentence if they would meet it in a larger unit, and else nothing. */
+export function unitHint([fromHz, toHz]: Range, spanHz: Range): string {
+  const factor = likelyUnitHz((fromHz + toHz) / 2, spanHz);
+  const meets = factor * fromHz <= spanHz[1] && factor * toHz >= spanHz[0];
+  if (factor === 1 || !meets || toHz > MOST_MISTAKEN_HZ) return '';
+  const cause = toHz < 1e5 ? ' A frequency without a unit is in hertz.' : '';
+  return `${cause} If you mean ${formatSpan([factor * fromHz, factor * toHz])}, write that.`;
 }
 
 export const formatOhms = (ohms: number): string => `${Number(ohms.toPrecision(4))} Ω`;

@@ -1,3 +1,5 @@
+import type { Range } from './range';
+
 export const SPEED_OF_LIGHT = 299_792_458;
 
 export const amplitudeToDb = (amplitude: number): number => 20 * Math.log10(amplitude);
@@ -21,6 +23,16 @@ export function hertzPer(unit: string): number | undefined {
 /** The unit in which a frequency reads best. */
 export function frequencyUnitFor(frequencyHz: number): (typeof FREQUENCY_UNITS)[number] {
   return FREQUENCY_UNITS.find(({ hertz }) => Math.abs(frequencyHz) >= hertz) ?? FREQUENCY_UNITS[4];
+}
+
+/** Where no data tells: 60 is then in GHz, and 433 in MHz. */
+export const USUAL_SPAN_HZ: Range = [3e8, 3e11];
+
+/** The size of the unit that puts a bare number nearest to a span. Of several that put it inside, the largest. */
+export function likelyUnitHz(number: number, spanHz: Range): number {
+  const [lowHz, highHz] = spanHz[1] > 0 ? spanHz : USUAL_SPAN_HZ;
+  const miss = (unitHz: number): number => Math.max(1, lowHz / (number * unitHz), (number * unitHz) / highHz);
+  return [1e9, 1e6, 1e3, 1].reduce((best, unitHz) => (miss(unitHz) < miss(best) ? unitHz : best));
 }
 
 /** Scales to hertz without the last-bit error that would turn 4.35 GHz into 4349999999.999999 Hz. */

@@ -128,7 +128,9 @@ export class HeadlessPanel {
 
   /** By its name in the list, or by its edges. */
   chooseBand = (text) =>
-    this.act((store) => store.chooseBand(offeredBands(store).find(({ name }) => name === text) ?? typedBand(text)));
+    this.act((store) =>
+      store.chooseBand(offeredBands(store).find(({ name }) => name === text) ?? typedBand(text, store.spanHz)),
+    );
 
   /** By its count of parts, or else the largest. */
   chooseDesign(count?) {

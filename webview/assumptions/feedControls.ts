@@ -53,7 +53,7 @@ function feedOf(store: Store, port: number): Widget {
     store.choose({});
   });
   const typed = textField(`Loss and delay of port ${port + 1}, one way`, '0.6 dB @ 2.45 GHz, 0.85 ns', (text) =>
-    text ? setLine(parseLine(text)) : store.setFeed(port, undefined),
+    text ? setLine(parseLine(text, store.spanHz)) : store.setFeed(port, undefined),
   );
   const delay = slider(`Delay ${port + 1}`, (nanoseconds) => setLine({ delaySeconds: Number(`${nanoseconds}e-9`) }));
   const loss = slider(`Loss ${port + 1}`, (lossDb) => setLine({ lossDb }));

@@ -47,14 +47,14 @@ export function environmentControls(store: Store): Widget {
   );
   const fields = (
     [
-      ['xprDb', 'XPR (dB)'],
-      ['elevationDegrees', 'Elevation (°)'],
-      ['spreadDegrees', 'Spread (°)'],
+      ['xprDb', 'XPR (dB)', 'dB'],
+      ['elevationDegrees', 'Elevation (°)', '°'],
+      ['spreadDegrees', 'Spread (°)', '°'],
     ] as const
-  ).map(([key, label]) => ({
+  ).map(([key, label, unit]) => ({
     key,
     field: textField(label, '', (text) =>
-      store.setUp({ environment: { ...current(), [key]: parseNumber(text, label, ...ENVIRONMENT_RANGES[key]) } }),
+      store.setUp({ environment: { ...current(), [key]: parseNumber(text, label, ...ENVIRONMENT_RANGES[key], unit) } }),
     ),
   }));
   const numbers = element('div', 'row', ...fields.map(({ field }) => field.element));

@@ -1,10 +1,19 @@
-import { listOf } from '../../src/common/problem';
+import { unitHint } from '../../src/common/numbers';
+import { Refusal, listOf } from '../../src/common/problem';
+import type { Range } from '../../src/common/range';
 import type { Band } from '../../src/compute/network/bands';
-import { type Stated, together } from '../../src/report/verdicts';
+import { type Stated, bandTitle, together } from '../../src/report/verdicts';
 import { PRESET_BANDS, parseBand } from '../../src/setup/typed/bands';
 import type { Store } from './store';
 
-export const typedBand = (text: string): Band => parseBand(text.replace(/(?<=[\dz])\s*(-|–|to)\s*(?=\d)/i, ':'));
+/** The sweep tells the unit of edges that have none. */
+export function typedBand(text: string, spanHz: Range): Band {
+  const band = parseBand(text, spanHz);
+  const hint = band.name ? '' : unitHint([band.fromHz, band.toHz], spanHz);
+  if (hint && band.toHz < spanHz[0])
+    throw new Refusal('bad-band', `That is ${bandTitle(band)}, far below the sweep.${hint}`);
+  return band;
+}
 
 /** The user's own bands and the presets, where the data reaches them, and those that lead. */
 export function offeredBands(store: Store): Band[] {

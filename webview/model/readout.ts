@@ -1,6 +1,5 @@
 import { formatSpan } from '../../src/common/numbers';
 import { Refusal } from '../../src/common/problem';
-import { frequencyUnitFor } from '../../src/common/units';
 import { parseFrequency } from '../../src/formats/text/typed';
 import type { Cursor } from '../../src/report/scene/data';
 import type { Store } from './store';
@@ -33,10 +32,10 @@ export function readoutLines({ explanation }: Cursor): { answer: Line[]; details
   };
 }
 
-/** A bare number is in the unit that the cursor shows. */
+/** A bare number is in the unit that suits the sweep. */
 export function typedFrequencyHz(store: Store, text: string): number {
   const [lowHz, highHz] = store.primarySweep?.spanHz ?? [0, 0];
-  const frequencyHz = parseFrequency(text, frequencyUnitFor(store.cursor?.frequencyHz ?? highHz).name);
+  const frequencyHz = parseFrequency(text, [lowHz, highHz]);
   if (frequencyHz < lowHz * (1 - 1e-5) || frequencyHz > highHz * (1 + 1e-5))
     throw new Refusal('bad-value', `The sweep runs from ${formatSpan([lowHz, highHz])}.`);
   return frequencyHz;

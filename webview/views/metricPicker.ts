@@ -15,7 +15,7 @@ export function metricPicker(
 ): Control<[chosen: Metric | undefined, offered: readonly Metric[]]> {
   const picker = dropdown(label, (value) => choose(value === NONE ? undefined : value));
   const phase = textField('Phase step between ports (°)', '0', (text) =>
-    store.setUp({ drivePhaseDegrees: text ? parseNumber(text.replace('°', ''), 'The phase', -360, 360) : undefined }),
+    store.setUp({ drivePhaseDegrees: text ? parseNumber(text, 'The phase', -360, 360, '°') : undefined }),
   );
   const meaning = element('p', 'note');
   const set = (chosen: Metric | undefined, offered: readonly Metric[]): void => {

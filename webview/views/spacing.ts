@@ -4,7 +4,7 @@ import { distanceText, spacingCurvesOf, spacingTargetOf } from '../../src/charts
 import { maxRangeFor, rangeOf } from '../../src/charts/spacingCurves';
 import { hasPair, lengthParameters, runCurves, spacingParameterOf } from '../../src/charts/spacingOfData';
 import { fixed } from '../../src/common/numbers';
-import { SPEED_OF_LIGHT, formatFrequency } from '../../src/common/units';
+import { SPEED_OF_LIGHT, USUAL_SPAN_HZ, formatFrequency } from '../../src/common/units';
 import {
   type Curve,
   type RunCrossing,
@@ -34,13 +34,16 @@ export function spacingView(store: Store): View {
   const asymmetry = slider('Asymmetry', (value) => store.choose({ asymmetry: value }));
   const range = slider('Range', (rangeWavelengths) => store.choose({ rangeWavelengths }));
   const frequency = textField('Frequency', 'Automatic', (text) =>
-    store.choose({ spacingFrequencyHz: (text && parseFrequency(text, 'GHz')) || undefined }),
+    store.choose({ spacingFrequencyHz: (text && parseFrequency(text, USUAL_SPAN_HZ)) || undefined }),
   );
   const targetField = textField('How far apart for at most', '', (text) => {
     const { spacingQuantity: key, spacingTargets } = store.choices;
     const full = metricOf(key).unit.convert(1);
     store.choose({
-      spacingTargets: { ...spacingTargets, [key]: parseNumber(text.replace('%', ''), 'The target', 0, full) / full },
+      spacingTargets: {
+        ...spacingTargets,
+        [key]: parseNumber(text, 'The target', 0, full, full === 100 ? '%' : undefined) / full,
+      },
     });
   });
   const spacing = textField('Spacing of this pair', 'Like 12 mm', (text) => {

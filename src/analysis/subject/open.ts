@@ -3,6 +3,7 @@ import { type Problem, problemOf } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import type { Reading } from '../../formats/reading';
 import type { Setup } from '../../setup/setup';
+import { bandsInWrongUnit } from '../selection';
 import type { Study } from '../study';
 import { pairGroups } from '../verdicts/ofArray';
 import type { JudgedPairs, SourceDataSet } from './subject';
@@ -29,6 +30,8 @@ export function openSource(input: SourceInput): SourceDataSet[] {
     async open() {
       const { study, problems: own } = await analyse(dataSet, { ...setup, pair: shownPair });
       const problems = [...input.problems, ...reading.problems, ...own];
+      if (study)
+        problems.push(...bandsInWrongUnit(study.network, [...(setup.bands ?? []), ...(setup.stopBands ?? [])]));
       let judged: Promise<JudgedPairs> | undefined;
       const source = study && {
         name: file,

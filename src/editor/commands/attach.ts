@@ -1,6 +1,7 @@
 // The commands that bring in far-field patterns.
 import { requirePair } from '../../analysis/study';
 import { Refusal, plural, problemOf } from '../../common/problem';
+import { USUAL_SPAN_HZ } from '../../common/units';
 import type { Network, Pair } from '../../compute/network/network';
 import { groupByPattern, naturalOrder } from '../../formats/names';
 import { type Suggestion, suggestPatterns } from '../../formats/patterns/ports';
@@ -154,7 +155,7 @@ async function readWithFrequency(
   }
   const reasonAgainst = (text: string): string | undefined => {
     try {
-      return parseFrequency(text, 'GHz') > 0 ? undefined : 'Give a frequency above zero.';
+      return parseFrequency(text, USUAL_SPAN_HZ) > 0 ? undefined : 'Give a frequency above zero.';
     } catch (thrown) {
       return problemOf(thrown).message;
     }
@@ -166,5 +167,5 @@ async function readWithFrequency(
     placeHolder: '2.45 GHz',
     validateInput: reasonAgainst,
   });
-  return answer === undefined ? undefined : { frequencyHz: await read(parseFrequency(answer, 'GHz')) };
+  return answer === undefined ? undefined : { frequencyHz: await read(parseFrequency(answer, USUAL_SPAN_HZ)) };
 }

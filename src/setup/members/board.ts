@@ -1,6 +1,7 @@
 import { Refusal, quote } from '../../common/problem';
+import type { Range } from '../../common/range';
 import { exactFrequency } from '../../common/units';
-import { impedanceIn, parseNumber, typedImpedance } from '../../formats/text/typed';
+import { parseImpedance, parseNumber, typedImpedance } from '../../formats/text/typed';
 import type { Radio, StopBand } from '../setup';
 import { parseBand } from '../typed/bands';
 import { checkedFootprint, withComponents } from '../typed/circuits';
@@ -12,22 +13,18 @@ function parseRadio(text: string, paths: Pick<Paths, 'resolve' | 'isFile'>): Rad
   const what = text.replace(/^\s*wants?\s*:\s*/i, '');
   const isWanted = what !== text;
   if (paths.isFile(what) || /\.(s\d+p|ts|csv)$/i.test(what)) return { file: paths.resolve(what), isWanted };
-  const ohms = impedanceIn(what);
-  if (ohms && ohms.re > 0) return { ohms, isWanted };
-  throw new Refusal(
-    'bad-value',
-    `${quote(text)} is not the impedance of a radio. Write it like 30+j10, or name a one-port file.`,
-  );
+  return { ohms: parseImpedance(what, 'Write it like 30+j10, or name a one-port file.'), isWanted };
 }
 
-export function parseStopBand(text: string): StopBand {
-  const [band, limit, ...rest] = text.split('=');
-  if (!limit || rest.length > 0)
-    throw new Refusal('bad-value', `${quote(text)} is not a stop band. Write it like 1726MHz:1740MHz=-30.`);
-  return {
-    ...parseBand(band.trim()),
-    limitDb: parseNumber(limit.replace(/db\s*$/i, ''), 'What may be radiated, in dB,', -200, 0),
-  };
+export function parseStopBand(text: string, spanHz?: Range): StopBand {
+  const [edges, limit = '', ...rest] = text.split(/<=|[=<≤]/);
+  const band = parseBand(edges.trim(), spanHz);
+  if (limit.trim() === '' || rest.length > 0)
+    throw new Refusal(
+      'bad-value',
+      `A stop band needs the most that may be radiated there. Write it like “${edges.trim()} = -30 dB”.`,
+    );
+  return { ...band, limitDb: parseNumber(limit, 'What may be radiated, in dB,', -200, 0, 'dB') };
 }
 
 export const stopBandText = ({ fromHz, toHz, limitDb }: StopBand): string =>

@@ -112,7 +112,7 @@ const DATA_MEMBERS: readonly Member[] = [
     commands: ['analyze', ...PRESENTING_COMMANDS],
     meaning: 'For TARC: how far each port leads the one before it. By default 0.',
     examples: [90],
-    read: (text) => ({ drivePhaseDegrees: parseNumber(text, 'The phase', -360, 360) }),
+    read: (text) => ({ drivePhaseDegrees: parseNumber(text, 'The phase', -360, 360, '°') }),
     write: ({ drivePhaseDegrees }) => drivePhaseDegrees,
   },
 ];

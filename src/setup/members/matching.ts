@@ -1,4 +1,5 @@
 // The members of a setup that concern the matching network.
+import type { Range } from '../../common/range';
 import { exactFrequency } from '../../common/units';
 import { MAX_PARTS } from '../../compute/circuit/circuit';
 import { parseNumber } from '../../formats/text/typed';
@@ -9,15 +10,14 @@ import { type Member, DESIGNING_COMMANDS, byPort, parsePortItem, parseSwitch } f
 
 export const DEFAULT_MAX_PARTS = 6;
 
-export function parseInductorQ(text: string): Setup['inductorQ'] {
-  const [q, atHz] = parseAtFrequency(text, '50@2.44GHz');
+export function parseInductorQ(text: string, spanHz?: Range): Setup['inductorQ'] {
+  const [q, atHz] = parseAtFrequency(text, '50@2.44GHz', spanHz);
   return { q: parseNumber(q, 'Q', 1, 1e6), atHz };
 }
 
 export const inductorQText = ({ q, atHz }: NonNullable<Setup['inductorQ']>): string => `${q}@${exactFrequency(atHz)}`;
 
-export const parseEsr = (text: string): number =>
-  parseNumber(text.replace(/(ohms?|Ω)\s*$/i, ''), 'The ESR in ohms', 0, 100);
+export const parseEsr = (text: string): number => parseNumber(text, 'The ESR in ohms', 0, 100, 'Ω');
 
 export const MATCHING_MEMBERS: readonly Member[] = [
   {

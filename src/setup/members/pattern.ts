@@ -21,7 +21,10 @@ function environmentMember(
     meaning,
     examples: [example],
     read: (text, { environment = UNIFORM }) => ({
-      environment: { ...environment, [key]: parseNumber(text, 'It', ...ENVIRONMENT_RANGES[key]) },
+      environment: {
+        ...environment,
+        [key]: parseNumber(text, 'It', ...ENVIRONMENT_RANGES[key], unit === 'db' ? 'dB' : '°'),
+      },
     }),
     clear: ({ environment }) => ({ environment: environment && { ...environment, [key]: UNIFORM[key] } }),
     write: ({ environment }) => environment?.[key],

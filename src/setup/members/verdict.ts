@@ -7,8 +7,8 @@ import { type Member, PRESENTING_COMMANDS } from './member';
 function limitMember({ limit, unit }: (typeof LIMITED_METRICS)[number]): Member {
   const { key, flag, meaning, example, allowed } = limit;
   const parse = (text: string): number =>
-    unit.symbol
-      ? parseNumber(text.replace(RegExp(`${unit.symbol}\\s*$`, 'i'), ''), `A limit in ${unit.symbol}`, ...allowed)
+    unit.symbol === 'dB'
+      ? parseNumber(text, 'A limit in dB', ...allowed, 'dB')
       : parseNumber(text, 'The limit', ...allowed);
   return {
     name: `limits.${key}`,

@@ -1,8 +1,10 @@
 // Bands by name or by their edges.
 import { Refusal, quote } from '../../common/problem';
-import { exactFrequency, toHertz } from '../../common/units';
+import type { Range } from '../../common/range';
+import { exactFrequency, likelyUnitHz, toHertz } from '../../common/units';
 import type { Band } from '../../compute/network/bands';
-import { parseFrequency } from '../../formats/text/typed';
+import { endsOf } from '../../formats/text/quantities';
+import { frequencyParts } from '../../formats/text/typed';
 
 /** In MHz. A paired cellular band runs from its lower block to its upper one, with the gap between them. */
 const PRESETS: Record<string, readonly [number, number]> = {
@@ -47,8 +49,8 @@ export const PRESET_BANDS: readonly Band[] = Object.entries(PRESETS).map(([name,
 /** Wi-Fi 6E is the name under which the 6 GHz band is sold. */
 const simplified = (name: string): string => name.toLowerCase().replace(/ghz|(?<=fi\W*6)e$|[^a-z\d.]/g, '');
 
-/** A preset's name, or `LO:HI`, where one unit at the end serves both. */
-export function parseBand(text: string): Band {
+/** A preset's name, or two edges. With no unit they are in hertz or, given the span of the data, in the unit that suits it. */
+export function parseBand(text: string, spanHz?: Range): Band {
   if (/^wi-?fi[\s_-]*[467]$/i.test(text.trim()))
     throw new Refusal(
       'bad-band',
@@ -57,8 +59,8 @@ export function parseBand(text: string): Band {
   const preset = PRESET_BANDS.find(({ name }) =>
     [name, name.replace(/^(5G|LTE|GNSS) |(?<=^\d+) MHz$/, '')].some((each) => simplified(each) === simplified(text)),
   );
-  const edges = text.split(':');
-  if (edges.length === 2) return bandBetween('', edges[0], edges[1]);
+  const edges = endsOf(text);
+  if (edges) return bandBetween('', ...edges, spanHz);
   if (preset) return preset;
   throw new Refusal(
     'bad-band',
@@ -66,8 +68,15 @@ export function parseBand(text: string): Band {
   );
 }
 
-function bandBetween(name: string, from: string, to: string): Band {
-  const [fromHz, toHz] = [parseFrequency(from, /[kmgt]?hz\s*$/i.exec(to)?.[0].trim()), parseFrequency(to)];
+/** A unit on one edge serves both, unless the upper edge makes sense in hertz. */
+function bandBetween(name: string, from: string, to: string, spanHz?: Range): Band {
+  const [low, high] = [frequencyParts(from), frequencyParts(to)];
+  const sharedHz = high.unitHz ?? low.unitHz ?? (spanHz ? likelyUnitHz((low.number + high.number) / 2, spanHz) : 1);
+  const fromHz = toHertz(low.number, low.unitHz ?? sharedHz);
+  const isInHertz = low.unitHz !== undefined && high.number >= fromHz && (fromHz > 0 || !spanHz);
+  const toHz = toHertz(high.number, high.unitHz ?? (isInHertz ? 1 : sharedHz));
+  if (low.unitHz && !high.unitHz && !isInHertz && fromHz > 0 && toHz > 100 * fromHz)
+    throw new Refusal('bad-band', `${quote(to)} cannot be in the unit of ${quote(from)}. Give each edge its unit.`);
   if (fromHz > toHz)
     throw new Refusal('bad-band', `The band from ${quote(from)} to ${quote(to)} ends before it starts.`);
   return { name, fromHz, toHz };

@@ -16,10 +16,11 @@ import {
 } from '../../compute/circuit/circuit';
 import { withPadNumbers } from '../../compute/circuit/footprint';
 import type { ESeries } from '../../compute/circuit/parts';
-import { parseNumber, toNumber } from '../../formats/text/typed';
+import { refuseThousandsComma, sizeIn, splitQuantity } from '../../formats/text/quantities';
+import { parseNumber, quantityIn, toNumber } from '../../formats/text/typed';
 import { parseDelay, parseLength } from './values';
 
-const PREFIXES: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3 };
+const PREFIXES: Record<string, number> = { p: -12, n: -9, µ: -6, m: -3 };
 
 /** With the unit in which it reads best, and all its digits. */
 export function valueText({ kind, value }: Omit<Part, 'place'>): string {
@@ -28,15 +29,27 @@ export function valueText({ kind, value }: Omit<Part, 'place'>): string {
   return `${Number((value / 10 ** PREFIXES[prefix]).toPrecision(10))} ${prefix}${kind === 'inductor' ? 'H' : 'F'}`;
 }
 
-/** The unit decides the kind. Without one it is that of `like`, in nH or pF. */
+/** The unit decides the kind. Without one it is that of `like`, in nH or pF; but no inductor comes in picohenries. */
 export function parseValue(text: string, like?: Kind): Omit<Part, 'place'> {
-  const plain = text.trim().replace(/^(\d+)([np])(\d+)$/i, '$1.$3$2');
-  const [, number, prefix, unit] = /^([\d.,e+-]*\d)\s*([fpnuµμm])?([HF])?$/i.exec(plain) ?? [];
-  const kind = unit ? (/h/i.test(unit) ? 'inductor' : 'capacitor') : like;
-  const exponent = prefix ? PREFIXES[prefix.toLowerCase()] : unit ? 0 : kind === 'inductor' ? -9 : -12;
-  const value = Number((toNumber(number ?? '') * 10 ** exponent).toPrecision(12));
-  if (kind && value >= 1e-15 && value <= 1) return { kind, value };
-  throw new Refusal('bad-value', `${quote(text)} is not the value of a part. Write it like 3.1 nH or 1.2 pF.`);
+  const wanted = 'Write it like 3.1 nH or 1.2 pF.';
+  const refusal = (fault: string): Refusal => new Refusal('bad-value', `${quote(text)} ${fault}. ${wanted}`);
+  refuseThousandsComma(text);
+  const plain = text.trim().replace(/^(\d+)([npuµμ])(\d+)\s*([HF]?)$/i, '$1.$3$2$4');
+  const [, suffix] = splitQuantity(plain);
+  const stated = sizeIn(suffix, 'H')
+    ? 'inductor'
+    : sizeIn(suffix, 'F') || /^p$/i.test(suffix)
+      ? 'capacitor'
+      : undefined;
+  // 2n2 in the place of a capacitor is as likely to be an inductor.
+  const kind = stated ?? (suffix === '' || like === 'inductor' ? like : undefined);
+  const value = kind === 'inductor' ? quantityIn(plain, 'H', wanted, 1e-9) : quantityIn(plain, 'F', wanted, 1e-12);
+  if (!(value > 0)) throw refusal('is not the value of a part');
+  if (!kind) throw refusal('could be an inductor or a capacitor');
+  if (/^[HF]$/i.test(suffix) && value > 1e-3)
+    throw refusal(`is in whole ${kind === 'inductor' ? 'henries' : 'farads'}, which is far too large`);
+  if (value < 1e-15 || value > 1) throw refusal(`is far too ${value > 1 ? 'large' : 'small'}`);
+  return { kind, value: Number(value.toPrecision(12)) };
 }
 
 const PLACES = ['shunt 1', 'shunt 2', 'bridge', 'series 1', 'series 2'];
@@ -59,10 +72,10 @@ const SUBSTRATES: Partial<Record<string, number>> = { fr4: 4.4, ro4003: 3.55, ro
 
 /** `42 ps 58 ohm`, `7 mm on FR4` or `7 mm on er 3.5`. */
 function parseTrace(text: string): Pick<BoardLine, 'seconds' | 'ohms'> {
-  const impedance = /([\d.]+)\s*(?:ohms?|Ω)/i.exec(text);
+  const impedance = /(\d+,\d+|[\d.]+)\s*(?:ohms?|[\u03a9\u2126])/i.exec(text);
   const rest = text.replace(impedance?.[0] ?? '', '').trim();
   const ohms = impedance ? parseNumber(impedance[1], 'The impedance of a trace', 5, 500) : 50;
-  const [, length, board] = /^([\d.]+\s*(?:mm|cm|mil))\s*(?:on\b)?\s*(.*)$/i.exec(rest) ?? [];
+  const [, length, board] = /^([\d.,]+\s*(?:[mcuµμ]m|mils?|in(?:ch)?\b))\s*(?:on\b)?\s*(.*)$/i.exec(rest) ?? [];
   if (!length) return { seconds: parseDelay(rest), ohms };
   const substrate =
     SUBSTRATES[board.toLowerCase().replace(/\W|[bc]$/g, '')] ?? toNumber(board.replace(/^[eε]r?\s*=?/i, ''));
@@ -81,7 +94,7 @@ function parseTrace(text: string): Pick<BoardLine, 'seconds' | 'ohms'> {
 
 /** A value, or `link` or `empty`, whichever suits the place. */
 export function parseContent(text: string, place: Place, like?: Kind): Part | Blank {
-  const kind = /^\s*(link|0\s*(r|ohms?|Ω))\s*$/i.test(text)
+  const kind = /^\s*(link|0\s*(r|ohms?|[\u03a9\u2126]))\s*$/i.test(text)
     ? 'link'
     : /^\s*(empty|dn[pf]|none)\s*$/i.test(text)
       ? 'empty'

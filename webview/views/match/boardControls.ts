@@ -1,6 +1,6 @@
-import { Refusal, plural } from '../../../src/common/problem';
+import { plural } from '../../../src/common/problem';
 import { leafOf } from '../../../src/formats/names';
-import { impedanceIn, typedImpedance } from '../../../src/formats/text/typed';
+import { parseImpedance, typedImpedance } from '../../../src/formats/text/typed';
 import { parseStopBand, stopBandText } from '../../../src/setup/members/board';
 import type { Radio, Setup } from '../../../src/setup/setup';
 import { checkedFootprint } from '../../../src/setup/typed/circuits';
@@ -25,9 +25,7 @@ function radioControl(store: Store, side: number): Widget {
     store.setUp({ radios: radios.length > 0 ? Object.fromEntries(radios) : undefined });
   };
   const field = textField(side === 0 ? 'Radio (Ω)' : 'Second radio (Ω)', '50, or like 30 + j10', (text) => {
-    const ohms = impedanceIn(text);
-    if (text && !(ohms && ohms.re > 0)) throw new Refusal('bad-value', 'Write the impedance like 30 + j10.');
-    set(ohms && { ohms, isWanted: current()?.isWanted ?? false });
+    set(text ? { ohms: parseImpedance(text), isWanted: current()?.isWanted ?? false } : undefined);
   });
   // Datasheets give either, and the one is the conjugate of the other.
   const meaning = dropdown(side === 0 ? 'That is' : 'The second is', (value) => {
@@ -62,8 +60,11 @@ export function boardControls(store: Store): Widget {
   const radios = [0, 1].map((side) => radioControl(store, side));
   const stops = textField(
     'Stop bands, and the most that may be radiated',
-    'None, or like 1726:1740 MHz = -30 dB',
-    (text) => store.setUp({ stopBands: text ? text.split(/;|,\s/).map(parseStopBand) : undefined }),
+    'None, or like 1726–1740 MHz = -30 dB',
+    (text) =>
+      store.setUp({
+        stopBands: text ? text.split(/;|,\s/).map((item) => parseStopBand(item, store.spanHz)) : undefined,
+      }),
   );
   const together = checkbox('One network for all data sets', (isTogether) =>
     store.setUp({ together: isTogether || undefined }),

@@ -40,7 +40,7 @@ export function matchOptions(store: Store): Widget {
   const [board, builds] = [boardControls(store), buildList(store)];
   const count = dropdown('At most', (value) => store.setUp({ maxParts: Number(value) }));
   const q = textField('Q of inductors', '50@2.44GHz', (text) =>
-    store.setUp({ inductorQ: text ? parseInductorQ(text) : undefined }),
+    store.setUp({ inductorQ: text ? parseInductorQ(text, store.spanHz) : undefined }),
   );
   const esr = textField('ESR of capacitors (Ω)', '0.2', (text) =>
     store.setUp({ capacitorEsrOhms: text ? parseEsr(text) : undefined }),
