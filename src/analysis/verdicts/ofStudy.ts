@@ -34,11 +34,16 @@ export async function judgeStudy(study: Study, question: Question, pace: Pace): 
     const judgement = metric.isOfCorrelation
       ? judge(bestClaim(study, { bySweep, byPatterns }, question, limit), limit, context)
       : judge(byPatterns.evidence ? byPatterns : bySweep, limit, context);
-    // Short of a verdict, the value that is shown is that of the patterns if theirs is the worse.
+    // Short of a verdict, the value that is shown is the worst that any evidence reaches. Efficiencies may be known in
+    // only a part of the band, and must not hide what the S-parameters show in the rest.
     const isOpen = judgement.verdict !== 'pass' && judgement.verdict !== 'fail';
+    const isPartial = isOpen && bySweep.evidence === 'efficiencies' && bySweep.worst.hasUndefined;
+    const lossless = isPartial ? await claims(metric, 'lossless') : undefined;
+    const ofSweep = lossless?.worst.range && !bySweep.worst.reaches(lossless.worst) ? lossless : bySweep;
+    const worst = byPatterns.worst.reaches(ofSweep.worst) ? byPatterns : ofSweep;
     const shown =
-      isOpen && byPatterns.worst.reaches(bySweep.worst)
-        ? { ...judge(byPatterns, limit, context), verdict: judgement.verdict, doubt: judgement.doubt }
+      isOpen && worst !== bySweep && (worst === byPatterns || judgement.evidence !== 'patterns')
+        ? { ...judge(worst, limit, context), verdict: judgement.verdict, doubt: judgement.doubt }
         : judgement;
     if (metric === ECC) judgements.push(await withLossRemarks(shown, claims));
     else judgements.push(metric === COUPLING ? withMatchedCoupling(shown, study, question) : shown);

@@ -32,7 +32,7 @@ class Peak {
 
 /** Inside, values are multiplied by `sign`, so that higher is always worse. */
 export class WorstCase {
-  private hasUndefined = false;
+  hasUndefined = false;
   private readonly certain = new Peak();
   private readonly possible = new Peak();
   /** The worst that it seems to reach between two points, as at an edge of the band. */
