@@ -3,8 +3,9 @@ import { type Pace, CANCELLED } from '../common/pace';
 import { type Problem, error, plural, problemOf, warning } from '../common/problem';
 import type { DataSet } from '../formats/reading';
 import type { Setup } from '../setup/setup';
+import { setupOfOnePort } from './accounting';
 import type { AttachmentCache } from './attachmentCache';
-import { onePortOf, setupOfOnePort } from './onePort';
+import { onePortOf } from './onePort';
 import { firstPair } from './prepare';
 import { type Additions, type Study, studyPair } from './study';
 
@@ -29,6 +30,7 @@ export async function studyOf(
     return {
       ...(await studyOf(onePortOf(dataSet, setup.antenna), setupOfOnePort(setup), attachments, pace)),
       sourcePort: setup.antenna,
+      sourcePorts: dataSet.network.ports,
     };
   const errors: Problem[] = [];
   const loaded = <T>(work: Promise<T>): Promise<T | undefined> =>

@@ -6,7 +6,7 @@ import type { Range } from '../common/range';
 import { formatFrequency, sameFrequency } from '../common/units';
 import { type Line, fitLine } from '../compute/bench/lines';
 import { twoPortOfEnds } from '../compute/bench/standards';
-import { type Network, ascendingPoints, spanHz, termAt, termName } from '../compute/network/network';
+import { type Network, ascendingPoints, matrixAt, powerAt, spanHz, termAt, termName } from '../compute/network/network';
 import {
   type Filled,
   DEFAULT_REFERENCE_OHMS,
@@ -20,6 +20,7 @@ import { inFile } from '../formats/assembly/joinedSweeps';
 import { readInput } from '../formats/read';
 import type { DataSet, History, Input } from '../formats/reading';
 import { inAscii } from '../formats/text/ascii';
+import { copyOfColumn } from '../formats/touchstone/origin';
 import { lineText } from '../setup/typed/bench';
 import { scopeOf } from './problems/table';
 
@@ -49,6 +50,9 @@ const LEAST_LOSS_DB = -0.05;
 /** How far beyond its measurement a line's loss, growing as √f, is trusted. */
 const MAX_EXTENSION = 1.5;
 
+/** Up to this, the gain of a fixture is the error of its measurement. */
+const MAX_FIXTURE_POWER = 1.05;
+
 const NOWHERE: Range = [Infinity, -Infinity];
 
 export function lineFeed(line: Line): LoadedFeed {
@@ -59,6 +63,8 @@ export function lineFeed(line: Line): LoadedFeed {
 export interface Measurement extends Pick<DataSet, 'network' | 'filled'> {
   readonly name: string;
   readonly doubts: readonly Problem[];
+  /** A further doubt, for a use that needs the second column. */
+  readonly copiedColumn: readonly Problem[];
 }
 
 /** `code` is that of the refusal, if it is no such thing. */
@@ -75,8 +81,31 @@ export async function readMeasurement(name: string, input: Input, code: string, 
     name,
     network,
     filled,
-    doubts: all.filter((each) => scopeOf(each) !== 'none').map((each) => inFile(name, each)),
+    doubts: [...all.flatMap(asAttached), ...repeatedSweeps(network)].map((each) => inFile(name, each)),
+    copiedColumn:
+      copyOfColumn(dataSets[0]) === 'certain'
+        ? [warning('doubtful-attachment', `${name} repeats S11 and S21 as S22 and S12, so those were not measured.`)]
+        : [],
   };
+}
+
+/** The table of problems weighs a code as that of a source. All that is worked out through a file rests on all of it. */
+function asAttached(problem: Problem): Problem[] {
+  const scope = scopeOf(problem);
+  if (scope === 'none') return problem.severity === 'warning' ? [{ ...problem, ways: [] }] : [];
+  return [scope === 'all' ? problem : { ...problem, code: 'doubtful-attachment', severity: 'warning' }];
+}
+
+/** Of the points at one frequency only the first is used, which is fair where the segments of a sweep meet. */
+function repeatedSweeps(network: Network): Problem[] {
+  const used = new Map(ascendingPoints(network).map((point) => [network.frequenciesHz[point], point]));
+  const differing = network.frequenciesHz.find((hertz, point) => {
+    const first = matrixAt(network, used.get(hertz) ?? point);
+    return matrixAt(network, point).some((value, at) => Math.abs(value - first[at]) > MAX_MISFIT);
+  });
+  if (differing === undefined) return [];
+  const message = `There are different values for ${formatFrequency(differing)}, and only the first are used. Keep one sweep.`;
+  return [warning('doubtful-attachment', message)];
 }
 
 /** From the far end of a cable: open, shorted, and perhaps with a load. */
@@ -119,7 +148,7 @@ export function standardsFeed(ends: readonly Measurement[]): LoadedFeed {
 
 export async function fileFeed(
   kind: 'open' | 'short' | 'fixture',
-  { name, network, filled = [], doubts }: Measurement,
+  { name, network, filled = [], doubts, copiedColumn }: Measurement,
   pace: Pace,
 ): Promise<LoadedFeed> {
   const refuse = (reason: string): never => {
@@ -144,8 +173,18 @@ export async function fileFeed(
   return {
     fixture: hasOneReference ? network : await withReference(network, DEFAULT_REFERENCE_OHMS, pace),
     description: `the fixture ${name}`,
-    problems: doubts,
+    problems: [...doubts, ...copiedColumn, ...gainOfFixture(name, network)],
   };
+}
+
+/** Taking gain away is adding loss, which flatters every figure. */
+function gainOfFixture(name: string, { frequenciesHz, s }: Network): Problem[] {
+  const active = frequenciesHz.filter((_, point) =>
+    [8 * point, 8 * point + 2].some((at) => powerAt(s, at) + powerAt(s, at + 4) > MAX_FIXTURE_POWER),
+  );
+  if (active.length === 0) return [];
+  const message = `${name} gives out more power than goes in, which no fixture does. Check the calibration and the number format.`;
+  return [{ ...warning('doubtful-attachment', message), spanHz: spanHz({ frequenciesHz: active }) }];
 }
 
 function endFeed(

@@ -2,7 +2,6 @@ import { percent } from '../common/numbers';
 import { Refusal, info, plural } from '../common/problem';
 import { powerAt, termOffset } from '../compute/network/network';
 import type { DataSet } from '../formats/reading';
-import type { Setup } from '../setup/setup';
 
 // One antenna of a file with several ports, such as a NanoVNA's .s2p with nothing on port 2.
 
@@ -52,21 +51,4 @@ export function onePortOf(dataSet: DataSet, port: number): DataSet {
   const own = known.get(port) ?? extract(dataSet, port);
   extracted.set(dataSet, known.set(port, own));
   return own;
-}
-
-/** What the setup says of that port, said of the only one. */
-export function setupOfOnePort(setup: Setup): Setup {
-  const { antenna } = setup;
-  if (antenna === undefined) return setup;
-  const own = <T>(byPort: Readonly<Partial<Record<number, T>>> | undefined): Record<number, T> | undefined =>
-    byPort?.[antenna] === undefined ? undefined : { 0: byPort[antenna] };
-  return {
-    ...setup,
-    antenna: undefined,
-    pair: undefined,
-    patterns: undefined,
-    feeds: own(setup.feeds),
-    radios: own(setup.radios),
-    traceSeconds: own(setup.traceSeconds),
-  };
 }

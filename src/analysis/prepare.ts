@@ -40,6 +40,8 @@ export interface Prepared {
   readonly renormalisedOhms?: number;
   /** The network before it was renormalised, if that changed it. */
   readonly atOwnReference?: Network;
+  /** The network before its fixtures were removed, if it had any. */
+  readonly withFixtures?: Network;
   /** By port; empty if none was removed. */
   readonly feeds: readonly (LoadedFeed | undefined)[];
   readonly analyser?: Analyser;
@@ -104,7 +106,8 @@ async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promis
   }
   // The named ports are analysed as if they were all there is, and the others have no figures.
   let apart = withTerms(network, absent.filter(isUnnamed), 0);
-  if (feeds.some((feed) => feed?.fixture))
+  const withFixtures = feeds.some((feed) => feed?.fixture) ? apart : undefined;
+  if (withFixtures)
     apart = await withoutFixtures(
       apart,
       feeds.map((feed) => feed?.fixture),
@@ -128,6 +131,7 @@ async function prepare(dataSet: DataSet, setup: Corrections, pace: Pace): Promis
     canAssumeSymmetric,
     renormalisedOhms: setup.referenceOhms,
     atOwnReference: isRenormalised ? apart : undefined,
+    withFixtures,
     feeds,
     analyser,
     givenFeeds: setup.feeds ?? [],

@@ -78,6 +78,7 @@ function withPoints(study: Study, points: readonly number[], problems: readonly 
     ...study,
     network: networkOf(study.network, points),
     atOwnReference: study.atOwnReference && networkOf(study.atOwnReference, points),
+    withFixtures: study.withFixtures && networkOf(study.withFixtures, points),
     problems: [...study.problems, ...problems],
   };
   const comparisons = study.comparisons

@@ -12,7 +12,7 @@ import { preparationProblems, sweepProblems } from './problems/ofData';
 import { surveySweep } from './problems/survey';
 
 /** A setup whose files have been read. */
-export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees'> {
+export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees' | 'hasSamePhaseReference'> {
   readonly efficiency?: Efficiency;
   /** Of the two ports of the pair, in its order. */
   readonly patterns?: PatternStudy;
@@ -23,6 +23,10 @@ export interface Study extends AntennaPair, Prepared {
   readonly dataSet: DataSet;
   /** Which port of its file it is, if it is one antenna of several. */
   readonly sourcePort?: number;
+  /** How many ports that file has. */
+  readonly sourcePorts?: number;
+  /** Whether what is attached comes from a simulation that held a fixture, which is now removed. */
+  readonly isSimulatedThrough?: boolean;
   readonly isAmplifier: boolean;
   readonly patterns?: PatternStudy;
   /** One for each frequency of the patterns. */
@@ -52,7 +56,8 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
   const pair = (ports > 1 && setup.pair) || firstPair(dataSet.network);
   const lossless = { network: prepared.network, pair, drivePhaseDegrees };
   const { isRenormalised, isMatched } = dataSet.history ?? {};
-  const hasLapsed = prepared.atOwnReference !== undefined || isRenormalised || isMatched;
+  const isSimulatedThrough = setup.hasSamePhaseReference === true && prepared.withFixtures !== undefined;
+  const hasLapsed = prepared.atOwnReference !== undefined || isSimulatedThrough || isRenormalised || isMatched;
   const stated = patterns && !hasLapsed ? statedEfficiency(patterns, lossless) : undefined;
   const antennas = { ...lossless, efficiency: efficiency ?? stated };
   const comparisons = patterns?.points.map((pattern) => ({ ...compare(antennas, pattern), hasLapsed })) ?? [];
@@ -68,6 +73,7 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
     ...prepared,
     ...antennas,
     dataSet,
+    isSimulatedThrough,
     isAmplifier: survey.amplifying.length > 0,
     patterns,
     comparisons,

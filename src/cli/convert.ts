@@ -27,8 +27,9 @@ export function addConvert(program: Command): void {
           'several-data-sets',
           `${nameOf(source)} holds ${dataSets.length} data sets, and Touchstone holds one. Export them from the panel.`,
         );
-      const study = dataSets.length === 1 && (await openDataSet(source, dataSets[0]))?.study;
-      if (!study) continue;
+      const opened = dataSets.length === 1 && (await openDataSet(source, dataSets[0]));
+      if (!opened) continue;
+      const study = { ...opened.study, problems: opened.problems };
       const bare = await withoutFittedParts(study, source.setup, attachments(), unpaced);
       tell(nameOf(source), bare.problems.slice(study.problems.length));
       requireEnding(output, bare.network.ports);

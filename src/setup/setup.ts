@@ -34,6 +34,7 @@ export interface Build {
 /**
  * All that a user adds to a source. Flags, the panel and `antcorr.json` each produce one, and `studyOf` applies it.
  * It is plain data, with files as paths or URIs, and it is stored: a member keeps its name and meaning for good.
+ * `roles.ts` says what becomes of each.
  */
 export interface Setup {
   readonly portCount?: number;
@@ -129,34 +130,6 @@ export const readOptionsOf = ({ portCount, columns, joinedPorts }: Setup): ReadO
   columns,
   joinedPorts,
 });
-
-/** The members that ask something of a study, and do not change it. */
-const QUESTIONS: readonly string[] = [
-  'bands',
-  'limits',
-  'spacingMetres',
-  'spacingParameter',
-  'hasSamePhaseReference',
-  'maxParts',
-  'noBridge',
-  'withinLimits',
-  'traceSeconds',
-  'parts',
-  'inductorQ',
-  'capacitorEsrOhms',
-  'values',
-  'footprint',
-  'radios',
-  'together',
-  'stopBands',
-  'fitted',
-  'builds',
-  'design',
-  'designPair',
-] satisfies (keyof Setup)[];
-
-export const studiedMembers = (setup: Setup): Setup =>
-  Object.fromEntries(Object.entries(setup).filter(([key]) => !QUESTIONS.includes(key)));
 
 /** The line that a feed is typed as, or none. */
 export const lineOf = (feed: Feed | undefined): Line => (feed?.kind === 'line' ? feed : NO_LINE);

@@ -1,6 +1,6 @@
 // A circuit with its metrics and its verdicts.
 import { type Problem, info, listOf, warning } from '../../common/problem';
-import { type Circuit, type Layout, type Part, fitsRails, isPart } from '../../compute/circuit/circuit';
+import { type Circuit, type Layout, type Part, fitsRails, isBlank, isPart } from '../../compute/circuit/circuit';
 import { chosenParts, footprintOf, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { isSameValue } from '../../compute/circuit/parts';
 import { bestSingleChange } from '../../compute/synthesis/oneChange';
@@ -52,13 +52,19 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
     footprint && !fitted
       ? [warning('bad-design', 'The chosen design does not fit the footprint, and is shown without it.')]
       : [];
+  // Empty pads change nothing, but a verdict without the footprint's traces and fixed parts is of another board.
+  const lost = misfit.length > 0 && !footprint?.every(isBlank) ? [warning('setup-not-applied', misfit[0].message)] : [];
   const isSold = ({ kind, value }: Part): boolean =>
     stock.values?.[kind].some((each) => isSameValue(each, value)) ?? true;
   const unsold = circuit.filter((part) => !isSold(part)).map(valueText);
   const message = `${listOf(unsold)} ${unsold.length === 1 ? 'is' : 'are'} not among the ${stock.series ?? stock.name} parts for this band, so a model of such a part stands in.`;
   const request = fitted
     ? plan
-    : { ...plan, task: { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) } };
+    : {
+        ...plan,
+        problems: [...plan.problems, ...lost],
+        task: { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) },
+      };
   return {
     design: designOf(circuit, request),
     problems: [...misfit, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],

@@ -8,7 +8,6 @@ import { type MetricBounds, boundsBehind } from '../../compute/circuit/antennaSa
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { type OtherPorts, otherPortsBehind } from '../../compute/circuit/otherPorts';
 import { roundingSpreadDb } from '../../compute/circuit/sensitivity';
-import { bandCount } from '../../compute/circuit/subsample';
 import type { Limits } from '../../compute/network/limits';
 import { Scorer } from '../../compute/synthesis/scorer';
 import { type SearchScope, searchCircuits } from '../../compute/synthesis/search';
@@ -27,6 +26,8 @@ export interface SearchRequest {
   /** The worst efficiency with no parts. */
   readonly bareDb: number;
   readonly scope: SearchScope;
+  /** Pass bands and stop bands, as `Load.band` counts them. */
+  readonly bandsPerState: number;
 }
 
 export interface DesignMetrics {
@@ -49,7 +50,7 @@ export interface DesignMetrics {
   /** The worst by the patterns, at the frequencies that they are known at. */
   readonly fromPatterns?: { readonly range: Range; readonly spanHz: Range };
   /** In an array: for each load in the pass bands, what becomes of the other ports. */
-  readonly otherPorts: readonly (OtherPorts & { readonly frequencyHz: number })[];
+  readonly otherPorts: readonly (OtherPorts & Pick<Load, 'frequencyHz' | 'state'>)[];
   /** The most that a feed radiates, in each stop band. */
   readonly stopsDb: readonly number[];
   /** Whether it meets what the search aimed at. A verdict may ask for more. */
@@ -149,8 +150,10 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
   const inBands = bounds.filter((_, k) => isPassBand(loads[k]));
   const most = (key: 'correlation' | 'reflectionDb' | 'couplingDb'): number =>
     maxOf(inBands.map((each) => each[key][1]));
-  const perState = bandCount(loads.filter(({ state }) => state === 0));
-  const stops = [...new Set(loads.filter((load) => !isPassBand(load)).map(({ band }) => band % perState))];
+  const perState = request.bandsPerState;
+  const stops = [...new Set(loads.filter((load) => !isPassBand(load)).map(({ band }) => band % perState))].sort(
+    (a, b) => a - b,
+  );
   const patterned = passing.filter(({ patternBounds }) => !Number.isNaN(patternBounds[0]));
   const maxOver = (metric: (point: MatchedPoint) => number): number => maxOf(patterned.map(metric));
   const inArray = loads.filter((load) => isPassBand(load) && load.sample.s.length > task.rails);
@@ -176,6 +179,7 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
     otherPorts: inArray.map((load) => ({
       ...otherPortsBehind(wavesOf(layout, task, load), load.sample),
       frequencyHz: load.frequencyHz,
+      state: load.state,
     })),
     stopsDb: stops.map((stop) =>
       powerToDb(Math.max(0, maxOf(all.flatMap(({ gains }, k) => (loads[k].band % perState === stop ? gains : []))))),

@@ -1,5 +1,5 @@
 import { type Pace, CANCELLED } from '../../common/pace';
-import { type Problem, Refusal, isError, plural, problemOf, warning } from '../../common/problem';
+import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
 import type { MeasuredPart } from '../../compute/circuit/parts';
 import { Allowance, unzipped } from '../../formats/containers/archive';
 import type { Files } from '../../formats/files';
@@ -8,6 +8,7 @@ import { leafOf, naturalOrder } from '../../formats/names';
 import { readInput } from '../../formats/read';
 import type { Input } from '../../formats/reading';
 import { isAppleDouble } from '../../setup/project/matcher';
+import { scopeOf } from '../problems/table';
 
 // Reads a folder of makers' files, or the zip that it came in.
 
@@ -42,7 +43,9 @@ export async function readMakersParts(folder: string, files: Files, pace: Pace):
   for (const [done, { name, load }] of entries.entries()) {
     try {
       const { dataSets, problems } = await readInput(await load(), {}, () => pace(done / entries.length));
-      const fault = [...problems, ...dataSets.flatMap((each) => each.problems)].find(isError);
+      const fault = [...problems, ...dataSets.flatMap((each) => each.problems)].find(
+        (each) => scopeOf(each) !== 'none',
+      );
       if (fault) throw new Refusal(fault.code, fault.message);
       const part = makersPart(name, dataSets[0].network);
       // The same name in the same form is another part, from another folder.

@@ -1,6 +1,6 @@
 import { formatOhms, formatSpan } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
-import { type Problem, Refusal, plural, problemOf, warning } from '../../common/problem';
+import { type Problem, Refusal, isError, problemOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { MAX_PARTS, Place, fitsRails, isBlank } from '../../compute/circuit/circuit';
 import { onBoard } from '../../compute/circuit/evaluate';
@@ -8,15 +8,15 @@ import { laidOut } from '../../compute/circuit/footprint';
 import type { Load } from '../../compute/circuit/load';
 import { type MatchTarget, loadsIn } from '../../compute/circuit/sampling';
 import { type Band, isInBand } from '../../compute/network/bands';
-import { interpolatedMatrix } from '../../compute/network/interpolated';
+import { type Limits, LIMIT_KEYS } from '../../compute/network/limits';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS, withReference } from '../../compute/network/terms';
 import type { Task } from '../../compute/synthesis/task';
 import { DEFAULT_MAX_PARTS } from '../../setup/members/matching';
 import type { Setup, StopBand } from '../../setup/setup';
 import { parseFootprint } from '../../setup/typed/circuits';
+import { setupOfOnePort, setupOfState, unusedMembers } from '../accounting';
 import type { AttachmentCache } from '../attachmentCache';
-import { setupOfOnePort } from '../onePort';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
 import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf, alternativeTasks } from './builds';
@@ -30,8 +30,9 @@ import {
   coarseSweepProblems,
   unresolvedProblems,
 } from './dataChecks';
-import { patternsBehind, patternsOfOtherPairs } from './patterns';
+import { patternsOfOtherPairs } from './patterns';
 import { radiosOf } from './radios';
+import { LEAST_RADIO_OHMS, carriedToPads } from './statePlanes';
 import { stockFor } from './stock';
 import { widthProblems } from './bandwidthLimit';
 
@@ -41,25 +42,33 @@ import { widthProblems } from './bandwidthLimit';
 export interface AntennaState {
   readonly name: string;
   readonly study: Study;
+  /** Its own. The first state has that of the plan. */
+  readonly setup?: Setup;
+}
+
+/** A state with what it is held to. */
+export interface PlannedState extends AntennaState {
+  readonly bands: readonly Band[];
+  readonly limits: Limits;
+  /** Whether the efficiencies of its antennas are known. */
+  readonly hasEfficiency: boolean;
+  /** Of its pair's patterns, and of those of an array's other pairs, which are not carried through the network. */
+  readonly comparisons: readonly Comparison[];
 }
 
 export interface MatchPlan extends SearchRequest {
   /** Of the first state. */
   readonly target: MatchTarget;
   readonly study: Study;
-  readonly states: readonly AntennaState[];
+  readonly states: readonly PlannedState[];
+  /** These are of all states together. */
   readonly bands: readonly Band[];
   readonly stopBands: readonly StopBand[];
   readonly radios: string;
   readonly hasOwnRadio: boolean;
-  /** The patterns of an array's other pairs, which are not carried through the network. */
-  readonly otherPatterns: readonly Comparison[];
   readonly history?: BuildHistory;
   readonly problems: readonly Problem[];
 }
-
-/** Scripts write `# Z RI R 1` to mean ohms, and no radio has an impedance like that. */
-const LEAST_RADIO_OHMS = 1;
 
 /** Refuses data that no honest design can be made for. With no bands it is for the whole sweep. */
 export async function planMatch(
@@ -69,62 +78,108 @@ export async function planMatch(
   pace: Pace,
 ): Promise<MatchPlan> {
   const [{ study }] = states;
-  const setup = setupOfOnePort(given);
   const ports = [...new Set(study.pair)];
-  const bands = bandsOf(study, setup);
-  const { stopBands = [], limits = {} } = setup;
-  checkAntenna(given);
-  checkSetup(states, setup, bands);
-  for (const { name, study: each } of states)
-    inState(states.length > 1 && name, () => checkStudy(each, bands, stopBands));
+  const named = (name: string, problem: Problem): Problem =>
+    states.length > 1 ? { ...problem, message: `${name}: ${problem.message}` } : problem;
+  const problems: Problem[] = [];
+  const asked = states.map(({ name, study: each, setup: own = given }, state) => {
+    const whole = state === 0 ? given : own;
+    const unused = unusedMembers({ ...whole, pair: each.pair }, each, 'design');
+    const joined = setupOfState(setupOfOnePort(whole), setupOfOnePort(given), states[0].name);
+    const fresh = unused.filter(({ message }) => !each.problems.some((known) => known.message === message));
+    problems.push(...[...fresh, ...joined.problems].map((problem) => named(name, problem)));
+    const { setup } = joined;
+    return { name, study: each, setup, bands: bandsOf(study, setup), stopBands: setup.stopBands ?? [] };
+  });
+  checkPorts(states);
+  const fault = problems.find(isError);
+  if (fault) throw new Refusal(fault.code, fault.message);
+  const inState = async <T>(name: string, work: () => T | Promise<T>): Promise<T> => {
+    try {
+      return await work();
+    } catch (thrown) {
+      const { code, message, line, ways } = named(name, problemOf(thrown));
+      throw new Refusal(code, message, line, ways);
+    }
+  };
+  for (const each of asked) await inState(each.name, () => checkStudy(each.study, each.bands, each.stopBands));
 
-  const pcb = await pcbContextOf(study, setup, attachments, pace);
-  const problems = [...pcb.problems];
+  const [{ setup }] = asked;
+  const bands = bandsOf(study, { bands: asked.flatMap((each) => each.bands) });
+  const stopKey = ({ fromHz, toHz, limitDb }: StopBand): string => [fromHz, toHz, limitDb].join();
+  const stopBands = [...new Map(asked.flatMap((each) => each.stopBands).map((stop) => [stopKey(stop), stop])).values()];
+  const bandsPerState = bands.length + stopBands.length;
+  const pcb = await pcbContextOf(study, { ...setup, bands, stopBands }, attachments, pace);
+  problems.push(...pcb.problems);
   const { ohms } = pcb.context;
   const history = hasHistory(setup) ? await historyOf(study, setup, pcb, attachments, pace) : undefined;
-  const radios = await radiosOf(
-    ports.map((port) => setup.radios?.[port]),
-    ohms,
-    [...bands, ...stopBands],
-    attachments,
-    pace,
-  );
   const targets: MatchTarget[] = [];
   const loads: Load[][] = [];
-  for (const [state, { name, study: each }] of states.entries()) {
-    const own = state === 0 ? pcb.network : await atReference(each.network, ports, ohms, pace);
-    // Each state was measured through the same board as the first.
+  const planned: PlannedState[] = [];
+  const radioWords = new Set<string>();
+  for (const [state, { name, study: each, setup: own, ...spans }] of asked.entries()) {
+    const ofState = state === 0 ? pcb : { ...pcb, network: await atReference(each.network, ports, ohms, pace) };
+    // A further state has its own parts, on the board that the builds of the first have shown.
     const measured =
-      history && state > 0
-        ? { ...history, builds: [{ ...history.builds[0], at: interpolatedMatrix(own, ports) }] }
-        : history;
-    const network = measured ? await antennasBehind(measured, { ...pcb, network: own }, pace) : own;
-    const traceSeconds = ports.map((port) => (history ? 0 : (setup.traceSeconds?.[port] ?? 0)));
-    // Patterns that were taken with parts on the board are not those of the bare antennas.
-    const patternAt = history ? undefined : patternsBehind(each, setup.hasSamePhaseReference === true, problems);
-    // Efficiencies are the antennas' own, whatever was soldered before them.
-    targets.push({ network, ports, traceSeconds, efficiency: each.efficiency, radiosAt: radios.at, patternAt });
-    const all = loadsIn(targets[state], [...bands, ...stopBands]).map((load) => ({
-      ...load,
-      stopDb: stopBands[load.band - bands.length]?.limitDb,
-      state,
-      band: state * (bands.length + stopBands.length) + load.band,
-    }));
-    inState(states.length > 1 && name, () => checkLoads(all, each.feeds.length > 0 || history !== undefined));
-    const pointsIn = (band: Band): Load[] =>
-      all.filter((load) => load.origin === 'point' && isInBand(band, load.frequencyHz));
-    problems.push(...unresolvedProblems(each, bands));
-    if (state === 0) problems.push(...bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
-    loads.push(all);
-  }
-  if (history && Object.values(setup.traceSeconds ?? {}).some(Boolean))
-    problems.push(
-      warning(
-        'bad-value',
-        'The traces that you gave are not used: with the fitted parts removed, the antenna is seen from the pads.',
-      ),
+      state === 0
+        ? history
+        : !hasHistory(own)
+          ? undefined
+          : {
+              ...(await inState(name, () =>
+                historyOf(each, { ...own, builds: undefined }, ofState, attachments, pace),
+              )),
+              learned: history?.learned,
+            };
+    const network = measured ? await antennasBehind(measured, ofState, pace) : ofState.network;
+    const traceSeconds = ports.map((port) => (measured ? 0 : (own.traceSeconds?.[port] ?? 0)));
+    if (measured && Object.values(own.traceSeconds ?? {}).some(Boolean)) problems.push(TRACES_UNUSED);
+    const all = [...spans.bands, ...spans.stopBands];
+    const radios = await radiosOf(
+      ports.map((port) => own.radios?.[port]),
+      ohms,
+      all,
+      attachments,
+      pace,
     );
-  problems.push(...widthProblems(targets[0].network, study.pair, bands, limits.reflectionDb));
+    radioWords.add(radios.description);
+    const toPads = { pcb: ofState, history: measured, atPads: network };
+    const { comparisons, problems: ofPlanes, ...carried } = await carriedToPads(each, own, toPads, attachments, pace);
+    problems.push(...radios.problems, ...ofPlanes);
+    targets.push({ ...carried, network, ports, traceSeconds, radiosAt: radios.at });
+
+    const { limits = {} } = own;
+    const places = [
+      ...spans.bands.map(({ fromHz }) => bands.findLastIndex((band) => band.fromHz <= fromHz)),
+      ...spans.stopBands.map((stop) => bands.length + stopBands.map(stopKey).indexOf(stopKey(stop))),
+    ];
+    const ownLoads = loadsIn(targets[state], all)
+      .map((load) => ({
+        ...load,
+        stopDb: spans.stopBands[load.band - spans.bands.length]?.limitDb,
+        limits: states.length > 1 ? limits : undefined,
+        state,
+        band: state * bandsPerState + places[load.band],
+      }))
+      .sort((a, b) => a.band - b.band);
+    await inState(name, () => checkLoads(ownLoads, each.feeds.length > 0 || measured !== undefined));
+    const pointsIn = (band: Band): Load[] =>
+      ownLoads.filter((load) => load.origin === 'point' && isInBand(band, load.frequencyHz));
+    if (state === 0)
+      problems.push(...spans.bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
+    loads.push(ownLoads);
+    const ofOthers = limits.ecc === undefined ? [] : await patternsOfOtherPairs(each, own, attachments, pace);
+    planned.push({
+      name,
+      study: each,
+      bands: spans.bands,
+      limits,
+      hasEfficiency: carried.efficiency !== undefined,
+      comparisons: [...comparisons, ...ofOthers],
+    });
+  }
+  problems.push(...widthProblems(targets[0].network, study.pair, planned[0].bands, planned[0].limits.reflectionDb));
+  const limits = strictestOf(planned.map((each) => each.limits));
   const task: Task = {
     ...onBoard(pcb.context, history?.learned?.board),
     footprint: pcb.footprint,
@@ -141,70 +196,32 @@ export async function planMatch(
       maxParts: setup.maxParts ?? (task.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS),
       allowsBridge: !setup.noBridge,
     },
+    bandsPerState,
     target: targets[0],
     study,
-    states,
+    states: planned,
     bands,
     stopBands,
-    radios: radios.description,
-    hasOwnRadio: ports.some((port) => setup.radios?.[port]),
-    otherPatterns: limits.ecc === undefined ? [] : await patternsOfOtherPairs(study, setup, attachments, pace),
+    radios: [...radioWords].join(' or '),
+    hasOwnRadio: asked.some((each) => ports.some((port) => each.setup.radios?.[port])),
     history,
-    problems: [...problems, ...(history?.problems ?? [])],
+    problems: [...new Map([...problems, ...(history?.problems ?? [])].map((each) => [each.message, each])).values()],
   };
 }
 
-function inState(name: string | false, check: () => void): void {
-  try {
-    check();
-  } catch (thrown) {
-    const { code, message, line, ways } = problemOf(thrown);
-    throw new Refusal(code, name ? `${name}: ${message}` : message, line, ways);
-  }
-}
+const TRACES_UNUSED = warning(
+  'bad-value',
+  'The traces that you gave are not used: with the fitted parts removed, the antenna is seen from the pads.',
+);
+
+const strictestOf = (all: readonly Limits[]): Limits =>
+  Object.fromEntries(
+    LIMIT_KEYS.map((key): [string, number] => [key, Math.min(...all.flatMap((limits) => limits[key] ?? []))]).filter(
+      ([, limit]) => limit < Infinity,
+    ),
+  );
 
 function checkStudy(study: Study, bands: readonly Band[], stopBands: readonly Band[]): void {
-  checkData(study);
-  for (const band of bands) checkBand(study.network, band);
-  for (const band of stopBands) checkCovered(study.network, band, 'the stop band of ');
-  checkPoints(study, bands);
-}
-
-/** A design calls its only antenna 1, whichever port that is, so it is easy to give the radio to the wrong one. */
-function checkAntenna({ antenna, radios, traceSeconds }: Setup): void {
-  if (antenna === undefined) return;
-  for (const [what, byPort] of Object.entries({ radio: radios, trace: traceSeconds })) {
-    const port = Object.keys(byPort ?? {}).at(0);
-    if (port !== undefined && byPort?.[antenna] === undefined)
-      throw new Refusal(
-        'no-such-port',
-        `There is a ${what} for port ${Number(port) + 1}, but the antenna is port ${antenna + 1} of the file. Give it for that port.`,
-      );
-  }
-}
-
-function checkSetup(
-  states: readonly AntennaState[],
-  { traceSeconds, radios, stopBands = [] }: Setup,
-  bands: readonly Band[],
-): void {
-  const { network, pair } = states[0].study;
-  const other = states.find(({ study }) => study.pair.join() !== pair.join());
-  if (other)
-    throw new Refusal(
-      'no-such-port',
-      `${other.name} has other ports than ${states[0].name}, so one network cannot serve both.`,
-    );
-  for (const [what, byPort] of Object.entries({ trace: traceSeconds, radio: radios })) {
-    const port = Object.keys(byPort ?? {})
-      .map(Number)
-      .find((each) => each >= network.ports);
-    if (port !== undefined)
-      throw new Refusal(
-        'no-such-port',
-        `There is a ${what} for port ${port + 1}, and the data has ${plural(network.ports, 'port')}.`,
-      );
-  }
   const overlap = stopBands.find((stop) =>
     bands.some(({ fromHz, toHz }) => fromHz <= stop.toHz && toHz >= stop.fromHz),
   );
@@ -212,6 +229,19 @@ function checkSetup(
     throw new Refusal(
       'bad-band',
       `The stop band of ${formatSpan([overlap.fromHz, overlap.toHz])} overlaps the band that is to be matched. Choose a band beside it.`,
+    );
+  checkData(study);
+  for (const band of bands) checkBand(study.network, band);
+  for (const band of stopBands) checkCovered(study.network, band, 'the stop band of ');
+  checkPoints(study, bands);
+}
+
+function checkPorts(states: readonly AntennaState[]): void {
+  const other = states.find(({ study }) => study.pair.join() !== states[0].study.pair.join());
+  if (other)
+    throw new Refusal(
+      'no-such-port',
+      `${other.name} has other ports than ${states[0].name}, so one network cannot serve both.`,
     );
 }
 

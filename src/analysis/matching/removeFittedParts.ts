@@ -1,7 +1,8 @@
 import type { Pace } from '../../common/pace';
+import { warning } from '../../common/problem';
 import type { Setup } from '../../setup/setup';
+import { setupOfOnePort } from '../accounting';
 import type { AttachmentCache } from '../attachmentCache';
-import { setupOfOnePort } from '../onePort';
 import type { Study } from '../study';
 import { PARTS_REMOVED, antennasBehind, hasHistory, historyOf } from './builds';
 import { checkData } from './dataChecks';
@@ -28,10 +29,19 @@ export async function withoutFittedParts(
     isRenormalised,
     isMatched: false,
   };
+  // A file can state efficiencies only for its own ports, and carrying them there leaves a range.
+  const hasLapsed = study.efficiency !== undefined && network.ports > 1;
+  const lapse = 'The efficiencies of the source hold with its fitted parts, so they are not in this file.';
   return {
     ...study,
     network,
+    efficiency: undefined,
     dataSet: { ...study.dataSet, history: removed },
-    problems: [...study.problems, ...pcb.problems, ...history.problems],
+    problems: [
+      ...study.problems,
+      ...pcb.problems,
+      ...history.problems,
+      ...(hasLapsed ? [warning('efficiency-lapsed', lapse)] : []),
+    ],
   };
 }

@@ -1,7 +1,8 @@
 // Patterns against S-parameters: do they agree, does loss explain the gap, or do the files contradict each other?
 import { atFrequencies } from '../../common/numbers';
-import { type Problem, warning } from '../../common/problem';
+import { type Problem, info, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
+import { isUniform } from '../../compute/farField/patternIntegrals';
 import { nearestIndex, statedPort } from '../../compute/network/network';
 import type { Efficiency } from '../../compute/pair/loss';
 import { type AntennaPair, PairPoint } from '../../compute/pair/pairPoint';
@@ -107,6 +108,13 @@ export function patternProblems(
       ),
     );
   }
+  if (!isUniform(study.environment))
+    problems.push(
+      info(
+        'uneven-environment',
+        'S-parameters describe a uniform environment, so in this one only the patterns can prove a limit on ECC.',
+      ),
+    );
   const contradicted = comparisons
     .filter(({ agreement, hasLapsed }) => agreement === 'contradict' && !hasLapsed)
     .map(({ pattern }) => pattern);

@@ -68,7 +68,9 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   'no-pattern-frequency': { ...HARMLESS, ways: ['pattern-frequency'] },
   // These are about the search and its parts, and a design is judged with the parts that it has.
   ...rows(['coarse-sweep', 'nothing-helps', 'limits-not-met', 'bad-design', 'not-in-stock'], HARMLESS),
-  ...rows(['bad-part', 'no-parts', 'bad-band', 'bad-value'], HARMLESS),
+  ...rows(['bad-part', 'no-parts', 'bad-value'], HARMLESS),
+  // A band of the settings that cannot be read is not judged.
+  'bad-band': warningOn('all', 'incomplete-setup'),
 
   ...rows(['magnitudes-only', 'one-column', 'assumed-symmetric', 'low-power', 'active-device'], NOTE),
   ...rows(['efficiency-unknown', 'ignored-text', 'real-values', 'unread-sheet', 'frequencies-differ'], NOTE),
@@ -95,7 +97,10 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   'poor-feed-fit': warningOn('all'),
   'feed-too-narrow': warningOn('all'),
   'feed-removed-again': warningOn('designs'),
-  'setup-not-applied': warningOn('all', 'incomplete-setup'),
+  ...rows(['setup-not-applied', 'other-port', 'states-differ'], warningOn('all', 'incomplete-setup')),
+  'other-pattern': warningOn('ecc-if-lossless', 'incomplete-setup'),
+  'doubtful-attachment': warningOn('all'),
+  'uneven-environment': { severity: 'info', withholds: 'ecc-from-s', doubt: 'patterns-differ' },
 
   // Patterns were given because the S-parameters are not enough, so those do not pass in their place.
   ...rows(

@@ -105,7 +105,7 @@ async function statesOf(
       : problems;
     const fault = all.find(isError);
     if (fault) throw new Refusal(fault.code, fault.message, fault.line, fault.ways);
-    result.push({ name, study: { ...ofPair, problems: all } });
+    result.push({ name, setup: own, study: { ...ofPair, problems: all } });
   }
   return result;
 }

@@ -3,6 +3,7 @@ import { type Problem, problemOf } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import type { Reading } from '../../formats/reading';
 import type { Setup } from '../../setup/setup';
+import { unusedMembers } from '../accounting';
 import { bandsInWrongUnit } from '../selection';
 import type { Study } from '../study';
 import { pairGroups } from '../verdicts/ofArray';
@@ -29,7 +30,8 @@ export function openSource(input: SourceInput): SourceDataSet[] {
     label,
     async open() {
       const { study, problems: own } = await analyse(dataSet, { ...setup, pair: shownPair });
-      const problems = [...input.problems, ...reading.problems, ...own];
+      const unused = study ? unusedMembers(setup, study, 'file') : [];
+      const problems = [...input.problems, ...reading.problems, ...own, ...unused];
       if (study)
         problems.push(...bandsInWrongUnit(study.network, [...(setup.bands ?? []), ...(setup.stopBands ?? [])]));
       let judged: Promise<JudgedPairs> | undefined;

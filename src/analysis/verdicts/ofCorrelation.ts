@@ -1,14 +1,13 @@
 // Which evidence leads for a metric that rests on the correlation, and what the other holds against it.
-import { highestCorrelationAt } from '../../compute/circuit/antennaSample';
 import { UNIFORM, isUniform } from '../../compute/farField/patternIntegrals';
 import { type Band, isInBand } from '../../compute/network/bands';
-import { PairPoint } from '../../compute/pair/pairPoint';
 import { ECC } from '../metrics/correlation';
 import { MAX_FREQUENCY_OFFSET, isEvidence } from '../metrics/evidence';
 import { type Agreement, type Comparison, AGREEMENT_TOLERANCE } from '../patterns/agreement';
+import { holdsFromEarlierPlanes } from '../planes';
 import type { Study } from '../study';
 import type { Extent } from './ofSweep';
-import type { Claim, Doubt } from './verdict';
+import type { Claim } from './verdict';
 
 /** Patterns lead if they fail or cover the band. Otherwise they can still show that the S-parameters mislead. */
 export function bestClaim(
@@ -27,7 +26,11 @@ export function bestClaim(
   if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limit))
     return patternsMislead(study.comparisons.filter(isEvidence), band, maxEcc)
       ? { ...bySweep, doubt: 'patterns-differ' }
-      : { ...bySweep, doubt: lapseOfEfficiencies(study, band, maxEcc) };
+      : {
+          ...bySweep,
+          doubt:
+            maxEcc === undefined || holdsFromEarlierPlanes(study, band, maxEcc) ? undefined : 'terminations-differ',
+        };
 
   const isProven = bySweep.evidence === 'efficiencies' && !bySweep.worst.doubtAgainst(limit);
   const isRough = !isProven && inBand.some(({ pattern }) => pattern.isCoarse);
@@ -58,17 +61,4 @@ export function patternsMislead(
       (Number.isNaN(pattern.frequencyHz) || isInBand(near, pattern.frequencyHz)) &&
       (agreement === 'differ' || agreement === 'contradict' || (agreement === 'unknown' && pattern.ecc > maxEcc)),
   );
-}
-
-/**
- * Efficiencies change with the terminations, and those that come with a new reference may well have been measured at
- * the old one. So a pass must also hold if they are carried from there, which only a two-port allows.
- */
-function lapseOfEfficiencies(study: Study, band: Band | undefined, maxEcc = Infinity): Doubt | undefined {
-  const { atOwnReference: network, efficiency, pair, renormalisedOhms } = study;
-  if (!network || !efficiency || renormalisedOhms === undefined) return undefined;
-  const point = new PairPoint({ network, pair, efficiency }, 0);
-  const isProvenAt = (hertz: number, index: number): boolean =>
-    !isInBand(band, hertz) || highestCorrelationAt(point.moveTo(index), renormalisedOhms) ** 2 <= maxEcc;
-  return network.ports === 2 && network.frequenciesHz.every(isProvenAt) ? undefined : 'terminations-differ';
 }

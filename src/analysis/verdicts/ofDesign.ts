@@ -2,15 +2,17 @@
 import type { Range } from '../../common/range';
 import { amplitudeToDb, dbToAmplitude } from '../../common/units';
 import type { MetricBounds } from '../../compute/circuit/antennaSample';
+import { isPart } from '../../compute/circuit/circuit';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import type { OtherPorts } from '../../compute/circuit/otherPorts';
+import { measuredPart } from '../../compute/circuit/parts';
+import { isInBand } from '../../compute/network/bands';
 import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
 import type { DesignMetrics } from '../matching/designMetrics';
-import type { MatchPlan } from '../matching/plan';
-import type { Study } from '../study';
+import type { MatchPlan, PlannedState } from '../matching/plan';
 import { patternsMislead } from './ofCorrelation';
 import { contextOf } from './ofStudy';
-import { type Doubt, type Judgement, judge } from './verdict';
+import { type Claim, type Judgement, judge, overall } from './verdict';
 import { WorstCase } from './worstCase';
 
 /** A design is also held to its stop bands, by how far it is over their limits. */
@@ -24,51 +26,94 @@ function rangeOfOthers(others: OtherPorts, key: LimitKey, isLossless: boolean): 
   return [amplitudeToDb(Math.max(0, size - margin)), amplitudeToDb(size + margin)];
 }
 
-export function judgeDesign(
-  { bounds, otherPorts, fromPatterns }: DesignMetrics,
-  plan: MatchPlan,
-): Judgement<DesignKey>[] {
-  const { limits, task, study, states, bands, stopBands, problems } = plan;
+export function judgeDesign(metrics: DesignMetrics, plan: MatchPlan): Judgement<DesignKey>[] {
+  const { task, study, states, bands, stopBands, problems } = plan;
   const others = states.slice(1).flatMap((state) => state.study.problems);
   const context = { ...contextOf(study, [...bands, ...stopBands], [...others, ...problems]), isDesign: true };
-  const site = { ports: study.pair, pair: study.pair };
-  const worstOf = (range: (each: MetricBounds, load: Load) => readonly number[] | false): WorstCase => {
-    const worst = new WorstCase(true);
-    bounds.forEach((each, k) => {
-      const ends = range(each, task.loads[k]);
-      if (ends) worst.add(each.frequencyHz, site, ends[0], ends[1]);
+  // The file that could not be used may be that of a part for which a model now stands in.
+  const lacksFile =
+    problems.some(({ code }) => code === 'bad-part') &&
+    metrics.layout.some((each) => isPart(each) && !measuredPart(task.stock, each));
+  const judged = (claim: Claim<DesignKey>, limit: number): Judgement<DesignKey> =>
+    judge({ ...claim, doubt: lacksFile ? 'incomplete-setup' : claim.doubt }, limit, context);
+
+  const judgements = LIMIT_KEYS.filter((key) => task.rails > 1 || key === 'reflectionDb').flatMap((key) => {
+    const limits = [...new Set(states.flatMap((state) => state.limits[key] ?? []))];
+    const all = limits.map((limit) => {
+      const held = states.filter((state) => state.limits[key] === limit);
+      return judged(claimOn(key, limit, held, metrics, plan), limit);
     });
-    return worst;
-  };
-  const keys = LIMIT_KEYS.filter((key) => limits[key] !== undefined && (task.rails > 1 || key === 'reflectionDb'));
-  const judgements = keys.map((key) => {
-    const worst = worstOf(
-      (each, load) => isPassBand(load) && (key === 'ecc' ? each.correlation.map((value) => value * value) : each[key]),
-    );
-    for (const each of otherPorts) worst.add(each.frequencyHz, site, ...rangeOfOthers(each, key, !study.efficiency));
-    if (key !== 'ecc') return judge({ key, worst }, limits[key], context);
-    const isCovered = task.loads.every((load) => !isPassBand(load) || load.patternCandidates);
-    if (fromPatterns && (isCovered || fromPatterns.range[0] ** 2 > (limits.ecc ?? 1))) {
-      const isRough = states.some((state) => state.study.comparisons.some(({ pattern }) => pattern.isCoarse));
-      return judge(
-        { key, worst, isOfCorrelation: true, evidence: 'patterns', doubt: isRough ? 'patterns-coarse' : undefined },
-        limits[key],
-        context,
-      );
-    }
-    const evidence = states.every((state) => state.study.efficiency) ? 'efficiencies' : 'lossless';
-    const comparisons = [...states.flatMap((state) => state.study.comparisons), ...plan.otherPatterns];
-    const doubt = bands.some((band) => patternsMislead(comparisons, band, limits.ecc))
-      ? 'patterns-differ'
-      : states.map((state) => lapseDoubt(state.study)).find(Boolean);
-    return judge({ key, worst, isOfCorrelation: true, evidence, doubt }, limits[key], context);
+    const excess = ({ worst, limit = 0 }: Judgement<DesignKey>): number => (worst?.range[1] ?? Infinity) - limit;
+    return all
+      .filter(({ verdict }) => verdict === overall(all))
+      .sort((a, b) => excess(b) - excess(a))
+      .slice(0, 1);
   });
   if (stopBands.length === 0) return judgements;
   // Loss only lowers what is radiated, so what the antennas accept is the most that it can be.
-  const worst = worstOf(({ acceptedDb }, { stopDb }) => stopDb !== undefined && acceptedDb.map((db) => db - stopDb));
-  return [...judgements, judge({ key: 'stopBands' as const, worst }, 0, context)];
+  const worst = worstOf(
+    metrics,
+    plan,
+    ({ acceptedDb }, { stopDb }) => stopDb !== undefined && acceptedDb.map((db) => db - stopDb),
+  );
+  return [...judgements, judged({ key: 'stopBands', worst }, 0)];
 }
 
-/** Efficiencies that come with a new reference may belong to the old one. */
-const lapseDoubt = ({ efficiency, atOwnReference }: Study): Doubt | undefined =>
-  efficiency && atOwnReference ? 'terminations-differ' : undefined;
+const siteOf = ({ study: { pair } }: MatchPlan): Parameters<WorstCase['add']>[1] => ({ ports: pair, pair });
+
+function worstOf(
+  { bounds }: DesignMetrics,
+  plan: MatchPlan,
+  range: (each: MetricBounds, load: Load) => readonly number[] | false,
+): WorstCase {
+  const [worst, site] = [new WorstCase(true), siteOf(plan)];
+  bounds.forEach((each, k) => {
+    const ends = range(each, plan.task.loads[k]);
+    if (ends) worst.add(each.frequencyHz, site, ends[0], ends[1]);
+  });
+  return worst;
+}
+
+/** Of the states that are held to one limit. */
+function claimOn(
+  key: LimitKey,
+  limit: number,
+  held: readonly PlannedState[],
+  metrics: DesignMetrics,
+  plan: MatchPlan,
+): Claim<DesignKey> {
+  const isHeld = ({ state }: Pick<Load, 'state'>): boolean => held.includes(plan.states[state]);
+  const counts = (load: Load): boolean => isPassBand(load) && isHeld(load);
+  const rangeOf = (each: MetricBounds): readonly number[] =>
+    key === 'ecc' ? each.correlation.map((value) => value * value) : each[key];
+  const worst = worstOf(metrics, plan, (each, load) => counts(load) && rangeOf(each));
+  for (const each of metrics.otherPorts.filter(isHeld))
+    worst.add(each.frequencyHz, siteOf(plan), ...rangeOfOthers(each, key, !plan.states[each.state].hasEfficiency));
+  if (key !== 'ecc') return { key, worst };
+
+  const claim = { key, worst, isOfCorrelation: true };
+  const isPatterned = (load: Load): boolean => load.patternCandidates !== undefined;
+  const byPatterns = worstOf(metrics, plan, (each, load) => counts(load) && isPatterned(load) && rangeOf(each));
+  if (plan.task.loads.filter(counts).every(isPatterned) || byPatterns.breaks(limit)) {
+    const isDisputed = held.some(({ bands, comparisons }) =>
+      comparisons.some(
+        ({ agreement, pattern }) =>
+          agreement === 'contradict' && bands.some((band) => isInBand(band, pattern.frequencyHz)),
+      ),
+    );
+    const isRough = held.some(({ comparisons }) => comparisons.some(({ pattern }) => pattern.isCoarse));
+    return {
+      ...claim,
+      evidence: 'patterns',
+      doubt: isDisputed ? 'patterns-differ' : isRough ? 'patterns-coarse' : undefined,
+    };
+  }
+  const isMisled = held.some(({ bands, comparisons }) =>
+    bands.some((band) => patternsMislead(comparisons, band, limit)),
+  );
+  return {
+    ...claim,
+    evidence: held.every(({ hasEfficiency }) => hasEfficiency) ? 'efficiencies' : 'lossless',
+    doubt: isMisled ? 'patterns-differ' : undefined,
+  };
+}

@@ -44,6 +44,13 @@ function interpolated(fixture: Network): (frequencyHz: number) => TwoPort {
   };
 }
 
+/** The two-ports of a fixture between ports of `ohms`, from the analyser inwards. */
+export function fixtureParts(fixture: Network): (frequencyHz: number, ohms: number) => TwoPort[] {
+  const [at, own] = [interpolated(fixture), fixture.referenceOhms[0]];
+  return (hertz, ohms) =>
+    ohms > 0 && own > 0 && ohms !== own ? [impedanceStep(ohms, own), at(hertz), impedanceStep(own, ohms)] : [at(hertz)];
+}
+
 /** The network at the far side of its fixtures. Each has one reference for both its ports. */
 export async function withoutFixtures(
   network: Network,
@@ -52,16 +59,12 @@ export async function withoutFixtures(
 ): Promise<Network> {
   const { ports, frequenciesHz } = network;
   const result = { ...network, s: network.s.slice(), errors: network.errors?.slice() };
-  const sources = fixtures.map((fixture) => fixture && interpolated(fixture));
+  const sources = fixtures.map((fixture) => fixture && fixtureParts(fixture));
   await inSlices(frequenciesHz.length, 3000 * ports + 100 * ports ** 3, pace, (from, to) => {
     for (let point = from; point < to; point++) {
       const [s, errors] = [matrixAt(result, point), errorsAt(result, point)];
-      fixtures.forEach((fixture, port) => {
-        const twoPort = sources[port]?.(frequenciesHz[point]);
-        if (!fixture || !twoPort) return;
-        const [ohms, own] = [referenceAt(network, point, port), fixture.referenceOhms[0]];
-        const hasStep = ohms > 0 && own > 0 && ohms !== own;
-        for (const part of hasStep ? [impedanceStep(ohms, own), twoPort, impedanceStep(own, ohms)] : [twoPort])
+      sources.forEach((partsAt, port) => {
+        for (const part of partsAt?.(frequenciesHz[point], referenceAt(network, point, port)) ?? [])
           deembed(s, errors, ports, port, part);
       });
     }

@@ -3,6 +3,7 @@ import { type Pace, inSlices } from '../../common/pace';
 import { SPEED_OF_LIGHT, amplitudeToDb, dbToAmplitude } from '../../common/units';
 import { type Network, termOffset } from '../network/network';
 import { type Complex, TAU, magnitude, polar, subtract, unwrappedPhases } from '../numerics/complex';
+import type { TwoPort } from './deembedding';
 
 /** One way. The loss grows as the root of the frequency. */
 export interface Line {
@@ -15,6 +16,11 @@ export const NO_LINE: Line = { lossDb: 0, lossAtHz: 1e9, delaySeconds: 0 };
 
 export const lossDbAt = ({ lossDb, lossAtHz }: Line, frequencyHz: number): number =>
   lossDb * Math.sqrt(frequencyHz / lossAtHz);
+
+export function lineAt(line: Line, frequencyHz: number): TwoPort {
+  const through = polar(dbToAmplitude(-lossDbAt(line, frequencyHz)), -TAU * frequencyHz * line.delaySeconds);
+  return { s11: { re: 0, im: 0 }, s21: through, s12: through, s22: { re: 0, im: 0 } };
+}
 
 /** The analyser sees Sᵢⱼtᵢtⱼ. Where there are no phases, there is only the loss to take away. */
 export async function withoutLines(network: Network, lines: readonly Line[], pace: Pace): Promise<Network> {

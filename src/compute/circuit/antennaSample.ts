@@ -4,15 +4,14 @@
 // heat L is positive semidefinite and the efficiencies give its diagonal. Error and loss are taken together.
 import type { Range } from '../../common/range';
 import { amplitudeToDb, powerToDb } from '../../common/units';
-import { errorsAt, referenceAt, termAt } from '../network/network';
-import { DEFAULT_REFERENCE_OHMS } from '../network/terms';
+import { errorsAt, termAt } from '../network/network';
 import { type Complex, magnitude } from '../numerics/complex';
 import { type Matrix, absolute, adjoint, identity, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 import type { PairPoint } from '../pair/pairPoint';
 import { type ErrorBounds, errorBoundsOf } from './errorBounds';
 import { type PatternCorrelation, patternRange } from './patternCorrelation';
 import { correlationOf, correlationRange, flatPair, behindNetwork } from './radiated';
-import { type Waves, referenceStep, solve } from './waves';
+import { type Waves, cascade, solve } from './waves';
 
 export interface AntennaSample {
   readonly frequencyHz: number;
@@ -27,6 +26,17 @@ export interface AntennaSample {
   readonly radiationEfficiencies?: readonly number[];
   /** Whether they were derived from total efficiencies. An error in the accepted power then counts wholly as heat. */
   readonly isTotal?: boolean;
+  /**
+   * Where the efficiencies and patterns were taken, if not here. Q is formed there, and carried by T. Any plane after
+   * the first is another at which the efficiencies may have been taken.
+   */
+  readonly planes?: readonly SampledPlane[];
+}
+
+export interface SampledPlane {
+  readonly sample: AntennaSample;
+  /** From that plane to this one, as if they were a network. */
+  readonly waves: Waves;
 }
 
 /** The range of each metric. NaN where the data gives none. */
@@ -76,8 +86,29 @@ export function boundsBehind(waves: Waves, sample: AntennaSample): MetricBounds 
     acceptedDb: [strongestDb(-1), strongestDb(1)],
     reflectionDb: termsDb(true),
     couplingDb: rails > 1 ? termsDb(false) : UNKNOWN,
-    correlation: rails > 1 ? correlationBehind(t, accepted, errorBounds, sample) : UNKNOWN,
+    correlation:
+      rails === 1
+        ? UNKNOWN
+        : sample.planes
+          ? carriedCorrelation(waves, sample.planes)
+          : correlationBehind(t, accepted, errorBounds, sample),
   };
+}
+
+function carriedCorrelation(waves: Waves, [first, ...others]: readonly SampledPlane[]): Range {
+  const through = (plane: SampledPlane): Waves => cascade([plane.waves, waves], 2);
+  const own = boundsBehind(through(first), first.sample).correlation;
+  if (first.sample.pattern) return own;
+  const all = [own, ...others.map((plane) => correlationFrom(plane.sample, through(plane)))];
+  return [Math.min(...all.map(([low]) => low)), Math.max(...all.map(([, high]) => high))];
+}
+
+/** From a plane at which the efficiencies may have been taken. If they are too high for it, nothing is lost there. */
+export function correlationFrom(sample: AntennaSample, waves: Waves): Range {
+  const { correlation } = boundsBehind(waves, sample);
+  return Number.isNaN(correlation[0])
+    ? boundsBehind(waves, { ...sample, radiationEfficiencies: undefined }).correlation
+    : correlation;
 }
 
 function efficiencyRange(accepted: Matrix, margin: Matrix): Range {
@@ -154,11 +185,4 @@ export function sampleAt(point: PairPoint, rails: readonly number[] = [...new Se
     radiationEfficiencies: efficiency && point.radiationEfficiencies,
     isTotal: efficiency?.kind === 'total',
   };
-}
-
-/** The most that the correlation of a pair can be once both ports are terminated in `ohms`. */
-export function highestCorrelationAt(point: PairPoint, ohms: number): number {
-  const { network, pair } = point.of;
-  const own = pair.map((port) => referenceAt(network, point.index, port) || DEFAULT_REFERENCE_OHMS);
-  return boundsBehind(referenceStep(own, ohms), sampleAt(point)).correlation[1];
 }

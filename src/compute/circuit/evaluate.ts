@@ -9,7 +9,7 @@ import { type Board, mounted } from './footprint';
 import type { Load } from './load';
 import type { Stock } from './parts';
 import { patternRange } from './patternCorrelation';
-import { correlationOf, correlationRange, flatPair, behindNetwork } from './radiated';
+import { correlationOf, correlationRange, flatPair, behindNetwork, onToPlane } from './radiated';
 import type { Waves } from './waves';
 
 // Evaluates a circuit. Every value that is shown comes from here, and the search's fast code is tested against it.
@@ -149,6 +149,8 @@ export function pointAt(
   const flat = flatPair(t);
   const after = behindNetwork(flat, load.lossless);
   const isPair = rails === 2;
+  const { pattern } = load.sample.planes?.[0].sample ?? load.sample;
+  const toPlane = onToPlane(flat, load.toPlane);
   const correlation = isPair ? correlationOf(after) : NaN;
   return {
     frequencyHz: load.frequencyHz,
@@ -156,8 +158,8 @@ export function pointAt(
     gainDb,
     correlation,
     ecc: correlation * correlation,
-    lossBounds: load.lossy && isPair ? correlationRange(flat, load.lossy) : [NaN, NaN],
-    patternBounds: load.lossy && load.sample.pattern ? patternRange(flat, load.sample.pattern, load.lossy) : [NaN, NaN],
+    lossBounds: load.lossy && isPair ? correlationRange(toPlane, load.lossy) : [NaN, NaN],
+    patternBounds: load.lossy && pattern ? patternRange(toPlane, pattern, load.lossy) : [NaN, NaN],
     gains: [after.gain1, after.gain2].slice(0, rails),
     characteristicMismatch: isPair ? Math.sqrt(Math.max(0, 2 - after.gain1 - after.gain2) / 4) : NaN,
     reflectionDb: amplitudeToDb(Math.max(magnitude(s[0][0]), magnitude(s[rails - 1][rails - 1]))),

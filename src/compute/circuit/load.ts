@@ -1,8 +1,11 @@
 // The antennas as a matching network sees them.
+import { NO_LINE, lineAt } from '../bench/lines';
+import type { Limits } from '../network/limits';
 import { type Complex, TAU, multiply, polar } from '../numerics/complex';
-import type { AntennaSample } from './antennaSample';
+import type { AntennaSample, SampledPlane } from './antennaSample';
 import { patternMatrices } from './patternCorrelation';
-import { type LossDisc, type RadiatedMatrix, determinantOf } from './radiated';
+import { type LossDisc, type RadiatedMatrix, behindNetwork, determinantOf, flatPair } from './radiated';
+import { cascade, solve, wavesOfTwoPorts } from './waves';
 
 /** Enough for a search, which is verified on more. */
 const SEARCH_STEPS = 8;
@@ -14,7 +17,10 @@ export interface Load {
   readonly s: Float64Array;
   /** I − SᴴS, over all ports. */
   readonly lossless: RadiatedMatrix;
+  /** At the plane where the efficiencies were taken. */
   readonly lossy?: LossDisc;
+  /** T from the waves into these antennas to those at that plane, if it is another. */
+  readonly toPlane?: Float64Array;
   /** A few radiated matrices that span what the patterns allow. Empty where the search ignores the correlation. */
   readonly patternCandidates?: readonly RadiatedMatrix[];
   /** −10 log₁₀ of the efficiency with no network. */
@@ -25,6 +31,8 @@ export interface Load {
   readonly radios: readonly Complex[];
   /** In a stop band: the most that any feed may radiate. */
   readonly stopDb?: number;
+  /** Those of its state, in the place of the task's. */
+  readonly limits?: Limits;
   /** The index of the antennas' state, such as free or in the hand. */
   readonly state: number;
   /** The index of its band, counted through all states. */
@@ -45,52 +53,77 @@ export function loadOf(
     radios,
   }: Pick<Load, 'band' | 'origin' | 'radios'> & { traceSeconds: readonly number[] },
 ): Load {
-  const { frequencyHz, radiationEfficiencies: efficiencies } = atAntennas;
+  const { frequencyHz } = atAntennas;
   const rails = atAntennas.s[0].length;
   const delay = (port: number): number => (port < rails ? (traceSeconds[port] ?? 0) : 0);
   const turned = (term: Complex, seconds: number): Complex =>
     seconds === 0 ? term : multiply(term, polar(1, -TAU * frequencyHz * seconds));
-  const { pattern, others } = atAntennas;
+  const { others } = atAntennas;
   const sample: AntennaSample = {
     ...atAntennas,
     s: atAntennas.s.map((terms, row) => terms.map((term, column) => turned(term, delay(row) + delay(column)))),
     others: others?.map((terms, row) => terms.map((term) => turned(term, delay(row)))),
-    pattern: pattern && { ...pattern, r12: turned(pattern.r12, delay(1) - delay(0)) },
+    planes: rails > 1 && traceSeconds.some(Boolean) ? planesBehind(atAntennas, traceSeconds) : atAntennas.planes,
   };
-  const seen = sample.s[0].map((_, column) => sample.s.map((row) => row[column]));
   const s = new Float64Array(8);
   for (let row = 0; row < rails; row++)
     for (let column = 0; column < rails; column++)
-      s.set([seen[column][row].re, seen[column][row].im], 4 * row + 2 * column);
+      s.set([sample.s[row][column].re, sample.s[row][column].im], 4 * row + 2 * column);
 
-  const [first, second = first.map(() => ({ re: 0, im: 0 }))] = seen;
-  let [gain1, gain2, re, im] = [1, 1, 0, 0];
-  first.forEach((a, row) => {
-    const b = second[row];
-    gain1 -= a.re * a.re + a.im * a.im;
-    gain2 -= b.re * b.re + b.im * b.im;
-    re -= a.re * b.re + a.im * b.im;
-    im -= a.re * b.im - a.im * b.re;
-  });
-  const lossless = { gain1, gain2, re, im };
-  const [one = NaN, two = NaN] = efficiencies ?? [];
-  const radius = Math.sqrt((1 - one) * gain1 * (1 - two) * gain2);
-  const lossy =
-    radius >= 0 && Math.max(one, two) <= 1 ? { gain1: one * gain1, gain2: two * gain2, re, im, radius } : undefined;
+  const lossless = acceptedBy(sample);
+  const plane = sample.planes?.[0];
+  const { pattern } = plane?.sample ?? sample;
+  const lossy = plane ? discOf(plane.sample, acceptedBy(plane.sample)) : discOf(sample, lossless);
+  const toPlane = plane && flatPair(solve(plane.waves, plane.sample.s).t);
   return {
     frequencyHz,
     s,
     lossless,
     lossy,
-    patternCandidates: lossy && sample.pattern && patternMatrices(sample.pattern, lossy, SEARCH_STEPS),
-    bareLossDb: gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
+    toPlane,
+    patternCandidates:
+      lossy &&
+      pattern &&
+      patternMatrices(pattern, lossy, SEARCH_STEPS).map((q) => (toPlane ? behindNetwork(toPlane, q) : q)),
+    bareLossDb: lossless.gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
     sample,
     radios,
     stopDb: undefined,
+    limits: undefined,
     state: 0,
     band,
     origin,
   };
+}
+
+/** A trace is one more step from where the efficiencies were taken. */
+function planesBehind(sample: AntennaSample, traceSeconds: readonly number[]): SampledPlane[] | undefined {
+  const traces = wavesOfTwoPorts(
+    [0, 1].map((rail) => lineAt({ ...NO_LINE, delaySeconds: traceSeconds[rail] ?? 0 }, sample.frequencyHz)),
+  );
+  return (
+    sample.planes?.map((plane) => ({ ...plane, waves: cascade([plane.waves, traces], 2) })) ??
+    (sample.radiationEfficiencies && [{ sample, waves: traces }])
+  );
+}
+
+function acceptedBy({ s }: AntennaSample): RadiatedMatrix {
+  let [gain1, gain2, re, im] = [1, 1, 0, 0];
+  for (const [a, b = { re: 0, im: 0 }] of s) {
+    gain1 -= a.re * a.re + a.im * a.im;
+    gain2 -= b.re * b.re + b.im * b.im;
+    re -= a.re * b.re + a.im * b.im;
+    im -= a.re * b.im - a.im * b.re;
+  }
+  return { gain1, gain2, re, im };
+}
+
+function discOf(sample: AntennaSample, { gain1, gain2, re, im }: RadiatedMatrix): LossDisc | undefined {
+  const [one = NaN, two = NaN] = sample.radiationEfficiencies ?? [];
+  const radius = Math.sqrt((1 - one) * gain1 * (1 - two) * gain2);
+  return radius >= 0 && Math.max(one, two) <= 1
+    ? { gain1: one * gain1, gain2: two * gain2, re, im, radius }
+    : undefined;
 }
 
 /**

@@ -14,6 +14,19 @@ export function flatPair(t: Matrix): Float64Array {
   return flat;
 }
 
+/** T from the feeds to another plane, which `toPlane` reaches from the antennas. */
+export function onToPlane(t: Float64Array, toPlane: Float64Array | undefined): Float64Array {
+  if (!toPlane) return t;
+  const product = new Float64Array(8);
+  for (let at = 0; at < 8; at += 2)
+    for (let k = 0; k < 2; k++) {
+      const [a, b] = [(at & 4) + 2 * k, 4 * k + (at & 2)];
+      product[at] += toPlane[a] * t[b] - toPlane[a + 1] * t[b + 1];
+      product[at + 1] += toPlane[a] * t[b + 1] + toPlane[a + 1] * t[b];
+    }
+  return product;
+}
+
 /** TᴴQT. */
 export function behindNetwork(t: Float64Array, { gain1, gain2, re, im }: RadiatedMatrix): RadiatedMatrix {
   // The columns of QT.

@@ -9,9 +9,16 @@ import type { Matrix } from '../numerics/smallMatrix';
 import type { Efficiency } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
 import { scaled } from './abcd';
-import { sampleAt } from './antennaSample';
+import { type AntennaSample, sampleAt } from './antennaSample';
 import { type Load, loadOf } from './load';
 import type { PatternCorrelation } from './patternCorrelation';
+import { type Waves, cascade } from './waves';
+
+/** The antennas where their efficiencies and patterns were taken, on the same points as the target. */
+export interface Plane extends Pick<MatchTarget, 'network' | 'efficiency' | 'patternAt'> {
+  /** What leads from there to the target, in order. `point` is the nearest of the sweep. */
+  readonly stepsAt: (frequencyHz: number, point: number) => readonly Waves[];
+}
 
 /** What is matched: one port, or two of a network whose other ports stay terminated. */
 export interface MatchTarget {
@@ -20,6 +27,8 @@ export interface MatchTarget {
   readonly traceSeconds: readonly number[];
   readonly efficiency?: Efficiency;
   readonly patternAt?: (frequencyHz: number) => PatternCorrelation | undefined;
+  /** If the efficiencies and patterns belong to another plane than that of `network`. */
+  readonly planes?: readonly Plane[];
   /** The impedance of each port's radio. */
   readonly radiosAt: (frequencyHz: number) => readonly Complex[];
 }
@@ -29,29 +38,45 @@ const MIN_STEPS = 40;
 
 /** The bands are ascending and do not overlap, and the sweep reaches their edges. */
 export function loadsIn(target: MatchTarget, bands: readonly Band[]): Load[] {
-  const { network, ports, traceSeconds, efficiency } = target;
+  const { network, ports, traceSeconds, planes } = target;
   const { frequenciesHz } = network;
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
   const distinct = ascendingPoints(network);
   const ascendingHz = distinct.map((point) => frequenciesHz[point]);
-  const pairPoint = new PairPoint({ network, pair: [ports[0], ports[ports.length - 1]], efficiency }, 0);
+  const pair = [ports[0], ports[ports.length - 1]] as const;
+  const [pairPoint, ...atPlanes] = [target, ...(planes ?? [])].map(
+    (each) => new PairPoint({ network: each.network, pair, efficiency: each.efficiency }, 0),
+  );
 
   const blended = (frequencyHz: number, band: number, points: readonly number[], origin: Load['origin']): Load => {
     const weights = lagrangeWeights(
       points.map((point) => frequenciesHz[point]),
       frequencyHz,
     );
-    const all = points.map((point) => sampleAt(pairPoint.moveTo(point)));
-    const nearest = all[weights.indexOf(Math.max(...weights))];
+    const nearest = weights.indexOf(Math.max(...weights));
     const blend = (matrices: readonly Matrix[]): Matrix =>
       matrices.length === 1
         ? matrices[0]
         : matrices[0].map((terms, row) =>
             terms.map((_, column) => matrices.map((each, k) => scaled(each[row][column], weights[k])).reduce(add)),
           );
-    const others = nearest.others && blend(all.map((sample) => sample.others ?? []));
+    const sampleOf = (at: PairPoint, patternAt: Plane['patternAt']): AntennaSample => {
+      const all = points.map((point) => sampleAt(at.moveTo(point)));
+      const others = all[nearest].others && blend(all.map((sample) => sample.others ?? []));
+      return {
+        ...all[nearest],
+        frequencyHz,
+        s: blend(all.map(({ s }) => s)),
+        others,
+        pattern: patternAt?.(frequencyHz),
+      };
+    };
+    const sampled = planes?.map(({ patternAt, stepsAt }, k) => ({
+      sample: sampleOf(atPlanes[k], patternAt),
+      waves: cascade(stepsAt(frequencyHz, points[nearest]), ports.length),
+    }));
     return loadOf(
-      { ...nearest, frequencyHz, s: blend(all.map(({ s }) => s)), others, pattern: target.patternAt?.(frequencyHz) },
+      { ...sampleOf(pairPoint, target.patternAt), planes: sampled },
       { traceSeconds, band, origin, radios: target.radiosAt(frequencyHz) },
     );
   };

@@ -1,6 +1,7 @@
 // A network as a wave transfer matrix, for embedding and de-embedding the antennas.
-import { subtract } from '../numerics/complex';
-import { type Matrix, diagonal, inverse, minus, plus, real, times } from '../numerics/smallMatrix';
+import type { TwoPort } from '../bench/deembedding';
+import { divide, multiply, subtract } from '../numerics/complex';
+import { type Matrix, diagonal, identity, inverse, matrixOf, minus, plus, real, times } from '../numerics/smallMatrix';
 
 /**
  * With waves a going into the antennas and b coming back from them, the feeds send in `sent[0]`·a + `sent[1]`·b and get
@@ -33,6 +34,54 @@ export function referenceStep(fromOhms: readonly number[], toOhms: number): Wave
   return { sent: [same, other], returned: [other, same] };
 }
 
+const negated = (m: Matrix): Matrix => m.map((row) => row.map((term) => subtract(real(0), term)));
+
+/** Networks in a row, from the antennas outwards. */
+export function cascade(steps: readonly Waves[], rails: number): Waves {
+  const none = matrixOf(rails, rails, () => real(0));
+  return steps.reduce(
+    (inner, { sent, returned }): Waves => {
+      const through = ([ofSent, ofReturned]: Waves['sent']): Waves['sent'] => [
+        plus(times(ofSent, inner.sent[0]), times(ofReturned, inner.returned[0])),
+        plus(times(ofSent, inner.sent[1]), times(ofReturned, inner.returned[1])),
+      ];
+      return { sent: through(sent), returned: through(returned) };
+    },
+    { sent: [identity(rails), none], returned: [none, identity(rails)] },
+  );
+}
+
+/** What undoes a network: behind both, the antennas are seen as they are. */
+export function reversed({ sent, returned }: Waves): Waves {
+  const forwards = inverse(sent[0]);
+  const backwards = inverse(minus(returned[1], times(returned[0], forwards, sent[1])));
+  const echo = negated(times(backwards, returned[0], forwards));
+  return {
+    sent: [minus(forwards, times(forwards, sent[1], echo)), negated(times(forwards, sent[1], backwards))],
+    returned: [echo, backwards],
+  };
+}
+
+const THROUGH: TwoPort = { s11: real(0), s21: real(1), s12: real(1), s22: real(0) };
+
+/** A two-port on each rail, with its port 1 towards the feed. */
+export const wavesOfTwoPorts = (rails: readonly TwoPort[]): Waves => ({
+  sent: [
+    diagonal(rails.map(({ s21 }) => divide(real(1), s21))),
+    negated(diagonal(rails.map(({ s21, s22 }) => divide(s22, s21)))),
+  ],
+  returned: [
+    diagonal(rails.map(({ s11, s21 }) => divide(s11, s21))),
+    diagonal(rails.map(({ s11, s21, s12, s22 }) => subtract(s12, divide(multiply(s11, s22), s21)))),
+  ],
+});
+
+/** The steps that take away the two-ports of each rail, which are listed from the feed inwards. */
+export const removalOf = (rails: readonly (readonly TwoPort[])[]): Waves[] =>
+  Array.from({ length: Math.max(...rails.map(({ length }) => length)) }, (_, k) =>
+    reversed(wavesOfTwoPorts(rails.map((parts) => parts.at(k) ?? THROUGH))),
+  );
+
 /** The reverse of `solve`: the antennas' S-parameters, from those at the feeds. */
 export function deEmbed({ sent, returned }: Waves, seen: Matrix): Matrix {
   return times(inverse(minus(times(seen, sent[1]), returned[1])), minus(returned[0], times(seen, sent[0])));
@@ -43,7 +92,7 @@ export function scatteringOf({ sent, returned }: Waves): Matrix {
   const forwards = inverse(sent[0]);
   const atFeeds = times(returned[0], forwards);
   const backwards = minus(returned[1], times(atFeeds, sent[1]));
-  const atAntennas = times(forwards, sent[1]).map((row) => row.map((term) => subtract(real(0), term)));
+  const atAntennas = negated(times(forwards, sent[1]));
   return [
     ...atFeeds.map((row, k) => [...row, ...backwards[k]]),
     ...forwards.map((row, k) => [...row, ...atAntennas[k]]),

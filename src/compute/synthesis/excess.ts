@@ -1,9 +1,17 @@
 // How far a matched pair is over its limits, on one scale, and how that changes with the network.
 import type { Load } from '../circuit/load';
-import { type RadiatedMatrix, correlationOf, determinantOf, extremeOnRim, behindNetwork } from '../circuit/radiated';
+import {
+  type RadiatedMatrix,
+  correlationOf,
+  determinantOf,
+  extremeOnRim,
+  behindNetwork,
+  onToPlane,
+} from '../circuit/radiated';
 import type { Limits } from '../network/limits';
 import { powerAt } from '../network/network';
 import { type Ladder, J } from './ladder';
+import { limitsAt } from './task';
 
 export const DB_PER_NEPER = 20 / Math.LN10;
 /** An excess of 0.05 in |R₁₂| weighs as much as one of 1 dB in a term of S. */
@@ -23,8 +31,9 @@ export interface Penalty {
 }
 
 /** The highest excess of a solved ladder, which is at most 0 if every limit is met. */
-export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limits, penalty?: Penalty): number {
+export function excessDb(ladder: Ladder, load: Load, rails: number, ofTask: Limits, penalty?: Penalty): number {
   if (load.stopDb !== undefined) return stopExcessDb(ladder, load, load.stopDb, rails, penalty);
+  const limits = limitsAt(load, ofTask);
   const seen = ladder.solveFeeds();
   let highest = -Infinity;
   // The two reflections, and the stronger coupling.
@@ -39,12 +48,14 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, limits: Limi
       weighTerm(ladder, row, column, addToPenalty(penalty, excess) * DB_PER_NEPER, penalty.weights);
   }
   if (limits.ecc === undefined || rails === 1 || load.patternCandidates?.length === 0) return highest;
+  // The disc lies at its own plane, and the candidates have been carried to the antennas.
+  const t = load.lossy && !load.patternCandidates ? onToPlane(ladder.t, load.toPlane) : ladder.t;
   const q = load.patternCandidates
     ? mostCorrelated(ladder.t, load.patternCandidates)
     : load.lossy
-      ? extremeOnRim(ladder.t, load.lossy, 1, 6)
+      ? extremeOnRim(t, load.lossy, 1, 6)
       : load.lossless;
-  const after = behindNetwork(ladder.t, q);
+  const after = behindNetwork(t, q);
   const correlation = determinantOf(q) > 0 ? correlationOf(after) : 1;
   const excess = DB_PER_CORRELATION * (correlation - Math.sqrt(limits.ecc));
   if (penalty && isSignificant(penalty, excess)) {

@@ -160,10 +160,9 @@ function finish(
 /** For each count of parts from 0. */
 async function enumerate(task: Task, loads: readonly Load[], pause: Pause): Promise<(Tuned | undefined)[]> {
   const stages = stagesOf(task, loads);
-  const { reflectionDb = Infinity } = task.limits;
   const weights: Weights = {
     loss: Float64Array.from(loads, (load) => dbToPower(adjustedBareLossDb(load))),
-    reflection: Float64Array.from(loads, (load) => (isPassBand(load) ? dbToPower(-reflectionDb) : 0)),
+    reflection: Float64Array.from(loads, (load) => (isPassBand(load) ? dbToPower(-(limitsAt(load, task.limits).reflectionDb ?? Infinity)) : 0)),
     stop: Float64Array.from(
       loads,
       ({ stopDb = Infinity, lossless }) => Math.max(0, lossless.gain1) * dbToPower(-stopDb),

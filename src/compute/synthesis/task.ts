@@ -34,6 +34,10 @@ export interface Score {
 export const limitsApply = ({ limits, rails }: Pick<Task, 'limits' | 'rails'>): boolean =>
   limits.reflectionDb !== undefined || (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
 
+/** A search that aims at limits holds each state to its own. */
+export const limitsAt = ({ limits }: Load, ofTask: Limits): Limits =>
+  limits && (ofTask.reflectionDb ?? ofTask.couplingDb ?? ofTask.ecc) !== undefined ? limits : ofTask;
+
 export const isConstrained = (task: Task): boolean => task.hasStopBands === true || limitsApply(task);
 
 /** An interpolated load is uncertain, so it may be this much worse than the file's own points before it counts. */

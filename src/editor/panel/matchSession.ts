@@ -5,6 +5,7 @@ import { Refusal, isError, problemOf } from '../../common/problem';
 import { spanHz } from '../../compute/network/network';
 import { type MatchData, matchPresenter } from '../../report/matching/view';
 import type { DataRequest } from '../../report/scene/data';
+import { membersWhere } from '../../setup/roles';
 import { type Setup, filesOf } from '../../setup/setup';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
@@ -52,7 +53,17 @@ export class MatchSession {
     try {
       if (studies.some(({ problems }) => problems.some(isError)) || studies.length < target.sources.length)
         throw new Refusal('incomplete-data', 'No network is designed until the errors above are mended.');
-      const planned = await this.planFor(studies, {
+      // What is chosen here holds for every state, as a flag does.
+      const isChosen = (key: keyof Setup): boolean => ['panel', 'override'].includes(source.origins[key] ?? '');
+      const chosen = {
+        ...membersWhere(source.setup, (role, key) => role?.amongStates !== 'own' && isChosen(key)),
+        ...(JSON.stringify(bands) !== JSON.stringify(source.setup.bands) && { bands }),
+      };
+      const states = studies.map((each) => ({
+        ...each,
+        setup: { ...each.setup, ...chosen, design: undefined, designPair: undefined },
+      }));
+      const planned = await this.planFor(states, {
         ...source.setup,
         bands,
         withinLimits,
@@ -92,8 +103,15 @@ export class MatchSession {
   private async planFor(studies: readonly NamedStudy[], setup: Setup): Promise<Planned> {
     const [{ study }] = studies;
     const attachments = await this.cache.attachments();
-    const files = [...filesOf(setup), ...studies.slice(1).flatMap(({ source }) => urisOf(source))];
-    const key = JSON.stringify([setup, studies.map(({ name }) => name), await attachments.revisionOf(files)]);
+    const files = [
+      ...filesOf(setup),
+      ...studies.slice(1).flatMap((each) => [...urisOf(each.source), ...filesOf(each.setup)]),
+    ];
+    const key = JSON.stringify([
+      setup,
+      studies.map((each, k) => [each.name, k > 0 && each.setup]),
+      await attachments.revisionOf(files),
+    ]);
     if (this.current?.key === key) return this.current.planned;
     this.forget();
     const planned = this.cache.host.runJob('Preparing the match', async (pace): Promise<Planned> => {

@@ -5,6 +5,7 @@ import type { SourceDataSet, SourceStudy, Subject } from '../../analysis/subject
 import { type Problem, isError, problemOf, warning } from '../../common/problem';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
+import { membersWhere } from '../../setup/roles';
 import type { PanelTarget, Source } from '../../stored';
 import type { SourceSetup } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
@@ -110,7 +111,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
 }
 
 /**
- * A comparison is fair only on the same terms, but what describes a file belongs to that file alone. A committed
+ * A source is compared on the terms of the first, unless it has its own; what describes a file belongs to it alone. A committed
  * version can have nothing of its own, and takes all but the patterns from the file.
  */
 async function comparedSetup(cache: SourceCache, source: Source, primary: SourceSetup): Promise<SourceSetup> {
@@ -118,7 +119,8 @@ async function comparedSetup(cache: SourceCache, source: Source, primary: Source
   if (source.kind === 'file' && source.uri.startsWith('git:'))
     return { ...primary, setup: { ...primary.setup, patterns: undefined } };
   const own = await cache.setups.of(source);
-  return { ...own, setup: { ...own.setup, referenceOhms, assumeSymmetric, drivePhaseDegrees, antenna } };
+  const terms = membersWhere(own.setup, () => true);
+  return { ...own, setup: { referenceOhms, assumeSymmetric, antenna, ...terms, drivePhaseDegrees } };
 }
 
 const foldersOf = (source: Source): string[] =>

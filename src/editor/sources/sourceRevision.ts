@@ -4,7 +4,8 @@ import { type Problem, problemOf } from '../../common/problem';
 import { RecentCache } from '../../common/recentCache';
 import type { Pair } from '../../compute/network/network';
 import type { Reading } from '../../formats/reading';
-import { filesOf, type Setup, studiedMembers } from '../../setup/setup';
+import { studiedMembers } from '../../setup/roles';
+import { filesOf, type Setup } from '../../setup/setup';
 import type { AttachmentCache } from '../deferred';
 import type { RunJob } from '../host/jobs';
 

@@ -40,7 +40,7 @@ const withGaps = (loads: readonly Load[], segments: readonly Band[]): ChartLoads
     );
 
 /** The first state over the span of the charts. */
-export function chartLoadsOf({ target, bands, task }: MatchPlan): ChartLoads {
+export function chartLoadsOf({ target, bands, states, task }: MatchPlan): ChartLoads {
   const [from, to] = [bands[0].fromHz, bands[bands.length - 1].toHz];
   const margin = Math.max(CHART_MARGIN * (to - from), 0.02 * to);
   const segments = segmentsOf(target.network, target.ports)
@@ -51,7 +51,7 @@ export function chartLoadsOf({ target, bands, task }: MatchPlan): ChartLoads {
     }))
     .filter(({ fromHz, toHz }) => fromHz <= toHz);
   const outside = subsample(loadsIn(target, segments), CHART_POINTS).filter(
-    ({ frequencyHz }) => !bands.some((band) => isInBand(band, frequencyHz)),
+    ({ frequencyHz }) => !states[0].bands.some((band) => isInBand(band, frequencyHz)),
   );
   return withGaps(
     [...outside, ...inPassBands(task, 0)].sort((a, b) => a.frequencyHz - b.frequencyHz),

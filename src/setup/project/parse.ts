@@ -126,6 +126,10 @@ class ProjectReader {
         this.complain(node.parent, `${quote(name)} is not a key that belongs here. Is it ${quote(nearest)}?`);
         return [];
       }
+      const twin = namesOf(member).find((other) => other !== name && keys.has(other));
+      if (twin && name !== member.name)
+        this.complain(node.parent, `${quote(name)} and ${quote(twin)} are one key, given twice.`);
+      this.refuseRepeatedKeys(node);
       try {
         const values = valuesOf(member, getNodeValue(node));
         withValues({}, member, values, this.paths);
@@ -135,6 +139,14 @@ class ProjectReader {
         return [];
       }
     });
+  }
+
+  /** Within a value, where only the last of two would count. */
+  private refuseRepeatedKeys({ type, children = [] }: Node): void {
+    const names = type === 'object' ? children.map((property) => String(property.children?.[0].value)) : [];
+    const repeated = names.findIndex((name, k) => names.indexOf(name) < k);
+    if (repeated >= 0) this.complain(children[repeated], `${quote(names[repeated])} is given twice.`);
+    for (const child of children) this.refuseRepeatedKeys(child);
   }
 
   private lineOf({ offset }: { offset: number }): number {

@@ -85,7 +85,10 @@ function bandBetween(name: string, from: string, to: string, spanHz?: Range): Ba
 /** An item of the `bands` setting: what `parseBand` takes, or `{ name, from, to }`. */
 export function bandFromSetting(item: unknown): Band {
   if (typeof item === 'string') return parseBand(item);
-  const { name = '', from, to } = (item ?? {}) as Record<string, unknown>;
+  const { name = '', from, to, ...others } = (item ?? {}) as Record<string, unknown>;
+  const stray = Array.isArray(item) ? undefined : Object.keys(others).at(0);
+  if (stray !== undefined)
+    throw new Refusal('bad-band', `${quote(stray)} does not belong in a band, which has “name”, “from” and “to”.`);
   const isEdge = (edge: unknown): edge is string | number => typeof edge === 'string' || typeof edge === 'number';
   if (typeof name === 'string' && isEdge(from) && isEdge(to)) return bandBetween(name, String(from), String(to));
   throw new Refusal('bad-band', 'A band needs “name”, “from” and “to”.');
