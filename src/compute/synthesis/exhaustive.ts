@@ -9,7 +9,7 @@ import { seriesValues, valueRange } from '../circuit/parts';
 import { bandCount, mergeLoads, subsample } from '../circuit/subsample';
 import { TAU, add, subtract } from '../numerics/complex';
 import { conjugate, real } from '../numerics/smallMatrix';
-import { type Pause, type Task, centreHz, adjustedBareLossDb, meritOf } from './task';
+import { type Pause, type Task, centreHz, adjustedBareLossDb, limitsAt, meritOf } from './task';
 import type { Tuned } from './tuner';
 import { leastGain, verify } from './verify';
 
@@ -162,7 +162,9 @@ async function enumerate(task: Task, loads: readonly Load[], pause: Pause): Prom
   const stages = stagesOf(task, loads);
   const weights: Weights = {
     loss: Float64Array.from(loads, (load) => dbToPower(adjustedBareLossDb(load))),
-    reflection: Float64Array.from(loads, (load) => (isPassBand(load) ? dbToPower(-(limitsAt(load, task.limits).reflectionDb ?? Infinity)) : 0)),
+    reflection: Float64Array.from(loads, (load) =>
+      isPassBand(load) ? dbToPower(-(limitsAt(load, task.limits).reflectionDb ?? Infinity)) : 0,
+    ),
     stop: Float64Array.from(
       loads,
       ({ stopDb = Infinity, lossless }) => Math.max(0, lossless.gain1) * dbToPower(-stopDb),
