@@ -1,6 +1,6 @@
 // Polar cuts through a far field.
 import { powerToDb } from '../../common/units';
-import { type FarField, fieldAt, isotropicWatts } from '../../compute/farField/farField';
+import { type FarField, fieldAt, isotropicWatts, measuredThetas } from '../../compute/farField/farField';
 import { contradictsStatedPower, radiatedWatts } from '../../compute/farField/patternIntegrals';
 import { TAU } from '../../compute/numerics/complex';
 
@@ -20,11 +20,13 @@ export function cutsOf(fields: readonly FarField[], plane: Plane, polarisation: 
   const dbi = fields.map((field) => {
     if (field.unsureBasis && polarisation !== 'total') return new Float64Array(361).fill(NaN);
     const watts = (statesPower && field.incidentWatts) || radiatedWatts(field);
+    const [from, to] = measuredThetas(field);
     return Float64Array.from({ length: 361 }, (_, degrees) => {
       const angle = (TAU * degrees) / 360;
       const azimuth = (plane === 'zy' ? TAU / 4 : 0) + (degrees > 180 ? Math.PI : 0);
-      const e =
-        plane === 'xy' ? fieldAt(field, TAU / 4, angle) : fieldAt(field, degrees > 180 ? TAU - angle : angle, azimuth);
+      const [theta, phi] = plane === 'xy' ? [TAU / 4, angle] : [degrees > 180 ? TAU - angle : angle, azimuth];
+      if (theta < from - 1e-9 || theta > to + 1e-9) return NaN;
+      const e = fieldAt(field, theta, phi);
       const power =
         (polarisation === 'phi' ? 0 : e[0] ** 2 + e[1] ** 2) + (polarisation === 'theta' ? 0 : e[2] ** 2 + e[3] ** 2);
       return powerToDb(isotropicWatts(power) / watts);

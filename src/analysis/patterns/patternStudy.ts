@@ -13,6 +13,7 @@ import {
 } from '../../compute/farField/patternIntegrals';
 import { type Complex, RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
 import type { LoadedPattern } from '../../formats/patterns/load';
+import { requireField } from '../../formats/patterns/merge';
 import { checkBases, missedShare, pairDoubts } from './patternChecks';
 import { figuresOf, type PatternFigures } from './patternFigures';
 import { type Both, matchFrequencies } from './patternFrequencies';
@@ -52,6 +53,7 @@ export async function studyPatterns(
   pace: Pace,
 ): Promise<PatternStudy> {
   const { environment = UNIFORM } = setup;
+  patterns.forEach(requireField);
   const problems = patterns.flatMap((pattern) => pattern.problems);
   const fields = matchFrequencies(patterns, setup.frequencyHz, problems);
   const raw = [...new Set(patterns.filter(({ isRaw }) => isRaw).map(({ name }) => name))];

@@ -31,6 +31,8 @@ export interface FarField {
   readonly unsureBasis?: 'co- and cross-polar' | 'circular';
 }
 
+export type Grid = Pick<FarField, 'thetas' | 'phis'>;
+
 /** What every far-field file becomes. */
 export interface Pattern {
   readonly name: string;
@@ -52,6 +54,15 @@ export function thetaCoverage({ thetas }: Pick<FarField, 'thetas'>): [from: numb
   ];
 }
 
+/** The θ at which a grid says what the pattern is. Cell centres reach a pole; a grid that stops a step short does not. */
+export function measuredThetas({ thetas }: Pick<FarField, 'thetas'>): [from: number, to: number] {
+  const last = thetas.length - 1;
+  return [
+    thetas[0] <= 0.51 * (thetas[1] - thetas[0]) ? 0 : thetas[0],
+    Math.PI - thetas[last] <= 0.51 * (thetas[last] - thetas[last - 1]) ? Math.PI : thetas[last],
+  ];
+}
+
 /** Indices, and the weights that interpolate between them. */
 interface Stencil {
   readonly indices: number[];
@@ -66,12 +77,14 @@ function thetaStencil(field: FarField, theta: number): Stencil {
   const { thetas } = field;
   const [from, to] = thetaCoverage(field);
   if (theta < from - 1e-9 || theta > to + 1e-9) return { indices: [], weights: [] };
+  // A cubic that is carried a whole step beyond its samples invents lobes, so the last sample holds there.
+  const [least, most] = measuredThetas(field);
   const first = Math.max(0, Math.min(floorIndex(thetas, theta) - 1, thetas.length - 4));
   const indices = [first, first + 1, first + 2, first + 3].filter((index) => index < thetas.length);
   return lagrange(
     indices,
     indices.map((index) => thetas[index]),
-    theta,
+    Math.min(most, Math.max(least, theta)),
   );
 }
 
@@ -103,7 +116,7 @@ export function fieldAt(field: FarField, theta: number, phi: number): Float64Arr
   return value;
 }
 
-export function onGrid(field: FarField, { thetas, phis }: Pick<FarField, 'thetas' | 'phis'>): FarField {
+export function onGrid(field: FarField, { thetas, phis }: Grid): FarField {
   const same = (a: Float64Array, b: Float64Array): boolean =>
     a.length === b.length && a.every((angle, k) => angle === b[k]);
   if (same(field.thetas, thetas) && same(field.phis, phis)) return field;

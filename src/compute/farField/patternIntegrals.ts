@@ -4,7 +4,7 @@ import type { Range } from '../../common/range';
 import { SPEED_OF_LIGHT, dbToPower } from '../../common/units';
 import { type Complex, RADIANS_PER_DEGREE, TAU } from '../numerics/complex';
 import { integrate, oscillatoryRule } from '../numerics/quadrature';
-import { type FarField, type Vector, isotropicWatts, onGrid, thetaCoverage } from './farField';
+import { type FarField, type Grid, type Vector, isotropicWatts, onGrid, thetaCoverage } from './farField';
 
 /** Where waves arrive from, after Taga: uniform in azimuth and, if `spreadDegrees` is given, Gaussian in elevation. */
 export interface Environment {
@@ -27,7 +27,7 @@ export const UNIFORM: Environment = { xprDb: 0 };
 export const isUniform = ({ xprDb, spreadDegrees }: Environment): boolean => xprDb === 0 && spreadDegrees === undefined;
 
 /** The density of arrival at each θ, which integrates to 1 over the sphere. */
-function densityOf({ elevationDegrees = 0, spreadDegrees }: Environment): (theta: number) => number {
+export function densityOf({ elevationDegrees = 0, spreadDegrees }: Environment): (theta: number) => number {
   if (spreadDegrees === undefined) return () => 1 / (2 * TAU);
   const [mean, spread] = [Math.PI / 2 - elevationDegrees * RADIANS_PER_DEGREE, spreadDegrees * RADIANS_PER_DEGREE];
   const shape = (theta: number): number => Math.exp(-0.5 * ((theta - mean) / spread) ** 2);
@@ -37,9 +37,8 @@ function densityOf({ elevationDegrees = 0, spreadDegrees }: Environment): (theta
 }
 
 /** The trapezoid rule for ∫ f sin θ dθ, with the Euler–Maclaurin term that gives a pole its due. */
-function thetaWeights(field: FarField): Float64Array {
-  const { thetas } = field;
-  const [from, to] = thetaCoverage(field);
+export function thetaWeights(grid: Pick<FarField, 'thetas'>, [from, to]: Range = thetaCoverage(grid)): Float64Array {
+  const { thetas } = grid;
   return thetas.map((theta, k) => {
     const start = k === 0 ? from : (thetas[k - 1] + theta) / 2;
     const end = k === thetas.length - 1 ? to : (theta + thetas[k + 1]) / 2;
@@ -47,7 +46,7 @@ function thetaWeights(field: FarField): Float64Array {
   });
 }
 
-function phiWeights({ phis }: FarField): Float64Array {
+export function phiWeights({ phis }: Pick<FarField, 'phis'>): Float64Array {
   return phis.map(
     (_, k) =>
       ((k + 1 < phis.length ? phis[k + 1] : phis[0] + TAU) - (k > 0 ? phis[k - 1] : phis[phis.length - 1] - TAU)) / 2,
@@ -142,7 +141,7 @@ export function shiftBetween(a: FarField, b: FarField): Vector | undefined {
 }
 
 /** The grid on which to correlate two fields: the coarser, so that only the finer one is interpolated. */
-export function commonGrid(a: FarField, b: FarField): Pick<FarField, 'thetas' | 'phis'> {
+export function commonGrid(a: Grid, b: Grid): Grid {
   const [[fromA, toA], [fromB, toB]] = [thetaCoverage(a), thetaCoverage(b)];
   // If one covers less of the sphere, its grid holds all of the overlap and ends where that does.
   const lesser = toA - fromA - (toB - fromB);

@@ -1,5 +1,5 @@
 // All that a file can say of what one port radiates, from a complex field down to a curve over frequency.
-import type { FarField } from './farField';
+import type { FarField, Grid } from './farField';
 
 /**
  * What a power pattern is relative to: the incident power, the accepted power (IEEE gain), the radiated power, or
@@ -12,25 +12,37 @@ export const POLARISATIONS = ['total', 'theta', 'phi', 'co', 'cross', 'rhcp', 'l
 export type Polarisation = (typeof POLARISATIONS)[number];
 
 /** Power ratios, for the polarisations that are known. NaN where nothing was measured. */
-export type Gains = Readonly<Partial<Record<Polarisation, Float32Array | Float64Array>>>;
+export type Gains = Readonly<Partial<Record<Polarisation, Values>>>;
+export type Values = Float32Array | Float64Array;
 
-interface PowerPattern {
+export interface PowerPattern {
   /** NaN if the file states none. */
   readonly frequencyHz: number;
   readonly level: Level;
   readonly gains: Gains;
   /** Major over minor axis, at the same angles as the gains, if the file states it. */
-  readonly axialRatios?: Float32Array | Float64Array;
+  readonly axialRatios?: Values;
+  /** For a table of text, the line of each sample plus one. It is 0 for a sample that no line gives. */
+  readonly lines?: Uint32Array;
 }
 
 /** A pattern without phase, on a grid as that of a `FarField`. Its gains run by θ, then φ. */
-export interface GainSphere extends PowerPattern, Pick<FarField, 'thetas' | 'phis'> {}
+export interface GainSphere extends PowerPattern, Grid {
+  /** It is the upper hemisphere over a ground plane, so nothing is missing. */
+  readonly isOverGround?: boolean;
+}
+
+/** The angle that a cut holds constant. With φ fixed, a θ below 0° or beyond 180° lies at φ + 180°. */
+export interface CutPlane {
+  readonly fixed: 'theta' | 'phi';
+  readonly degrees: number;
+}
 
 export interface Cut extends PowerPattern {
   /** Such as `φ = 90°`, or the title of its column. */
   readonly label: string;
   /** The angle that is held constant, if the file says. */
-  readonly plane?: { readonly fixed: 'theta' | 'phi'; readonly degrees: number };
+  readonly plane?: CutPlane;
   /** Ascending, over less than a full turn. */
   readonly anglesDegrees: Float64Array;
 }

@@ -19,6 +19,7 @@ export async function ownElements(
   const elementOf = async ({ expression, files, ...turn }: ElementChoice): Promise<Element> => {
     if (!files) return { ...turn, field: await typedField(expression) };
     const { name, fields, problems } = await attachments.pattern(files, {}, pace);
+    if (fields.length === 0) throw new Refusal('no-phase', `${name} holds no complex field over the sphere.`);
     const field =
       fields[
         nearestIndex(

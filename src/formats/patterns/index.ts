@@ -1,7 +1,6 @@
 // The one door for far fields: recognises the format by content, and brings every file to one convention.
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, problemOf } from '../../common/problem';
-import type { Pattern } from '../../compute/farField/farField';
 import { leafOf } from '../names';
 import { type Input, checkSize } from '../reading';
 import { asciiCompatible, headLines } from '../text/encoding';
@@ -13,6 +12,7 @@ import { ffd } from './ffd';
 import { ffe } from './ffe';
 import { ffs } from './ffs';
 import type { PatternFormat } from './format';
+import { type ReadPattern, jointName, merged } from './merge';
 import { nec } from './nec';
 import { nsi } from './nsi';
 import { report } from './report';
@@ -27,10 +27,9 @@ const FORMATS = [nec, ffs, ffe, trx, uan, nsi, cstText, satEnvText, report, ffd,
 /** A row of titles with a column for each angle can fill the usual head of a file by itself. */
 const WIDE_HEAD_BYTES = 1 << 20;
 
-export interface ReadPattern extends Pattern {
-  /** Each names its file, since two patterns are always in play. */
-  readonly problems: readonly Problem[];
-}
+export type { ReadPattern };
+
+type Contents = Pick<ReadPattern, 'format' | 'problems'> & Partial<ReadPattern>;
 
 export function formatOf(bytes: Uint8Array): PatternFormat | undefined {
   const text = asciiCompatible(bytes);
@@ -39,32 +38,57 @@ export function formatOf(bytes: Uint8Array): PatternFormat | undefined {
   return formatIn(head) ?? (head.length < 12 ? formatIn(headLines(text, WIDE_HEAD_BYTES)) : undefined);
 }
 
-/** One pattern, from one file or from the several of an HFSS report. Refuses what cannot be correlated. */
+/** All that the files of one port say, in any formats. */
 export async function readPattern(
   inputs: readonly Input[],
   pace: Pace,
   columns?: readonly string[],
 ): Promise<ReadPattern> {
-  const name = leafOf(inputs[0].name) + (inputs.length > 1 ? ` and ${inputs.length - 1} more` : '');
-  // The problem is shown with another file, so its place goes into the message.
-  const named = ({ line, ...problem }: Problem): Problem => ({
+  return merged(await readParts(inputs, pace, columns));
+}
+
+/** One for each file, but one for all the files of an HFSS report. */
+export async function readParts(
+  inputs: readonly Input[],
+  pace: Pace,
+  columns?: readonly string[],
+): Promise<ReadPattern[]> {
+  const reports = inputs.filter(({ bytes }) => inputs.length > 1 && formatOf(bytes) === report);
+  const groups = [reports, ...inputs.filter((input) => !reports.includes(input)).map((input) => [input])];
+  const parts: ReadPattern[] = [];
+  for (const group of groups.filter(({ length }) => length > 0)) {
+    // Curves over frequency join here: a file that holds them becomes a part with `curves`.
+    parts.push(await named(group, () => read(group, pace, columns)));
+  }
+  return parts;
+}
+
+/** A problem is shown with another file, so its place goes into the message. */
+async function named(inputs: readonly Input[], reading: () => Promise<Contents>): Promise<ReadPattern> {
+  const name = jointName(inputs.map((input) => leafOf(input.name)));
+  const placed = ({ line, ...problem }: Problem): Problem => ({
     ...problem,
     message: `${name}${line ? `:${line + 1}` : ''}: ${problem.message}`,
   });
   try {
-    const { problems, ...pattern } = await read(inputs, pace, columns);
-    return { ...pattern, name, problems: problems.map(named) };
+    const { problems, ...pattern } = await reading();
+    return {
+      fields: [],
+      spheres: [],
+      cuts: [],
+      curves: [],
+      mayBeSelfReferred: false,
+      ...pattern,
+      name,
+      problems: problems.map(placed),
+    };
   } catch (thrown) {
-    const { code, message, ways } = named(problemOf(thrown));
+    const { code, message, ways } = placed(problemOf(thrown));
     throw new Refusal(code, message, undefined, ways);
   }
 }
 
-async function read(
-  inputs: readonly Input[],
-  pace: Pace,
-  columns?: readonly string[],
-): Promise<Omit<ReadPattern, 'name'>> {
+async function read(inputs: readonly Input[], pace: Pace, columns?: readonly string[]): Promise<Contents> {
   const contents = inputs.map(({ bytes }) => (checkSize(bytes.length), asciiCompatible(bytes)));
   const formats = contents.map((bytes) => {
     const known = formatOf(bytes);
@@ -81,8 +105,6 @@ async function read(
       guess ? [{ kind: 'pattern-columns', guess }] : [],
     );
   }
-  if (inputs.length > 1 && formats.some((each) => each !== report))
-    throw new Refusal('not-a-pattern', 'Only the CSV files of an HFSS report make one pattern together.');
 
   const written = await format.read(
     contents.map((bytes) => new LineScanner(bytes)),

@@ -5,7 +5,8 @@ import { sameFrequency } from '../../common/units';
 import type { Files } from '../files';
 import { leafOf, stemOf } from '../names';
 import type { Input } from '../reading';
-import { type ReadPattern, readPattern } from './index';
+import { readParts } from './index';
+import { type ReadPattern, merged } from './merge';
 import { type ArrayElement, readSideFile } from './sideFile';
 
 export interface LoadedPattern extends ReadPattern {
@@ -73,19 +74,38 @@ export async function loadPattern(
 ): Promise<LoadedPattern> {
   const inputs: Input[] = [];
   for (const path of paths) inputs.push(await files.load(path));
-  const pattern = await readPattern(inputs, pace, patternColumns);
+  const placed: LoadedPattern[] = [];
+  for (const part of await readParts(inputs, pace, patternColumns)) {
+    const index = Math.max(
+      0,
+      inputs.findIndex(({ name }) => leafOf(name) === part.name),
+    );
+    const isField = part.fields.length > 0;
+    placed.push(
+      isField ? await withPosition(part, { path: paths[index], name: inputs[index].name }, files, positions) : part,
+    );
+  }
+  return { ...merged(placed), port: placed.find(({ port }) => port)?.port };
+}
+
+async function withPosition(
+  pattern: ReadPattern,
+  file: { path: string; name: string },
+  files: Files,
+  positions: string | undefined,
+): Promise<LoadedPattern> {
   const candidates = positions
     ? [sideFileOf(await files.load(positions))]
     : pattern.mayBeSelfReferred
-      ? await sideFilesBeside(paths[0], files)
+      ? await sideFilesBeside(file.path, files)
       : [];
-  const side = candidates.find(({ elements }) => elementIndex(elements, inputs[0].name) >= 0);
+  const side = candidates.find(({ elements }) => elementIndex(elements, file.name) >= 0);
   if (!side && positions)
     throw new Refusal('bad-positions', `${leafOf(positions)} gives no position for ${pattern.name}.`);
   if (!side) return pattern;
 
-  checkOnePosition(candidates, inputs[0].name);
-  const index = elementIndex(side.elements, inputs[0].name);
+  checkOnePosition(candidates, file.name);
+  const index = elementIndex(side.elements, file.name);
   const { source, originMetres, powers } = side.elements[index];
   const fields = pattern.fields.map((field) => {
     const stated = powers.find(({ frequencyHz }) => sameFrequency(frequencyHz, field.frequencyHz));
