@@ -29,6 +29,8 @@ export interface StopBand extends Band {
 export interface Build {
   readonly file: string;
   readonly parts: readonly string[];
+  /** The parts before they were corrected in the panel: the design that comes back if the build is removed. */
+  readonly asDesigned?: readonly string[];
 }
 
 /**

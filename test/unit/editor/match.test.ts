@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { contentText } from '../../../src/setup/typed/circuits';
+import { correctBuild, removeBuild } from '../../../webview/model/builds';
 import { sample } from '../../support/files';
 import { testsOfPanel } from '../../support/headlessPanel';
 import { fixtures } from '../../support/pairFiles';
@@ -128,4 +129,20 @@ test('the closest design is exported only once it is chosen', async (panel) => {
   await assert.rejects(panel.export('a.cir', 'SPICE'), /Choose one in the Match view/);
   await panel.chooseDesign();
   assert.match(String(await panel.export('a.cir', 'SPICE')), /^\.subckt/im);
+});
+
+test('removing a build gives back the design that it was made from, also after a correction and a reload', async (panel) => {
+  const design = ['shunt 1: 1.3 pF', 'series 1: 2.7 nH'];
+  await panel.show('chip-antenna.s1p');
+  await panel.setUp({ maxParts: 2, design });
+  await panel.chooseBand('Bluetooth');
+  await panel.view('match');
+  const before = panel.design;
+  await panel.post({ type: 'browseBuild', parts: design }, 'antenna.s1p');
+  assert.notEqual(panel.scene.data.match.shown?.role, 'chosen');
+  await panel.act((store) => correctBuild(store, 0, ['series 1: 2.7 nH']));
+  await panel.reload();
+  await panel.act((store) => removeBuild(store, 0));
+  assert.deepEqual([panel.scene.data.setup.design, panel.scene.data.setup.builds], [design, undefined]);
+  assert.equal(panel.design, before);
 });

@@ -3,6 +3,7 @@ import { parseBuiltParts } from '../../../src/setup/members/board';
 import type { Build } from '../../../src/setup/setup';
 import { button, textField } from '../../controls';
 import { type Widget, element, fill } from '../../dom';
+import { correctBuild, removeBuild } from '../../model/builds';
 import type { Store } from '../../model/store';
 
 // What has been soldered: the parts that the file was measured with, and each build since.
@@ -15,17 +16,11 @@ export function buildList(store: Store): Widget {
   );
   const rows = element('div', 'stack');
   let shown = '';
-  const rowOf = ({ file, parts }: Build, k: number, builds: readonly Build[]): HTMLElement => {
+  const rowOf = ({ file, parts }: Build, k: number): HTMLElement => {
     const name = decodeURIComponent(leafOf(file));
-    const field = textField(`Parts of ${name}`, PLACEHOLDER, (text) =>
-      store.setUp({ builds: builds.with(k, { file, parts: parseBuiltParts(text) }) }),
-    );
+    const field = textField(`Parts of ${name}`, PLACEHOLDER, (text) => correctBuild(store, k, parseBuiltParts(text)));
     field.set(parts.join(', '));
-    const remove = button(
-      'Remove',
-      () => store.setUp({ builds: builds.length > 1 ? builds.toSpliced(k, 1) : undefined }),
-      'icon',
-    );
+    const remove = button('Remove', () => removeBuild(store, k), 'icon');
     remove.ariaLabel = `Remove ${name}`;
     return element('div', 'row baseline', field.element, remove);
   };
