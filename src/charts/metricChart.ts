@@ -79,10 +79,19 @@ export function chartOfMetric(
   return metricChart(scene, { id, pairs, metrics: (metric === TARC && atPhases) || [{ metric }, ...companions] });
 }
 
+/** Antennas are reciprocal, so the two directions of a path count as one. */
+function siteCount({ metric: { scope }, ports: chosen }: ChartedMetric, ports: number): number {
+  return chosen || scope === 'array' ? 1 : scope === 'port' ? ports : (ports * (ports - 1)) / 2;
+}
+
 export function metricChart(scene: Scene, options: MetricChartOptions): MetricChart {
   const { id, metrics, pairs } = options;
   const { sweeps } = scene.data;
-  const maxSites = Math.max(1, Math.floor(MAX_CURVES / sweeps.length / metrics.length));
+  const counts = sweeps.flatMap(({ ports }) =>
+    metrics.map((each) => siteCount(each, pairs === 'all' ? ports : Math.min(2, ports))),
+  );
+  const hasRoom = counts.reduce((sum, count) => sum + count, 0) <= MAX_CURVES;
+  const maxSites = hasRoom ? undefined : Math.max(1, Math.floor(MAX_CURVES / sweeps.length / metrics.length));
   const curves = metrics.map(({ metric, ports, drivePhaseDegrees }): CurveRequest => {
     const hasOneSite = metric.scope === 'array' || ports || (metric.scope === 'pair' && isOneSite(scene, pairs));
     return {
@@ -108,6 +117,8 @@ interface Entry {
 
 function entriesOf(scene: Scene, metrics: readonly ChartedMetric[], requests: readonly CurveRequest[]): Entry[] {
   const all = requests.map((request) => scene.data.sweeps.flatMap((_, sweep) => curvesOf(scene, request, sweep)));
+  const inFile = ({ sweep, sites }: SceneCurve): SceneCurve['sites'] =>
+    sites.map((ports) => ports.map((port) => scene.data.sweeps[sweep].sourcePort ?? port));
   const isCrowded = all.filter(({ length }) => length > 0).length > 1;
   return metrics.flatMap((charted, k) => {
     const { metric, label } = charted;
@@ -115,7 +126,7 @@ function entriesOf(scene: Scene, metrics: readonly ChartedMetric[], requests: re
     const hasSeveral = new Set(all[k].flatMap(({ sites }) => sites.map(String))).size > 1;
     const hasOmitted = scene.data.sweeps.some(({ curves }) => curves[curveKey(requests[k])]?.omitted);
     return all[k].map((curve) => {
-      const sites = isTerm || hasSeveral || hasOmitted ? sitesText(metric, curve.sites) : undefined;
+      const sites = isTerm || hasSeveral || hasOmitted ? sitesText(metric, inFile(curve)) : undefined;
       const isNamed = isCrowded && !isTerm && !sites && !curve.part;
       const name = [label ?? (isNamed && (metric.legend ?? metric.label)), sites, curve.part?.label];
       const group = [k, curve.sites[0], curve.part?.key].join(' ');
@@ -130,7 +141,7 @@ function sitesText(metric: Metric, sites: SceneCurve['sites']): string {
     const symbols = sites.map(([from, to = from]) => termSymbol([to, from]));
     return symbols.length > 4 ? `${symbols[0]} and ${symbols.length - 1} equal ones` : symbols.join(' = ');
   }
-  if (metric.scope === 'port') return portsText(sites.flat());
+  if (metric.scope !== 'pair') return portsText(sites.flat());
   return `${sites.length > 1 ? 'pairs' : 'pair'} ${listOf(sites.map((ports) => ports.map((port) => port + 1).join('–')))}`;
 }
 

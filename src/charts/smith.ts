@@ -108,10 +108,14 @@ function reflectionChart(scene: Scene): PlotSpec {
   const ports = portsOf(scene);
   const { sweeps } = scene.data;
   const isCompared = sweeps.length > 1 && (sweeps.length <= MAX_FILES || !scene.steering);
+  const symbolOf = (sweep: number, port: number): string => {
+    const { sourcePort = port } = sweeps[sweep];
+    return termSymbol([sourcePort, sourcePort]);
+  };
   const seriesOf = (sweep: number, port: number, side: number): Series[] =>
     curvesOf(scene, requestOf(port), sweep).flatMap((curve) => {
       const path = sweep === 0 ? turned(scene, pathOf(scene, curve), port) : pathOf(scene, curve);
-      const label = termSymbol([port, port]) + (isCompared ? `, ${sweeps[sweep].name}` : '');
+      const label = symbolOf(sweep, port) + (isCompared ? `, ${sweeps[sweep].name}` : '');
       const look = { label, colour: ports.length * sweep + side, data: locusData(label, path) };
       const [strong, ...faint] = emphasised(
         scene,
@@ -132,7 +136,7 @@ function reflectionChart(scene: Scene): PlotSpec {
   );
   const matched = (isCompared ? [] : ports).flatMap((port, side): Series[] => {
     const path = matchedPath(scene, [`${TERMS[side]}Re`, `${TERMS[side]}Im`]);
-    const label = `${termSymbol([port, port])} matched`;
+    const label = `${symbolOf(0, port)} matched`;
     return path ? [{ ...path, label, colour: 2 + side, data: locusData(label, path) }] : [];
   });
   return smithChart(scene.primarySweep?.referenceOhms ?? NaN, {

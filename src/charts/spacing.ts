@@ -8,7 +8,7 @@ import { type NamedCurve, SpacingCurves, rangeOf } from './spacingCurves';
 import { frequencyOf, hasPair, pairRequest, pairSeries, runCurves, spacingParameterOf } from './spacingOfData';
 import type { PlotSpec, Series } from './spec';
 
-// The paper's Fig. 2: a figure against the distance between the antennas.
+// The paper's Fig. 2: a metric against the distance between the antennas.
 
 const curvesOfScenes = new WeakMap<Scene, SpacingCurves>();
 

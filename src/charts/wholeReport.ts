@@ -5,7 +5,7 @@ import type { Pace } from '../common/pace';
 import type { Problem } from '../common/problem';
 import { hasBand } from '../compute/network/bands';
 import { PairPoint } from '../compute/pair/pairPoint';
-import { figuresAt } from '../report/figures';
+import { pointTableAt } from '../report/pointTable';
 import { type Chapter, type DesignSection, reportHtml } from '../report/html';
 import { learnedText } from '../report/matching/boardWords';
 import { schematicOf, schematicSvg } from '../report/matching/schematic';
@@ -65,7 +65,7 @@ async function chapterOf(
     rankings.push((await sceneDataOf(subject, { band: each, verdicts: 'chosen' }, pace)).ranking ?? []);
   const study = studies.at(0)?.study;
   const index = study && (point ?? (await firstLook(study, bandsInForce, pace)).point);
-  const figures = study && figuresAt(study, new PairPoint(study, index ?? 0), setup.limits?.ecc);
+  const table = study && pointTableAt(study, new PairPoint(study, index ?? 0), setup.limits?.ecc);
   return {
     title,
     description:
@@ -75,7 +75,7 @@ async function chapterOf(
     verdicts: studies.length === 1 ? (data.verdicts ?? []) : [],
     rankings,
     summary: summaryTable(data.summary ?? []),
-    figures: figures && studies.length > 1 ? { ...figures, title: `${figures.title}, in ${studies[0].name}` } : figures,
+    atPoint: table && studies.length > 1 ? { ...table, title: `${table.title}, in ${studies[0].name}` } : table,
     design: design && designSectionOf(design),
     assumptions: study
       ? [...new Set(studies.flatMap((each) => assumptionsOf(each.study)))]

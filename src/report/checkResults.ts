@@ -49,7 +49,10 @@ export const CHECK_TITLES = csvText([
     ...Object.keys(evidenceOf({ key: 'ecc' })),
   ],
 ]);
-const portsOf = ({ worst }: Judgement): number[] | undefined => worst?.pair.map((port) => port + 1);
+
+/** By their numbers in the file. */
+const portsOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefined =>
+  worst?.pair.map((port) => (sourcePort ?? port) + 1);
 
 export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) => string> = {
   json({ file, study, bands, problems }) {
@@ -60,7 +63,7 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
       verdict: overall(judgements),
       limits: judgements.map((judgement) => ({
         ...plain(judgement),
-        pair: portsOf(judgement) ?? null,
+        pair: portsOf(judgement, study) ?? null,
         ...evidenceOf(judgement),
         matchedCouplingDb: judgement.matchedCouplingDb,
       })),
@@ -77,7 +80,7 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
           band?.fromHz,
           band?.toHz,
           ...Object.values(plain(judgement)),
-          ...(portsOf(judgement) ?? [null, null]),
+          ...(portsOf(judgement, study) ?? [null, null]),
           ...Object.values(evidenceOf(judgement)),
         ]),
       ),
@@ -88,7 +91,7 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
       const cells = rows.map((row) => [
         '  ',
         verdictText(row),
-        `${row.figure} ${row.limit}`,
+        `${row.symbol} ${row.limit}`,
         `worst ${row.isIfLossless ? row.worst : worstWithEvidence(row)}`,
         row.where && `at ${row.where}`,
       ]);

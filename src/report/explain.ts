@@ -31,14 +31,14 @@ export interface Explanation {
   readonly headline: string;
   /** How the patterns compare with the S-parameters, if there are patterns here. */
   readonly agreement?: string;
-  /** The lossless figures where better evidence leads, or those as measured where a range for the error does. */
+  /** The lossless values where better evidence leads, or those as measured where a range for the error does. */
   readonly weaker?: string;
   /** The plain answer, or why there is none. */
   readonly sentence: string;
   /** What a network could win back. */
   readonly remedy?: string;
-  /** Each figure against its limit. */
-  readonly figures: readonly string[];
+  /** Each metric against its limit. */
+  readonly metrics: readonly string[];
   readonly modes?: string;
   /** What loss does to the answer. */
   readonly loss?: string;
@@ -74,21 +74,21 @@ export function explain(study: Study, point: PairPoint, maxEcc: number | undefin
     ...patternWords(study, point),
   };
   if (point.status !== 'ok' && point.status !== 'magnitudes-only')
-    return { ...lead, sentence: whyUndefined(study, point), figures: [] };
+    return { ...lead, sentence: whyUndefined(study, point), metrics: [] };
 
   const own = [
     `${MISMATCH.label} ${MISMATCH.symbol} ${valueText(MISMATCH, study, point)}`,
     `${REFLECTED_POWER.label} ${valueText(REFLECTED_POWER, study, point)}`,
   ];
   const common = { ...lead, loss: lossSentence(point, best?.evidence, maxEcc), caution: cautionFor(study, point) };
-  if (point.status === 'magnitudes-only') return { ...common, sentence: whyARange(point), figures: own };
+  if (point.status === 'magnitudes-only') return { ...common, sentence: whyARange(point), metrics: own };
   const headroomDb = valueAt(HEADROOM, study, point);
   const headroom =
     headroomDb < 0.05 ? 'It is as well matched as is' : `It is ${fixed(headroomDb, 1)} dB from the best match`;
   return {
     ...common,
     sentence: `${headroom} possible at this correlation${best?.evidence === 'lossless' ? '' : `, ${EVIDENCE_WORDS.lossless}`}.`,
-    figures: [
+    metrics: [
       `${own[0]}, limit ${CRITICAL_MISMATCH.symbol} ${valueText(CRITICAL_MISMATCH, study, point)}`,
       `${own[1]}, minimum ${valueText(MIN_REFLECTED_POWER, study, point)}`,
     ],
@@ -115,13 +115,13 @@ function explainOnePort(study: Study, point: PairPoint): Explanation {
   const headline = Number.isNaN(point.reflectionDb)
     ? 'No reflection'
     : `${termSymbol([0, 0])} ${formatTerm(term, network.hasPhase)}`;
-  if (point.status !== 'single-port') return { headline, sentence: whyUndefined(study, point), figures: [] };
+  if (point.status !== 'single-port') return { headline, sentence: whyUndefined(study, point), metrics: [] };
   const ohms = referenceAt(network, point.index, 0);
   return {
     headline: `${headline} · ${vswrText(term)}`,
     sentence: `${valueText(REFLECTED_POWER, study, point)} of the power is reflected.`,
     remedy: remedyFor(study, point),
-    figures: network.hasPhase && ohms > 0 ? [`Impedance ${impedanceText(term, ohms)}`] : [],
+    metrics: network.hasPhase && ohms > 0 ? [`Impedance ${impedanceText(term, ohms)}`] : [],
   };
 }
 

@@ -59,7 +59,7 @@ export function pointHover(
   maxEcc: number | undefined,
 ): string {
   const { network, pair } = point.of;
-  const { headline, agreement, weaker, sentence, remedy, figures, modes, loss, caution, patternsElsewhere } = explain(
+  const { headline, agreement, weaker, sentence, remedy, metrics, modes, loss, caution, patternsElsewhere } = explain(
     study,
     point,
     maxEcc,
@@ -84,8 +84,8 @@ export function pointHover(
       weaker && prose(weaker),
       agreement && prose(agreement),
       // Two lines read better, but one is all that there is room for beside better evidence or a caution.
-      figures.map(prose).join((weaker ?? patternsElsewhere ?? caution) || network.ports > 2 ? ' · ' : '  \n'),
-      figures.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
+      metrics.map(prose).join((weaker ?? patternsElsewhere ?? caution) || network.ports > 2 ? ' · ' : '  \n'),
+      metrics.length > 0 ? `**${prose(sentence)}**` : prose(sentence),
       remedy && [prose(remedy), matchLink].filter(Boolean).join(' '),
       network.ports > 2 && prose(worstText(point)),
       caution && `⚠ ${prose(caution)}`,

@@ -1,6 +1,6 @@
 // A report in one HTML file, which loads nothing and runs nothing.
 import { type Problem, listOf } from '../common/problem';
-import type { Figures } from './figures';
+import type { PointTable } from './pointTable';
 import { type TextTable, transposed } from './summaryTable';
 import { type BandVerdict, type Rank, type Stated, together, verdictText, worstWithEvidence } from './verdicts';
 
@@ -21,7 +21,7 @@ export interface Chapter {
   /** For each band. */
   readonly rankings: readonly (readonly Rank[])[];
   readonly summary: TextTable;
-  readonly figures?: Figures;
+  readonly atPoint?: PointTable;
   readonly design?: DesignSection;
   readonly charts: readonly { readonly title: string; readonly svg: string }[];
   readonly assumptions: readonly string[];
@@ -85,7 +85,7 @@ const badge = (stated: Stated): Content =>
 
 function verdictSection(band: BandVerdict): Markup {
   const { title, verdict, rows, notes } = band;
-  const cells = rows.map((row) => [row.figure, row.limit, worstWithEvidence(row), row.where, badge(row)]);
+  const cells = rows.map((row) => [row.symbol, row.limit, worstWithEvidence(row), row.where, badge(row)]);
   return markup`<h3>${title}${verdict && ': '}${badge(band)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
 }
 
@@ -97,7 +97,7 @@ function rankingSection(ranking: readonly Rank[]): Markup {
     ...first.rows.map((_, k) => verdict.rows.at(k) && worstWithEvidence(verdict.rows[k])),
     [badge(verdict), markup`<small>${verdict.notes.join(' ')}</small>`],
   ]);
-  return markup`<h2>Ranking by the worst values: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ figure }) => figure), 'Verdict'], rows)}`;
+  return markup`<h2>Ranking by the worst values: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ symbol }) => symbol), 'Verdict'], rows)}`;
 }
 
 function summarySection(summary: TextTable): Content {
@@ -130,7 +130,7 @@ function overallLine(chapters: readonly Chapter[]): Markup {
 }
 
 function chapterSection(chapter: Chapter, isAlone: boolean): Markup {
-  const { title, description, rankings, summary, figures, design, charts, assumptions, problems } = chapter;
+  const { title, description, rankings, summary, atPoint, design, charts, assumptions, problems } = chapter;
   const warnings = problems.map(
     ({ severity, line, message }) => `${severity}${line === undefined ? '' : `, line ${line + 1}`}: ${message}`,
   );
@@ -139,7 +139,7 @@ function chapterSection(chapter: Chapter, isAlone: boolean): Markup {
 ${bandsOf(chapter).map(verdictSection)}
 ${rankings.map(rankingSection)}
 ${summarySection(summary)}
-${figures && markup`<h2>At ${figures.title}</h2>\n${table(['Figure', 'Value'], figures.rows)}<p>${prose(figures.notes.join(' '))}</p>`}
+${atPoint && markup`<h2>At ${atPoint.title}</h2>\n${table(['Figure', 'Value'], atPoint.rows)}<p>${prose(atPoint.notes.join(' '))}</p>`}
 ${design && designSection(design)}
 <h2>Charts</h2>
 ${charts.map(({ title: caption, svg }) => markup`<figure><figcaption>${prose(caption)}</figcaption>${new Markup(svg)}</figure>`)}

@@ -72,12 +72,13 @@ export const stated = (judgements: readonly Judgement<unknown>[]): Stated =>
 
 /** A judgement in words. */
 export interface VerdictRow extends Stated {
-  readonly figure: string;
+  /** Of its metric. */
+  readonly symbol: string;
   readonly limit: string;
   readonly worst: string;
   /** What `worst` rests on, for ECC. */
   readonly evidence: string;
-  /** The weaker figure, where better evidence leads. */
+  /** The weaker value, where better evidence leads. */
   readonly losslessWorst?: string;
   readonly doubt?: string;
   readonly where: string;
@@ -89,7 +90,7 @@ export const worstWithEvidence = ({ worst, evidence }: VerdictRow): string => `$
 export interface BandVerdict extends Stated {
   readonly title: string;
   readonly rows: readonly VerdictRow[];
-  /** Reasons for doubt, the weaker figure, and what would prove a lossless pass. */
+  /** Reasons for doubt, the weaker value, and what would prove a lossless pass. */
   readonly notes: readonly string[];
   /** In an array, the verdict on all of its pairs. */
   readonly allPairs?: BandVerdict;
@@ -123,7 +124,7 @@ export function describeBand(title: string, judgements: readonly Judgement[], na
     ];
     return {
       ...stated([judgement]),
-      figure: symbolOf(metric),
+      symbol: symbolOf(metric),
       limit: limit === undefined ? '' : limitText(metric, limit),
       worst: worst ? formatRange(metric.unit, worst.range) : UNDEFINED,
       evidence: worst && evidence ? EVIDENCE_WORDS[evidence] : '',

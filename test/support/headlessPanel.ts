@@ -230,7 +230,7 @@ export class HeadlessPanel {
     const table = (summary) => [
       `${summary.title}: ${verdictText(summary)}`,
       summary.rows.map((row) =>
-        [row.figure, row.limit, row.worst, row.evidence, row.where, verdictText(row)].filter(Boolean).join(' '),
+        [row.symbol, row.limit, row.worst, row.evidence, row.where, verdictText(row)].filter(Boolean).join(' '),
       ),
       summary.allPairs && table(summary.allPairs),
       summary.notes,

@@ -15,7 +15,7 @@ test('the controls of the cursor, the further figures, the assumptions and the e
   await code.type('Frequency of the cursor', '2.49');
   await code.says(/2\.5 GHz/);
   await code.view('Frequency');
-  await code.choose('One more figure', 'TARC');
+  await code.choose('One more metric', 'TARC');
   await code.type('Phase step between ports', '90');
   await code.says(/At the chosen phase\s+−3\.01 dB/);
 

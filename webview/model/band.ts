@@ -31,8 +31,8 @@ export function bandVerdict(store: Store): { overall: Stated; failures?: string 
   // It is that of the bare antennas, and would be taken for a design's.
   const isMatching = store.choices.view === 'match';
   if (isMatching || store.bandsInForce.length === 0 || sweeps.length !== 1 || !overall.verdict) return undefined;
-  const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.figure : [])));
-  const names = [...new Set(failing)].map((figure) => figure.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
+  const failing = judged.flatMap(({ rows }) => rows.flatMap((row) => (row.verdict === 'fail' ? row.symbol : [])));
+  const names = [...new Set(failing)].map((symbol) => symbol.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
   if (['frequency', 'spacing'].includes(store.choices.view)) return { overall };
   if (names.length > 0) return { overall, failures: `In this band it fails on ${listOf(names)}.` };
   // A pass in the band on show must not hide that `check` fails in another.

@@ -13,7 +13,7 @@ const line = (style: string, text: string | undefined): Line[] => (text ? [{ sty
 
 /** The answer stands above the charts, and its details below them. */
 export function readoutLines({ explanation }: Cursor): { answer: Line[]; details: Line[] } {
-  const { headline, agreement, weaker, sentence, remedy, figures, loss, caution, patternsElsewhere } = explanation;
+  const { headline, agreement, weaker, sentence, remedy, metrics, loss, caution, patternsElsewhere } = explanation;
   return {
     answer: [
       ...line('headline', headline),
@@ -25,7 +25,7 @@ export function readoutLines({ explanation }: Cursor): { answer: Line[]; details
       ...line('problem warning', caution),
       ...line('remedy', remedy),
       ...line('agreement', agreement),
-      ...figures.flatMap((figure) => line('', figure)),
+      ...metrics.flatMap((text) => line('', text)),
       ...line('note', loss),
       ...line('note', weaker && patternsElsewhere),
     ],

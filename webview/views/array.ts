@@ -12,7 +12,7 @@ import type { View } from './view';
 export function arrayView(store: Store): View {
   const scope = dropdown<'cursor' | 'band'>('Show', (value) => store.choose({ matrix: value }));
   const worst = element('p');
-  const figure = metricPicker(store, { label: 'Figure of all ports', standard: MODE_EFFICIENCY }, (arrayFamily) =>
+  const picker = metricPicker(store, { label: 'Metric of all ports', standard: MODE_EFFICIENCY }, (arrayFamily) =>
     store.choose({ arrayFamily }),
   );
 
@@ -22,7 +22,7 @@ export function arrayView(store: Store): View {
     id: 'array',
     label: 'Array',
     above: element('div', 'stack', element('div', 'row', scope.element), worst),
-    below: figure.element,
+    below: picker.element,
     updateCursor: updateWorst,
     update() {
       scope.set(store.choices.matrix, [
@@ -32,7 +32,7 @@ export function arrayView(store: Store): View {
           label: ['Worst in the sweep', 'Worst in band'].at(store.bandsInForce.length) ?? 'Worst in the bands',
         },
       ]);
-      figure.set(arrayMetricOf(store), arrayMetrics(store));
+      picker.set(arrayMetricOf(store), arrayMetrics(store));
       updateWorst();
     },
   };

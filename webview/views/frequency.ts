@@ -12,7 +12,7 @@ import type { View } from './view';
 export function frequencyView(store: Store): View {
   const asEcc = checkbox('As ECC', (showsEcc) => store.choose({ showsEcc }));
   const choose = (family: string | undefined): void => store.choose({ family });
-  const further = metricPicker(store, { label: 'One more figure', beside: [asEcc.element] }, choose);
+  const further = metricPicker(store, { label: 'One more metric', beside: [asEcc.element] }, choose);
   const verdicts = element('div', 'stack');
   const summary = summarySection(store);
 

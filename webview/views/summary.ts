@@ -25,9 +25,9 @@ export function summarySection(store: Store): Widget {
     button(label, () => store.post({ type: 'copy', text: write(tableNow()) }));
   const holder = element('div', 'scroll');
   const notes = element('p', 'note');
-  const figure = dropdown('Plot', (runFigure) => store.choose({ runFigure }));
+  const column = dropdown('Plot', (runFigure) => store.choose({ runFigure }));
   const parameter = dropdown('Against', (runParameter) => store.choose({ runParameter }));
-  const plot = element('div', 'row', figure.element, parameter.element);
+  const plot = element('div', 'row', column.element, parameter.element);
   const copies = element('div', 'row', copy('Copy as Markdown', markdownTable), copy('Copy as LaTeX', latexTable));
   const root = folded('Summary for a paper or a datasheet', holder, notes, copies, plot);
   root.classList.add('datasheet');
@@ -48,7 +48,7 @@ export function summarySection(store: Store): Widget {
     const [key, swept] = [runColumnOf(store)?.name, parameterOf(store)];
     plot.hidden = !key || !swept;
     if (!key || !swept || !runs) return;
-    figure.set(
+    column.set(
       key,
       filledColumns(summary).map(({ name, title }) => ({ value: name, label: title })),
     );

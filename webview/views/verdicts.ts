@@ -12,7 +12,7 @@ const withEvidence = (worst: string, evidence: string): Child =>
 function allPairsLine(all: BandVerdict): HTMLElement {
   const failures = all.rows
     .filter(({ verdict }) => verdict === 'fail')
-    .map(({ figure, where }) => `${figure} at ${where}`);
+    .map(({ symbol, where }) => `${symbol} at ${where}`);
   return element(
     'div',
     'bar all-pairs',
@@ -23,9 +23,9 @@ function allPairsLine(all: BandVerdict): HTMLElement {
 
 export function verdictTable(store: Store, summary: BandVerdict): HTMLElement {
   const cells = summary.rows.map((row) => {
-    const { figure, limit, worst, evidence, where, frequencyHz = NaN } = row;
+    const { symbol, limit, worst, evidence, where, frequencyHz = NaN } = row;
     return [
-      `${figure} ${limit.replaceAll(' ', '\u00a0')}`,
+      `${symbol} ${limit.replaceAll(' ', '\u00a0')}`,
       withEvidence(worst, row.isIfLossless ? '' : evidence),
       where && link(where.replace(' ', '\u00a0'), () => store.post({ type: 'move', to: { frequencyHz }, open: true })),
       badge(row),
@@ -51,7 +51,7 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
     return [
       element('span', 'file', `${place + 1}. `, file),
       ...summary.rows.map(({ worst, evidence, losslessWorst }) =>
-        withEvidence(worst.replace(' dB', ''), losslessWorst ? `${evidence}; ${losslessWorst}` : evidence),
+        withEvidence(worst.replaceAll(' dB', ''), losslessWorst ? `${evidence}; ${losslessWorst}` : evidence),
       ),
       verdict,
     ];
@@ -70,7 +70,7 @@ export function rankingTable(store: Store, ranking: readonly Rank[]): HTMLElemen
       'p',
       'note',
       [
-        `Worst values, ranked by ${first.rows.at(0)?.figure ?? 'ECC'}. Click a file to read its values at the cursor.`,
+        `Worst values, ranked by ${first.rows.at(0)?.symbol ?? 'ECC'}. Click a file to read its values at the cursor.`,
         ...doubts,
       ].join(' '),
     ),

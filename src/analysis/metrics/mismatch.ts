@@ -1,4 +1,4 @@
-// The paper's figures: how mismatched a pair is, and how well its correlation lets it be matched.
+// The paper's metrics: how mismatched a pair is, and how well its correlation lets it be matched.
 import type { Metric } from './metric';
 import { NEEDS_PAIR, NEEDS_PHASES, ofPair, ofPorts } from './sweeps';
 import { COEFFICIENT, DECIBELS, PERCENT } from './units';

@@ -30,7 +30,24 @@ const SCREEN_DASHES = [[], [5, 3], [1.5, 3], [8, 3, 1.5, 3]];
 const DEPTHS = { dots: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
 
 export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
-  return spec.series.map((series, k) => ({ ...datasetOf(series, theme), hidden: isHidden(spec, k, hidden) }));
+  const { min = -Infinity, max = Infinity } = unboundedAxisOf(spec) ?? {};
+  // An infinite edge is drawn far beyond the axis, so that the shading reaches the frame.
+  const beyond = (y: number): number =>
+    y === Infinity ? max + 100 * (max - min) : y === -Infinity ? min - 100 * (max - min) : y;
+  const drawn = (series: Series): Series =>
+    series.style === 'edge' ? { ...series, points: series.points.map(({ x, y }) => ({ x, y: beyond(y) })) } : series;
+  return spec.series.map((series, k) => ({ ...datasetOf(drawn(series), theme), hidden: isHidden(spec, k, hidden) }));
+}
+
+/** If a range has an infinite end, the y axis is fixed to what is finite, with room for the shading. */
+function unboundedAxisOf({ series, y: axis }: PlotSpec): Axis | undefined {
+  if (!series.some(({ style, points }) => style === 'edge' && points.some(({ y }) => Math.abs(y) === Infinity)))
+    return undefined;
+  let [low, high] = [Infinity, -Infinity];
+  for (const { y } of series.flatMap(({ points }) => points))
+    if (Number.isFinite(y)) [low, high] = [Math.min(low, y), Math.max(high, y)];
+  const margin = (high - low || 1) / 10;
+  return low > high ? undefined : { min: axis.min ?? low - margin, max: axis.max ?? high + margin, title: axis.title };
 }
 
 export const SHADE_OPACITY = 0.16;
@@ -123,7 +140,7 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
 export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefined): ChartOptions<'line'> {
   const scales: ChartOptions<'line'>['scales'] = {
     x: scaleOf(spec.x, window?.x, theme),
-    y: scaleOf(spec.y, window?.y, theme),
+    y: scaleOf(unboundedAxisOf(spec) ?? spec.y, window?.y, theme),
   };
   if (spec.top) {
     const { title, perUnit } = spec.top;

@@ -7,7 +7,7 @@ import { stemOf } from '../../formats/names';
 import { concatenated, encode } from '../../formats/text/encoding';
 import { AnalysisWriter } from '../../report/analysis';
 import { convertedText } from '../../report/converted';
-import { figuresAt, figuresMarkdown } from '../../report/figures';
+import { pointTableAt, pointTableMarkdown } from '../../report/pointTable';
 import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
 import { refuseToReplace } from '../../setup/project/inputs';
@@ -111,7 +111,7 @@ export async function copyFigures(
 ): Promise<void> {
   if (!member || !(point < member.study.network.lines.length)) throw noData();
   await dialogs.copy(
-    figuresMarkdown(member.name, figuresAt(member.study, new PairPoint(member.study, point), limits?.ecc)),
+    pointTableMarkdown(member.name, pointTableAt(member.study, new PairPoint(member.study, point), limits?.ecc)),
   );
   dialogs.showStatus('The figures are on the clipboard.');
 }

@@ -1,7 +1,7 @@
 import { firstLook } from '../../analysis/firstLook';
 import type { Study } from '../../analysis/study';
 import type { Pace } from '../../common/pace';
-import { cursorOf, hasSlowFigures, reasonText } from '../../report/scene/cursor';
+import { cursorOf, hasSlowMatrix, reasonText } from '../../report/scene/cursor';
 import type { Cursor, DataRequest } from '../../report/scene/data';
 import type { PanelTarget } from '../../stored';
 import type { OpenStudies } from './openStudies';
@@ -50,7 +50,7 @@ export class CursorKeeper {
       if (cursor) this.send(cursor);
     };
     send(true);
-    if (opened.studies.some(({ study }) => hasSlowFigures(study, request)))
+    if (opened.studies.some(({ study }) => hasSlowMatrix(study, request)))
       this.rest = setTimeout(() => send(false), REST_MS);
   }
 

@@ -1,4 +1,4 @@
-// The exact figures at the cursor.
+// The exact values at the cursor.
 import type { FirstLook } from '../../analysis/firstLook';
 import { asRange } from '../../analysis/metrics/metric';
 import type { Study } from '../../analysis/study';
@@ -14,7 +14,7 @@ import { type Cursor, type CursorValue, type DataRequest, curveKey } from './dat
 /** Above this, the correlation of all pairs takes longer than a frame. */
 const MAX_PORTS_WHILE_DRAGGED = 32;
 
-export const hasSlowFigures = (study: Study, { matrix }: DataRequest): boolean =>
+export const hasSlowMatrix = (study: Study, { matrix }: DataRequest): boolean =>
   matrix === 'cursor' && study.network.ports > MAX_PORTS_WHILE_DRAGGED;
 
 export function reasonText({ reason, isAtPatterns }: FirstLook, bands: readonly Band[]): string | undefined {
@@ -52,7 +52,7 @@ export function cursorOf(
     ]);
     return Object.fromEntries(entries);
   });
-  const hasMatrix = request.matrix === 'cursor' && !(isDragged && hasSlowFigures(study, request));
+  const hasMatrix = request.matrix === 'cursor' && !(isDragged && hasSlowMatrix(study, request));
   return {
     point: index,
     frequencyHz,

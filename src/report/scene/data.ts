@@ -72,6 +72,8 @@ export interface Sweep {
   readonly ports: number;
   readonly portNames: readonly (string | undefined)[];
   readonly pair: Pair;
+  /** Which port of its file it is, if it is one antenna of several. */
+  readonly sourcePort?: number;
   readonly points: number;
   readonly spanHz: Range;
   readonly hasPhase: boolean;

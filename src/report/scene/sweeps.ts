@@ -77,6 +77,7 @@ export async function sweepOf(
     ports,
     portNames,
     pair,
+    sourcePort: study.sourcePort,
     points: frequenciesHz.length,
     spanHz: spanHz(network),
     hasPhase,

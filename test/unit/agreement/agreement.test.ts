@@ -71,7 +71,7 @@ test('silence is no agreement: every speaker, metric, kind of evidence and verdi
   );
   const names = METRICS.map(({ name }) => name);
   assert.deepEqual(
-    missing(names, ({ by, topic }, name) => by === 'plot' && topic.startsWith(`${name} of`)),
+    missing(names, ({ by, topic }, name) => by.startsWith('plot') && topic.startsWith(`${name} of`)),
     [],
   );
 });

@@ -5,7 +5,7 @@ import { METRICS, metricOf } from '../../../src/analysis/metrics';
 import { CORRELATION, ECC } from '../../../src/analysis/metrics/correlation';
 import { curvesIn } from '../../support/curves';
 import { plainText } from '../../support/headlessPanel';
-import { BANDS } from './projects';
+import { BANDS, MAIN_METRICS } from './projects';
 import { ALL_BANDS, allOf, bestAt, pairOf, valueAt, verdictIn, worstBy, worstIn } from './statements';
 import { chartStatements, designRows, pointRows, summaryRows, verdictRow, withDesign } from './tables';
 
@@ -93,7 +93,7 @@ const analyze = (panel, sources) =>
 
 const plot = (panel, sources) =>
   scopesOf(sources).flatMap(({ source, ports, args, isOneSite }) =>
-    source.metrics.flatMap((metric) => {
+    (sources.length === 1 && args.length === 1 ? source.metrics : MAIN_METRICS).flatMap((metric) => {
       const csv = plotted(panel, metric.name, args);
       return csv ? chartStatements(metric, ports, curvesIn(csv), isOneSite) : [];
     }),

@@ -8,7 +8,7 @@ import { worstPairSentence } from '../../../src/charts/heatMap';
 import { summaryTable } from '../../../src/report/summaryTable';
 import { FREQUENCIES_HZ } from '../../hunt/draw';
 import { curvesIn } from '../../support/curves';
-import { BANDS } from './projects';
+import { BANDS, MAIN_METRICS } from './projects';
 import {
   ALL_BANDS,
   allOf,
@@ -94,11 +94,11 @@ const limitView = ofView('limit', isPair, (panel, source) =>
 
 const bandRows = (ports, band, { verdict, rows }) => [
   verdictIn(ports, band, verdict),
-  ...rows.flatMap((row) => verdictRow(ports, band, row.figure, `${row.worst} ${row.evidence}`, row.verdict)),
+  ...rows.flatMap((row) => verdictRow(ports, band, row.symbol, `${row.worst} ${row.evidence}`, row.verdict)),
 ];
 
 const frequencyView = ofView('frequency', Boolean, async (panel, source) => {
-  const curves = await inTurn(source.metrics, async (metric) => {
+  const curves = await inTurn(source.ports > 2 ? MAIN_METRICS : source.metrics, async (metric) => {
     await panel.choose({ family: metric.label });
     return chartStatements(metric, pairOf(source), curvesOn(panel, 'figure'), true);
   });

@@ -16,6 +16,11 @@ export const BANDS = [
   { name: 'High', fromHz: 2.44e9, toHz: 2.46e9 },
 ];
 
+/** For where the whole list is asked about in another way, to save time. */
+export const MAIN_METRICS = METRICS.filter(
+  ({ limit, summary, isOfCorrelation }) => limit ?? (summary && isOfCorrelation),
+);
+
 export const acceptedOf = (s) => subtract(identity(s.length).valueOf(), multiply(ctranspose(s), s));
 
 /** The upper triangle U with UᴴU = Q. */
@@ -92,9 +97,7 @@ function drawSource(die, row, index) {
     ports,
     hasPhase,
     patternsAt,
-    metrics: row.isBrief
-      ? METRICS.filter(({ limit, summary, isOfCorrelation }) => limit ?? (summary && isOfCorrelation))
-      : METRICS,
+    metrics: row.isBrief ? MAIN_METRICS : METRICS,
     file,
     points,
     files: { [file]: content, ...Object.fromEntries(patterns.map((name, k) => [name, patternFile(radiating, k)])) },

@@ -10,7 +10,7 @@ import { PairPoint } from '../../../src/compute/pair/pairPoint';
 import { parseEfficiency } from '../../../src/formats/efficiency';
 import { readPattern } from '../../../src/formats/patterns';
 import { explain } from '../../../src/report/explain';
-import { figuresAt } from '../../../src/report/figures';
+import { pointTableAt } from '../../../src/report/pointTable';
 import { describeBand } from '../../../src/report/verdicts';
 import { parseBand } from '../../../src/setup/typed/bands';
 import { NEEDS_PUBLIC, antcorr, fileInput, publicFile, sample, scratch, studyOf } from '../../support/files';
@@ -56,7 +56,7 @@ test('patterns lead at their frequency, then the range from efficiencies, then t
 
 test('copied figures are in the same order', async () => {
   const study = await lossy();
-  assert.deepEqual(figuresAt(study, new PairPoint(study, 45), 0.5).rows.slice(0, 3), [
+  assert.deepEqual(pointTableAt(study, new PairPoint(study, 45), 0.5).rows.slice(0, 3), [
     ['Correlation, |R₁₂|, from patterns', '0.511'],
     ['Envelope correlation, ECC, from patterns', '0.262'],
     ['Correlation, |R₁₂|, if lossless', '0.0921'],

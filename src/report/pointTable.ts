@@ -1,4 +1,4 @@
-// The figures of one point as a table, for the clipboard and the report.
+// The metrics at one point as a table, for the clipboard and the report.
 import { METRICS } from '../analysis/metrics';
 import { CORRELATION, CORRELATION_METRICS } from '../analysis/metrics/correlation';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
@@ -13,13 +13,13 @@ import { explain } from './explain';
 import { escapeMarkdown } from './markdown';
 import { pairText, termsOfAnalysis } from './summary';
 
-export interface Figures {
+export interface PointTable {
   readonly title: string;
   readonly rows: readonly (readonly [label: string, value: string])[];
   readonly notes: readonly string[];
 }
 
-export function figuresAt(study: Study, point: PairPoint, maxEcc: number | undefined): Figures {
+export function pointTableAt(study: Study, point: PairPoint, maxEcc: number | undefined): PointTable {
   const { agreement, sentence, modes, loss, caution, patternsElsewhere } = explain(study, point, maxEcc);
   const rowOf = (metric: Metric, { range, evidence, part }: MetricValue): [string, string] => [
     [
@@ -62,7 +62,7 @@ export function figuresAt(study: Study, point: PairPoint, maxEcc: number | undef
   };
 }
 
-export function figuresMarkdown(name: string, { title, rows, notes }: Figures): string {
+export function pointTableMarkdown(name: string, { title, rows, notes }: PointTable): string {
   const row = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(' | ')} |`;
   return [
     escapeMarkdown(`Figures of ${name} at ${title}`),
