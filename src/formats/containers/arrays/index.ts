@@ -1,7 +1,7 @@
 import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, listOf, quote } from '../../../common/problem';
 import { leftColumn } from '../../assembly/accounting';
-import type { Curve, Leftover, Table } from '../../assembly/curve';
+import type { Leftover, Table } from '../../assembly/curve';
 import { stemOf } from '../../names';
 import { type Input, checkSize } from '../../reading';
 import { encode } from '../../text/encoding';
@@ -13,12 +13,12 @@ import { type Title, parseTitle, termIn } from '../../titles/title';
 import { Allowance } from '../archive';
 import { Section } from '../delimited/section';
 import type { TableReader } from '../index';
-import { type ArrayTable, couldBeMatrix, tablesOf } from './columns';
+import { type ArrayTable, couldBeMatrix, tablesOf, withoutOtherParameters } from './columns';
 import { readJson } from './json';
 import { readMat } from './mat';
 import { type NamedArray, FEWER_ARRAYS } from './namedArray';
 import { readNpy, readNpz } from './numpy';
-import { referenceIn, unusedReferences, withReference } from './references';
+import { References } from './references';
 
 // Files of named arrays: MAT-files, NumPy's and JSON.
 
@@ -27,6 +27,7 @@ export type ArrayKind = 'mat' | 'npz' | 'npy' | 'json';
 const FORMATS: Record<ArrayKind, string> = { mat: 'MAT-file', npz: 'NumPy archive', npy: 'NumPy array', json: 'JSON' };
 
 const PREVIEWED_ROWS = 200;
+const MAX_PREVIEWED_COLUMNS = 2000;
 
 async function arraysOf(kind: ArrayKind, { name, bytes }: Input, pace: Pace): Promise<NamedArray[]> {
   const allowance = new Allowance(FEWER_ARRAYS);
@@ -46,7 +47,13 @@ const headingOfTable = ({ columns }: ArrayTable, file: string): Heading => {
   const texts = columns.map(({ title }) => title);
   // An array called "phase" is not part of whichever term happens to be stored before it.
   const isOwn = (text: string): boolean => parseTitle(text).kind !== 'part' || termIn(stemOf(file)) !== undefined;
-  const titles = titlesOf(texts, file).map((title, k): Title => (isOwn(texts[k]) ? title : { kind: 'other' }));
+  const open = columns.filter(({ parsed }, k) => !parsed || columns[k - 1]?.source !== columns[k].source);
+  const read = titlesOf(
+    open.map(({ title }) => title),
+    file,
+  );
+  const own = new Map(open.map((column, k) => [column, isOwn(column.title) ? read[k] : undefined]));
+  const titles = columns.map((column): Title => column.parsed ?? own.get(column) ?? { kind: 'other' });
   return { line: 0, delimiter: '\t', texts, titles };
 };
 
@@ -61,6 +68,13 @@ function leftArray(array: NamedArray): Leftover {
     names: column.values.length > 1 ? [name] : [],
     columns: !re || couldBeMatrix(array) ? [column] : [],
   };
+}
+
+/** A copy, since it is turned into hertz in place. */
+function checkedFrequencies(values: Float64Array): Float64Array {
+  const point = values.findIndex((value) => !(value >= 0 && value < Infinity));
+  if (point >= 0) throw new Refusal('negative-frequency', `Frequency number ${point + 1} is negative or no number.`, 0);
+  return values.slice();
 }
 
 function noTerms(arrays: readonly NamedArray[]): Refusal {
@@ -84,7 +98,7 @@ export async function arrayReader(
   pace: Pace,
 ): Promise<TableReader | undefined> {
   checkSize(input.bytes.length);
-  const arrays = await arraysOf(kind, input, pace);
+  const arrays = withoutOtherParameters(await arraysOf(kind, input, pace));
   const tables = tablesOf(arrays);
   if (kind === 'json' && tables.every(({ columns }) => columns.length < 2)) return undefined;
   const asked =
@@ -92,36 +106,40 @@ export async function arrayReader(
     tables.toSorted((a, b) => b.columns.length - a.columns.length).at(0);
   const read = (): Table => {
     const problems: Problem[] = [];
-    const curves: Curve[] = [];
-    const leftovers = arrays.filter((array) => !tables.some(({ members }) => members.includes(array))).map(leftArray);
-    for (const table of tables) {
+    const references = new References(arrays);
+    const used = new Set(tables.flatMap(({ members }) => members));
+    const parts = tables.map((table): Pick<Table, 'curves' | 'leftovers'> => {
       const heading =
         given && table === asked ? givenHeading(layoutOfTable(table), given) : headingOfTable(table, input.name);
-      const { columns, members } = table;
-      if (!hasTerms(heading) || !heading.titles.some((title) => title.kind === 'frequency')) {
-        leftovers.push(...columns.map((column) => leftColumn(column, 0, 'array')));
-        continue;
-      }
-      const section = new Section(heading, problems, {}, () => columns[0].values.length);
-      const row = new Float64Array(columns.length);
-      for (let point = 0; point < columns[0].values.length; point++) {
-        columns.forEach(({ values }, k) => (row[k] = Math.max(-1e300, values[point])));
-        if (heading.titles.some((title, k) => title.kind === 'frequency' && !(row[k] >= 0 && row[k] < Infinity)))
-          throw new Refusal('negative-frequency', `Frequency number ${point + 1} is negative or no number.`, 0);
-        section.addNumbers(row);
-      }
-      const scope = members[0].name.slice(0, members[0].name.lastIndexOf('.') + 1);
-      const reference = referenceIn(arrays, scope);
-      curves.push(...section.curves(input.name).map((curve) => withReference(curve, reference)));
-      leftovers.push(...section.leftovers('array'));
-    }
+      const { columns } = table;
+      if (!hasTerms(heading) || !heading.titles.some((title) => title.kind === 'frequency'))
+        return { curves: [], leftovers: columns.map((column) => leftColumn(column, 0, 'array')) };
+      const section = new Section(heading, problems);
+      section.setColumns(
+        columns.map(({ values }, k) => (heading.titles[k].kind === 'frequency' ? checkedFrequencies(values) : values)),
+      );
+      const curves = references.addedTo(section.curves(input.name), ({ cell }) => columns[cell].source);
+      return { curves, leftovers: section.leftovers('array') };
+    });
+    const curves = parts.flatMap((part) => part.curves);
     if (curves.length === 0) throw noTerms(arrays);
-    problems.push(...unusedReferences(arrays, curves));
-    return { format: FORMATS[kind], curves, leftovers, problems, hasNoLines: true };
+    return {
+      format: FORMATS[kind],
+      curves,
+      leftovers: [
+        ...arrays.filter((array) => !used.has(array)).map(leftArray),
+        ...parts.flatMap((part) => part.leftovers),
+      ],
+      problems: [...problems, ...references.problems(curves)],
+      hasNoLines: true,
+    };
   };
   return {
     isGiven: given !== undefined,
-    preview: () => asked && previewOf({ name: input.name, bytes: encode('') }, given, layoutOfTable(asked)),
+    preview: () =>
+      asked && asked.columns.length <= MAX_PREVIEWED_COLUMNS
+        ? previewOf({ name: input.name, bytes: encode('') }, given, layoutOfTable(asked))
+        : undefined,
     read: () => Promise.resolve().then(read),
   };
 }

@@ -1,7 +1,17 @@
 import type { Pace } from '../../../common/pace';
 import { Refusal } from '../../../common/problem';
 import { type Allowance, inflated } from '../archive';
-import { type NamedArray, checkNesting, countOf, numbersOf, viewOf, within } from './namedArray';
+import {
+  type NamedArray,
+  MATRIX_NAME,
+  checkArrayCount,
+  checkNesting,
+  countOf,
+  leafName,
+  numbersOf,
+  viewOf,
+  within,
+} from './namedArray';
 
 // MAT-files of versions 4 to 7, after MathWorks' "MAT-File Format".
 
@@ -23,6 +33,9 @@ const [CELL, STRUCTURE, OBJECT, TEXT, FIRST_NUMERIC, LAST_NUMERIC, FUNCTION, OPA
 const [IS_COMPLEX, IS_LOGICAL] = [0x800, 0x200];
 
 const HEADER_BYTES = 128;
+
+/** The classes of objects that cannot hold S-parameters. */
+const WORDS_AND_DATES = /^(string|datetime|duration|calendarDuration|categorical|function_handle\w*)$/;
 
 interface DataElement {
   readonly type: number;
@@ -52,7 +65,7 @@ function elementsIn(bytes: Uint8Array, isLittle: boolean): DataElement[] {
       ? [word & 0xffff, word >>> 16, at + 4]
       : [word, view.getUint32(at + 4, isLittle), at + 8];
     if (start + size > bytes.length || (isSmall && size > 4)) damaged();
-    elements.push({ type, bytes: bytes.subarray(start, start + size) });
+    checkArrayCount(elements.push({ type, bytes: bytes.subarray(start, start + size) }));
     at = isSmall ? at + 8 : start + (type === COMPRESSED ? size : 8 * Math.ceil(size / 8));
   }
   return elements;
@@ -66,9 +79,35 @@ function numbersIn(element: DataElement | undefined, { isLittle, allowance }: Co
   );
 }
 
+/** `S{i,j}`: a square cell whose members are vectors of one length, or empty. */
+function matrixOfCells(
+  name: string,
+  shape: readonly number[],
+  members: readonly NamedArray[],
+  { allowance }: Context,
+): NamedArray | undefined {
+  const filled = members.filter(({ re }) => re?.length !== 0);
+  const points = filled.at(0)?.re?.length;
+  const indexOf = (member: NamedArray): number => Number(member.name.slice(name.length + 1, -1)) - 1;
+  const isTerm = (member: NamedArray): boolean =>
+    member.re?.length === points &&
+    member.shape.some((length) => length === points) &&
+    indexOf(member) < countOf(shape);
+  if (!points || shape.length !== 2 || shape[0] !== shape[1] || shape[0] < 2 || !filled.every(isTerm)) return undefined;
+  allowance.take(16 * points * (countOf(shape) - filled.length));
+  const stacked = (part: 're' | 'im'): Float64Array => {
+    const values = new Float64Array(points * countOf(shape)).fill(NaN);
+    for (const member of filled) values.set(member[part] ?? new Float64Array(points), points * indexOf(member));
+    return values;
+  };
+  const im = filled.some((member) => member.im) ? stacked('im') : undefined;
+  return { name, shape: [points, ...shape], re: stacked('re'), im, isColumnMajor: true, isFromCells: true };
+}
+
 /** A member of a structure has no name of its own, and is given one. */
 function readMatrix({ type, bytes }: DataElement, given: string, depth: number, context: Context): void {
   checkNesting(depth);
+  checkArrayCount(context.arrays.length);
   if (type !== MATRIX) damaged();
   if (bytes.length === 0) return;
   const elements = elementsIn(bytes, context.isLittle);
@@ -77,12 +116,20 @@ function readMatrix({ type, bytes }: DataElement, given: string, depth: number, 
   const name = given || textOf((elements.at(kind === OPAQUE ? 1 : 2) ?? damaged()).bytes);
   // What has no name at all is MATLAB's own store of objects.
   if (name === '' || kind === TEXT || kind === FUNCTION || flags & IS_LOGICAL) return;
-  if (kind === OPAQUE) return void context.arrays.push({ name, shape: [] });
+  if (kind === OPAQUE) {
+    if (!WORDS_AND_DATES.test(textOf((elements.at(3) ?? damaged()).bytes))) context.arrays.push({ name, shape: [] });
+    return;
+  }
   const shape = [...numbersIn(elements.at(1), context)];
   const rest = elements.slice(kind === OBJECT ? 4 : 3);
   const nameAt = (index: number): string => (countOf(shape) > 1 ? `${name}(${index + 1})` : name);
-  if (kind === CELL) rest.forEach((cell, k) => readMatrix(cell, nameAt(k), depth + 1, context));
-  else if (kind === STRUCTURE || kind === OBJECT) {
+  if (kind === CELL) {
+    const { arrays } = context;
+    const first = arrays.length;
+    rest.forEach((cell, k) => readMatrix(cell, nameAt(k), depth + 1, context));
+    const matrix = MATRIX_NAME.test(leafName(name)) && matrixOfCells(name, shape, arrays.slice(first), context);
+    if (matrix) arrays.splice(first, Infinity, matrix);
+  } else if (kind === STRUCTURE || kind === OBJECT) {
     const [width] = numbersIn(rest.at(0), context);
     const names = (rest.at(1) ?? damaged()).bytes;
     const count = names.length / width;
@@ -114,6 +161,7 @@ function readVersion4(bytes: Uint8Array, allowance: Allowance): NamedArray[] {
       );
     };
     const [re, im] = [part(), isComplex ? part() : undefined];
+    checkArrayCount(arrays.length);
     if (code % 10 === 0) arrays.push({ name, shape: [rows, columns], re, im, isColumnMajor: true });
   }
   return arrays;

@@ -1,4 +1,4 @@
-import { Refusal } from '../../../common/problem';
+import { Refusal, plural } from '../../../common/problem';
 import type { Allowance } from '../archive';
 
 // What MAT-files, NumPy's archives and JSON have in common: arrays of numbers under names.
@@ -12,9 +12,12 @@ export interface NamedArray {
   readonly im?: Float64Array;
   /** The first index changes fastest, as in MATLAB. */
   readonly isColumnMajor?: boolean;
+  /** It was a square cell of vectors, which now lie along its first axis. */
+  readonly isFromCells?: boolean;
 }
 
 const MAX_NESTING = 32;
+const MAX_ARRAYS = 300_000;
 
 export const FEWER_ARRAYS = 'Save only the frequencies and the S-parameters.';
 
@@ -23,9 +26,27 @@ export function checkNesting(depth: number): void {
     throw new Refusal('too-large', `The file nests deeper than the limit of ${MAX_NESTING} levels. ${FEWER_ARRAYS}`, 0);
 }
 
+export function checkArrayCount(count: number): void {
+  if (count > MAX_ARRAYS)
+    throw new Refusal(
+      'too-large',
+      `The file has more than the limit of ${plural(MAX_ARRAYS, 'array')}. ${FEWER_ARRAYS}`,
+      0,
+    );
+}
+
 export const countOf = (shape: readonly number[]): number => shape.reduce((product, length) => product * length, 1);
 
 export const within = (parent: string, name: string): string => (parent ? `${parent}.${name}` : name);
+
+export const leafName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** The structures around it, with their last point. */
+export const scopeOf = (name: string): string => name.slice(0, name.lastIndexOf('.') + 1);
+
+/** `s`, `S_db`, `sparams` or `net.Parameters`, and what follows it. */
+export const MATRIX_NAME =
+  /(?<![a-z\d])(s[_ ]?(?:par(?:am(?:eter)?)?s?|mat(?:rix)?|ij|nn|data)?|parameters|scattering\w*)(?![a-z\d])/i;
 
 /** The types of numbers, by NumPy's letter and their bytes. */
 const READERS: Partial<Record<string, (view: DataView, at: number, isLittle: boolean) => number>> = {

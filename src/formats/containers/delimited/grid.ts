@@ -22,6 +22,14 @@ export class Grid {
     this.columns = Array.from({ length: width }, () => new Float64Array(0));
   }
 
+  static of(columns: Float64Array[], line: number): Grid {
+    const grid = new Grid(0, (soFar) => soFar);
+    grid.columns = columns;
+    grid.count = columns[0].length;
+    grid.lines = new Uint32Array(grid.count).fill(line);
+    return grid;
+  }
+
   /** The numbers go into the cells from `first` on. */
   add(row: Float64Array, line: number, first = 0): void {
     if (this.count === this.lines.length) this.reserve();
@@ -38,7 +46,8 @@ export class Grid {
   }
 
   column(cell: number, members?: Members): Float64Array {
-    return picked(this.columns[cell].subarray(0, this.count), members);
+    const column = this.columns[cell];
+    return picked(column.length === this.count ? column : column.subarray(0, this.count), members);
   }
 
   imaginaryColumn(cell: number, members?: Members): Float64Array {

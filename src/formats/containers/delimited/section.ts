@@ -107,9 +107,9 @@ export class Section {
     return true;
   }
 
-  /** For a row that was never text. */
-  addNumbers(row: Float64Array): void {
-    this.grid.add(row, this.heading.line);
+  /** For a table that was never text. The columns are not copied. */
+  setColumns(columns: Float64Array[]): void {
+    this.knownGrid = Grid.of(columns, this.heading.line);
   }
 
   /** The columns that hold neither a frequency, a term nor a reference, unless the user has said to skip them. */

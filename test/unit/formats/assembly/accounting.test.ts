@@ -118,3 +118,30 @@ test('a variation keeps its name whatever words it has, and joins only its own k
   assert.deepEqual(labelsIn(await joined('g=1, w=2/abs,dB', 'g=3, w=2/abs,dB')), ['g=1 w=2', 'g=3 w=2']);
   assert.deepEqual(labelsIn(await joined('Run 1/abs,dB', 'Run 1/abs,dB')), ['run 1']);
 });
+
+test('a shifted trace is harmless only beside the curve that it was made from', async () => {
+  assert.deepEqual(codesIn(await readText(beside('S11 (dB) offset by 10 dB', [-30, -24]))), []);
+  assert.deepEqual(codesIn(await readText(beside('S11 (dB) offset by 10 dB', [-30, -12]))), ['likely-unread']);
+  assert.deepEqual(codesIn(await readText(beside('S21 less 10 dB pad (dB)', [-30, -24]))), ['likely-unread']);
+  assert.deepEqual((await readText('2 -20\n3 -20', 's21_10dB_pad.txt')).dataSets, []);
+});
+
+test('a remark on many runs is made once, and names them', async () => {
+  const runs = Array.from({ length: 150 }, (_, k) => `Frequency\tS11 g=${k}\n2\t-20\n`).join('');
+  const { problems } = await readText(`${runs}Frequency\tS11 (dB)\tS11 phase\n2\t-20\t1\n`);
+  assert.deepEqual(codesIn({ problems }), ['assumed-unit', 'assumed-unit', 'assumed-unit', 'likely-radians']);
+  assert.match(problems[1].message, /^“S11 g=0”.* The same holds for “S11 g=1”, .* and 142 more\.$/);
+});
+
+test('a refusal of joined tables names the files that cause it', async () => {
+  for (const [other, names] of [
+    ['f (GHz),S21 (dB),re(Z0),im(Z0)\n2,-9,50,20\n3,-9,50,20', 'b.csv'],
+    ['f (GHz),S21 (dB),S21 (mag)\n2,-9,0.9\n3,-9,0.9', 'b.csv'],
+    ['f (GHz),S11 (mag)\n2,0.9\n3,0.9', 'a.csv and b.csv'],
+    ['f (GHz),"S(600,1) (dB)"\n2,-9\n3,-9', 'b.csv'],
+    ['f (GHz),S21 (dB)\n', 'b.csv'],
+  ]) {
+    const { problems } = await readJoined([inputOf('a.csv', FIRST), inputOf('b.csv', other)], unpaced);
+    assert.equal(problems[0].message.split(':')[0], names, other);
+  }
+});

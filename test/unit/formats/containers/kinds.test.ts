@@ -140,3 +140,30 @@ test('a variation has the ports that it names', async () => {
   assert.deepEqual(await portsIn(['S21 (g=1)', 'S43 (g=1)', 'S21 (g=2)']), ['4', '2,partial-array']);
   assert.deepEqual(await portsIn(['S11_sim', 'S22_sim', 'S11_meas']), ['2', '2']);
 });
+
+test('a guess fits the values and the units, or names no term', async () => {
+  const sizes = [0.6, 0.4, 0.2, 0.3, 0.5];
+  const table = (cellsOf, first = (k) => 2400 + 10 * k) =>
+    sizes.map((size, k) => [first(k), ...cellsOf(size, k)].join()).join('\n');
+  const db = (size) => [20 * Math.log10(size)];
+  const vswr = (size) => (1 + size) / (1 - size);
+  // A load of 50 Ω and jX reflects |X| / √(100² + X²).
+  const reactance = (size) => (-100 * size) / Math.sqrt(1 - size ** 2);
+  for (const [text, terms] of [
+    [table((size, k) => [size, 30 * k - 50]), 'S11:mag,S11:deg'],
+    [table((size) => [size, -db(size)[0], vswr(size), 100 * size]), 'S11:mag'],
+    [table((size) => [...db(size), vswr(size), size]), 'S11:dB'],
+    [table((size) => [...db(size), 50]), 'S11:dB'],
+    [table((size) => [vswr(size), 50, reactance(size)]), ''],
+    [`x,Level (dB)\n${table((size) => [9 * size])}`, ''],
+    [`x,Real,Imag\n${table((size) => [90 * size, -70 * size])}`, ''],
+    [`Time (s),Trace\n${table(db)}`, ''],
+    [`x,Level (dBuV)\n${table(db)}`, ''],
+    [`y-Unit,dBm\nValues,5\n${table(db)}`, ''],
+    [table(db, (k) => 90 * k), ''],
+    [table(db, (k) => 45 * k - 90), ''],
+  ]) {
+    const { preview } = await read('a.csv', text);
+    assert.equal(preview.columns.filter((word) => word.includes(':')).join(), terms, text);
+  }
+});
