@@ -1,5 +1,5 @@
 import type { Pace } from '../common/pace';
-import { Refusal } from '../common/problem';
+import { Refusal, problemOf } from '../common/problem';
 import { RecentCache } from '../common/recentCache';
 import type { Efficiency } from '../compute/pair/loss';
 import { parseEfficiency } from '../formats/efficiency';
@@ -35,7 +35,14 @@ export class AttachmentCache {
   }
 
   async efficiency({ text, kind, file }: NonNullable<Setup['efficiency']>): Promise<Efficiency> {
-    return parseEfficiency(file ? decode(asciiCompatible((await this.files.load(file)).bytes)) : text, kind);
+    if (!file) return parseEfficiency(text, kind);
+    const { bytes } = await this.files.load(file);
+    try {
+      return parseEfficiency(decode(asciiCompatible(bytes)), kind);
+    } catch (thrown) {
+      const { code, message } = problemOf(thrown);
+      throw new Refusal(code, `${this.files.nameOf(file)}: ${message}`);
+    }
   }
 
   /** By port. A port without a feed is a gap. */

@@ -127,7 +127,7 @@ test('axes of one length are told apart by reciprocity, or asked about', async (
     assertClose([network.s[0], network.s[2], network.s[36]], [0.2, 0.01, 0.4]);
   }
   for (const members of [
-    { s: cube((a, b, c) => pairs(0.01 * (1 + a + 3 * b + 9 * c) ** 1.2)) },
+    { s: cube((a, b, c) => pairs(0.3 * Math.sin(1 + a + 3 * b + 8 * c))) },
     { s: [sweepOf(0.2), sweepOf(0.3), sweepOf(0.4)] },
     {
       s: undefined,
