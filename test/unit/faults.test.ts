@@ -5,9 +5,22 @@ import { testCases } from '../support/cases';
 const MENDED = [
   'feed-same-phase',
   'fitted-total-efficiency',
+  'guess-pattern-cut-as-sweep',
+  'guess-return-loss-as-phase',
   'key-inside-a-band',
+  'mat-cell-matrix',
+  'mat-points-equal-ports',
+  'mat-z0-free-space',
+  'npz-many-runs-crash',
+  'npz-y-withholds',
   'radio-other-port',
+  'shifted-trace',
   'together-limits',
+  'warnings-quadratic',
+  'wide-csv-refused',
+  'xlsx-cdata',
+  'xlsx-padded-format',
+  'xlsx-part-name-case',
 ];
 
 testCases('faults', { only: MENDED });
