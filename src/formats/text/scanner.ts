@@ -119,8 +119,8 @@ export class LineScanner {
     return other;
   }
 
-  text(): string {
-    return decode(this.bytes.subarray(this.start, Math.min(this.end, this.start + MAX_LINE_BYTES)));
+  text(maxBytes = MAX_LINE_BYTES): string {
+    return decode(this.bytes.subarray(this.start, Math.min(this.end, this.start + maxBytes)));
   }
 
   /** Whether the line is just its numbers, one to a cell, so that `values` can stand for its cells. */

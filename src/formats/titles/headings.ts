@@ -24,10 +24,10 @@ export const FREQUENCY_WORD = /freq|\bf(\b|_)|stimulus|hz/i;
 const MAX_HEADING_LENGTH = 1 << 16;
 
 /** Enough for the titles of 512 ports. */
-const MAX_WIDE_HEADING_LENGTH = 1 << 25;
+export const MAX_WIDE_HEADING_LENGTH = 1 << 25;
 
 /** A very long line is split into titles only if it starts with term after term. */
-const isWideHeading = (text: string): boolean =>
+export const isWideHeading = (text: string): boolean =>
   text.length <= MAX_WIDE_HEADING_LENGTH && (text.slice(0, 1 << 13).match(/St?[([_]?\d|St?\(/gi)?.length ?? 0) > 40;
 
 /** The term that the name of a file gives to what it holds. */

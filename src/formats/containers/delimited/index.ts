@@ -5,7 +5,15 @@ import type { Table } from '../../assembly/curve';
 import { LOST_NUMBER } from '../../text/cells';
 import type { Chunked } from '../../text/chunks';
 import { LineScanner } from '../../text/scanner';
-import { type Heading, hasTerms, headingOf, titlesOf, withSubtitles } from '../../titles/headings';
+import {
+  type Heading,
+  MAX_WIDE_HEADING_LENGTH,
+  hasTerms,
+  headingOf,
+  isWideHeading,
+  titlesOf,
+  withSubtitles,
+} from '../../titles/headings';
 import { type Setting, endsTrace, parametersIn, referenceIn, withStatedUnit } from '../../titles/vendors';
 import { LooseRows } from './looseRows';
 import { Section } from './section';
@@ -14,6 +22,9 @@ import { Section } from './section';
 const DECORATION = /^[-\s,;"]*$|^[\s"]*([!%]|#(?![A-Z/0]+[!?]|N\/A|#{3,}[\s"]*[,;\t])|[=_]{3}|(BEGIN|END)\b)/;
 
 const MAX_PREAMBLE_LINES = 300;
+
+/** In characters and in columns. The scanner cuts a long line short, unless it belongs to a large array. */
+const [WIDE_LINE, WIDE_TABLE] = [1 << 18, 10_000];
 
 /** `unwritten` is the heading of a file that has none, or the one that the user gave. */
 export async function readDelimited(
@@ -92,7 +103,10 @@ export async function readDelimited(
       if (!isUnread) return;
     }
     const { line } = scanner;
-    const text = scanner.text();
+    const start = scanner.text();
+    const isWide =
+      start.length > WIDE_LINE && (isWideHeading(start) || (section?.heading.titles.length ?? 0) > WIDE_TABLE);
+    const text = isWide ? scanner.text(MAX_WIDE_HEADING_LENGTH) : start;
     if (!section && !unwritten && (scanner.count > 0 || (unknown && LOST_NUMBER.test(text))))
       loose.add(text, line, unknown);
     const parameters = parametersIn(text);

@@ -171,3 +171,10 @@ test('real exports are read, joined or refused with their cause', NEEDS_PUBLIC, 
   assert.deepEqual(codesOf(await single('SpikeMoM+import_data', 'VNA.CSV')), ['no-s-parameters']);
   assert.deepEqual(codesOf(await single('scikit-rf+scikit-rf', 'pna_csv_reim.csv')), ['no-s-parameters']);
 });
+
+test('a line of titles may be longer than a mebibyte', async () => {
+  const terms = Array.from({ length: 80 * 80 }, (_, k) => `S(${Math.floor(k / 80) + 1},${(k % 80) + 1})`);
+  const titles = terms.map((term) => `"dB(${term}) []${' '.repeat(160)}"`);
+  const { dataSets } = await read('a.csv', `"Freq [GHz]",${titles.join()}\n2.4${',-40'.repeat(terms.length)}\n`);
+  assertClose([dataSets[0].network.ports, dataSets[0].network.s.at(-2)], [80, 0.01]);
+});
