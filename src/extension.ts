@@ -4,6 +4,7 @@ import { Diagnostics } from './editor/diagnostics/diagnostics';
 import { connectSources } from './editor/host/vscodeHost';
 import { registerHover } from './editor/hover/provider';
 import { PanelManager } from './editor/panel/panelManager';
+import { participateInRenames } from './editor/setup/renameParticipant';
 
 export function activate(context: vscode.ExtensionContext): void {
   const cache = connectSources(context);
@@ -12,6 +13,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panels,
     new Diagnostics(cache),
     registerHover(cache),
+    participateInRenames(cache.setups),
     registerCommands(context, cache, panels),
   );
 }

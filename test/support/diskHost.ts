@@ -1,6 +1,6 @@
 // The editor's `Host` over a real folder. Its storage and settings are in memory, and its dialogs answer from a queue.
 import assert from 'node:assert/strict';
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { DISK } from '../../src/cli/disk';
@@ -51,6 +51,7 @@ export class DiskHost implements Host {
   runJob = jobRunner(() => ({ cancelled: false, report() {}, close() {} }));
 
   storage = {
+    keys: () => [...this.stored.keys()],
     get: (key) => (this.stored.get(key) ? JSON.parse(this.stored.get(key)) : undefined),
     update: async (key, value) => void this.stored.set(key, JSON.stringify(value)),
   };
@@ -67,7 +68,7 @@ export class DiskHost implements Host {
       return Array.from({ length: depth }, (_, up) => new URL(`${'../'.repeat(up)}antcorr.json`, file).href);
     },
     nearest: async (file) => {
-      const uri = this.projects.places(file).find(statOf);
+      const uri = this.projects.places(file).find((place) => existsSync(new URL(place)));
       return uri && { uri, text: this.unsaved(uri)?.text ?? textOf(uri) };
     },
     ofWorkspace: async () => [(await this.projects.nearest(this.uri('antcorr.json'))) ?? []].flat(),

@@ -1,6 +1,6 @@
 // The panel without VS Code or a browser: the real controller and the real page model, joined by their messages.
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setImmediate, setTimeout } from 'node:timers/promises';
@@ -12,6 +12,7 @@ import { markedProblems } from '../../src/editor/diagnostics/markedProblems';
 import { DEBOUNCE_MS } from '../../src/editor/host/jobs';
 import { describe } from '../../src/editor/hover/text';
 import { PanelController } from '../../src/editor/panel/panelController';
+import { followRename, planRename } from '../../src/editor/setup/renames';
 import { Setups } from '../../src/editor/setup/setups';
 import { SourceCache } from '../../src/editor/sources/sourceCache';
 import { fileSource } from '../../src/editor/sources/sources';
@@ -149,6 +150,17 @@ export class HeadlessPanel {
     for (const [name, content] of Object.entries<string>(files)) writeFileSync(this.path(name), content);
     await this.controller.watch.poll();
     await this.settleAfterDebounce();
+  }
+
+  /** In the Explorer. The user takes the edit of the project that VS Code offers, or skips it. */
+  async rename(name, to, takesEdit = true) {
+    const moves = [{ from: this.host.uri(name), to: this.host.uri(to) }];
+    const plan = await planRename(this.cache.setups, moves);
+    for (const { uri, text } of takesEdit ? plan.edits : []) await this.host.edit(uri, () => text);
+    mkdirSync(path.dirname(this.path(to)), { recursive: true });
+    renameSync(this.path(name), this.path(to));
+    await followRename(this.cache.setups, moves, plan);
+    await this.settle();
   }
 
   writeProject = (project) => this.write({ 'antcorr.json': JSON.stringify(project, null, 2) });

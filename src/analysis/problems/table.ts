@@ -101,6 +101,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   'other-pattern': warningOn('ecc-if-lossless', 'incomplete-setup'),
   'doubtful-attachment': warningOn('all'),
   'uneven-environment': { severity: 'info', withholds: 'ecc-from-s', doubt: 'patterns-differ' },
+  'missing-source': { ...HARMLESS, ways: ['project'] },
 
   // Patterns were given because the S-parameters are not enough, so those do not pass in their place.
   ...rows(

@@ -115,7 +115,7 @@ async function saveSource(setups: Setups, source: Source): Promise<void> {
   const saved = (await setups.of(source)).project?.setup.bands;
   const moved = Object.fromEntries([...Object.keys(own), ...off].map((key) => [key, undefined]));
   // In one turn, so that the panel never shows the setup without its band.
-  await Promise.all([setups.change(source, moved), setups.chooseBands([source], standingBands && setup.bands, saved)]);
+  await Promise.all([setups.change(source, moved), setups.chooseBands(source, standingBands && setup.bands, saved)]);
   if (isForPair && Math.max(...pair) > 1)
     host.dialogs.showWarning(
       `The two efficiencies belong to ports ${pair[0] + 1} and ${pair[1] + 1}, so antcorr check now judges that pair alone. Give one for each port to have all pairs judged.`,

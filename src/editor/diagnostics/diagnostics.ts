@@ -4,10 +4,10 @@ import { buttonsFor } from '../../analysis/problems/waysOut';
 import type { Problem } from '../../common/problem';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
-import { isProjectFile, pathsOf } from '../setup/projectFiles';
+import { isProjectFile } from '../setup/projectFiles';
 import { isOurs } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { markedProblems } from './markedProblems';
+import { markedProblems, projectProblems } from './markedProblems';
 
 const SOURCE = 'Antenna Correlation';
 
@@ -93,8 +93,9 @@ export class Diagnostics implements vscode.CodeActionProvider, vscode.Disposable
   }
 
   private async checkProject(document: vscode.TextDocument): Promise<void> {
-    const { parseProject } = await import('../deferred');
-    const { problems } = parseProject(document.getText(), pathsOf(document.uri));
+    const { version } = document;
+    const problems = await projectProblems(this.cache.host, { uri: String(document.uri), text: document.getText() });
+    if (document.isClosed || document.version !== version) return;
     this.collection.set(
       document.uri,
       problems.map((problem) => new ProblemDiagnostic(problem, document, false)),

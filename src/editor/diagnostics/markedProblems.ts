@@ -1,4 +1,5 @@
 import type { Problem } from '../../common/problem';
+import type { Host, ProjectFile } from '../host/host';
 import type { OpenSource } from '../sources/sourceCache';
 
 /** Files are analysed data set by data set, and a parameter sweep may have a thousand. */
@@ -6,6 +7,13 @@ const MAX_DATA_SETS = 50;
 
 /** These describe how a block was understood. The hover says them; a squiggle would only nag. */
 const ONLY_IN_HOVER = new Set(['magnitudes-only', 'assumed-symmetric', 'real-values', 'efficiency-unknown']);
+
+/** Those of antcorr.json itself. */
+export async function projectProblems({ projects }: Host, { uri, text }: ProjectFile): Promise<Problem[]> {
+  const { missingSources, openProject } = await import('../deferred');
+  const project = await openProject(text, projects.pathsOf(uri), projects.disk);
+  return [...project.problems, ...missingSources(project)];
+}
 
 /** The problems of a document that get a squiggle. */
 export async function markedProblems({ revision, setup }: OpenSource): Promise<Problem[]> {

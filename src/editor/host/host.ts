@@ -70,6 +70,7 @@ export interface Host {
   readonly dialogs: Dialogs;
   readonly runJob: RunJob;
   readonly storage: {
+    keys(): readonly string[];
     get(key: string): StoredSetup | undefined;
     update(key: string, value: StoredSetup | undefined): PromiseLike<void>;
   };

@@ -13,6 +13,7 @@ import type { Disposable, Host } from '../host/host';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
 import { saveBand } from '../setup/settings';
 import type { Setups } from '../setup/setups';
+import { type Mover, withMovedUris } from '../sources/moves';
 import type { SourceCache } from '../sources/sourceCache';
 import { hasLines, sourceKey, urisOf } from '../sources/sources';
 import { browse } from './browse';
@@ -85,7 +86,7 @@ export class PanelController {
       cache.changedOnDisk(uri);
       this.refreshSoon();
     });
-    this.subscription = cache.setups.onDidChange(() => this.refresh());
+    this.subscription = cache.setups.onDidChange((move) => (move ? this.followRename(move) : this.refresh()));
   }
 
   /** A source that is on show is saved as it is shown: in its band, and with those that it is shown with. */
@@ -194,16 +195,24 @@ export class PanelController {
     const { sources, bands } = this.target;
     const { setups } = this.cache;
     if (this.opened.source?.origins.bands === 'panel' && bands && !setups.chosen(sources[0]).bands)
-      void setups.chooseBands(sources.slice(0, 1), bands);
+      void setups.chooseBands(sources[0], bands);
   }
 
-  /** For all that are compared, so that the band stays when another takes the cursor. */
   private async chooseBands(bands: readonly Band[] | undefined): Promise<void> {
     const ofProject = this.opened.source?.project?.setup.bands;
-    const stored = this.cache.setups.chooseBands(this.target.sources, bands, ofProject);
+    const source = this.target.sources.at(0);
+    const stored = source && this.cache.setups.chooseBands(source, bands, ofProject);
     this.isPicking = true;
     this.look({ bands, point: undefined });
     await stored;
+  }
+
+  private followRename(move: Mover): void {
+    this.asked?.request.elements?.elements.forEach(({ files }, side) => {
+      if (files?.some((file) => move(file) !== file))
+        this.page.post({ type: 'element', side: side === 0 ? 0 : 1, files: files.map(move) });
+    });
+    this.look(withMovedUris(this.target, move));
   }
 
   private refreshSoon(): void {
@@ -297,13 +306,16 @@ export class PanelController {
     return moved;
   }
 
-  /** Gives a compared file the cursor. */
-  private lead(sweep: number): void {
+  /** Gives a compared file the cursor, and with it the chosen band, so that the ranking stays. */
+  private async lead(sweep: number): Promise<void> {
     const leader = this.opened.studies.at(sweep);
     if (!leader) return;
     const { source, dataSet } = leader;
     const bands = this.opened.source?.standingBands && this.opened.source.setup.bands;
-    this.look({ sources: [source, ...this.target.sources.filter((other) => other !== source)], dataSet, bands });
+    const { setups } = this.cache;
+    if (bands) await setups.chooseBands(source, bands, (await setups.of(source)).project?.setup.bands);
+    const others = this.target.sources.filter((other) => sourceKey(other) !== sourceKey(source));
+    this.look({ sources: [source, ...others], dataSet });
   }
 
   private async moveFromPanel({ to, open }: Extract<PanelMessage, { type: 'move' }>): Promise<void> {

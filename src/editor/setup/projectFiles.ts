@@ -55,9 +55,15 @@ export class ProjectFiles implements Projects, vscode.Disposable {
   constructor() {
     const watcher = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`);
     const touched = (uri: vscode.Uri): void => void (isProjectFile(uri) && this.lookAgain());
+    // A file that comes or goes matters only if a project names it, and then the disk was asked for it.
+    const listed = vscode.workspace.createFileSystemWatcher('**/*', false, true, false);
+    const cameOrWent = (uri: vscode.Uri): void => void (this.disk.wasAskedFor(String(uri)) && this.lookAgain());
     this.subscription = vscode.Disposable.from(
       this.changed,
       watcher,
+      listed,
+      listed.onDidCreate(cameOrWent),
+      listed.onDidDelete(cameOrWent),
       watcher.onDidCreate(touched),
       watcher.onDidChange(touched),
       watcher.onDidDelete(touched),

@@ -1,4 +1,4 @@
-import { type Problem, error } from '../../common/problem';
+import type { Problem } from '../../common/problem';
 import { type Band, hasBand } from '../../compute/network/bands';
 import type { Origins } from '../../protocol';
 import type { OpenProject } from '../../setup/project/entries';
@@ -15,6 +15,7 @@ import {
   storeSetup,
 } from '../../stored';
 import type { Disposable, Host, ProjectFile } from '../host/host';
+import { type Mover, movedSetup } from '../sources/moves';
 import { sourceKey, urisOf } from '../sources/sources';
 import { setupInSettings } from './settings';
 
@@ -32,18 +33,19 @@ export interface SourceSetup {
 
 /** What is chosen in the panel is kept in the workspace's storage, and reaches a file of the user's only on request. */
 export class Setups {
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Set<(move?: Mover) => void>();
 
   constructor(readonly host: Host) {}
 
-  onDidChange(listener: () => void): Disposable {
+  /** The listener is given a `move` after a rename. */
+  onDidChange(listener: (move?: Mover) => void): Disposable {
     this.listeners.add(listener);
     return { dispose: () => this.listeners.delete(listener) };
   }
 
   /** The host calls this too, when a project or a setting has changed. */
-  changed(): void {
-    for (const listener of [...this.listeners]) listener();
+  changed(move?: Mover): void {
+    for (const listener of [...this.listeners]) listener(move);
   }
 
   chosen(source: Source): Setup {
@@ -82,38 +84,58 @@ export class Setups {
 
   /** A member without a value is forgotten, so that the project's holds again, unless it is among `off`. */
   change(source: Source, change: Setup, off: readonly (keyof Setup)[] = []): Promise<void> {
-    return this.store([source], (stored) => ({
+    const stored = this.stored(source);
+    return this.store(source, {
       setup: given({ ...stored.setup, ...change }),
       off: [...stored.off.filter((key) => !(key in change)), ...off],
       pickedFrom: 'bands' in change ? undefined : stored.pickedFrom,
-    }));
+    });
   }
 
   /** A choice among the project's own bands holds only while those stay as they are, so that the project leads. */
-  async chooseBands(sources: readonly Source[], bands: Setup['bands'], ofProject: readonly Band[] = []): Promise<void> {
-    const pickedFrom = bands?.length && bands.every((band) => hasBand(ofProject, band)) ? ofProject : undefined;
-    await this.store(sources, ({ setup, off }) => ({ setup: given({ ...setup, bands }), off, pickedFrom }));
+  async chooseBands(source: Source, bands: Setup['bands'], ofProject: readonly Band[] = []): Promise<void> {
+    // All selections share one setup, and the next may lie at other frequencies.
+    if (source.kind === 'text') return;
+    const { setup, off } = this.stored(source);
+    const isPick = bands?.length && bands.every((band) => hasBand(ofProject, band));
+    await this.store(source, { setup: given({ ...setup, bands }), off, pickedFrom: isPick ? ofProject : undefined });
   }
 
   /** What a stored panel was looking at. The band of an earlier release moves into its source's setup. */
   async restore(stored: StoredPanel<unknown> | undefined): Promise<PanelTarget> {
     const { target, bandOwner } = openPanel(stored);
-    if (bandOwner) await this.chooseBands([bandOwner], target.bands, (await this.of(bandOwner)).project?.setup.bands);
+    if (bandOwner) await this.chooseBands(bandOwner, target.bands, (await this.of(bandOwner)).project?.setup.bands);
     return target;
+  }
+
+  /** Takes each setup to its source's new name, and gives the files in it theirs. */
+  async follow(move: Mover): Promise<void> {
+    const { storage } = this.host;
+    const records = storage.keys().flatMap((key) => {
+      const stored = key.startsWith(KEY_PREFIX) ? storage.get(key) : undefined;
+      if (!stored) return [];
+      const to = KEY_PREFIX + key.slice(KEY_PREFIX.length).split(' ').map(move).join(' ');
+      const moved = { ...stored, setup: movedSetup(stored.setup, move) };
+      return to === key && JSON.stringify(moved) === JSON.stringify(stored) ? [] : [{ key, to, moved }];
+    });
+    // In this order, since one file may take the name that another gives up.
+    const saved = [
+      ...records.map(({ key, to, moved }) => storage.update(key, to === key ? moved : undefined)),
+      ...records.flatMap(({ key, to, moved }) => (to === key ? [] : storage.update(to, moved))),
+    ];
+    this.changed(move);
+    await Promise.all(saved);
   }
 
   private stored(source: Source): OpenSetup {
     return openSetup(this.host.storage.get(keyOf(source)));
   }
 
-  private async store(sources: readonly Source[], change: (stored: OpenSetup) => OpenSetup): Promise<void> {
-    const saved = sources.map(async (source) => {
-      const next = change(this.stored(source));
-      const isEmpty = Object.keys(next.setup).length + next.off.length === 0;
-      await this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(next));
-    });
+  private async store(source: Source, opened: OpenSetup): Promise<void> {
+    const isEmpty = Object.keys(opened.setup).length + opened.off.length === 0;
+    const saved = this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(opened));
     this.changed();
-    await Promise.all(saved);
+    await saved;
   }
 
   async projectLookup(): Promise<Projects> {
@@ -136,21 +158,18 @@ export class Setups {
     const { projects } = this.host;
     const uris = source.kind === 'patterns' ? [] : urisOf(source);
     if (uris.length === 0 || projects.places(uris[0]).length === 0) return { problems: [] };
-    const { projectFor, unappliedEntries } = await import('../deferred');
+    const { missingSources, projectFor, unappliedEntries } = await import('../deferred');
     const found = await projectFor(uris, await this.projectLookup());
     if (!found) return { problems: [] };
     const { file, project, setup, conflict } = found;
+    const unapplied = unappliedEntries(project, uris, { ...setup, ...chosen });
     // They are shown with another file, so their place goes into the message.
-    const errors = project.problems.map(({ code, message, line = 0 }) =>
-      error(code, `${PROJECT_FILE}:${line + 1}: ${message}`),
+    const ofProject = [...project.problems, ...(unapplied.length > 0 ? [] : missingSources(project).slice(0, 1))].map(
+      ({ line = 0, ...problem }) => ({ ...problem, message: `${PROJECT_FILE}:${line + 1}: ${problem.message}` }),
     );
     return {
       project: { uri: file, setup, listing: project },
-      problems: [
-        ...errors,
-        ...(conflict ? [conflict] : []),
-        ...unappliedEntries(project, uris, { ...setup, ...chosen }),
-      ],
+      problems: [...ofProject, ...(conflict ? [conflict] : []), ...unapplied],
     };
   }
 }
@@ -159,4 +178,6 @@ export class Setups {
 const given = (setup: Setup): Setup =>
   Object.fromEntries(Object.entries(setup).filter(([, value]) => (value ?? undefined) !== undefined));
 
-const keyOf = (source: Source): string => `setup:${sourceKey(source)}`;
+const KEY_PREFIX = 'setup:';
+
+const keyOf = (source: Source): string => KEY_PREFIX + sourceKey(source);

@@ -53,6 +53,10 @@ export class RememberedDisk implements Disk {
 
   readonly list: Disk['list'] = (folder) => remembered(this.folders, folder, this.disk.list);
 
+  wasAskedFor(path: string): boolean {
+    return this.entries.has(path);
+  }
+
   forget(): void {
     this.entries.clear();
     this.folders.clear();

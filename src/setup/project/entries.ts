@@ -62,6 +62,23 @@ export function unappliedEntries(project: OpenProject, files: readonly string[],
   return [...inAnotherCase(project, names), ...joinedOtherwise(project, names, inForce)];
 }
 
+/** The names in a project that no file has, each on the line of its entry. `antcorr check` refuses them. */
+export function missingSources(project: OpenProject): Problem[] {
+  // Brackets and braces may be wildcards, of which the disk has not been asked.
+  const isMissing = (name: string): boolean => project.isMissing?.(name) === true && !/^!|[[{]/.test(name);
+  return project.sources.flatMap(({ files, line }) =>
+    files
+      .filter(isMissing)
+      .map((name) =>
+        warning(
+          'missing-source',
+          `No file matches ${quote(name)}. If it was renamed or moved, its setup applies only once the name is corrected.`,
+          line,
+        ),
+      ),
+  );
+}
+
 /** A project that was written on Windows may be checked on Linux. */
 function inAnotherCase(project: OpenProject, names: readonly string[]): Problem[] {
   const anyCase: Naming = { isLiteral: () => false, ignoresCase: () => true };

@@ -34,6 +34,11 @@ export class JsonText {
     }
   }
 
+  get(path: JSONPath): unknown {
+    const node = this.nodeAt(path);
+    return node && getNodeValue(node);
+  }
+
   private nodeAt(path: JSONPath): Node | undefined {
     return findNodeAtLocation(parseTree(this.text, [], { allowTrailingComma: true }) as Node, path);
   }
