@@ -100,7 +100,7 @@ async function readBuild(
   pace: Pace,
 ): Promise<NamedBuild & { doubts: readonly Problem[] }> {
   const { context, footprint, ports } = pcb;
-  const { name, network: read, doubts } = await attachments.measurement(file, 'bad-build', pace);
+  const { name, network: read, doubts, copiedColumn } = await attachments.measurement(file, 'bad-build', pace);
   const whole: DataSet = { network: read, format: '', problems: [], locate: () => undefined };
   const dataSet = context.rails === 1 && read.ports > 1 ? onePortOf(whole, study.sourcePort ?? 0) : whole;
   if (dataSet.network.ports !== pcb.network.ports)
@@ -113,7 +113,13 @@ async function readBuild(
   const at: MeasuredBuild['at'] = (hertz) =>
     [sweep(hertz)].find((s) => s?.flat().every(({ re }) => Number.isFinite(re)));
   const layout = layoutOfBuild(name, parts, context.rails, footprint);
-  return { name, layout, at, segments: segmentsOf(network, ports), doubts };
+  return {
+    name,
+    layout,
+    at,
+    segments: segmentsOf(network, ports),
+    doubts: context.rails > 1 ? [...doubts, ...copiedColumn] : doubts,
+  };
 }
 
 function fitFrequencies(builds: readonly NamedBuild[], { network, span }: PcbContext): number[] {

@@ -97,7 +97,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   'poor-feed-fit': warningOn('all'),
   'feed-too-narrow': warningOn('all'),
   'feed-removed-again': warningOn('designs'),
-  ...rows(['setup-not-applied', 'other-port', 'states-differ'], warningOn('all', 'incomplete-setup')),
+  ...rows(['setup-not-applied', 'other-port', 'states-differ', 'needs-network'], warningOn('all', 'incomplete-setup')),
   'other-pattern': warningOn('ecc-if-lossless', 'incomplete-setup'),
   'doubtful-attachment': warningOn('all'),
   'uneven-environment': { severity: 'info', withholds: 'ecc-from-s', doubt: 'patterns-differ' },

@@ -6,7 +6,7 @@ import { LIMITED_METRICS } from '../metrics';
 import type { Metric } from '../metrics/metric';
 import { pairsOf } from '../prepare';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
-import type { Judgement } from '../verdicts/verdict';
+import { type Judgement, overall } from '../verdicts/verdict';
 import { AnswerCache } from './answerCache';
 import { type JudgedPairs, type SourceStudy, outerProblems } from './subject';
 
@@ -52,11 +52,24 @@ export async function judgeSource(
   const { metrics = LIMITED_METRICS } = question;
   const { groups, problems } = await pairsIn(source, question.pairs);
   const bands: BandJudgements[] = [];
+  const unmet = new Map<string, Problem>();
   for (const band of groups.length === 0 ? [] : question.bands.length > 0 ? question.bands : [undefined]) {
-    const asked = { band, limits: source.setup.limits ?? {}, problems: outerProblems(source) };
-    const key = [asked, metrics.map(({ name }) => name), pairsKey(groups)];
-    const judgements = await answers.get(source.study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
-    bands.push({ band, judgements });
+    const judgedWith = (further: readonly Problem[]): Promise<Judgement[]> => {
+      const asked = { band, limits: source.setup.limits ?? {}, problems: [...outerProblems(source), ...further] };
+      const key = [asked, metrics.map(({ name }) => name), pairsKey(groups)];
+      return answers.get(source.study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
+    };
+    const judgements = await judgedWith([]);
+    const further = overall(judgements) === 'pass' ? await unmetOf(source, groups, band) : [];
+    for (const problem of further) unmet.set(problem.message, problem);
+    bands.push({ band, judgements: further.length > 0 ? await judgedWith(further) : judgements });
   }
-  return { bands, problems };
+  return { bands, problems: [...problems, ...unmet.values()] };
+}
+
+/** With a chosen design, the radios and stop bands belong to the verdict on that. */
+async function unmetOf({ setup, study }: SourceStudy, groups: readonly PairGroup[], band?: Band): Promise<Problem[]> {
+  if (setup.design?.length || !(setup.radios ?? setup.stopBands)) return [];
+  const { unmetWithoutNetwork } = await import('../withoutNetwork');
+  return unmetWithoutNetwork(setup, study, [...new Set(groups.flatMap(({ pairs }) => pairs).flat())], band);
 }

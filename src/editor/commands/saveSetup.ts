@@ -6,6 +6,7 @@ import { encode } from '../../formats/text/encoding';
 import { MATCHING_MEMBERS } from '../../setup/members/matching';
 import { withSetup } from '../../setup/project/edit';
 import { PROJECT_FILE } from '../../setup/project/name';
+import { roleOf } from '../../setup/roles';
 import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
 import type { Setups, SourceSetup } from '../setup/setups';
@@ -29,7 +30,7 @@ export async function saveSetup(setups: Setups, [first, ...others]: readonly Sou
     if (copy) await saveSetup(setups, [copy]);
     return copy;
   }
-  const { setup } = await setups.of(first);
+  const { setup, origins } = await setups.of(first);
   const hasChoices = (source: Source): boolean =>
     setups.off(source).length > 0 ||
     Object.keys(setups.chosen(source)).some((key) => key !== 'bands' && key !== 'pair');
@@ -39,7 +40,7 @@ export async function saveSetup(setups: Setups, [first, ...others]: readonly Sou
 
   await saveSource(setups, first);
   for (const source of further) {
-    if (setup.together) await adoptFromFirstState(setups, source, await setups.of(first));
+    if (setup.together) await adoptFromFirstState(setups, source, { ...(await setups.of(first)), origins });
     await saveSource(setups, source);
   }
   setups.host.dialogs.showStatus(`The setup is in ${PROJECT_FILE}.`);
@@ -66,10 +67,16 @@ function placeOf(setups: Setups, source: Source, { project }: SourceSetup): stri
   return uri;
 }
 
-async function adoptFromFirstState(setups: Setups, state: Source, { setup }: SourceSetup): Promise<void> {
-  const own = (await setups.of(state)).setup;
-  const keys = [...COMMON_TO_STATES, 'bands' as const].filter(
-    (key) => JSON.stringify(own[key]) !== JSON.stringify(setup[key]),
+/** A state keeps what is its own, unless the panel's choice for all states lay over that. */
+async function adoptFromFirstState(setups: Setups, state: Source, { setup, origins }: SourceSetup): Promise<void> {
+  const { setup: own, origins: ownOrigins } = await setups.of(state);
+  const isChosen = (key: keyof Setup): boolean => origins[key] === 'panel' || origins[key] === 'override';
+  const isKept = (key: keyof Setup): boolean => {
+    const role = roleOf(key)?.amongStates;
+    return (ownOrigins[key] ?? 'settings') !== 'settings' && role !== 'first' && (role === 'own' || !isChosen(key));
+  };
+  const keys = [...COMMON_TO_STATES, 'bands' as const, ...(['fitted', 'limits'] as const).filter(isChosen)].filter(
+    (key) => !isKept(key) && JSON.stringify(own[key]) !== JSON.stringify(setup[key]),
   );
   const off = keys.filter((key) => key !== 'bands' && setup[key] === undefined);
   await setups.change(state, Object.fromEntries(keys.map((key) => [key, setup[key]])), off);

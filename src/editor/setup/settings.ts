@@ -7,11 +7,16 @@ import { bandFromSetting } from '../../setup/typed/bands';
 import type { Host } from '../host/host';
 import { PREFIX } from '../host/names';
 
-/** A limit is off if it is null, or anything else that is not a number. */
+/** A limit is off if it is null. */
 function limits({ settings }: Host): Limits {
   const values = LIMIT_KEYS.map((key): [string, unknown] => [key, settings.get(`limits.${key}`)]);
   return Object.fromEntries(values.filter(([, value]) => typeof value === 'number'));
 }
+
+export const unreadLimits = ({ settings }: Host): Problem[] =>
+  LIMIT_KEYS.filter((key) => typeof (settings.get(`limits.${key}`) ?? 0) !== 'number').map((key) =>
+    warning('setup-not-applied', `The setting ${PREFIX}.limits.${key} is not judged: give a number, or null for none.`),
+  );
 
 const bandItems = ({ settings }: Host): unknown[] => [settings.get('bands') ?? []].flat();
 

@@ -17,7 +17,7 @@ import {
 import type { Disposable, Host, ProjectFile } from '../host/host';
 import { type Mover, movedSetup } from '../sources/moves';
 import { sourceKey, urisOf } from '../sources/sources';
-import { setupInSettings } from './settings';
+import { setupInSettings, unreadLimits } from './settings';
 
 /** A source's setup: what was chosen in the panel, over its project's, over the settings. */
 export interface SourceSetup {
@@ -78,7 +78,11 @@ export class Setups {
         ...from(chosen, (key) => (key in given(shared) ? 'override' : 'panel')),
       },
       project,
-      problems: [...problems, ...('bands' in shared ? [] : settings.problems)],
+      problems: [
+        ...problems,
+        ...('bands' in shared ? [] : settings.problems),
+        ...('limits' in shared ? [] : unreadLimits(this.host)),
+      ],
     };
   }
 

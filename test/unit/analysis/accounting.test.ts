@@ -137,6 +137,24 @@ test('a doubt about an attached file withholds the pass', () => {
   assert.match(run('check good.s1p --feed 1=doubted.s2p').stderr, /doubted\.s2p.*Two references/);
 });
 
+test('until a design is chosen, check does not pass what its radio or stop band would spoil', () => {
+  const verdictWith = (members, file = 'good.s1p') =>
+    inProject({ design: null, bands: ['2400MHz:2420MHz'], ...members }).json(`check ${file}`).verdict;
+  // 61 Ω reflects −5.9 dB against 20 Ω, and a reflection of 0.1 lets −0.04 dB in.
+  for (const [members, verdict] of [
+    [{ radio: { 1: '20' } }, 'cannot-tell'],
+    [{ radio: { 1: '55+j5' } }, 'pass'],
+    [{ radio: { 1: '20' }, design: ['series 1: 1 nH'] }, 'pass'],
+    [{ reject: ['2460MHz:2480MHz=-1'] }, 'cannot-tell'],
+  ])
+    assert.equal(verdictWith(members), verdict, JSON.stringify(members));
+  assert.equal(verdictWith({ reject: ['2460MHz:2480MHz=-1'] }, 'late.s1p'), 'pass');
+  assert.deepEqual(
+    ['20', '55'].map((ohms) => verdictWith({ radio: { 2: ohms } }, 'pair.s2p')),
+    ['cannot-tell', 'pass'],
+  );
+});
+
 test('a key that would be dropped is an error of the project', () => {
   for (const [members, says] of [
     ['"bands": [{ "from": "2.4 GHz", "to": "2.48 GHz", "ports": "1" }]', /“ports” does not belong in a band/],
