@@ -2,7 +2,7 @@
 import { Refusal } from '../common/problem';
 import { amplitudeToDb, dbToAmplitude } from '../common/units';
 import { reciprocal } from '../compute/circuit/abcd';
-import type { Kind, Part } from '../compute/circuit/circuit';
+import type { Kind } from '../compute/circuit/circuit';
 import { fileAbcd } from '../compute/circuit/components';
 import type { MeasuredPart, PartFile } from '../compute/circuit/parts';
 import { type Network, ascendingPoints, matrixAt, nearestIndex, referenceAt } from '../compute/network/network';
@@ -15,6 +15,9 @@ const TELLING_HZ = 3e9;
 
 /** Pads and lines leave a part's file this close to that of a bare impedance. */
 const MAX_MISFIT = 0.35;
+
+/** With fewer than three decimals, the value at the lowest frequencies may be off by a quarter. */
+const COARSE_ROUNDING = 0.001;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
@@ -44,16 +47,17 @@ export function makersPart(fileName: string, network: Network): MeasuredPart {
     telling.map((k) => s.subarray(8 * k)),
     fileName,
   );
-  const { kind, value } = effectivePart(
+  const { kind, lowest, clearest } = effectivePart(
     telling.map((k) => {
       const [, b, c] = fileAbcd(file, frequenciesHz[k]);
       return { omega: TAU * frequenciesHz[k], ohms: isAcross ? reciprocal(c) : b };
     }),
   );
+  const values = file.rounding.size > COARSE_ROUNDING ? [clearest, lowest] : [lowest, clearest];
   return {
     name: stemOf(fileName).replace(/(-H)?[-_](series|shunt|ser|snt)$/i, ''),
     kind,
-    value: nominalValue(fileName, kind, value, isAcross),
+    value: nominalValue(fileName, kind, values, isAcross),
     ...(isAcross ? { across: file } : { series: file }),
   };
 }
@@ -76,8 +80,15 @@ function isMountedAcross(matrices: readonly Float64Array[], fileName: string): b
   return named && Math.abs(series - shunt) < MAX_MISFIT ? named[1] !== undefined : shunt < series;
 }
 
-/** Far from 50 Ω a few digits of S say little, so this takes the lowest frequencies at which the reactance is moderate. */
-function effectivePart(samples: readonly { omega: number; ohms: Complex }[]): Omit<Part, 'place'> {
+/**
+ * Far from 50 Ω a few digits of S say little. So this gives the value at the lowest frequencies at which the reactance is
+ * moderate, where parasitics count least, and at those at which it is nearest to 50 Ω, where rounding does.
+ */
+function effectivePart(samples: readonly { omega: number; ohms: Complex }[]): {
+  kind: Kind;
+  lowest: number;
+  clearest: number;
+} {
   const within = (least: number, most: number): typeof samples =>
     samples.filter(({ ohms: { re, im } }) => Math.abs(im) > Math.max(least, 2 * re) && Math.abs(im) < most);
   const telling = [within(5, 500), within(0.5, 5000)].find(({ length }) => length > 0)?.slice(0, 5);
@@ -87,9 +98,15 @@ function effectivePart(samples: readonly { omega: number; ohms: Complex }[]): Om
     ({ omega, ohms }) => omega < telling[0].omega && ohms.im < -Math.max(1, 2 * ohms.re) && ohms.im > -5,
   );
   const own = capacitive.length > 2 ? capacitive.slice(0, 5) : telling;
-  return median(own.map(({ ohms }) => ohms.im)) < 0
-    ? { kind: 'capacitor', value: median(own.map(({ omega, ohms }) => Math.abs(1 / (omega * ohms.im)))) }
-    : { kind: 'inductor', value: median(own.map(({ omega, ohms }) => Math.abs(ohms.im / omega))) };
+  const sign = median(own.map(({ ohms }) => ohms.im)) < 0 ? -1 : 1;
+  const valueOf = (some: typeof samples): number =>
+    median(some.map(({ omega, ohms }) => Math.abs(sign < 0 ? 1 / (omega * ohms.im) : ohms.im / omega)));
+  const distance = ({ im }: Complex): number => Math.abs(Math.log(Math.abs(im) / DEFAULT_REFERENCE_OHMS));
+  const clearest = samples
+    .filter(({ ohms }) => sign * ohms.im > 0)
+    .sort((a, b) => distance(a.ohms) - distance(b.ohms))
+    .slice(0, 5);
+  return { kind: sign < 0 ? 'capacitor' : 'inductor', lowest: valueOf(own), clearest: valueOf(clearest) };
 }
 
 /** From the coarsest decimal step on which all the values lie, in whichever form the file gave them. */
@@ -108,11 +125,11 @@ function roundingOf(s: Float64Array): PartFile['rounding'] {
 
 /**
  * Makers write 2.2 nH as 2N2, 100 nH as R10, 0.5 pF as R50 and 10 pF as 100, amid other letters and digits. Of all that a
- * name could mean, the nearest to the data counts, if it is near at all.
+ * name could mean, the nearest to the data counts, if it is near at all. Otherwise the first effective value stands.
  */
-function nominalValue(fileName: string, kind: Kind, effective: number, isAcross: boolean): number {
+function nominalValue(fileName: string, kind: Kind, effective: readonly number[], isAcross: boolean): number {
   const exponent = kind === 'inductor' ? -9 : -12;
-  const measured = effective / 10 ** exponent;
+  const measured = effective.map((value) => value / 10 ** exponent);
   const name = stemOf(fileName).toUpperCase();
   const all = (pattern: RegExp, value: (match: string[]) => number): number[] =>
     [...name.matchAll(new RegExp(`(?=${pattern.source})`, 'g'))].map((match) => value([...match]));
@@ -133,9 +150,9 @@ function nominalValue(fileName: string, kind: Kind, effective: number, isAcross:
         ]),
   ];
   // The pads of a fixture add to a capacitor that is measured across.
-  const slack = Math.max(0.3 * measured, kind === 'inductor' ? 0.8 : isAcross ? 1 : 0.25);
+  const slack = kind === 'inductor' ? 0.8 : isAcross ? 1 : 0.25;
   const [nearest] = meanings
-    .filter((value) => value > 0 && Math.abs(value - measured) <= slack)
-    .sort((a, b) => Math.abs(a - measured) - Math.abs(b - measured));
-  return Number(`${nearest ?? Number(measured.toPrecision(3))}e${exponent}`);
+    .filter((value) => value > 0 && measured.some((each) => Math.abs(value - each) <= Math.max(0.3 * each, slack)))
+    .sort((a, b) => Math.abs(a - measured[0]) - Math.abs(b - measured[0]));
+  return Number(`${nearest ?? Number(measured[0].toPrecision(3))}e${exponent}`);
 }

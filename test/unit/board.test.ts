@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { zipSync } from 'fflate';
+import * as math from 'mathjs';
 import { onFootprint } from '../../src/compute/circuit/footprint';
 import { makersPart } from '../../src/formats/makersPart';
 import { componentText, parseComponent, parseFootprint } from '../../src/setup/typed/circuits';
@@ -105,6 +106,22 @@ test('real makers’ files all get the kind and value that their names give', NE
     );
     assertClose(value * (family === 'R05L' ? 1e12 : 1e9), label);
   }
+});
+
+test('a part keeps its name’s value though two decimals and a phase offset spoil its lowest frequencies', async () => {
+  // 4.3 nH in series, in a fixture that adds 2° to S₂₁.
+  const rows = Array.from({ length: 120 }, (_, k) => {
+    const ohms = math.complex(0.3, 2 * Math.PI * 50e6 * (k + 1) * 4.3e-9);
+    const [reflected, through] = [ohms, math.complex(100, 0)].map((each) => each.div(ohms.add(100)));
+    const terms = [reflected, through, through, reflected].flatMap((term) => [
+      term.abs(),
+      (term.arg() * 180) / Math.PI + (term === through ? 2 : 0),
+    ]);
+    return [50 * (k + 1), ...terms.map((value) => value.toFixed(2))].join(' ');
+  });
+  const { network } = (await read('part.s2p', `# MHz S MA R 50\n${rows.join('\n')}\n`)).dataSets[0];
+  assert.equal(makersPart('L-14C4N7_SER.s2p', network).value, 4.7e-9);
+  for (const name of ['coil.s2p', 'L-14C22N_SER.s2p']) assertClose(makersPart(name, network).value * 1e9, 4.3, 0.08);
 });
 
 test('a trace in millimetres needs its board, and a list goes on the pads that suit it', () => {

@@ -6,20 +6,18 @@ import {
   type MeasuredBuild,
   estimateAntennas,
   misfitOf,
-  residualOf,
+  transmissionOf,
+  unexplainedOf,
   observationsAt,
 } from '../../compute/board/observations';
-import { type BoardFit, evenlySpaced, fitBoard } from '../../compute/board/fit';
+import { type BoardFit, fitBoard } from '../../compute/board/fit';
+import type { Explanation } from '../../compute/board/unknowns';
 import { type Layout, fitsRails } from '../../compute/circuit/circuit';
 import { type CircuitContext, onBoard } from '../../compute/circuit/evaluate';
 import { chosenParts, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
-import { type Load, loadOf } from '../../compute/circuit/load';
-import { bandCount, subsample } from '../../compute/circuit/subsample';
 import { segmentsOf } from '../../compute/network/bands';
 import { interpolatedMatrix } from '../../compute/network/interpolated';
 import { type Network, allTerms, errorsAt, spanHz, termOffset } from '../../compute/network/network';
-import { magnitude } from '../../compute/numerics/complex';
-import type { Task } from '../../compute/synthesis/task';
 import type { DataSet } from '../../formats/reading';
 import type { Build, Setup } from '../../setup/setup';
 import { componentText, parseComponent } from '../../setup/typed/circuits';
@@ -122,6 +120,10 @@ async function readBuild(
   };
 }
 
+const evenlySpaced = <T>(items: readonly T[], count: number): T[] => [
+  ...new Set(Array.from({ length: count }, (_, k) => items[Math.round((k * (items.length - 1)) / (count - 1))])),
+];
+
 function fitFrequencies(builds: readonly NamedBuild[], { network, span }: PcbContext): number[] {
   const [lowHz, highHz] = spanHz(network);
   const [fromHz, toHz] = [
@@ -188,11 +190,10 @@ export async function historyOf(
   const request = { builds, context, frequenciesHz: fitFrequencies(builds, pcb), hasPads: footprint !== undefined };
   const { frequenciesHz } = request;
   const fit = await fitBoard(request, 'thorough', pace);
-  const [misfitBefore, misfit] = [undefined, fit.board].map((board) =>
-    misfitOf(builds, onBoard(context, board), frequenciesHz),
-  );
+  const misfitBefore = misfitOf(builds, context, frequenciesHz);
+  const misfit = misfitOf(fit.builds, onBoard(context, fit.board), frequenciesHz);
   const isDoubtful = !(misfit <= GOOD_MISFIT) || fit.priorCost > MAX_PRIOR_COST;
-  const check = { request, footprint, misfit };
+  const check = { request, footprint, misfit, cost: fit.cost };
   const listError =
     (isDoubtful ? await likelyListError(check, MAX_MISFIT, pace) : undefined) ??
     (misfit <= MAX_MISFIT ? await likelyReversal(check, pace) : undefined);
@@ -216,46 +217,41 @@ export async function historyOf(
   return { builds, context, learned: { ...fit, misfitBefore, misfit, frequenciesHz }, problems };
 }
 
-/** The antennas at the pads, on the frequencies of the source, with their uncertainty as errors. */
+/** The builds with their parts as an explanation has them. Another state has a measurement of its own, and may have other parts. */
+export const explainedBy = ({ builds }: BuildHistory, explanation: Explanation | undefined): MeasuredBuild[] =>
+  builds.map(({ layout, at }, k) => {
+    const fitted = explanation?.builds[k].layout;
+    return { at, layout: fitted?.map(componentText).join() === layout.map(componentText).join() ? fitted : layout };
+  });
+
+/**
+ * The antennas at the pads, on the frequencies of the source. Their `errors` include what is left of the misfit.
+ * `measurementErrors` do not, for a design whose trials allow for it.
+ */
 export async function antennasBehind(
-  { builds, learned }: BuildHistory,
+  history: BuildHistory,
   { network, ports, context }: PcbContext,
   pace: Pace,
-): Promise<Network> {
+): Promise<Network & { readonly measurementErrors?: Float64Array }> {
+  const { learned } = history;
+  const builds = explainedBy(history, learned);
   const mountedContext = onBoard(context, learned?.board);
   const s = network.s.slice();
   const errors = (network.errors ?? learned) && new Float64Array(s.length / 2);
+  const measurementErrors = network.errors && new Float64Array(s.length / 2);
   await inSlices(network.frequenciesHz.length, 20_000 * builds.length, pace, (from, to) => {
     for (let point = from; point < to; point++) {
       const observations = observationsAt(builds, mountedContext, network.frequenciesHz[point]);
       const antennas = estimateAntennas(observations);
-      const measured = observations.filter((each) => each !== undefined);
-      const transmission = Math.sqrt(Math.max(...measured.map(({ weight }) => weight)));
-      const residual = Math.max(...measured.flatMap((each) => residualOf(each, antennas).flat().map(magnitude)));
-      const error =
-        (Math.max(0, ...(errorsAt(network, point) ?? [])) +
-          (learned ? PEAK_PER_RMS * Math.max(residual, learned.misfit / 4) : 0)) /
-        transmission;
+      const measuredError = Math.max(0, ...(errorsAt(network, point) ?? [])) / transmissionOf(observations);
+      const fitError = learned ? PEAK_PER_RMS * unexplainedOf(observations, learned.misfit) : 0;
       for (const [row, column] of allTerms(ports.length)) {
         const at = termOffset(network.ports, point, ports[row], ports[column]);
         ({ re: s[at], im: s[at + 1] } = antennas[row][column]);
-        if (errors) errors[at / 2] = error;
+        if (errors) errors[at / 2] = measuredError + fitError;
+        if (measurementErrors) measurementErrors[at / 2] = measuredError;
       }
     }
   });
-  return { ...network, s, errors };
-}
-
-/** The task as it would be on each alternative board. */
-export function alternativeTasks({ builds, learned }: BuildHistory, task: Task, { context }: PcbContext): Task[] {
-  const loads = subsample(task.loads, 5 * bandCount(task.loads));
-  return (learned?.alternatives ?? []).map((board) => {
-    const alternative = onBoard(context, board);
-    const moved = (load: Load): Load => {
-      const s = estimateAntennas(observationsAt(builds, alternative, load.frequencyHz));
-      const sample = { ...load.sample, errors: undefined, s };
-      return { ...loadOf(sample, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
-    };
-    return { ...task, ...alternative, loads: loads.map(moved) };
-  });
+  return { ...network, s, errors, measurementErrors };
 }

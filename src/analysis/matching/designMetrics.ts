@@ -1,6 +1,7 @@
 import type { Pace } from '../../common/pace';
 import type { Range } from '../../common/range';
 import { amplitudeToDb, dbToAmplitude, powerToDb } from '../../common/units';
+import { type Outcome, type PossibleBoard, spreadOf, trialsOf } from '../../compute/board/trials';
 import type { Circuit, Layout } from '../../compute/circuit/circuit';
 import { type MatchedPoint, pointAt, wavesOf } from '../../compute/circuit/evaluate';
 import { laidOut } from '../../compute/circuit/footprint';
@@ -11,7 +12,7 @@ import { roundingSpreadDb } from '../../compute/circuit/sensitivity';
 import type { Limits } from '../../compute/network/limits';
 import { Scorer } from '../../compute/synthesis/scorer';
 import { type SearchScope, searchCircuits } from '../../compute/synthesis/search';
-import { type Task, relaxedTask } from '../../compute/synthesis/task';
+import { type Task, isConstrained, relaxedTask } from '../../compute/synthesis/task';
 import { type YieldEstimate, monteCarlo } from '../../compute/synthesis/monteCarlo';
 
 // The metrics of a design. It takes and gives plain data, so that it can run on another thread.
@@ -21,8 +22,8 @@ export interface SearchRequest {
   readonly task: Task;
   /** Those that designs are reported against, whether or not they must meet them. */
   readonly limits: Limits;
-  /** The same task on the other boards that fit the builds about as well. */
-  readonly alternatives: readonly Task[];
+  /** A sample of the boards that the builds leave possible. Absent if no board was learned. */
+  readonly alternatives?: readonly PossibleBoard[];
   /** The worst efficiency with no parts. */
   readonly bareDb: number;
   readonly scope: SearchScope;
@@ -58,7 +59,7 @@ export interface DesignMetrics {
   readonly tolerance: YieldEstimate;
   /** How far the last digits of the makers' files leave the efficiency open. */
   readonly roundingDb: number;
-  /** The worst that the errors of the measurement and of the board allow, together with the loss. */
+  /** The worst that the errors of the measurement allow, together with the loss. On a learned board, its trials too. */
   readonly underError?: Pick<MatchedPoint, 'efficiencyDb' | 'correlation' | 'reflectionDb' | 'couplingDb'>;
   /** One for each load. */
   readonly bounds: readonly MetricBounds[];
@@ -86,47 +87,49 @@ function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): 
   };
 }
 
-/** Widens each metric by the most that an alternative board moves its worst value. */
-function widened(
-  bounds: readonly MetricBounds[],
-  all: readonly MatchedPoint[],
-  layout: Layout,
-  { task, alternatives }: SearchRequest,
-): readonly MetricBounds[] {
-  if (alternatives.length === 0) return bounds;
-  const others = alternatives.map((alternative) =>
-    alternative.loads.map((load) => ({ load, point: pointAt(layout, alternative, load) })),
-  );
-  const own = all.map((point, k) => ({ load: task.loads[k], point }));
-  const spread = (metric: (point: MatchedPoint) => number, inPassBands = true): number => {
-    const worst = (some: typeof own): number =>
-      maxOf(some.filter(({ load }) => isPassBand(load) === inPassBands).map(({ point }) => metric(point)));
-    // An alternative that makes the antenna active gives NaN, and is ignored.
-    return Math.max(0, ...others.map((each) => worst(each) - worst(own) || 0));
-  };
-  const by = (width: number, [low, high]: Range): Range => [low - width, high + width];
-  const inAmplitude = (width: number, range: Range): Range => {
-    const [low, high] = by(width, [dbToAmplitude(range[0]), dbToAmplitude(range[1])]);
-    return [amplitudeToDb(Math.max(0, low)), amplitudeToDb(Math.min(1, high))];
-  };
-  const widths = {
-    efficiency: spread(({ efficiencyDb }) => -efficiencyDb),
-    accepted: spread(({ gains }) => powerToDb(Math.max(...gains)), false),
-    reflection: spread(({ reflectionDb }) => dbToAmplitude(reflectionDb)),
-    coupling: spread(({ couplingDb }) => dbToAmplitude(couplingDb)),
-    correlation: spread(({ correlation }) => correlation),
+/** The share of trials that a range leaves out at each end. It is small, since all the ranges must hold together. */
+const BEYOND_RANGE = 0.01;
+
+/** Less than 5 %, since the trials are few and real boards stray from any model. */
+const BEYOND_95 = 0.03;
+
+/** Widens each metric by how far the trials move its worst value. */
+function widened(bounds: readonly MetricBounds[], trials: readonly Outcome[]): MetricBounds[] {
+  const [loss, reflection, coupling, correlation, stop] = (
+    ['lossDb', 'reflection', 'coupling', 'correlation', 'stopDb'] as const
+  ).map((key) => spreadOf(trials, key, BEYOND_RANGE));
+  const by = ([down, up]: Range, [low, high]: Range): Range => [low + down, high + up];
+  const inUnit = ([low, high]: Range): Range => [Math.max(0, low), Math.min(1, high)];
+  const inAmplitude = (spread: Range, range: Range): Range => {
+    const [low, high] = inUnit(by(spread, [dbToAmplitude(range[0]), dbToAmplitude(range[1])]));
+    return [amplitudeToDb(low), amplitudeToDb(high)];
   };
   return bounds.map((each) => ({
     ...each,
-    efficiencyDb: by(widths.efficiency, each.efficiencyDb),
-    acceptedDb: by(widths.accepted, each.acceptedDb),
-    reflectionDb: inAmplitude(widths.reflection, each.reflectionDb),
-    couplingDb: inAmplitude(widths.coupling, each.couplingDb),
-    correlation: [
-      Math.max(0, each.correlation[0] - widths.correlation),
-      Math.min(1, each.correlation[1] + widths.correlation),
-    ],
+    efficiencyDb: by([-loss[1], -loss[0]], each.efficiencyDb),
+    acceptedDb: by(stop, each.acceptedDb),
+    reflectionDb: inAmplitude(reflection, each.reflectionDb),
+    couplingDb: inAmplitude(coupling, each.couplingDb),
+    correlation: inUnit(by(correlation, each.correlation)),
   }));
+}
+
+/** The share of the trials that meet the limits. `points` has one for each load. */
+function yieldOf(trials: readonly Outcome[], points: readonly MatchedPoint[], task: Task): number {
+  if (!isConstrained(task)) return NaN;
+  const meets = (trial: Outcome, point: MatchedPoint, { stopDb, limits = task.limits }: Load): boolean => {
+    const { reflectionDb = Infinity, couplingDb = Infinity, ecc = Infinity } = limits;
+    return stopDb === undefined
+      ? !(
+          dbToAmplitude(point.reflectionDb) + trial.reflection > dbToAmplitude(reflectionDb) ||
+          dbToAmplitude(point.couplingDb) + trial.coupling > dbToAmplitude(couplingDb) ||
+          (point.patternBounds[1] || point.lossBounds[1] || point.correlation) + trial.correlation > Math.sqrt(ecc)
+        )
+      : powerToDb(Math.max(0, ...point.gains)) + trial.stopDb <= stopDb;
+  };
+  return (
+    trials.filter((trial) => points.every((point, k) => meets(trial, point, task.loads[k]))).length / trials.length
+  );
 }
 
 /** `footprint` is the task's, unless the design brings its own. */
@@ -141,12 +144,10 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
   const hasLoss = passing.every(({ lossBounds }) => !Number.isNaN(lossBounds[0]));
   const end = (side: number): number =>
     maxOf(passing.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
-  const bounds = widened(
-    loads.map((load, k) => boundsAt(layout, task, load, all[k])),
-    all,
-    layout,
-    request,
-  );
+  const fitted = loads.map((load, k) => boundsAt(layout, task, load, all[k]));
+  const trials = request.alternatives && trialsOf(layout, task, request.alternatives);
+  const bounds = trials ? widened(fitted, trials) : fitted;
+  const limited = { ...task, limits: request.limits };
   const inBands = bounds.filter((_, k) => isPassBand(loads[k]));
   const most = (key: 'correlation' | 'reflectionDb' | 'couplingDb'): number =>
     maxOf(inBands.map((each) => each[key][1]));
@@ -185,16 +186,19 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
       powerToDb(Math.max(0, maxOf(all.flatMap(({ gains }, k) => (loads[k].band % perState === stop ? gains : []))))),
     ),
     isOnTarget: scored.excessDb <= 0,
-    tolerance: monteCarlo(circuit, { ...task, limits: request.limits }),
+    tolerance: trials
+      ? { efficiencyDb: worstDb - spreadOf(trials, 'lossDb', BEYOND_95)[1], yield: yieldOf(trials, all, limited) }
+      : monteCarlo(circuit, limited),
     roundingDb: roundingSpreadDb(layout, task, scored.worstLoads[0]),
-    underError: loads.some(({ sample }) => sample.errors)
-      ? {
-          efficiencyDb: -maxOf(inBands.map(({ efficiencyDb }) => -efficiencyDb[0])),
-          correlation: most('correlation'),
-          reflectionDb: most('reflectionDb'),
-          couplingDb: most('couplingDb'),
-        }
-      : undefined,
+    underError:
+      trials !== undefined || loads.some(({ sample }) => sample.errors)
+        ? {
+            efficiencyDb: -maxOf(inBands.map(({ efficiencyDb }) => -efficiencyDb[0])),
+            correlation: most('correlation'),
+            reflectionDb: most('reflectionDb'),
+            couplingDb: most('couplingDb'),
+          }
+        : undefined,
     bounds,
   };
 }

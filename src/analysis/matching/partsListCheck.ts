@@ -22,6 +22,7 @@ export interface ListCheck {
   readonly footprint?: Layout;
   /** Of the lists as they were given. */
   readonly misfit: number;
+  readonly cost: number;
 }
 
 /** Of many variants one may fit by chance, so it must lower the cost by this much, which is odds of 3,000 to 1. */
@@ -34,25 +35,27 @@ export const partsText = (layout: Layout): string => chosenParts(layout).map(com
 
 /** A sentence on the list that fits best, if it is better than the given one by `margin` and leaves at most `maxMisfit`. */
 async function betterList(
-  { request }: ListCheck,
+  { request, cost: givenCost }: ListCheck,
   candidates: readonly (readonly NamedBuild[])[],
   { margin, maxMisfit }: { margin: number; maxMisfit: number },
   pace: Pace,
 ): Promise<string | undefined> {
   if (candidates.length === 0) return undefined;
   let leastCost = (await fitBoard(request, 'quick', pace)).cost - margin;
-  let sentence: string | undefined;
+  let likeliest: readonly NamedBuild[] | undefined;
   for (const builds of candidates) {
-    const { board, cost } = await fitBoard({ ...request, builds }, 'quick', pace);
-    const left = cost < leastCost ? misfitOf(builds, onBoard(request.context, board), request.frequenciesHz) : Infinity;
-    if (!(left < maxMisfit)) continue;
-    const lists = builds
-      .filter((build) => !request.builds.includes(build))
-      .map(({ name, layout }) => `${name} had these parts, from the antenna outwards: ${partsText(layout)}`);
-    leastCost = cost;
-    sentence = `The measurements fit better, to ${coefficient(left)} RMS, if ${lists.join('; and ')}. Check the board, and correct the list if so.`;
+    const { cost } = await fitBoard({ ...request, builds }, 'quick', pace);
+    if (cost < leastCost) [likeliest, leastCost] = [builds, cost];
   }
-  return sentence;
+  if (!likeliest) return undefined;
+  // Parts that are a little off can mislead a quick fit.
+  const { board, builds, cost } = await fitBoard({ ...request, builds: likeliest }, 'thorough', pace);
+  const left = misfitOf(builds, onBoard(request.context, board), request.frequenciesHz);
+  if (!(cost < givenCost - margin && left < maxMisfit)) return undefined;
+  const lists = likeliest
+    .filter((build) => !request.builds.includes(build))
+    .map(({ name, layout }) => `${name} had these parts, from the antenna outwards: ${partsText(layout)}`);
+  return `The measurements fit better, to ${coefficient(left)} RMS, if ${lists.join('; and ')}. Check the board, and correct the list if so.`;
 }
 
 /** Every list read from the radio inwards, if that is another circuit. */

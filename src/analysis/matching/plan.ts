@@ -19,7 +19,7 @@ import { setupOfOnePort, setupOfState, unusedMembers } from '../accounting';
 import type { AttachmentCache } from '../attachmentCache';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
-import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf, alternativeTasks } from './builds';
+import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf } from './builds';
 import { type SearchRequest, worstEfficiencyDb } from './designMetrics';
 import {
   checkBand,
@@ -31,6 +31,7 @@ import {
   unresolvedProblems,
 } from './dataChecks';
 import { patternsOfOtherPairs } from './patterns';
+import { possibleBoards } from './possibleBoards';
 import { radiosOf } from './radios';
 import { LEAST_RADIO_OHMS, carriedToPads } from './statePlanes';
 import { stockFor } from './stock';
@@ -115,6 +116,7 @@ export async function planMatch(
   const history = hasHistory(setup) ? await historyOf(study, setup, pcb, attachments, pace) : undefined;
   const targets: MatchTarget[] = [];
   const loads: Load[][] = [];
+  const histories: (BuildHistory | undefined)[] = [];
   const planned: PlannedState[] = [];
   const radioWords = new Set<string>();
   for (const [state, { name, study: each, setup: own, ...spans }] of asked.entries()) {
@@ -131,7 +133,9 @@ export async function planMatch(
               )),
               learned: history?.learned,
             };
-    const network = measured ? await antennasBehind(measured, ofState, pace) : ofState.network;
+    histories.push(measured);
+    const behind = measured && (await antennasBehind(measured, ofState, pace));
+    const network = behind ?? ofState.network;
     const traceSeconds = ports.map((port) => (measured ? 0 : (own.traceSeconds?.[port] ?? 0)));
     if (measured && Object.values(own.traceSeconds ?? {}).some(Boolean)) problems.push(TRACES_UNUSED);
     const all = [...spans.bands, ...spans.stopBands];
@@ -153,7 +157,8 @@ export async function planMatch(
       ...spans.bands.map(({ fromHz }) => bands.findLastIndex((band) => band.fromHz <= fromHz)),
       ...spans.stopBands.map((stop) => bands.length + stopBands.map(stopKey).indexOf(stopKey(stop))),
     ];
-    const ownLoads = loadsIn(targets[state], all)
+    const sampled = behind ? { ...behind, errors: behind.measurementErrors } : network;
+    const ownLoads = loadsIn({ ...targets[state], network: sampled }, all)
       .map((load) => ({
         ...load,
         stopDb: spans.stopBands[load.band - spans.bands.length]?.limitDb,
@@ -190,7 +195,7 @@ export async function planMatch(
   return {
     task,
     limits,
-    alternatives: history ? alternativeTasks(history, { ...task, loads: loads[0] }, pcb) : [],
+    alternatives: await possibleBoards(histories, task.loads, pace),
     bareDb: worstEfficiencyDb(laidOut([], task.footprint), task),
     scope: {
       maxParts: setup.maxParts ?? (task.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS),

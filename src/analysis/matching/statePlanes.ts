@@ -12,7 +12,7 @@ import type { AttachmentCache } from '../attachmentCache';
 import type { Comparison } from '../patterns/agreement';
 import { NO_STEPS, earlierPlanes, stepsFromFile, stepsToReference } from '../planes';
 import type { Study } from '../study';
-import type { BuildHistory, PcbContext } from './builds';
+import { type BuildHistory, type PcbContext, explainedBy } from './builds';
 import { patternsBehind } from './patterns';
 
 export interface Carried extends Pick<MatchTarget, 'efficiency' | 'patternAt' | 'planes'> {
@@ -85,7 +85,9 @@ export async function carriedToPads(
     stepsAt: (frequencyHz, point) => [
       ...plane.stepsAt(frequencyHz, point),
       ...toReference(frequencyHz, point),
-      ...(history ? [reversed(wavesOf(history.builds[0].layout, mounted, { frequencyHz, radios }))] : []),
+      ...(history
+        ? [reversed(wavesOf(explainedBy(history, history.learned)[0].layout, mounted, { frequencyHz, radios }))]
+        : []),
     ],
   }));
   // A radiation efficiency is as often that of the bare antennas, from a simulation.

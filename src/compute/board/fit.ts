@@ -1,166 +1,79 @@
 import type { Pace } from '../../common/pace';
-import { type CircuitContext, onBoard } from '../circuit/evaluate';
-import type { Board } from '../circuit/footprint';
-import { backSolved, cholesky, forwardSolved } from '../numerics/cholesky';
-import { magnitude } from '../numerics/complex';
-import type { Matrix } from '../numerics/smallMatrix';
-import { type MeasuredBuild, leastAttenuated, estimateAntennas, residualOf, observationOf } from './observations';
-import { type Unknown, PER_RAIL, boardOf, isCapacitance, longestLeadSeconds, unknownsOf } from './unknowns';
+import type { CircuitContext } from '../circuit/evaluate';
+import { backSolved, cholesky } from '../numerics/cholesky';
+import { seededNormal } from '../numerics/random';
+import { startsOf } from './delays';
+import { type Optimum, Objective, sumOfSquares } from './objective';
+import type { MeasuredBuild } from './observations';
+import { type Explanation, type Unknown, explanationOf, lowestOf, unknownsOf } from './unknowns';
 
-// Learns a board from its builds, by least squares about typical values (Levenberg and Marquardt).
+// Learns a board from its builds, by least squares about typical values.
 
-export interface BoardFit {
-  readonly board: Board;
+export interface BoardFit extends Explanation {
   /** Lower is likelier. A difference is twice the logarithm of the odds. */
   readonly cost: number;
-  /** How far the board is from a typical one: the squared Mahalanobis distance from the prior. */
+  /** How far the board and its oddest part are from typical ones: the squared Mahalanobis distance from the prior. */
   readonly priorCost: number;
-  /** Other boards that fit the builds about as well. */
-  readonly alternatives: readonly Board[];
+  /** A sample of the boards that the builds leave possible. A quick fit has none. */
+  readonly alternatives: readonly Explanation[];
 }
 
-/** What a model misses changes slowly with frequency, so a sweep is worth only this many independent numbers. */
-const INDEPENDENT_PER_TERM = 10;
-
-/** No measurement is taken to be better than this, RMS. */
-const NOISE_FLOOR = 0.002;
-
-/** The delay has a local optimum in every half period. */
-const DELAYS_PER_PERIOD = 14;
-
-/** The capacitance at the pads moves those optima, so they are looked for with each of these, in standard deviations. */
+/** The capacitance at the pads moves the optima of the delay, so they are looked for with each of these, in standard deviations. */
 const START_CAPACITANCES = [0, 1];
-const EFFORT = { thorough: { starts: 3, frequencies: 11 }, quick: { starts: 2, frequencies: 6 } };
-const MAX_STEPS = 14;
-const DIFFERENCE_STEP = 1e-5;
+const EFFORT = { thorough: { starts: 3, frequencies: 11 }, quick: { starts: 2, frequencies: 7 } };
+const FINAL_FREQUENCIES = 22;
 
-/** Alternatives lie this many standard deviations from the fit, or in another optimum that is as likely as that. */
-const ALTERNATIVE_SIGMAS = 3;
+const ALTERNATIVES = 160;
 
-const sumOfSquares = (values: readonly number[]): number => values.reduce((sum, value) => sum + value * value, 0);
-const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
+/** Another optimum counts while its cost is within this of the best, which is odds of 400 to 1. */
+const RIVAL_COST = 12;
+/** It then gets at least this many alternatives, so that it shows in every range. */
+const LEAST_PER_RIVAL = 4;
+const MAX_OPTIMA = 3;
 
-export const evenlySpaced = <T>(items: readonly T[], count: number): T[] => [
-  ...new Set(Array.from({ length: count }, (_, k) => items[Math.round((k * (items.length - 1)) / (count - 1))])),
-];
-
-interface Optimum {
-  readonly x: readonly number[];
-  readonly cost: number;
-  /** Half the second derivatives of the cost. */
-  readonly curvature: readonly (readonly number[])[];
+/** One from each of `count` equal stretches. In even steps of Δf, delays that differ by 1/(2Δf) would look the same. */
+function unevenlySpaced<T>(items: readonly T[], count: number): T[] {
+  const offset = (k: number): number => (Math.SQRT2 * k * k) % 1;
+  return [
+    ...new Set(Array.from({ length: count }, (_, k) => items[Math.floor(((k + offset(k)) * items.length) / count)])),
+  ];
 }
 
-class Objective {
-  private readonly seen: (Matrix | undefined)[][];
-  private readonly independent: number;
+/** The best, and those with other delays that are nearly as likely. */
+function rivalsAmong(optima: readonly Optimum[], unknowns: readonly Unknown[], centreHz: number): Optimum[] {
+  const isApart = (a: Optimum, b: Optimum): boolean =>
+    unknowns.some(({ key, sigma }, k) => key === 'seconds' && Math.abs(a.x[k] - b.x[k]) * sigma * centreHz > 0.05);
+  return optima
+    .toSorted((a, b) => a.cost - b.cost)
+    .filter(
+      (each, k, all) =>
+        k === 0 || (each.cost < all[0].cost + RIVAL_COST && all.slice(0, k).every((better) => isApart(each, better))),
+    )
+    .slice(0, MAX_OPTIMA);
+}
 
-  constructor(
-    private readonly builds: readonly MeasuredBuild[],
-    private readonly context: CircuitContext,
-    private readonly unknowns: readonly Unknown[],
-    private readonly frequenciesHz: readonly number[],
-    private readonly isRough: boolean,
-  ) {
-    this.seen = frequenciesHz.map((hertz) => builds.map(({ at }) => at(hertz)));
-    this.independent = INDEPENDENT_PER_TERM * (builds.length - 1) * (context.rails === 1 ? 1 : 3);
-  }
+const MAX_REDRAWS = 30;
 
-  /** For each build at each frequency, how far it is from the antennas that they all suggest. */
-  misses(x: readonly number[]): Matrix[] {
-    const context = onBoard(this.context, boardOf(x, this.unknowns, this.context.rails));
-    return this.frequenciesHz.flatMap((hertz, point) => {
-      const observations = this.seen[point].flatMap((seen, k) =>
-        seen ? observationOf(this.builds[k].layout, seen, context, hertz) : [],
-      );
-      const antennas = this.isRough ? leastAttenuated(observations).antennas : estimateAntennas(observations);
-      return observations.map((observation) => residualOf(observation, antennas));
-    });
-  }
-
-  /** The size of the errors is not known, so it is taken from the fit itself, which makes the cost a logarithm. */
-  descend(start: readonly number[]): Optimum {
-    const residualsAt = (x: readonly number[]): number[] =>
-      this.misses(x)
-        .flat(2)
-        .flatMap(({ re, im }) => [re, im]);
-    const varianceOf = (residuals: readonly number[]): number =>
-      sumOfSquares(residuals) / residuals.length + NOISE_FLOOR ** 2 / 2;
-    const costOf = (x: readonly number[], residuals: readonly number[]): number =>
-      this.independent * Math.log(varianceOf(residuals)) + sumOfSquares(x);
-    const lowest = this.unknowns.map(({ mean, sigma, least }) => (least - mean) / sigma);
-    let [x, residuals, damping] = [start, residualsAt(start), 0.01];
-    for (let step = 0; ; step++) {
-      const cost = costOf(x, residuals);
-      const weight = this.independent / residuals.length / varianceOf(residuals);
-      const slopes = x.map((value, k) =>
-        residualsAt(x.with(k, value + DIFFERENCE_STEP)).map((each, at) => (each - residuals[at]) / DIFFERENCE_STEP),
-      );
-      const curvature = slopes.map((a, i) => slopes.map((b, j) => weight * dot(a, b) + Number(i === j)));
-      const downhill = slopes.map((slope, k) => -weight * dot(slope, residuals) - x[k]);
-      const isHeld = x.map((value, k) => value <= lowest[k] && downhill[k] < 0);
-      let gain = 0;
-      for (let tries = 0; tries < 6 && !(gain > 0); tries++) {
-        const lower = cholesky(
-          curvature.map((row, i) =>
-            row.map((term, j) => (i === j ? term + damping * Math.sqrt(term) : isHeld[i] || isHeld[j] ? 0 : term)),
-          ),
-        );
-        const next = backSolved(lower, forwardSolved(lower, downhill)).map((move, k) =>
-          Math.max(lowest[k], x[k] + move),
-        );
-        const nextResiduals = residualsAt(next);
-        gain = cost - costOf(next, nextResiduals);
-        if (gain > 0) [x, residuals] = [next, nextResiduals];
-        damping *= gain > 0 ? 0.2 : 12;
+/** From the normal distribution about each optimum (Laplace's approximation), in proportion to its odds. */
+function drawsAround(optima: readonly Optimum[], unknowns: readonly Unknown[]): number[][] {
+  const normal = seededNormal(0);
+  const lowest = lowestOf(unknowns);
+  const odds = optima.map(({ cost }) => Math.exp((optima[0].cost - cost) / 2));
+  const total = odds.reduce((sum, each) => sum + each);
+  return optima.flatMap(({ x, curvature }, k) => {
+    const lower = cholesky(curvature);
+    const draw = (): number[] => backSolved(lower, x.map(normal)).map((move, at) => x[at] + move);
+    return Array.from({ length: Math.max(LEAST_PER_RIVAL, Math.round((ALTERNATIVES * odds[k]) / total)) }, () => {
+      // Clipping one unknown would upset those that make up for it, so an impossible board is drawn again.
+      let [best, least] = [[...x], Infinity];
+      for (let tries = 0; tries < MAX_REDRAWS && least > 0; tries++) {
+        const next = draw();
+        const excess = sumOfSquares(next.map((value, at) => Math.max(0, lowest[at] - value)));
+        if (excess < least) [best, least] = [next, excess];
       }
-      if (!(gain > 0.03) || step === MAX_STEPS) return { x, cost: costOf(x, residuals), curvature };
-    }
-  }
-}
-
-interface Scan {
-  readonly objective: Objective;
-  readonly unknowns: readonly Unknown[];
-  readonly rails: number;
-  readonly centreHz: number;
-}
-
-/** A typical board with this capacitance and each of the likeliest delays. Each rail's is told by its own reflection. */
-function startsOf(
-  { objective: scan, unknowns, rails, centreHz }: Scan,
-  capacitance: number,
-  count: number,
-): number[][] {
-  const [{ mean, sigma }] = unknowns;
-  const steps = Math.ceil(DELAYS_PER_PERIOD * centreHz * longestLeadSeconds(centreHz));
-  const delays = Array.from({ length: steps + 1 }, (_, k) => (k / DELAYS_PER_PERIOD / centreHz - mean) / sigma);
-  const boardWith = (own: readonly number[]): number[] =>
-    unknowns.map((_, k) =>
-      k % PER_RAIL === 0 ? (own.at(k / PER_RAIL) ?? 0) : isCapacitance(k, rails) ? capacitance : 0,
-    );
-  const misses = delays.map((delay) => scan.misses(boardWith(new Array<number>(rails).fill(delay))));
-  const likeliest = Array.from({ length: rails }, (_, rail) => {
-    const costs = misses.map(
-      (all, k) =>
-        INDEPENDENT_PER_TERM * Math.log(sumOfSquares(all.map((miss) => magnitude(miss[rail][rail])))) + delays[k] ** 2,
-    );
-    const minima = [...costs.keys()].filter((k) => !(costs[k - 1] < costs[k]) && !(costs[k + 1] < costs[k]));
-    return minima
-      .sort((a, b) => costs[a] - costs[b])
-      .slice(0, count)
-      .map((k) => delays[k]);
+      return best;
+    });
   });
-  const all = likeliest[0].flatMap(
-    (first) => likeliest.at(1)?.map((second) => boardWith([first, second])) ?? [boardWith([first])],
-  );
-  const scores = all.map(
-    (x) => INDEPENDENT_PER_TERM * Math.log(sumOfSquares(scan.misses(x).flat(2).map(magnitude))) + sumOfSquares(x),
-  );
-  return [...all.keys()]
-    .sort((a, b) => scores[a] - scores[b])
-    .slice(0, count)
-    .map((k) => all[k]);
 }
 
 export interface FitRequest {
@@ -172,41 +85,44 @@ export interface FitRequest {
   readonly hasPads: boolean;
 }
 
+/** A quick fit takes every part at its label. */
 export async function fitBoard(
   { builds, context, frequenciesHz, hasPads }: FitRequest,
   effort: keyof typeof EFFORT,
   pace: Pace,
 ): Promise<BoardFit> {
-  const { rails } = context;
   const centreHz = frequenciesHz[frequenciesHz.length >> 1];
-  const unknowns = unknownsOf(rails, centreHz, hasPads);
-  const objectiveAt = (count: number, isRough = true): Objective =>
-    new Objective(builds, context, unknowns, evenlySpaced(frequenciesHz, count), isRough);
-  const rough = objectiveAt(EFFORT[effort].frequencies);
-  const optima: Optimum[] = [];
-  const scan = { objective: objectiveAt(5), unknowns, rails, centreHz };
-  const starts = START_CAPACITANCES.flatMap((capacitance) => startsOf(scan, capacitance, EFFORT[effort].starts));
-  for (const start of starts) {
-    await pace(optima.length / starts.length);
-    optima.push(rough.descend(start));
-  }
-  const [first, ...others] = optima.sort((a, b) => a.cost - b.cost);
-  const { x, cost, curvature } =
-    effort === 'thorough' ? objectiveAt(frequenciesHz.length, false).descend(first.x) : first;
-  const lower = cholesky(curvature);
-  const around = x.flatMap((_, axis) =>
-    [1, -1].map((sign) =>
-      backSolved(
-        lower,
-        x.map((__, k) => (k === axis ? sign * ALTERNATIVE_SIGMAS : 0)),
-      ).map((move, k) => x[k] + move),
-    ),
+  const { main, details } = unknownsOf(
+    builds.map(({ layout }) => layout),
+    { rails: context.rails, centreHz, hasPads },
   );
-  const elsewhere = others.filter((other) => other.cost < first.cost + ALTERNATIVE_SIGMAS ** 2).map((other) => other.x);
+  const rough = new Objective(builds, context, main, unevenlySpaced(frequenciesHz, EFFORT[effort].frequencies), true);
+  const descend = async (objective: Objective, starts: readonly (readonly number[])[]): Promise<Optimum[]> => {
+    const optima = [];
+    for (const start of starts) {
+      await pace(optima.length / starts.length);
+      optima.push(objective.descend(start));
+    }
+    return rivalsAmong(optima, main, centreHz);
+  };
+  const found = await descend(
+    rough,
+    START_CAPACITANCES.flatMap((capacitance) => startsOf(rough, centreHz, capacitance, EFFORT[effort].starts)),
+  );
+  const isThorough = effort === 'thorough';
+  const unknowns = isThorough ? [...main, ...details] : main;
+  const optima = isThorough
+    ? await descend(
+        new Objective(builds, context, unknowns, unevenlySpaced(frequenciesHz, FINAL_FREQUENCIES), false),
+        found.map(({ x }) => x),
+      )
+    : found;
+  const [{ x, cost }] = optima;
+  const ofParts = x.filter((_, k) => unknowns[k].of === 'part').map((value) => value * value);
   return {
-    board: boardOf(x, unknowns, rails),
+    ...explanationOf(x, unknowns, builds),
     cost,
-    priorCost: sumOfSquares(x),
-    alternatives: [...around, ...elsewhere].map((each) => boardOf(each, unknowns, rails)),
+    priorCost: sumOfSquares(x.filter((_, k) => unknowns[k].of !== 'part')) + Math.max(0, ...ofParts),
+    alternatives: isThorough ? drawsAround(optima, unknowns).map((each) => explanationOf(each, unknowns, builds)) : [],
   };
 }

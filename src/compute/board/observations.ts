@@ -51,13 +51,24 @@ export function estimateAntennas(all: readonly (Observation | undefined)[]): Mat
 }
 
 /** The build whose network lets most through. Unlike the weighted mean, this changes smoothly while the board is far off. */
-export function leastAttenuated(observations: readonly Observation[]): Observation {
-  const attenuation = ({ waves }: Observation): number => magnitude(determinant(waves.sent[0]));
+export function leastAttenuated<T extends Pick<Observation, 'waves'>>(observations: readonly T[]): T {
+  const attenuation = ({ waves }: T): number => magnitude(determinant(waves.sent[0]));
   return observations.reduce((clearest, each) => (attenuation(each) < attenuation(clearest) ? each : clearest));
 }
 
-export const residualOf = ({ seen, waves }: Observation, antennas: Matrix): Matrix =>
+export const residualOf = ({ seen, waves }: Pick<Observation, 'seen' | 'waves'>, antennas: Matrix): Matrix =>
   minus(seen, solve(waves, antennas).seen);
+
+/** How much of a change in the antennas the clearest build shows. */
+export const transmissionOf = (observations: readonly (Observation | undefined)[]): number =>
+  Math.sqrt(Math.max(...observations.map((each) => each?.weight ?? 0)));
+
+/** The RMS error of the antennas that the disagreement of the builds suggests. It is not trusted to vanish at one frequency. */
+export function unexplainedOf(observations: readonly (Observation | undefined)[], misfit: number): number {
+  const antennas = estimateAntennas(observations);
+  const misses = observations.flatMap((each) => (each ? residualOf(each, antennas).flat().map(magnitude) : []));
+  return Math.max(...misses, misfit / 4) / transmissionOf(observations);
+}
 
 /** A build as all the others predict it. Undefined where it, or they, were not measured. */
 export function predicted(observations: readonly (Observation | undefined)[], build: number): Matrix | undefined {

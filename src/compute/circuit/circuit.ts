@@ -25,6 +25,8 @@ export interface Part {
   readonly pad?: number;
   /** It belongs to the footprint, and is not for a design to choose. */
   readonly isFixed?: boolean;
+  /** Its true value over its label, in a fit or in a Monte Carlo trial. */
+  readonly valueScale?: number;
 }
 
 /** The parts that a design chooses. */

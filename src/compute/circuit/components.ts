@@ -39,22 +39,29 @@ export function impedanceOf(stock: Stock, part: Part, hertz: number): Complex {
 
 /** `error` is the factor by which a part's impedance is off. */
 export function abcdOf(component: Component, stock: Stock, hertz: number, error = 1): Abcd {
-  const { linkHenries, viaHenries, reactanceScale } = stock.model;
+  const { linkHenries, viaHenries, bridgeHenries, reactanceScale } = stock.model;
   const reactance = (henries: number): Complex => ({ re: 0, im: TAU * hertz * henries });
   if (component.kind === 'line') return lineAbcd(component, hertz);
   if (component.kind === 'stray') return shuntAbcd({ re: 0, im: TAU * hertz * component.farads });
   if (!isPart(component)) return component.kind === 'link' ? seriesAbcd(reactance(linkHenries)) : THROUGH;
   const isShunt = isShuntPlace(component.place);
-  const factor = error * reactanceScale;
+  const trace = reactance(isShunt ? viaHenries : component.place === Place.Bridge ? bridgeHenries : 0);
+  const { kind, value } = component;
+  const valueScale = stock.model.valueScale * (component.valueScale ?? 1);
+  // A maker's file has no value to change, so its impedance is scaled instead.
+  const isMeasured = measuredPart(stock, component) !== undefined;
+  const factor = error * reactanceScale * (!isMeasured ? 1 : kind === 'inductor' ? valueScale : 1 / valueScale);
   const file = twoPortFile(component, stock);
   if (file) {
     const abcd = fileAbcd(file, hertz);
-    if (factor === 1) return abcd;
     return cascade(
       abcd,
-      isShunt ? shuntAbcd(scaled(abcd[2], 1 / factor - 1)) : seriesAbcd(scaled(abcd[1], factor - 1)),
+      isShunt ? shuntAbcd(scaled(abcd[2], 1 / factor - 1)) : seriesAbcd(add(scaled(abcd[1], factor - 1), trace)),
     );
   }
-  const ohms = scaled(impedanceOf(stock, component, hertz), factor);
-  return isShunt ? shuntAbcd(reciprocal(add(ohms, reactance(viaHenries)))) : seriesAbcd(ohms);
+  const own = isMeasured
+    ? impedanceOf(stock, component, hertz)
+    : modelImpedance(stock.model, { kind, value: value * valueScale }, hertz);
+  const ohms = add(scaled(own, factor), trace);
+  return isShunt ? shuntAbcd(reciprocal(ohms)) : seriesAbcd(ohms);
 }

@@ -25,8 +25,8 @@ export interface CircuitContext {
 
 export function onBoard(context: CircuitContext, board: Board | undefined): CircuitContext {
   if (!board) return context;
-  const { viaHenries, linkHenries, reactanceScale } = board;
-  const model = { ...context.stock.model, viaHenries, linkHenries, reactanceScale };
+  const { viaHenries, linkHenries, bridgeHenries, reactanceScale, valueScale } = board;
+  const model = { ...context.stock.model, viaHenries, linkHenries, bridgeHenries, reactanceScale, valueScale };
   return { ...context, board, stock: { ...context.stock, model } };
 }
 
@@ -54,6 +54,20 @@ export interface MatchedPoint {
 /** Each component's two-port at one frequency. */
 export type AbcdFor = (component: Component) => Abcd;
 
+type Row = readonly { re: number; im: number }[];
+
+/** V becomes a·V + b·I, and I becomes c·V + d·I. It works in place, since fitting a board spends its time here. */
+function carry([a, b, c, d]: Abcd, voltages: Row, currents: Row): void {
+  for (let k = 0; k < voltages.length; k++) {
+    const { re: vRe, im: vIm } = voltages[k];
+    const { re: iRe, im: iIm } = currents[k];
+    voltages[k].re = a.re * vRe - a.im * vIm + b.re * iRe - b.im * iIm;
+    voltages[k].im = a.re * vIm + a.im * vRe + b.re * iIm + b.im * iRe;
+    currents[k].re = c.re * vRe - c.im * vIm + d.re * iRe - d.im * iIm;
+    currents[k].im = c.re * vIm + c.im * vRe + d.re * iIm + d.im * iRe;
+  }
+}
+
 /**
  * Carries voltages and currents from the antennas to the radios, and returns the waves that those send and get back.
  * Each row of `voltages` and `currents` is a rail, and each column an excitation. Both are overwritten.
@@ -69,9 +83,10 @@ function toRadios(
     x.map((each, k) => sumOfProducts(p, each, q, y[k]));
   for (const component of layout) {
     if (component.kind === 'empty') continue;
-    const [a, b, c, d] = abcdFor(component);
+    const abcd = abcdFor(component);
     const rail = railOf(component.place);
     if (component.place === Place.Bridge) {
+      const [a, b, c, d] = abcd;
       // By its admittances: Y₁₁ = D/B, Y₁₂ = C − AD/B, Y₂₁ = −1/B and Y₂₂ = A/B.
       const [y11, y21, y22] = [divide(d, b), divide(real(-1), b), divide(a, b)];
       const drawn = [
@@ -79,11 +94,7 @@ function toRadios(
         mix(y21, voltages[0], y22, voltages[1]),
       ];
       drawn.forEach((row, k) => (currents[k] = row.map((each, column) => add(each, currents[k][column]))));
-    } else
-      [voltages[rail], currents[rail]] = [
-        mix(a, voltages[rail], b, currents[rail]),
-        mix(c, voltages[rail], d, currents[rail]),
-      ];
+    } else carry(abcd, voltages[rail], currents[rail]);
   }
   // A radio of impedance Z sends (V + Z·I)/(2√Re Z), and gets back (V − Z*·I)/(2√Re Z).
   const waves = (sign: number): Matrix =>

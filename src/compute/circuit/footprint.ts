@@ -20,6 +20,8 @@ export interface Lead {
   readonly lossDbAt1GHz: number;
   /** At its end, beside the pads. */
   readonly farads: number;
+  /** At its start. Less than nothing stands for a connector that is inductive. */
+  readonly connectorFarads: number;
 }
 
 /** What a real board adds to its schematic. */
@@ -27,10 +29,15 @@ export interface Board {
   readonly leads: readonly Lead[];
   readonly viaHenries: number;
   readonly linkHenries: number;
-  /** The trace from one pad to the next. */
+  /** The trace that carries a bridge from one rail to the other. */
+  readonly bridgeHenries: number;
+  /** The trace from one pad to the next. The capacitance of the pads lowers its impedance. */
   readonly gapSeconds: number;
+  readonly gapOhms: number;
   /** How much more reactance the parts have than their labels say. */
   readonly reactanceScale: number;
+  /** How much larger their values are. Unlike the former, this moves every resonance. */
+  readonly valueScale: number;
 }
 
 export const laidOut = (circuit: Circuit, footprint: Layout | undefined): Layout =>
@@ -67,26 +74,30 @@ export function onFootprint(list: Layout, footprint: Layout): Layout | undefined
   return rest.length === 0 ? layout : undefined;
 }
 
-export const leadOf = (board: Board | undefined): Layout =>
-  (board?.leads ?? []).flatMap(({ farads, ...line }, rail): Component[] => [
-    { place: shuntOn(rail), kind: 'stray', farads },
-    { place: seriesOn(rail), kind: 'line', ...line },
-  ]);
+export function leadOf(board: Board | undefined): Layout {
+  const layout: Component[] = [];
+  board?.leads.forEach(({ farads, seconds, ohms, lossDbAt1GHz, connectorFarads }, rail) =>
+    layout.push(
+      { place: shuntOn(rail), kind: 'stray', farads },
+      { place: seriesOn(rail), kind: 'line', seconds, ohms, lossDbAt1GHz },
+      { place: shuntOn(rail), kind: 'stray', farads: connectorFarads },
+    ),
+  );
+  return layout;
+}
 
 /** With the traces between neighbouring pads, and the leads to the calibration plane. */
 export function mounted(layout: Layout, board: Board | undefined): Layout {
   if (!board) return layout;
-  const withGaps = layout.flatMap((component, k): Component[] => {
+  const all: Component[] = [];
+  const last: (Component | undefined)[] = [];
+  for (const component of layout) {
     const rail = railOf(component.place);
-    const before = layout.findLast(({ place }, at) => at < k && railOf(place) === rail);
-    const hasGap =
-      board.gapSeconds > 0 &&
-      before &&
-      component.place !== Place.Bridge &&
-      ![before.kind, component.kind].includes('line');
-    return hasGap
-      ? [{ place: seriesOn(rail), kind: 'line', seconds: board.gapSeconds, ohms: 50 }, component]
-      : [component];
-  });
-  return [...withGaps, ...leadOf(board)];
+    const before = last[rail];
+    const hasGap = before && before.kind !== 'line' && component.kind !== 'line' && component.place !== Place.Bridge;
+    if (hasGap && board.gapSeconds > 0)
+      all.push({ place: seriesOn(rail), kind: 'line', seconds: board.gapSeconds, ohms: board.gapOhms });
+    all.push((last[rail] = component));
+  }
+  return all.concat(leadOf(board));
 }

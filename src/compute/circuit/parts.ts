@@ -16,9 +16,11 @@ export interface PartModel {
   readonly capacitorHenries: number;
   /** Of a link (0 Ω). */
   readonly linkHenries: number;
-  /** These two belong to a board, and are known only once it has been learned. */
+  /** These belong to a board, and are known only once it has been learned. */
   readonly viaHenries: number;
+  readonly bridgeHenries: number;
   readonly reactanceScale: number;
+  readonly valueScale: number;
 }
 
 /** A maker's two-port, with its pads. */
@@ -62,7 +64,9 @@ const IDEAL: PartModel = {
   capacitorHenries: 0,
   linkHenries: 0,
   viaHenries: 0,
+  bridgeHenries: 0,
   reactanceScale: 1,
+  valueScale: 1,
 };
 
 /** Through 0.3 Ω at 0.5 pF and 0.12 Ω at 10 pF. */
@@ -157,6 +161,13 @@ export function modelImpedance(model: PartModel, { kind, value }: Omit<Part, 'pl
 export function toleranceOf({ kind, value }: Omit<Part, 'place'>): number {
   return Math.max(0.02, (kind === 'inductor' ? 0.1e-9 : 0.05e-12) / value);
 }
+
+/** Its mounting and its model put a soldered part this much further from its label, as a standard deviation. */
+const MOUNTING_SIGMA = 0.02;
+
+/** The standard deviation of a part's value on a real board, as a share of it. */
+export const mountedSigmaOf = (part: Omit<Part, 'place'>): number =>
+  Math.hypot(MOUNTING_SIGMA, Math.min(0.5, toleranceOf(part)) / Math.sqrt(3));
 
 /** The next value up or down: one that is in stock or, if any value will do, one of the usual series. */
 export function steppedValue(

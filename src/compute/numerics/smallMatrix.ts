@@ -6,8 +6,14 @@ export type Matrix = readonly (readonly Complex[])[];
 export const real = (re: number): Complex => ({ re, im: 0 });
 export const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
 
-export const matrixOf = (rows: number, columns: number, term: (row: number, column: number) => Complex): Matrix =>
-  Array.from({ length: rows }, (_, row) => Array.from({ length: columns }, (_, column) => term(row, column)));
+export function matrixOf(rows: number, columns: number, term: (row: number, column: number) => Complex): Matrix {
+  const matrix: Complex[][] = [];
+  for (let row = 0; row < rows; row++) {
+    matrix.push([]);
+    for (let column = 0; column < columns; column++) matrix[row].push(term(row, column));
+  }
+  return matrix;
+}
 
 export const diagonal = (terms: readonly Complex[]): Matrix =>
   terms.map((term, row) => terms.map((_, column) => (row === column ? term : real(0))));

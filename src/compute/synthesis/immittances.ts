@@ -1,10 +1,8 @@
 // `abcdOf` for a descent: written out with its derivative, and allocating nothing.
-import { reciprocal, scaled } from '../circuit/abcd';
 import { type Circuit, type Component, type Layout, type Place, MAX_PARTS, isSeries } from '../circuit/circuit';
 import { isShuntPlace } from '../circuit/components';
 import { type PartModel, esrOhms, ohmsPerHenry } from '../circuit/parts';
-import { type Complex, TAU, multiply } from '../numerics/complex';
-import { real } from '../numerics/smallMatrix';
+import { type Complex, TAU } from '../numerics/complex';
 import { type Angles, LEAST_TANGENT } from './angles';
 import { type LadderSteps, MAX_STEPS, layoutBuilder, radioSteps, stepsOf } from './steps';
 import type { Task } from './task';
@@ -93,7 +91,7 @@ export class Immittances {
   set(k: number, place: Place, angle: number): void {
     const { omegas, coilRe, coilIm, faradIm, ohms, model } = this;
     const tangent = Math.tan(angle);
-    const value = this.angles.signedValue(place, tangent);
+    const value = model.valueScale * this.angles.signedValue(place, tangent);
     const isInductor = value > 0;
     const isInverted = isSeries(place) === isInductor;
     const logValuePerAngle = (1 + tangent * tangent) / Math.max(LEAST_TANGENT, Math.abs(tangent));
@@ -128,19 +126,32 @@ export class Immittances {
     if (this.task.board) this.mount(k, place);
   }
 
-  /** On a board an impedance is scaled, and a shunt one gains a via: y becomes y/(scale + y·z). */
+  /** On a board an impedance is scaled, and one across gains a via or a trace: y becomes y/(scale + y·z). */
   private mount(k: number, place: Place): void {
-    const { reactanceScale, viaHenries } = this.model;
-    this.omegas.forEach((omega, point) => {
-      const [values, slopes] = [this.values[point], this.slopes[point]];
-      const [value, slope] = [values, slopes].map((all) => ({ re: all[2 * k], im: all[2 * k + 1] }));
-      const via = isShuntPlace(place) ? (omega * viaHenries) / this.ohms : 0;
-      const factor = isSeries(place)
-        ? real(reactanceScale)
-        : reciprocal({ re: reactanceScale - via * value.im, im: via * value.re });
-      const slopeFactor = isSeries(place) ? factor : scaled(multiply(factor, factor), reactanceScale);
-      ({ re: values[2 * k], im: values[2 * k + 1] } = multiply(value, factor));
-      ({ re: slopes[2 * k], im: slopes[2 * k + 1] } = multiply(slope, slopeFactor));
-    });
+    const { reactanceScale, viaHenries, bridgeHenries } = this.model;
+    const henries = isShuntPlace(place) ? viaHenries : bridgeHenries;
+    const factor = { re: reactanceScale, im: 0 };
+    const scale = (all: Float64Array): void => {
+      const re = all[2 * k];
+      all[2 * k] = re * factor.re - all[2 * k + 1] * factor.im;
+      all[2 * k + 1] = re * factor.im + all[2 * k + 1] * factor.re;
+    };
+    for (let point = 0; point < this.omegas.length; point++) {
+      const values = this.values[point];
+      const slopes = this.slopes[point];
+      if (!isSeries(place)) {
+        const reactance = (this.omegas[point] * henries) / this.ohms;
+        const re = reactanceScale - reactance * values[2 * k + 1];
+        const im = reactance * values[2 * k];
+        factor.re = re / (re * re + im * im);
+        factor.im = -im / (re * re + im * im);
+        // The slope changes by the square of the factor, times the scale.
+        slopes[2 * k] *= reactanceScale;
+        slopes[2 * k + 1] *= reactanceScale;
+        scale(slopes);
+      }
+      scale(values);
+      scale(slopes);
+    }
   }
 }

@@ -13,6 +13,9 @@ import { componentText, contentText } from '../../setup/typed/circuits';
 /** Of a microstrip on FR-4. */
 const MILLIMETRES_PER_PICOSECOND = 0.165;
 
+/** A pad is itself about this long, so no fit can place its plane more closely. */
+const PAD_SECONDS = 3e-12;
+
 const about = (value: number): string => fixed(Number(value.toPrecision(2)), Math.abs(value) < 9.95 ? 1 : 0);
 
 /** With no build to learn from, a design rests on where the measurement was calibrated. */
@@ -31,9 +34,9 @@ export function learnedText({ history, target }: MatchPlan): string[] {
   const { board, alternatives, misfitBefore, misfit } = history.learned;
   const leads = board.leads.map(({ seconds, farads }, rail) => {
     const pads = board.leads.length > 1 ? `the pads of port ${target.ports[rail] + 1}` : 'the pads';
-    const openSeconds = Math.max(
-      ...alternatives.map((alternative) => Math.abs(alternative.leads[rail].seconds - seconds)),
-    );
+    const openSeconds =
+      PAD_SECONDS +
+      Math.max(...alternatives.map((alternative) => Math.abs(alternative.board.leads[rail].seconds - seconds)));
     const place =
       seconds >= 0
         ? `About ${about(1e12 * seconds)} ps lie between your calibration and ${pads}`

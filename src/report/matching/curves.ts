@@ -108,16 +108,16 @@ export function buildCurves({ history, task }: MatchPlan): BuildCurves | undefin
     (_, k) => fromHz + ((toHz - fromHz) * k) / CHART_POINTS,
   ).filter(builds[last].at);
   // A build is interpolated across the gaps of its sweep, which must not be drawn as if they were measured.
-  const measuredAt = (hertz: number): MeasuredBuild[] =>
-    builds.map((build) =>
-      build.segments.some((segment) => isInBand(segment, hertz)) ? build : { ...build, at: () => undefined },
+  const measuredAt = (hertz: number, as: readonly MeasuredBuild[] = builds): MeasuredBuild[] =>
+    as.map((build, k) =>
+      builds[k].segments.some((segment) => isInBand(segment, hertz)) ? build : { ...build, at: () => undefined },
     );
-  const predictions = (on: CircuitContext): (Matrix | undefined)[] =>
-    frequenciesHz.map((hertz) => predicted(observationsAt(measuredAt(hertz), on, hertz), last));
+  const predictions = (on: CircuitContext, as: readonly MeasuredBuild[]): (Matrix | undefined)[] =>
+    frequenciesHz.map((hertz) => predicted(observationsAt(measuredAt(hertz, as), on, hertz), last));
   const all = [
     frequenciesHz.map((hertz) => measuredAt(hertz)[last].at(hertz)),
-    predictions(task),
-    predictions(context),
+    predictions(task, learned.builds),
+    predictions(context, builds),
   ];
   const ports = Array.from({ length: task.rails }, (_, rail) => {
     const [measured, withBoard, unlearned] = all.map((matrices) => matrices.map((s) => s?.[rail][rail] ?? real(NaN)));

@@ -142,10 +142,11 @@ const NOTABLE_DB = 0.1;
 export function designNotes(design: Design, plan: MatchPlan): string[] {
   const { tolerance, worstBetweenDb, worstEfficiencyDb, judgements, underError } = design;
   const cause = plan.history?.learned
-    ? 'The remaining uncertainty of the board'
+    ? 'At worst, the parts and the board'
     : plan.study.analyser
       ? "The analyser's error"
       : 'The error of the measurement';
+  const open = plan.history?.learned ? ' and what the builds leave open' : '';
   const correlation =
     underError && !Number.isNaN(underError.correlation)
       ? `, and raise |R₁₂| to ${coefficient(underError.correlation)}`
@@ -157,7 +158,7 @@ export function designNotes(design: Design, plan: MatchPlan): string[] {
       ? ''
       : `, and the Monte Carlo yield against the limits is ${percent(tolerance.yield, 0)}${ifLossless}`;
   return [
-    `With the parts' tolerances, 95 % of boards will be better than ${inDb(tolerance.efficiencyDb)}${within}.`,
+    `With the parts' tolerances${open}, 95 % of boards will be better than ${inDb(tolerance.efficiencyDb)} ${EVIDENCE_WORDS.lossless}${within}.`,
     ...(doubts.size > 0 ? [['The data cannot prove that this design meets the limits.', ...doubts].join(' ')] : []),
     ...(underError ? [`${cause} may lower the efficiency to ${inDb(underError.efficiencyDb, 1)}${correlation}.`] : []),
     ...(worstBetweenDb < worstEfficiencyDb - NOTABLE_DB

@@ -33,7 +33,8 @@ export function designList(store: Store): Widget {
     });
     fill(
       root,
-      rows.length > 0 && table(['Design', 'Gain', '95 % of boards', plan?.isConstrained ? 'Limits' : ''], rows),
+      rows.length > 0 &&
+        table(['Design', 'Gain', '95 % of boards, if lossless', plan?.isConstrained ? 'Limits' : ''], rows),
     );
   };
   return { element: root, update };

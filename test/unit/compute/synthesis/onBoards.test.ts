@@ -19,11 +19,20 @@ import { SEEDED, assertClose } from '../../../support/numbers';
 
 const HERTZ = 2.44e9;
 const BOARD = {
-  leads: [90e-12, 500e-12].map((seconds) => ({ seconds, ohms: 48, lossDbAt1GHz: 0.2, farads: 0.4e-12 })),
+  leads: [90e-12, 500e-12].map((seconds) => ({
+    seconds,
+    ohms: 48,
+    lossDbAt1GHz: 0.2,
+    farads: 0.4e-12,
+    connectorFarads: 0.1e-12,
+  })),
   viaHenries: 0.5e-9,
   linkHenries: 0.4e-9,
   gapSeconds: 5e-12,
+  gapOhms: 40,
+  bridgeHenries: 0.9e-9,
   reactanceScale: 1.02,
+  valueScale: 0.97,
 };
 const FOOTPRINT = parseFootprint('line 1: 42 ps 58 ohm, pi, bridge, series 2: 10 pF', 2);
 const PADS = FOOTPRINT.filter(isBlank);
@@ -98,7 +107,10 @@ test('a maker’s two-port scores the same in series, to ground and as a bridge'
     ].map((row) => row.map((re) => math.complex(re, 0.1))),
     { ...PLAIN_STOCK, measured: [part] },
   );
-  const unscaled = { ...task, stock: { ...task.stock, model: { ...task.stock.model, reactanceScale: 1 } } };
+  const unscaled = {
+    ...task,
+    stock: { ...task.stock, model: { ...task.stock.model, reactanceScale: 1, valueScale: 1 } },
+  };
   assert.equal(part.value, 1e-12);
   for (const { place, pad } of PADS) {
     const circuit = [{ ...pF(place, 1), pad }];
