@@ -1,6 +1,7 @@
 // One generator for each member of a setup that can change a verdict, under the member's name. Each may have:
 //   needs    the members without which it means nothing
 //   counts   the numbers of antennas that it suits
+//   widens   it makes every figure a range, within which the faults of other members could hide
 //   draw     changes the world, in the order of this table, and may return the member's value in antcorr.json
 //   write    gives that value once the world is complete, and writes the files that it names
 // A value that holds a limit is a function of the limits, since each world is held to several.
@@ -121,6 +122,7 @@ export const GENERATORS = {
       byPort(ports, (port) => writeFeed(cables[port], file, `feed${cables.indexOf(cables[port]) + 1}`)),
   },
   analyser: {
+    widens: true,
     draw(world, { pick, between }) {
       const name = pick(['bench', 'bench', 'pocket']);
       const [directivity, source, load, tracking] = ANALYSERS[name].map((db) => 10 ** (-db / 20));
@@ -230,6 +232,7 @@ export const GENERATORS = {
   }),
   fitted: ofDesign({ counts: [1, 2], draw: (world, die) => (world.fitted = drawParts(die, world, world.isSymmetric)) }),
   build: ofDesign({
+    widens: true,
     counts: [1, 2],
     // Only a build can show what a board adds, so only here do the parts differ from their labels and the bridge have a trace.
     draw(world, { between, pick }) {

@@ -9,7 +9,7 @@ import { dice } from './draw';
 import { GENERATORS, REFUSED } from './generators';
 import { trial, withNeeds } from './trial';
 
-const NAMES = MEMBERS.filter(({ affectsVerdict }) => affectsVerdict).map(({ name }) => name);
+const NAMES = Object.keys(GENERATORS);
 const FOLDER = process.env.HUNT_FOLDER ?? scratch();
 
 /** A project may be refused for what its dice gave it, so a pair has several chances. */
@@ -19,13 +19,19 @@ const pairsOf = (names) => names.flatMap((a) => names.filter((b) => a < b).map((
 const isRefused = (names) => REFUSED.some(({ members }) => members.every((name) => names.includes(name)));
 const isOfDesign = (name) => withNeeds([name]).includes('design');
 
+/** Two members have not met where a third one's ranges could hide what they do. */
+function meetingsIn(names) {
+  const widening = names.filter((name) => GENERATORS[name].widens);
+  return pairsOf(names).filter((pair) => widening.length === 0 || pair.split(' with ').some((name) => widening.includes(name)));
+}
+
 /** Adds the members that bring the most pairs which have not met. Few members give more passes, and many give more pairs. */
 function grown(names, unmet, size, { between }) {
   if (names.length >= size) return names;
   const [best] = NAMES.filter((name) => !names.includes(name))
     .map((name) => withNeeds([...names, name]))
-    .filter((more) => !isRefused(more))
-    .map((more) => ({ more, worth: pairsOf(more).filter((pair) => unmet.has(pair)).length / more.length + between(0, 0.3) }))
+    .filter((more) => !isRefused(more) && more.every((name) => names.includes(name) || !GENERATORS[name].widens))
+    .map((more) => ({ more, worth: meetingsIn(more).filter((pair) => unmet.has(pair)).length / more.length + between(0, 0.3) }))
     .sort((a, b) => b.worth - a.worth);
   return grown(best.more, unmet, size, { between });
 }
@@ -42,18 +48,19 @@ function hunt(round) {
   const attempt = (names) => {
     const seed = 1000 * round + trials.length;
     trials.push(trial(seed, names, path.join(FOLDER, String(seed))));
-    for (const pair of pairsOf(membersIn(trials.at(-1), Boolean))) unmet.delete(pair);
+    for (const pair of meetingsIn(membersIn(trials.at(-1), Boolean))) unmet.delete(pair);
   };
   for (const [, pair] of order)
     for (let count = 0; count < ATTEMPTS && unmet.has(pair); count++)
-      attempt(grown(withNeeds(pair.split(' with ')), unmet, count > 1 ? 0 : die.pick([6, 10, 14]), die));
+      attempt(grown(withNeeds(pair.split(' with ')), unmet, count > 1 ? 0 : pair.includes('build') ? 16 : die.pick([7, 10, 13]), die));
   const isPassed = (name) => trials.some((each) => membersIn(each, (verdict) => verdict === 'pass').includes(name));
   for (const name of NAMES) for (let count = 0; count < ATTEMPTS && !isPassed(name); count++) attempt([name]);
   return { trials, unmet: [...unmet], unpassed: NAMES.filter((name) => !isPassed(name)) };
 }
 
 test('each member that can change a verdict has a generator', () => {
-  assert.deepEqual(Object.keys(GENERATORS).toSorted(), NAMES.toSorted());
+  const lacking = MEMBERS.filter(({ name, affectsVerdict }) => affectsVerdict && !NAMES.includes(name));
+  assert.deepEqual(lacking.map(({ name }) => name), []);
 });
 
 for (const [k, { members, words }] of REFUSED.entries())
@@ -68,11 +75,12 @@ for (let round = 1; round <= Number(process.env.HUNT_ROUNDS ?? 1); round++)
     let found;
     before(() => void (found = hunt(round)));
     const answers = (command) => found.trials.flatMap((each) => (each[command] ? { ...each, ...each[command] } : []));
+    const listed = (command, what) =>
+      answers(command).flatMap((each) => each[what].slice(0, 1).map((text) => `${each.folder} (${each.members.join(', ')}): ${text}`));
 
     for (const command of ['check', 'match']) {
       test(`every pass of ${command} is true`, () => {
-        const about = ({ folder, members, faults }) => faults.map((fault) => `${folder} (${members.join(', ')}): ${fault}`);
-        assert.deepEqual(answers(command).flatMap(about), []);
+        assert.deepEqual(listed(command, 'faults'), []);
         for (const { stderr } of answers(command)) assert.doesNotMatch(stderr, /^\s+at /m);
       });
 
@@ -83,6 +91,7 @@ for (let round = 1; round <= Number(process.env.HUNT_ROUNDS ?? 1); round++)
       });
     }
 
+    test('every figure and range of a design holds the truth', () => assert.deepEqual(listed('match', 'misses'), []));
     test('every two members meet in a verdict', () => assert.deepEqual(found.unmet, []));
     test('every member has a part in a pass', () => assert.deepEqual(found.unpassed, []));
   });

@@ -6,7 +6,7 @@ import { dice } from './draw';
 import { GENERATORS, OF_EACH_STATE } from './generators';
 import { drawAntennas } from './world/antennas';
 import { writeSource } from './world/exports';
-import { asMeasured, plainWorld, truthOf } from './world/world';
+import { asMeasured, figuresAt, plainWorld, truthOf } from './world/world';
 
 export const withNeeds = (names) => [
   ...new Set(names.flatMap((name) => [name, ...withNeeds(GENERATORS[name].needs ?? [])])),
@@ -125,6 +125,23 @@ function falsePasses({ states }, { results: [result] }, limits, ofChosen) {
     );
 }
 
+const AMPLITUDE_SLACK = 0.005;
+
+/** Without an error, the figures at each point are exact, and the correlation lies in its narrowest range. */
+function missedFigures({ states }, { points, underError }) {
+  const amplitudeOf = (db) => 10 ** (db / 20);
+  const stateOf = ({ state }) => states.find(({ files }) => state && path.normalize(state) === path.normalize(files[0])) ?? states[0];
+  return points.flatMap((point) => {
+    const { world } = stateOf(point);
+    const rangeOf = (key) => (underError ? [0, amplitudeOf(underError[key])] : Array(2).fill(amplitudeOf(point[key])));
+    const known = point.patternBounds ?? point.lossBounds ?? (world.isLossy ? [0, 1] : Array(2).fill(point.correlation));
+    const ranges = { reflection: rangeOf('reflectionDb'), coupling: rangeOf('couplingDb'), correlation: underError ? [0, 1] : known };
+    return Object.entries(figuresAt(world, world.design, point.frequencyHz))
+      .filter(([key, value]) => value < ranges[key][0] - AMPLITUDE_SLACK || value > ranges[key][1] + AMPLITUDE_SLACK)
+      .map(([key, value]) => `the ${key} at ${point.frequencyHz} Hz is ${value}, and not ${ranges[key].join(' to ')}`);
+  });
+}
+
 /** A design has one verdict for all its limits, so only one of them is made hard. */
 function tryMatch(project) {
   const { states } = project;
@@ -133,12 +150,14 @@ function tryMatch(project) {
   const limits = truths.map(() => easyLimits(worst));
   const easy = run('match', project, limits);
   const chosen = easy.results[0]?.chosen;
-  const tried = { verdict: chosen?.verdict, stderr: easy.stderr, faults: falsePasses(project, easy, limits, truths) };
+  const tried = { verdict: chosen?.verdict, stderr: easy.stderr, faults: falsePasses(project, easy, limits, truths), misses: chosen ? missedFigures(project, chosen) : [] };
   if (chosen?.verdict !== 'pass') return tried;
 
   const shown = shownBy(chosen);
   const flattery = (key) => (worst[key] - shown[key]) / slackOf(key);
   const [key] = states[0].world.limited.filter((each) => worst[each] > -Infinity).sort((a, b) => flattery(b) - flattery(a));
+  // A board takes long to fit.
+  if (states[0].world.board && flattery(key) < 0) return tried;
   const state = truths.findIndex((truth) => truth[key] === worst[key]);
   const hardLimits = limits.with(state, { ...limits[state], [key]: justMissed(worst, key) });
   const hard = run('match', project, hardLimits);

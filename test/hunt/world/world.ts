@@ -59,26 +59,45 @@ const FINE_STEPS = 32;
 const finely = (bands) => bands.flatMap(([from, to]) => steps(from, to, (to - from) / FINE_STEPS));
 const inDb = (term) => 20 * Math.log10(term.abs());
 
-/** The worst of each figure in the bands: of the file as it is, or behind a design. */
-export function truthOf(world, design?) {
-  const { antennas, antenna, ports, rails, stopBand } = world;
+/** What the radios see at a frequency: of the file as it is, or behind a design. */
+function atRadios(world, design) {
+  const { antennas, antenna, ports } = world;
   // The other ports of a file from which one antenna is taken stay as they were on the bench.
   const isIdle = (port) => antenna !== undefined && port !== antenna;
   const circuit = [
     ...(design ? mounted(design, world) : asMeasured(world)),
     ...world.feeds.filter(({ port }) => isIdle(port)),
   ];
-  const at = (hertz) =>
+  return (hertz) =>
     seenThrough(
       antennas,
       circuit,
       hertz,
       ports.map((port) => (design && world.radios[port]?.(hertz)) || z(isIdle(port) ? 50 : world.ohms)),
     );
-  const judged = design ? ports.filter((port) => !isIdle(port)) : world.checked;
+}
+
+const correlationOf = (a, b, product) => product(a, b).abs() / Math.sqrt(product(a, a).re * product(b, b).re);
+
+/** The figures of a design's own ports at one frequency, in the uniform environment. */
+export function figuresAt(world, design, hertz) {
+  const { s, waves } = atRadios(world, design)(hertz);
+  const [first, second] = world.rails;
+  return {
+    reflection: Math.max(...world.rails.map((port) => s[port][port].abs())),
+    coupling: s[second]?.[first].abs(),
+    correlation: waves[second] && correlationOf(waves[first], waves[second], productIn({})),
+  };
+}
+
+/** The worst of each figure in the bands. A design in an array answers for all its ports. */
+export function truthOf(world, design?) {
+  const { antenna, ports, rails, stopBand } = world;
+  const at = atRadios(world, design);
+  const judged = design && antenna === undefined ? ports : world.checked;
   const pairs = judged.flatMap((i) => judged.filter((j) => j < i).map((j) => [i, j]));
   const product = (world.product ??= productIn(world.environment));
-  const eccOf = (a, b) => product(a, b).abs() ** 2 / (product(a, a).re * product(b, b).re);
+  const eccOf = (a, b) => correlationOf(a, b, product) ** 2;
   const points = finely(world.bands).map(at);
   const worst = (figures, among = points) => Math.max(...among.flatMap(figures));
   return {
