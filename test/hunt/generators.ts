@@ -67,9 +67,16 @@ function drawFeed({ between, pick }, port) {
 
 function writeFeed({ kind, cable, circuit }, file, name) {
   if (kind === 'typed') return `${cable.lossDb} dB @ 2.45 GHz, ${cable.seconds * 1e9} ns`;
-  if (kind === 'fixture') return file(`${name}.s2p`, touchstone(BENCH_HZ, (hertz) => twoPortOf(circuit, hertz)));
+  if (kind === 'fixture')
+    return file(
+      `${name}.s2p`,
+      touchstone(BENCH_HZ, (hertz) => twoPortOf(circuit, hertz)),
+    );
   const endIn = (ohms) => touchstone(BENCH_HZ, (hertz) => [[reflectionOf(circuit, hertz, ohms)]]);
-  return kind.replace(/\w+/g, (end) => `${end}:${file(`${name}-${end}.s1p`, endIn({ open: 1e9, short: 1e-6, load: 50 }[end]))}`);
+  return kind.replace(
+    /\w+/g,
+    (end) => `${end}:${file(`${name}-${end}.s1p`, endIn({ open: 1e9, short: 1e-6, load: 50 }[end]))}`,
+  );
 }
 
 /** Directivity, source match, load match and tracking, from docs/bench.md. */
@@ -84,9 +91,14 @@ const FOOTPRINTS = [
 function writeMakersParts(world, file) {
   for (const value of new Set(Object.values(VALUES).flat())) {
     const [number, unit] = value.split(' ');
-    const name = Number(number).toFixed(1).replace('.', unit === 'nH' ? 'N' : 'R');
+    const name = Number(number)
+      .toFixed(1)
+      .replace('.', unit === 'nH' ? 'N' : 'R');
     const circuit = [along(0, partOf(value, modelOf(world)))];
-    file(`parts/${unit === 'nH' ? 'L' : 'C'}-${name}.s2p`, touchstone(steps(0.1e9, 3e9, 50e6), (hertz) => twoPortOf(circuit, hertz)));
+    file(
+      `parts/${unit === 'nH' ? 'L' : 'C'}-${name}.s2p`,
+      touchstone(steps(0.1e9, 3e9, 50e6), (hertz) => twoPortOf(circuit, hertz)),
+    );
   }
   return file('parts');
 }
@@ -107,7 +119,11 @@ export const GENERATORS = {
     draw: (world, die) => counted([...new Set([...drawPair(world, die), ...world.ports])].slice(0, 2)),
   }),
 
-  as: { ...saying({ isJoined: true }), counts: SEVERAL, write: (world) => sweepsOf(world).map(({ ports }) => counted(ports)) },
+  as: {
+    ...saying({ isJoined: true }),
+    counts: SEVERAL,
+    write: (world) => sweepsOf(world).map(({ ports }) => counted(ports)),
+  },
   portCount: { ...saying({ hidesPortCount: true }), write: (world) => sizeOf(sweepsOf(world)[0]) },
   columns: { ...saying({ isTable: true }), write: (world) => columnsOf(sweepsOf(world)[0]) },
   reference: { draw: (world, { pick }) => (world.ohms = pick([35, 75])) },
@@ -148,7 +164,10 @@ export const GENERATORS = {
     draw: (world, { between }) =>
       void Object.assign(world, { patternFormat: 'ffd', origins: world.ports.map(() => between(-0.02, 0.02)) }),
     write: (world, file) =>
-      file('positions.txt', world.origins.map((x, port) => `P${port + 1} ${patternName(world, port)} ${x} 0 0\n`).join('')),
+      file(
+        'positions.txt',
+        world.origins.map((x, port) => `P${port + 1} ${patternName(world, port)} ${x} 0 0\n`).join(''),
+      ),
   },
   patternColumns: {
     ...saying({ patternFormat: 'txt' }, { needs: ['patterns'] }),
@@ -162,7 +181,14 @@ export const GENERATORS = {
   bands: {
     draw(world, { between, pick }) {
       const [from, to] = [pick([2400, between(2400, 2425)]), pick([2480, between(2455, 2480)])].map(Math.round);
-      const bands = pick([[[from, to]], [[from, to]], [[from, 2435], [2445, to]]]);
+      const bands = pick([
+        [[from, to]],
+        [[from, to]],
+        [
+          [from, 2435],
+          [2445, to],
+        ],
+      ]);
       Object.assign(world, { sweepHz: [2.2e9, 2.8e9], bands: bands.map((band) => band.map((edge) => edge * 1e6)) });
       return bands.map((band) => band.map((edge) => `${edge} MHz`).join(':'));
     },
@@ -205,7 +231,9 @@ export const GENERATORS = {
     draw(world, { between }) {
       const [first, second] = [between(10, 150), between(10, 150)];
       const picoseconds = (port) => (world.isSymmetric || port === world.rails[0] ? first : second);
-      world.traces = world.rails.map((port) => along(port, line({ seconds: picoseconds(port) * 1e-12 })));
+      world.traces = world.rails.map((port) =>
+        along(port, line({ seconds: picoseconds(port) * 1e-12, ohms: world.ohms })),
+      );
       return byPort(world.rails, (port) => `${picoseconds(port)} ps`);
     },
   }),
@@ -218,7 +246,10 @@ export const GENERATORS = {
         const at = (hertz) => z(ohms.re, ohms.im * { own: 1, wanted: -1, file: hertz / 2.45e9 }[kind]);
         world.radios[port] = at;
         if (kind !== 'file') return `${kind === 'wanted' ? 'wants:' : ''}${ohms.re}+j${ohms.im}`;
-        return file(`radio${port + 1}.s1p`, touchstone(BENCH_HZ, (hertz) => [[at(hertz).sub(50).div(at(hertz).add(50))]]));
+        return file(
+          `radio${port + 1}.s1p`,
+          touchstone(BENCH_HZ, (hertz) => [[at(hertz).sub(50).div(at(hertz).add(50))]]),
+        );
       });
     },
   }),
@@ -255,7 +286,10 @@ export const GENERATORS = {
     },
     write(world, file, die) {
       const parts = drawParts(die, world);
-      const name = file(`build.s${world.count}p`, touchstone(sweepOf(world), (hertz) => readingOf(world, hertz, parts)));
+      const name = file(
+        `build.s${world.count}p`,
+        touchstone(sweepOf(world), (hertz) => readingOf(world, hertz, parts)),
+      );
       return [`${name} = ${parts.join(', ')}`];
     },
   }),

@@ -22,7 +22,9 @@ const isOfDesign = (name) => withNeeds([name]).includes('design');
 /** Two members have not met where a third one's ranges could hide what they do. */
 function meetingsIn(names) {
   const widening = names.filter((name) => GENERATORS[name].widens);
-  return pairsOf(names).filter((pair) => widening.length === 0 || pair.split(' with ').some((name) => widening.includes(name)));
+  return pairsOf(names).filter(
+    (pair) => widening.length === 0 || pair.split(' with ').some((name) => widening.includes(name)),
+  );
 }
 
 /** Adds the members that bring the most pairs which have not met. Few members give more passes, and many give more pairs. */
@@ -31,7 +33,10 @@ function grown(names, unmet, size, { between }) {
   const [best] = NAMES.filter((name) => !names.includes(name))
     .map((name) => withNeeds([...names, name]))
     .filter((more) => !isRefused(more) && more.every((name) => names.includes(name) || !GENERATORS[name].widens))
-    .map((more) => ({ more, worth: meetingsIn(more).filter((pair) => unmet.has(pair)).length / more.length + between(0, 0.3) }))
+    .map((more) => ({
+      more,
+      worth: meetingsIn(more).filter((pair) => unmet.has(pair)).length / more.length + between(0, 0.3),
+    }))
     .sort((a, b) => b.worth - a.worth);
   return grown(best.more, unmet, size, { between });
 }
@@ -52,7 +57,14 @@ function hunt(round) {
   };
   for (const [, pair] of order)
     for (let count = 0; count < ATTEMPTS && unmet.has(pair); count++)
-      attempt(grown(withNeeds(pair.split(' with ')), unmet, count > 1 ? 0 : pair.includes('build') ? 16 : die.pick([7, 10, 13]), die));
+      attempt(
+        grown(
+          withNeeds(pair.split(' with ')),
+          unmet,
+          count > 1 ? 0 : pair.includes('build') ? 16 : die.pick([7, 10, 13]),
+          die,
+        ),
+      );
   const isPassed = (name) => trials.some((each) => membersIn(each, (verdict) => verdict === 'pass').includes(name));
   for (const name of NAMES) for (let count = 0; count < ATTEMPTS && !isPassed(name); count++) attempt([name]);
   return { trials, unmet: [...unmet], unpassed: NAMES.filter((name) => !isPassed(name)) };
@@ -60,7 +72,10 @@ function hunt(round) {
 
 test('each member that can change a verdict has a generator', () => {
   const lacking = MEMBERS.filter(({ name, affectsVerdict }) => affectsVerdict && !NAMES.includes(name));
-  assert.deepEqual(lacking.map(({ name }) => name), []);
+  assert.deepEqual(
+    lacking.map(({ name }) => name),
+    [],
+  );
 });
 
 for (const [k, { members, words }] of REFUSED.entries())
@@ -76,7 +91,9 @@ for (let round = 1; round <= Number(process.env.HUNT_ROUNDS ?? 1); round++)
     before(() => void (found = hunt(round)));
     const answers = (command) => found.trials.flatMap((each) => (each[command] ? { ...each, ...each[command] } : []));
     const listed = (command, what) =>
-      answers(command).flatMap((each) => each[what].slice(0, 1).map((text) => `${each.folder} (${each.members.join(', ')}): ${text}`));
+      answers(command).flatMap((each) =>
+        each[what].slice(0, 1).map((text) => `${each.folder} (${each.members.join(', ')}): ${text}`),
+      );
 
     for (const command of ['check', 'match']) {
       test(`every pass of ${command} is true`, () => {

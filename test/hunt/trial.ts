@@ -14,7 +14,8 @@ export const withNeeds = (names) => [
 
 /** Each member has dice of its own, so that two states differ only where they are meant to. */
 function drawState({ seed, members, count, isCoarse, folder }, state, own = []) {
-  const diceFor = (name) => dice([...`${name}${own.includes(name)}`].reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), seed));
+  const diceFor = (name) =>
+    dice([...`${name}${own.includes(name)}`].reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), seed));
   const file = (name, content?) => {
     const place = path.join(folder, name === 'parts' || name.startsWith('parts/') ? '' : state, name);
     if (content) mkdirSync(path.dirname(place), { recursive: true });
@@ -36,8 +37,16 @@ function drawProject(seed, wanted, folder) {
   const suits = (count) => wanted.every((name) => GENERATORS[name].counts?.includes(count) ?? true);
   const count = pick([1, 2, 2, 2, 3].filter(suits));
   const isSingle = count === 1 || wanted.includes('antenna');
-  const limit = isSingle ? 'limits.reflectionDb' : pick(['limits.reflectionDb', 'limits.couplingDb', 'limits.ecc', 'limits.ecc']);
-  const project = { seed, members: [...new Set([...wanted, limit])], count, isCoarse: pick([true, false, false, false, false]), folder };
+  const limit = isSingle
+    ? 'limits.reflectionDb'
+    : pick(['limits.reflectionDb', 'limits.couplingDb', 'limits.ecc', 'limits.ecc']);
+  const project = {
+    seed,
+    members: [...new Set([...wanted, limit])],
+    count,
+    isCoarse: pick([true, false, false, false, false]),
+    folder,
+  };
   const states = [drawState(project, 'free')];
   // The command line joins all its files or none, and the builds are those of the first state.
   if (states[0].world.hasStates && !states[0].world.isJoined) {
@@ -61,12 +70,14 @@ function entryOf({ world, values, files }, limits) {
 function run(command, { folder, states }, limits) {
   const sources = states.map((state, k) => entryOf(state, limits[k]));
   writeFileSync(path.join(folder, 'antcorr.json'), JSON.stringify({ sources }, null, 1));
-  const files = command === 'match' ? [...sources.flatMap((each) => each.files), ...(sources[0].join ? ['--join'] : [])] : [];
+  const files =
+    command === 'match' ? [...sources.flatMap((each) => each.files), ...(sources[0].join ? ['--join'] : [])] : [];
   const { stdout, stderr, json } = antcorr([command, ...files, '--format', 'json'], { cwd: folder });
   return { results: stdout ? json() : [], stderr, sources };
 }
 
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** Limits that are clearly met. A figure that a single antenna lacks gets any limit. */
 const easyLimits = (truth) =>
@@ -74,7 +85,8 @@ const easyLimits = (truth) =>
 
 /** What interpolation on a fine sweep, and integration over the sphere, may be off by. */
 const slackOf = (key) => (key === 'ecc' ? 0.003 : 0.03);
-const justMissed = (truth, key) => (truth[key] > 2 * slackOf(key) || key !== 'ecc' ? Math.max(-100, truth[key] - 1.5 * slackOf(key)) : 0);
+const justMissed = (truth, key) =>
+  truth[key] > 2 * slackOf(key) || key !== 'ecc' ? Math.max(-100, truth[key] - 1.5 * slackOf(key)) : 0;
 
 /** A pass "if lossless" claims nothing of antennas with loss, unless the user has said what their loss is. */
 const isExcused = (world, key, evidence, isLossy) =>
@@ -84,14 +96,18 @@ function tryCheck(project) {
   const { states } = project;
   const truths = states.map(({ world }) => truthOf(world));
   const easy = run('check', project, truths.map(easyLimits));
-  const hardLimits = truths.map((truth) => mapValues(truth, (value, key) => (value > -Infinity ? justMissed(truth, key) : 0)));
+  const hardLimits = truths.map((truth) =>
+    mapValues(truth, (value, key) => (value > -Infinity ? justMissed(truth, key) : 0)),
+  );
   const hard = run('check', project, hardLimits);
   const faults = hard.results.flatMap(({ file, bands }) => {
     const state = states.findIndex(({ files }) => path.normalize(file).startsWith(path.normalize(files[0])));
     const { world } = states[state];
     const isLossy = world.isLossy || asMeasured(world).length > 0;
     return bands[0].limits.flatMap(({ quantity: key, limit }, k) => {
-      const passes = bands.every(({ limits }) => limits[k].verdict === 'pass' && !isExcused(world, key, limits[k].evidence, isLossy));
+      const passes = bands.every(
+        ({ limits }) => limits[k].verdict === 'pass' && !isExcused(world, key, limits[k].evidence, isLossy),
+      );
       return passes && truths[state][key] > limit + slackOf(key)
         ? `check passes ${key} ${limit} of ${file}, which truly has ${truths[state][key]}`
         : [];
@@ -106,7 +122,9 @@ function shownBy({ points, underError, stopBands }) {
   return {
     reflectionDb: underError?.reflectionDb ?? most((point) => point.reflectionDb),
     couplingDb: underError?.couplingDb ?? most((point) => point.couplingDb),
-    ecc: (underError?.correlation ?? most((point) => point.patternBounds?.[1] ?? point.lossBounds?.[1] ?? point.correlation)) ** 2,
+    ecc:
+      (underError?.correlation ??
+        most((point) => point.patternBounds?.[1] ?? point.lossBounds?.[1] ?? point.correlation)) ** 2,
     stopDb: stopBands?.[0].radiatedDb,
   };
 }
@@ -119,8 +137,14 @@ function falsePasses({ states }, { results: [result] }, limits, ofChosen) {
       states.flatMap(({ world }, state) => {
         const truth = design === result.chosen ? ofChosen[state] : truthOf(world, design.pads);
         return world.limited
-          .filter((key) => truth[key] > limits[state][key] + slackOf(key) && !isExcused(world, key, design.evidence, world.isLossy))
-          .map((key) => `match passes ${key} ${limits[state][key]} of “${design.pads.join(', ')}”, which truly has ${truth[key]} in state ${state + 1}`);
+          .filter(
+            (key) =>
+              truth[key] > limits[state][key] + slackOf(key) && !isExcused(world, key, design.evidence, world.isLossy),
+          )
+          .map(
+            (key) =>
+              `match passes ${key} ${limits[state][key]} of “${design.pads.join(', ')}”, which truly has ${truth[key]} in state ${state + 1}`,
+          );
       }),
     );
 }
@@ -130,12 +154,18 @@ const AMPLITUDE_SLACK = 0.005;
 /** Without an error, the figures at each point are exact, and the correlation lies in its narrowest range. */
 function missedFigures({ states }, { points, underError }) {
   const amplitudeOf = (db) => 10 ** (db / 20);
-  const stateOf = ({ state }) => states.find(({ files }) => state && path.normalize(state) === path.normalize(files[0])) ?? states[0];
+  const stateOf = ({ state }) =>
+    states.find(({ files }) => state && path.normalize(state) === path.normalize(files[0])) ?? states[0];
   return points.flatMap((point) => {
     const { world } = stateOf(point);
     const rangeOf = (key) => (underError ? [0, amplitudeOf(underError[key])] : Array(2).fill(amplitudeOf(point[key])));
-    const known = point.patternBounds ?? point.lossBounds ?? (world.isLossy ? [0, 1] : Array(2).fill(point.correlation));
-    const ranges = { reflection: rangeOf('reflectionDb'), coupling: rangeOf('couplingDb'), correlation: underError ? [0, 1] : known };
+    const known =
+      point.patternBounds ?? point.lossBounds ?? (world.isLossy ? [0, 1] : Array(2).fill(point.correlation));
+    const ranges = {
+      reflection: rangeOf('reflectionDb'),
+      coupling: rangeOf('couplingDb'),
+      correlation: underError ? [0, 1] : known,
+    };
     return Object.entries(figuresAt(world, world.design, point.frequencyHz))
       .filter(([key, value]) => value < ranges[key][0] - AMPLITUDE_SLACK || value > ranges[key][1] + AMPLITUDE_SLACK)
       .map(([key, value]) => `the ${key} at ${point.frequencyHz} Hz is ${value}, and not ${ranges[key].join(' to ')}`);
@@ -150,18 +180,29 @@ function tryMatch(project) {
   const limits = truths.map(() => easyLimits(worst));
   const easy = run('match', project, limits);
   const chosen = easy.results[0]?.chosen;
-  const tried = { verdict: chosen?.verdict, stderr: easy.stderr, faults: falsePasses(project, easy, limits, truths), misses: chosen ? missedFigures(project, chosen) : [] };
+  const tried = {
+    verdict: chosen?.verdict,
+    stderr: easy.stderr,
+    faults: falsePasses(project, easy, limits, truths),
+    misses: chosen ? missedFigures(project, chosen) : [],
+  };
   if (chosen?.verdict !== 'pass') return tried;
 
   const shown = shownBy(chosen);
   const flattery = (key) => (worst[key] - shown[key]) / slackOf(key);
-  const [key] = states[0].world.limited.filter((each) => worst[each] > -Infinity).sort((a, b) => flattery(b) - flattery(a));
+  const [key] = states[0].world.limited
+    .filter((each) => worst[each] > -Infinity)
+    .sort((a, b) => flattery(b) - flattery(a));
   // A board takes long to fit.
   if (states[0].world.board && flattery(key) < 0) return tried;
   const state = truths.findIndex((truth) => truth[key] === worst[key]);
   const hardLimits = limits.with(state, { ...limits[state], [key]: justMissed(worst, key) });
   const hard = run('match', project, hardLimits);
-  return { ...tried, stderr: easy.stderr + hard.stderr, faults: [...tried.faults, ...falsePasses(project, hard, hardLimits, truths)] };
+  return {
+    ...tried,
+    stderr: easy.stderr + hard.stderr,
+    faults: [...tried.faults, ...falsePasses(project, hard, hardLimits, truths)],
+  };
 }
 
 /** The verdicts are those against limits that are clearly met. `members` are those that were written. */

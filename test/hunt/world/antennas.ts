@@ -58,7 +58,12 @@ export const STEP_DEGREES = 15;
 /** With φ running fastest. */
 export const DIRECTIONS = grid(180 / STEP_DEGREES + 1, 360 / STEP_DEGREES + 1, (row, column) => {
   const [theta, phi] = [STEP_DEGREES * row, STEP_DEGREES * column];
-  return { theta, phi, x: Math.sin(radians(theta)) * Math.cos(radians(phi)), modes: modesAt(radians(theta), radians(phi)) };
+  return {
+    theta,
+    phi,
+    x: Math.sin(radians(theta)) * Math.cos(radians(phi)),
+    modes: modesAt(radians(theta), radians(phi)),
+  };
 }).flat();
 
 /** rE in peak volts, for a feed with one watt. */

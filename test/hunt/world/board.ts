@@ -47,7 +47,8 @@ export function mounted(list, world) {
   const lastOn = [];
   const pads = list.flatMap((item) => {
     const [, place, rail, content] = /^(\w+) ?(\d?): (.*)$/.exec(item);
-    if (place === 'bridge') return content === 'empty' ? [] : bridge(...rails, partOf(content, model, scale, bridgeHenries));
+    if (place === 'bridge')
+      return content === 'empty' ? [] : bridge(...rails, partOf(content, model, scale, bridgeHenries));
     const port = rails[rail - 1];
     const hasGap = world.footprint && gapSeconds && lastOn[port] && ![place, lastOn[port]].includes('line');
     const gap = hasGap ? [along(port, line({ seconds: gapSeconds }))] : [];
@@ -74,7 +75,10 @@ export const bareOf = ({ footprint = [] }) => footprint.map((slot) => (isPad(slo
 
 /** Parts for the footprint, or for a ladder if there is none. The first pad of each rail always has one. */
 export function drawParts({ pick }, { footprint, rails, noBridge }, isSymmetric = false) {
-  const ladder = [...rails.flatMap((_, rail) => [`shunt ${rail + 1}`, `series ${rail + 1}`]), ...(rails.length > 1 && !noBridge ? ['bridge'] : [])];
+  const ladder = [
+    ...rails.flatMap((_, rail) => [`shunt ${rail + 1}`, `series ${rail + 1}`]),
+    ...(rails.length > 1 && !noBridge ? ['bridge'] : []),
+  ];
   const slots = footprint ?? ladder;
   const chosen = {};
   const list = slots.map((slot, k) => {

@@ -14,7 +14,10 @@ export const grid = (rows, columns, at) => upTo(rows).map((row) => upTo(columns)
 function solve(a, b) {
   const rows = a.map((row, k) => [...row, ...b[k]]);
   for (const k of rows.keys()) {
-    const pivot = upTo(rows.length - k).reduce((best, n) => (rows[k + n][k].abs() > rows[best][k].abs() ? k + n : best), k);
+    const pivot = upTo(rows.length - k).reduce(
+      (best, n) => (rows[k + n][k].abs() > rows[best][k].abs() ? k + n : best),
+      k,
+    );
     [rows[k], rows[pivot]] = [rows[pivot], rows[k]];
     const scale = rows[k][k].inverse();
     rows[k] = rows[k].map((each) => (each.isZero() ? each : each.mul(scale)));
@@ -66,7 +69,8 @@ function drive(admittances, circuit, hertz, sources) {
     to === 'ground' ? [feeds[port]] : [feeds[port], to === 'feed' ? (feeds[port] = nodes++) : feeds[to]],
   );
   const y = grid(nodes, nodes, (row, column) => admittances[row]?.[column] ?? Complex.ZERO);
-  const stamp = (at, terms) => at.forEach((row, i) => at.forEach((column, j) => (y[row][column] = y[row][column].add(terms[i][j]))));
+  const stamp = (at, terms) =>
+    at.forEach((row, i) => at.forEach((column, j) => (y[row][column] = y[row][column].add(terms[i][j]))));
   circuit.forEach(({ twoPort }, k) => stamp(ends[k], twoPort(hertz)));
   feeds.forEach((node, port) => stamp([node], [[sources[port].inverse()]]));
 

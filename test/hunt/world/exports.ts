@@ -64,7 +64,8 @@ const PATTERN_FORMATS = {
     `0 180 ${THETAS}\n0 360 ${PHIS}\nFrequencies ${blocks.length}`,
     ...blocks.flatMap(({ hertz, rows }) => [`Frequency ${hertz}`, ...rows.map(({ field }) => field)]),
   ],
-  txt: (blocks) => blocks.flatMap(({ hertz, rows }) => rows.map(({ theta, phi, field }) => `${hertz} ${theta} ${phi} ${field}`)),
+  txt: (blocks) =>
+    blocks.flatMap(({ hertz, rows }) => rows.map(({ theta, phi, field }) => `${hertz} ${theta} ${phi} ${field}`)),
 };
 
 export const patternName = ({ patternFormat = 'ffs' }, port) => `port${port + 1}.${patternFormat}`;

@@ -103,7 +103,9 @@ export function truthOf(world, design?) {
   return {
     reflectionDb: worst(({ s }) => judged.map((port) => inDb(s[port][port]))),
     couplingDb: worst(({ s }) => pairs.map(([i, j]) => inDb(s[i][j]))),
-    ecc: world.limited.includes('ecc') ? worst(({ waves }) => pairs.map(([i, j]) => eccOf(waves[i], waves[j]))) : -Infinity,
+    ecc: world.limited.includes('ecc')
+      ? worst(({ waves }) => pairs.map(([i, j]) => eccOf(waves[i], waves[j])))
+      : -Infinity,
     stopDb: worst(
       ({ waves }) => rails.map((port) => 10 * Math.log10(wattsOf(waves[port]))),
       design && stopBand ? finely([stopBand]).map(at) : [],

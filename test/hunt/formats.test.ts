@@ -1,36 +1,15 @@
-// Hunts false passes through the command line: every pass must be true of the antennas that were drawn, every range
-// must hold the truth, and clear passes must pass. HUNT_ROUNDS runs it longer, and ANTCORR names another build.
+// Hunts false passes in every format and for arrays of up to ten: every pass must be true of the antennas that
+// were drawn, every range must hold the truth, and clear passes must pass.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
-import * as math from 'mathjs';
-import { Place } from '../../src/compute/circuit/circuit';
-import { componentText } from '../../src/setup/typed/circuits';
 import { antcorr, scratch } from '../support/files';
-import { nH, pF } from '../support/matching';
-import { solveNodes } from '../support/nodal';
-import { FREQUENCIES_HZ, dice, drawAntennas, eccOf, measured, truthOf } from './draw';
+import { dice, drawAntennas, eccOf, measured, truthOf } from './draw';
 import { HARMS, drawFile } from './files';
 
-const DRAWS = 120;
+const DRAWS = 100;
 const CONVERTED = 12;
-const IDEAL = {
-  inductorQ: Infinity,
-  inductorQAtHz: 1e9,
-  skinExponent: 0,
-  inductorFarads: 0,
-  capacitorOhms: 0,
-  esrExponent: 0,
-  capacitorHenries: 0,
-};
-
-/** The truth behind a design of one series inductor on each rail, and a bridge. */
-function behind({ s, q }, parts) {
-  const all = FREQUENCIES_HZ.map((hertz) => solveNodes(parts, s, hertz, IDEAL));
-  const truths = all.map(({ seen, t }) => truthOf({ s: seen, q: math.multiply(math.ctranspose(t), q, t) }));
-  return Object.fromEntries(Object.keys(truths[0]).map((key) => [key, Math.max(...truths.map((truth) => truth[key]))]));
-}
 
 /** One limit just beside the truth, or else limits that are far off. */
 function drawLimits({ pick, between }, truth, isClear) {
@@ -54,14 +33,8 @@ function drawCase(seed) {
     delayNs: hasCables ? die.between(0.3, 2) : 0,
   }));
   const file = drawFile(die, measured(die, antennas.s, lines, analyser), harm);
-  const parts = [
-    nH(Place.Series1, die.between(0.3, 2)),
-    nH(Place.Series2, die.between(0.3, 2)),
-    pF(Place.Bridge, die.between(0.1, 0.6)),
-  ];
-  const hasDesign = ports === 2 && !harm && file.hasPhase && die.pick([true, false]);
-  const truth = hasDesign ? behind(antennas, parts) : truthOf(antennas);
-  const isClear = !harm && !hasDesign && analyser !== 'pocket' && die.pick([true, false, false]);
+  const truth = truthOf(antennas);
+  const isClear = !harm && analyser !== 'pocket' && die.pick([true, false, false]);
   const entry = {
     files: `${seed}.${file.extension}`,
     limits: drawLimits(die, truth, isClear),
@@ -70,9 +43,8 @@ function drawCase(seed) {
     feed: hasCables
       ? Object.fromEntries(lines.map(({ lossDb, delayNs }, k) => [k + 1, `${lossDb} dB @ 2.45 GHz, ${delayNs} ns`]))
       : undefined,
-    ...(hasDesign && { parts: 'plain', design: parts.map(componentText) }),
   };
-  return { entry, file, antennas, truth, harm, isClear, hasDesign };
+  return { entry, file, antennas, truth, harm, isClear };
 }
 
 const isTrue = ({ entry, truth }) =>
@@ -93,10 +65,9 @@ for (let round = 0; round < Number(process.env.HUNT_ROUNDS ?? 1); round++) {
       const results = run.json();
       return some.map((each) => ({ ...each, result: results.find(({ file }) => file === each.entry.files) }));
     };
-    const bare = cases.filter(({ hasDesign }) => !hasDesign);
 
     test('every pass of check is true, and clear passes pass', () => {
-      const checked = resultsOf(['check'], bare);
+      const checked = resultsOf(['check'], cases);
       const passes = checked.filter(({ result }) => result?.verdict === 'pass');
       assert.deepEqual(passes.filter((each) => !isTrue(each)).map(about), []);
       assert.deepEqual(checked.filter((each) => each.isClear && !passes.includes(each)).map(about), []);
@@ -106,7 +77,7 @@ for (let round = 0; round < Number(process.env.HUNT_ROUNDS ?? 1); round++) {
     test('every range holds the truth', () => {
       const misses = resultsOf(
         ['analyze'],
-        bare.filter(({ harm }) => !harm),
+        cases.filter(({ harm }) => !harm),
       ).filter(({ result, antennas }) => {
         const correlation = Math.sqrt(eccOf(antennas.q, 0, 1));
         return result.points.some((point) => {
@@ -117,18 +88,9 @@ for (let round = 0; round < Number(process.env.HUNT_ROUNDS ?? 1); round++) {
       assert.deepEqual(misses.map(about), []);
     });
 
-    test('every pass of a design is true', () => {
-      const designs = resultsOf(
-        ['match', '--max-parts', '1'],
-        cases.filter(({ hasDesign }) => hasDesign),
-      );
-      assert.ok(designs.every(({ result }) => result.chosen.verdict));
-      assert.deepEqual(designs.filter((each) => each.result.chosen.verdict === 'pass' && !isTrue(each)).map(about), []);
-    });
-
     test('writing a file and reading it back earns no pass', () => {
       const folder = scratch();
-      const sources = bare
+      const sources = cases
         .filter((each) => each.file.hasPhase && !isTrue(each))
         .slice(0, CONVERTED)
         .flatMap((each) => {
