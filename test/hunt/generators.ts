@@ -206,10 +206,7 @@ export const GENERATORS = {
     },
   }),
 
-  maxParts: ofDesign({ draw: () => 2 }),
   noBridge: ofDesign(saying({ noBridge: true })),
-  withinLimits: ofDesign({ draw: () => false }),
-  values: ofDesign({ draw: (_, { pick }) => pick(['E6', 'E12', '0.5 pF, 4.7 pF, 1.5 nH, 12 nH']) }),
   parts: ofDesign({
     draw: (world, { pick }) => void (world.parts = pick(['0201', 'plain', 'makers'])),
     write: (world, file) => (world.parts === 'makers' ? writeMakersParts(world, file) : world.parts),

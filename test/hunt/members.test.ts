@@ -56,15 +56,11 @@ function hunt(round) {
     for (const pair of meetingsIn(membersIn(trials.at(-1), Boolean))) unmet.delete(pair);
   };
   for (const [, pair] of order)
-    for (let count = 0; count < ATTEMPTS && unmet.has(pair); count++)
-      attempt(
-        grown(
-          withNeeds(pair.split(' with ')),
-          unmet,
-          count > 1 ? 0 : pair.includes('build') ? 16 : die.pick([7, 10, 13]),
-          die,
-        ),
-      );
+    for (let count = 0; count < ATTEMPTS && unmet.has(pair); count++) {
+      // A board takes long to fit, so a build meets many members at once.
+      const size = pair.includes('build') ? 18 : die.pick([9, 12, 15]);
+      attempt(grown(withNeeds(pair.split(' with ')), unmet, count < 2 ? size : 0, die));
+    }
   const isPassed = (name) => trials.some((each) => membersIn(each, (verdict) => verdict === 'pass').includes(name));
   for (const name of NAMES) for (let count = 0; count < ATTEMPTS && !isPassed(name); count++) attempt([name]);
   return { trials, unmet: [...unmet], unpassed: NAMES.filter((name) => !isPassed(name)) };

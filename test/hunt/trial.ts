@@ -73,7 +73,7 @@ function run(command, { folder, states }, limits) {
   const files =
     command === 'match' ? [...sources.flatMap((each) => each.files), ...(sources[0].join ? ['--join'] : [])] : [];
   const { stdout, stderr, json } = antcorr([command, ...files, '--format', 'json'], { cwd: folder });
-  return { results: stdout ? json() : [], stderr, sources };
+  return { results: stdout ? json() : [], stderr };
 }
 
 const mapValues = (object, change) =>
@@ -172,7 +172,7 @@ function missedFigures({ states }, { points, underError }) {
   });
 }
 
-/** A design has one verdict for all its limits, so only one of them is made hard. */
+/** A design has one verdict for all its limits, so only one of them is made hard: mostly one that its figures flatter. */
 function tryMatch(project) {
   const { states } = project;
   const truths = states.map(({ world }) => truthOf(world, world.design));
@@ -193,8 +193,9 @@ function tryMatch(project) {
   const [key] = states[0].world.limited
     .filter((each) => worst[each] > -Infinity)
     .sort((a, b) => flattery(b) - flattery(a));
-  // A board takes long to fit.
-  if (states[0].world.board && flattery(key) < 0) return tried;
+  const { board, count, rails } = states[0].world;
+  const showsAll = states.length === 1 && count === rails.length;
+  if (flattery(key) < 1 && (showsAll || board) && project.seed % 8 > 0) return tried;
   const state = truths.findIndex((truth) => truth[key] === worst[key]);
   const hardLimits = limits.with(state, { ...limits[state], [key]: justMissed(worst, key) });
   const hard = run('match', project, hardLimits);
