@@ -5,7 +5,6 @@ import { Place } from '../../src/compute/circuit/circuit';
 import { solveNodes } from '../support/nodal';
 import { dice } from './draw';
 import { drawAntennas, productIn } from './world/antennas';
-import { mounted } from './world/board';
 import { seenThrough, upTo, z } from './world/circuit';
 import { inChamber, plainWorld } from './world/world';
 
@@ -40,7 +39,7 @@ test('a ladder gives what mathjs finds for it', () => {
     { place: Place.Bridge, kind: 'inductor', value: 8.2e-9 },
   ];
   const { gains } = solveNodes(parts, seenThrough(world.antennas, [], HERTZ).s, HERTZ, model);
-  const own = inChamber(world, HERTZ, mounted(['shunt 1: 0.8 pF', 'series 2: 2.2 nH', 'bridge: 8.2 nH'], world));
+  const own = inChamber({ ...world, fitted: ['shunt 1: 0.8 pF', 'series 2: 2.2 nH', 'bridge: 8.2 nH'] }, HERTZ);
   own.forEach(({ radiated }, port) => near(radiated, gains[port]));
 });
 

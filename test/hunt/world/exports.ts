@@ -1,7 +1,7 @@
 // The files that instruments and solvers would write of a world.
 import { DIRECTIONS, STEP_DEGREES, fieldOf } from './antennas';
 import { phasor, z } from './circuit';
-import { asMeasured, inChamber, readingOf, sweepOf } from './world';
+import { inChamber, readingOf, sweepOf } from './world';
 
 const parts = (terms) => terms.map(({ re, im }) => `${re} ${im}`).join(' ');
 const byColumn = (s) => s.flatMap((_, column) => s.map((row) => row[column]));
@@ -70,10 +70,9 @@ const PATTERN_FORMATS = {
 
 export const patternName = ({ patternFormat = 'ffs' }, port) => `port${port + 1}.${patternFormat}`;
 
-/** A simulation has the feeds in it, and the phase of its ports. A chamber has a phase of its own for each port. */
+/** A simulation has the phase of its ports. A chamber has a phase of its own for each port. */
 export function writePatterns(world, file, { between }) {
-  const circuit = [...asMeasured(world), ...(world.isOneSimulation ? world.feeds : [])];
-  const radiation = PATTERN_HZ.map((hertz) => inChamber(world, hertz, circuit));
+  const radiation = PATTERN_HZ.map((hertz) => inChamber(world, hertz));
   return world.ports.map((port) => {
     const [turn, metres] = [world.isOneSimulation ? 0 : between(0, 2 * Math.PI), world.origins?.[port] ?? 0];
     const blocks = PATTERN_HZ.map((hertz, k) => ({

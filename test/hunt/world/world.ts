@@ -45,8 +45,9 @@ export function readingOf(world, hertz, parts?) {
   });
 }
 
-/** A chamber sees the board as it was measured, without the analyser's cables. */
-export function inChamber(world, hertz, circuit = asMeasured(world)) {
+/** A chamber sees the board as it was measured, without the analyser's cables. A simulation has its feeds in it. */
+export function inChamber(world, hertz) {
+  const circuit = [...asMeasured(world), ...(world.isOneSimulation ? world.feeds : [])];
   const { s, waves } = seenThrough(world.antennas, circuit, hertz);
   return waves.map((own, port) => ({
     waves: own,
