@@ -15,6 +15,18 @@ const FOLDER = process.env.HUNT_FOLDER ?? scratch();
 /** A project may be refused for what its dice gave it, so a pair has several chances. */
 const ATTEMPTS = 4;
 
+/** A product that refuses everything fails within these many projects. */
+const MAX_TRIALS = 90;
+
+/** Members that are easily confused, each time by themselves, where nothing else can withhold the pass. */
+const DELICATE = [
+  ['together'],
+  ['fitted', 'totalEfficiency', 'limits.ecc'],
+  ['fitted', 'patterns', 'samePhaseReference', 'limits.ecc'],
+  ['feed', 'samePhaseReference', 'limits.ecc'],
+  ['radio', 'ports', 'limits.reflectionDb'],
+];
+
 const pairsOf = (names) => names.flatMap((a) => names.filter((b) => a < b).map((b) => `${a} with ${b}`));
 const isRefused = (names) => REFUSED.some(({ members }) => members.every((name) => names.includes(name)));
 const isOfDesign = (name) => withNeeds([name]).includes('design');
@@ -51,10 +63,12 @@ function hunt(round) {
   const order = [...unmet].map((pair) => [die.between(0, 1), pair]).sort(([a], [b]) => a - b);
   const trials = [];
   const attempt = (names) => {
+    if (trials.length >= MAX_TRIALS) return;
     const seed = 1000 * round + trials.length;
     trials.push(trial(seed, names, path.join(FOLDER, String(seed))));
     for (const pair of meetingsIn(membersIn(trials.at(-1), Boolean))) unmet.delete(pair);
   };
+  for (const names of [...DELICATE, ...DELICATE]) attempt(names);
   for (const [, pair] of order)
     for (let count = 0; count < ATTEMPTS && unmet.has(pair); count++) {
       // A board takes long to fit, so a build meets many members at once.

@@ -184,7 +184,8 @@ function tryMatch(project) {
     verdict: chosen?.verdict,
     stderr: easy.stderr,
     faults: falsePasses(project, easy, limits, truths),
-    misses: chosen ? missedFigures(project, chosen) : [],
+    // Where a problem withholds the verdict, the figures are said to be in doubt.
+    misses: chosen && [null, 'range-straddles'].includes(chosen.reason) ? missedFigures(project, chosen) : [],
   };
   if (chosen?.verdict !== 'pass') return tried;
 
@@ -196,8 +197,8 @@ function tryMatch(project) {
   const { board, count, rails } = states[0].world;
   const showsAll = states.length === 1 && count === rails.length;
   if (flattery(key) < 1 && (showsAll || board) && project.seed % 8 > 0) return tried;
-  const state = truths.findIndex((truth) => truth[key] === worst[key]);
-  const hardLimits = limits.with(state, { ...limits[state], [key]: justMissed(worst, key) });
+  const state = flattery(key) < 1 ? states.length - 1 : truths.findIndex((truth) => truth[key] === worst[key]);
+  const hardLimits = limits.with(state, { ...limits[state], [key]: justMissed(truths[state], key) });
   const hard = run('match', project, hardLimits);
   return {
     ...tried,
