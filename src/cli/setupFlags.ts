@@ -54,6 +54,6 @@ export const givenDesignFlags = (command: Command): string[] =>
 
 /** A limit that is given as a flag is one that a design has to meet. */
 export const withLimitFlags = (setup: Setup, command: Command): Setup =>
-  ['maxEcc', 'maxReflection', 'maxCoupling'].some((flag) => command.getOptionValue(flag))
+  ['maxEcc', 'maxReflection', 'maxCoupling', 'max', 'min'].some((flag) => command.getOptionValue(flag))
     ? { ...setup, withinLimits: true }
     : setup;

@@ -1,6 +1,7 @@
 // The verdicts on one data set as JSON, CSV or a table.
 import type { Study } from '../analysis/study';
 import type { BandJudgements } from '../analysis/subject/judge';
+import { marginOf } from '../analysis/verdicts/margin';
 import { type Judgement, overall } from '../analysis/verdicts/verdict';
 import type { Problem } from '../common/problem';
 import { jsonProblems } from './json';
@@ -18,15 +19,15 @@ export interface Checked {
 export const verdictOf = (bands: Checked['bands']): ReturnType<typeof overall> =>
   overall(bands.flatMap(({ judgements }) => judgements));
 
-function plain({ key, limit, verdict, doubt, worst }: Judgement): Record<string, string | number | null> {
-  const [worstLow = null, worstHigh = null] = worst?.range ?? [];
+function plain({ key, limit, verdict, doubt, worst, worse }: Judgement): Record<string, string | number | null> {
+  const [atLeast = null, atMost = null] = (worse === 'lower' ? worst?.range.toReversed() : worst?.range) ?? [];
   return {
     quantity: key,
     limit: limit ?? null,
     verdict: verdict ?? null,
     reason: doubt ?? null,
-    worst: worstHigh,
-    worstAtLeast: worstLow,
+    worst: atMost,
+    worstAtLeast: atLeast,
     frequencyHz: worst?.frequencyHz ?? null,
   };
 }
@@ -34,6 +35,13 @@ function plain({ key, limit, verdict, doubt, worst }: Judgement): Record<string,
 const evidenceOf = ({ evidence, provenFromEfficiency }: Judgement): Record<string, string | number | null> => ({
   evidence: evidence ?? null,
   provenFromEfficiency: provenFromEfficiency ?? null,
+});
+
+const gradesOf = (judgement: Judgement): Record<string, string | number | null> => ({
+  bound: judgement.requirement?.bound ?? null,
+  margin: marginOf(judgement) ?? null,
+  aim: judgement.requirement?.aim ?? null,
+  aimVerdict: judgement.aimVerdict ?? null,
 });
 
 export const CHECK_TITLES = csvText([
@@ -47,12 +55,13 @@ export const CHECK_TITLES = csvText([
     'port1',
     'port2',
     ...Object.keys(evidenceOf({ key: 'ecc' })),
+    ...Object.keys(gradesOf({ key: 'ecc' })),
+    'ports',
   ],
 ]);
-
-/** By their numbers in the file. */
+const pairOf = ({ worst }: Judgement): number[] | undefined => worst?.pair.map((port) => port + 1);
 const portsOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefined =>
-  worst?.pair.map((port) => (sourcePort ?? port) + 1);
+  worst?.ports.map((port) => (sourcePort ?? port) + 1);
 
 export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) => string> = {
   json({ file, study, bands, problems }) {
@@ -63,7 +72,9 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
       verdict: overall(judgements),
       limits: judgements.map((judgement) => ({
         ...plain(judgement),
-        pair: portsOf(judgement, study) ?? null,
+        pair: pairOf(judgement) ?? null,
+        ports: portsOf(judgement, study) ?? null,
+        ...gradesOf(judgement),
         ...evidenceOf(judgement),
         matchedCouplingDb: judgement.matchedCouplingDb,
       })),
@@ -80,20 +91,24 @@ export const CHECK_WRITERS: Record<'json' | 'csv' | 'table', (checked: Checked) 
           band?.fromHz,
           band?.toHz,
           ...Object.values(plain(judgement)),
-          ...(portsOf(judgement, study) ?? [null, null]),
+          ...(pairOf(judgement) ?? [null, null]),
           ...Object.values(evidenceOf(judgement)),
+          ...Object.values(gradesOf(judgement)),
+          portsOf(judgement, study)?.join(' '),
         ]),
       ),
     ),
   table({ file, study, bands }) {
     const sections = bands.map(({ band, judgements }) => {
-      const { title, rows, notes } = describeBand(bandTitle(band), judgements, study.network.ports > 2);
+      const { title, rows, notes } = describeBand(bandTitle(band), judgements, study.network.ports);
       const cells = rows.map((row) => [
         '  ',
         verdictText(row),
         `${row.symbol} ${row.limit}`,
         `worst ${row.isIfLossless ? row.worst : worstWithEvidence(row)}`,
         row.where && `at ${row.where}`,
+        row.margin && `margin ${row.margin}`,
+        row.aim,
       ]);
       return `  ${title}\n${alignedText(cells, 'left')}${notes.map((note) => `    ${note}\n`).join('')}`;
     });

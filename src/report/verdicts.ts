@@ -2,7 +2,8 @@
 import { metricOf, symbolOf } from '../analysis/metrics';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
 import type { Metric } from '../analysis/metrics/metric';
-import { formatRange } from '../analysis/metrics/units';
+import { type Unit, formatRange } from '../analysis/metrics/units';
+import { marginOf } from '../analysis/verdicts/margin';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
 import { UNDEFINED, fixed, formatSpan } from '../common/numbers';
 import { listOf } from '../common/problem';
@@ -29,6 +30,9 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'terminations-differ': 'The patterns or efficiencies may hold for other terminations than those that are judged.',
   'doubtful-data': 'A warning casts doubt on the data.',
   'patterns-coarse': 'The patterns are too coarse to prove a pass.',
+  'no-evidence': 'The data does not give this figure.',
+  'uncertainty-not-counted': 'This figure is as measured, with no allowance for the VNA’s uncertainty.',
+  'loss-not-counted': 'This figure does not count the antennas’ loss.',
 };
 
 export function bandTitle(band: Band | undefined): string {
@@ -76,6 +80,10 @@ export interface VerdictRow extends Stated {
   readonly symbol: string;
   readonly limit: string;
   readonly worst: string;
+  /** Empty without a pass or a failure. */
+  readonly margin: string;
+  /** `aim 60 % missed`, or empty. */
+  readonly aim: string;
   /** What `worst` rests on, for ECC. */
   readonly evidence: string;
   /** The weaker value, where better evidence leads. */
@@ -97,27 +105,51 @@ export interface BandVerdict extends Stated {
 }
 
 /** `ECC ≤ 0.5`, without the name. */
-export const limitText = ({ unit, worse }: Metric, limit: number): string =>
-  `${worse === 'lower' ? '≥' : '≤'} ${limit} ${unit.symbol}`.replace('-', '−').trim();
+export const limitText = ({ unit, worse }: Pick<Metric, 'unit' | 'worse'>, limit: number): string =>
+  `${worse === 'lower' ? '≥' : '≤'} ${valueText(unit, limit)}`;
+
+const valueText = ({ convert, symbol }: Unit, value: number): string =>
+  `${Number(convert(value).toPrecision(6))} ${symbol}`.replace('-', '−').trim();
+
+/** In the metric's own unit, but a difference of gains is in plain decibels. */
+export function marginText(judgement: Judgement): string {
+  const { convert, digits, symbol } = metricOf(judgement.key).unit;
+  const margin = marginOf(judgement, convert);
+  if (margin === undefined) return '';
+  return `${judgement.verdict === 'pass' ? '+' : '−'}${digits(Math.abs(margin))} ${symbol.replace('dBi', 'dB')}`.trim();
+}
+
+const AIM_WORDS: Record<Verdict, string> = { pass: 'met', fail: 'missed', 'cannot-tell': 'not proven' };
+
+/** Why it cannot be told, and which file would settle it. */
+function doubtText({ key, doubt, evidence }: Judgement): string | undefined {
+  const { label, needs } = metricOf(key);
+  if (doubt === 'no-evidence') return `${label} needs ${needs}.`;
+  if (doubt === 'not-covered' && evidence === 'patterns')
+    return 'The patterns do not cover the band. Attach some at both of its edges, or beyond them.';
+  return doubt && DOUBT_WORDS[doubt];
+}
 
 const losslessText = ({ key, losslessWorst }: Judgement): string | undefined =>
   losslessWorst && `${formatRange(metricOf(key).unit, losslessWorst)} ${EVIDENCE_WORDS.lossless}`;
 
 function notesOn(judgement: Judgement): string[] {
-  const { limit, doubt, losslessWorst, provenFromEfficiency, matchedCouplingDb } = judgement;
+  const { limit, losslessWorst, provenFromEfficiency, matchedCouplingDb } = judgement;
   return [
     matchedCouplingDb !== undefined &&
       `The pass on coupling rests on mismatch: once the ports are matched, the coupling would reach ${fixed(matchedCouplingDb, 1)} dB.`,
-    doubt && DOUBT_WORDS[doubt],
+    doubtText(judgement),
     losslessWorst && `The S-parameters give a worst ECC of ${losslessText(judgement)}.`,
     provenFromEfficiency && limit !== undefined && proofSentence(limit, provenFromEfficiency),
   ].flatMap((note) => note || []);
 }
 
-export function describeBand(title: string, judgements: readonly Judgement[], namesPorts: boolean): BandVerdict {
+/** `ports` is how many were judged together. Those of the worst value are named where there is a choice. */
+export function describeBand(title: string, judgements: readonly Judgement[], ports: number): BandVerdict {
   const rows = judgements.map((judgement): VerdictRow => {
-    const { key, limit, worst, evidence } = judgement;
+    const { key, limit, worse, worst, evidence, requirement, aimVerdict } = judgement;
     const metric = metricOf(key);
+    const namesPorts = ports > 2 || (ports === 2 && metric.scope === 'port');
     const where = [
       worst && !Number.isNaN(worst.frequencyHz) && formatFrequency(worst.frequencyHz),
       worst && namesPorts && portsText(metric.scope === 'path' ? worst.pair : worst.ports),
@@ -125,11 +157,16 @@ export function describeBand(title: string, judgements: readonly Judgement[], na
     return {
       ...stated([judgement]),
       symbol: symbolOf(metric),
-      limit: limit === undefined ? '' : limitText(metric, limit),
+      limit: limit === undefined ? '' : limitText({ unit: metric.unit, worse }, limit),
+      margin: marginText(judgement),
+      aim:
+        aimVerdict && requirement?.aim !== undefined
+          ? `aim ${valueText(metric.unit, requirement.aim)} ${AIM_WORDS[aimVerdict]}`
+          : '',
       worst: worst ? formatRange(metric.unit, worst.range) : UNDEFINED,
       evidence: worst && evidence ? EVIDENCE_WORDS[evidence] : '',
       losslessWorst: losslessText(judgement),
-      doubt: judgement.doubt && DOUBT_WORDS[judgement.doubt],
+      doubt: doubtText(judgement),
       where: where.filter(Boolean).join(', '),
       frequencyHz: worst?.frequencyHz,
     };

@@ -1,3 +1,4 @@
+import type { Requirement } from '../analysis/metrics/requirement';
 import type { Analyser } from '../compute/bench/analyser';
 import { type Line, NO_LINE } from '../compute/bench/lines';
 import type { ESeries } from '../compute/circuit/parts';
@@ -71,7 +72,9 @@ export interface Setup {
   readonly environment?: Environment;
 
   readonly bands?: readonly Band[];
+  /** Short forms of three requirements. `requirementsOf` gives all as one list. */
   readonly limits?: Limits;
+  readonly requirements?: readonly Requirement[];
 
   /** Between the antennas of the pair, for placing it among the ideal curves. */
   readonly spacingMetres?: number;

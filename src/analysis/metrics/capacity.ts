@@ -54,7 +54,7 @@ export const CAPACITY_LOSS: Metric = {
   label: 'Capacity loss',
   symbol: 'CCL',
   meaning: 'Channel capacity loss (CCL): what mismatch and correlation cost at a high signal-to-noise ratio.',
-  unit: { ...COEFFICIENT, symbol: 'bit/s/Hz' },
+  unit: { ...COEFFICIENT, symbol: 'bit/s/Hz', allowed: [0, Infinity] },
   worse: 'higher',
   needs: NEEDS_PAIR,
   sweeps: byPortCount(

@@ -53,7 +53,6 @@ export const ECC: Metric = {
     flag: '--max-ecc <x>',
     meaning: 'The highest envelope correlation (ECC) that passes.',
     example: 0.5,
-    allowed: [0, 1],
   },
 };
 

@@ -10,6 +10,7 @@ const DIVERSITY_GAIN = derived(ECC, (ecc) => 10 * Math.sqrt(1 - ecc), {
   label: 'Diversity gain',
   meaning: '10√(1 − ECC), a linear ratio that papers often print as decibels.',
   unit: RATIO,
+  allowed: [0, 10],
   worse: 'lower',
   axisTitle: 'Diversity gain, 10√(1 − ECC)',
   summary: { title: 'Diversity gain (ratio)' },

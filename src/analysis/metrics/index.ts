@@ -34,4 +34,13 @@ export function metricOf(key: string): Metric {
   return metric;
 }
 
+const BY_NAME = new Map(METRICS.map((metric) => [metric.name, metric]));
+
+/** A setup refers to a metric by its name. */
+export function metricNamed(name: string): Metric {
+  const metric = BY_NAME.get(name);
+  if (!metric) throw new Error(`There is no metric with the name ${name}.`);
+  return metric;
+}
+
 export const symbolOf = ({ symbol, label }: Metric): string => symbol ?? label;

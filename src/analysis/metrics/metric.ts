@@ -74,10 +74,16 @@ export interface Metric {
   readonly scope: 'port' | 'path' | 'pair' | 'array';
   /** Absent if that depends on the application. */
   readonly worse?: Direction;
+  /** What a passive antenna can have, in its unit. A limit beyond that has the wrong sign or unit. */
+  readonly allowed?: Range;
+  /** For comparing margins, if it is neither in decibels nor a ratio of powers. */
+  readonly toDecibels?: (value: number) => number;
   /** What the data must be. */
   readonly needs: string;
   /** For the ports of its scope, the strongest evidence first. Empty if the data cannot support it. */
   readonly sweeps: (antennas: Antennas, ports: readonly number[]) => MetricSweep[];
+  /** What the S-parameters alone allow of it. That can fail a requirement, but is too wide to be shown as its value. */
+  readonly bounds?: Metric['sweeps'];
   /** For one that always has the same several numbers, each with a sweep of its own. */
   readonly parts?: readonly Part[];
   /** It is a monotonic function of another, so its worst case and its limit follow from that one's. */
@@ -100,7 +106,6 @@ export interface Metric {
     readonly flag: string;
     readonly meaning: string;
     readonly example: number;
-    readonly allowed: Range;
   };
 }
 
@@ -132,6 +137,9 @@ export function derived(metric: Metric, convert: (value: number) => number, desc
     ...description,
   };
 }
+
+/** The metric that it derives from in the end, or itself. */
+export const rootOf = (metric: Metric): Metric => (metric.derivedFrom ? rootOf(metric.derivedFrom.metric) : metric);
 
 export const provenanceOf = ({ evidence, isNominal, omitsLoss, part }: Provenance): Provenance => ({
   evidence,

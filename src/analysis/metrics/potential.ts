@@ -13,6 +13,7 @@ const MATCHED_COUPLING: Metric = {
   legend: 'Once matched',
   meaning: 'The coupling with both ports conjugately matched, which is also called electromagnetic isolation.',
   unit: DECIBELS,
+  allowed: COUPLING.allowed,
   scope: 'pair',
   worse: 'higher',
   needs: NEEDS_PHASES,

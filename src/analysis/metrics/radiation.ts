@@ -1,7 +1,8 @@
 // The gains and efficiencies of each port, from its pattern.
 import { powerToDb } from '../../common/units';
+import { sizeRange } from '../../compute/bench/analyser';
 import type { PatternComparison } from './evidence';
-import type { Metric } from './metric';
+import type { Metric, Value } from './metric';
 import { patternSweeps } from './sweeps';
 import { DECIBELS, PERCENT, unitOf } from './units';
 
@@ -58,8 +59,19 @@ export const PEAK_DIRECTIVITY: Metric = {
   summary: { decimals: 1, unless: PEAK_GAIN },
 };
 
+/** A port radiates no more than it accepts. A term that is not known may be zero. */
+const acceptedAtMost: Metric['sweeps'] = ({ network }, [port]) => {
+  const at = (index: number): Value => {
+    let accepted = 1;
+    for (let row = 0; row < network.ports; row++) accepted -= sizeRange(network, index, [row, port])[0] ** 2 || 0;
+    return accepted < 0 ? NaN : [0, accepted];
+  };
+  return [{ frequenciesHz: network.frequenciesHz, at }];
+};
+
 const TOTAL_EFFICIENCY: Metric = {
   ...ofPort(totalEfficiency),
+  bounds: acceptedAtMost,
   name: 'efficiency',
   key: 'totalEfficiency',
   label: 'Total efficiency',
@@ -98,6 +110,7 @@ const MEG_RATIO: Metric = {
   symbol: 'MEG ratio',
   meaning: 'By how much the mean effective gains of two antennas differ.',
   unit: DECIBELS,
+  allowed: [0, Infinity],
   scope: 'pair',
   worse: 'higher',
   needs: NEEDS_POWER,

@@ -26,6 +26,7 @@ function termSweeps({ network }: Antennas, term: Term): MetricSweep[] {
 
 /** A positive limit is most likely a return loss or an isolation, and would pass anything. */
 const NEGATIVE_DB = [-300, 0] as const;
+const POSITIVE_DB = [0, 300] as const;
 
 export const REFLECTION: Metric = {
   name: 'reflection',
@@ -38,13 +39,13 @@ export const REFLECTION: Metric = {
   needs: 'a sweep with a reflection term',
   isOfOneAntenna: true,
   isTerm: true,
+  allowed: NEGATIVE_DB,
   sweeps: (antennas, [port]) => termSweeps(antennas, [port, port]),
   limit: {
     key: 'reflectionDb',
     flag: '--max-reflection <db>',
     meaning: 'The highest reflection that passes: -10 asks for a return loss of 10 dB.',
     example: -10,
-    allowed: NEGATIVE_DB,
   },
 };
 
@@ -58,13 +59,13 @@ export const COUPLING: Metric = {
   worse: 'higher',
   needs: 'a sweep of two antennas with a transmission term',
   isTerm: true,
+  allowed: NEGATIVE_DB,
   sweeps: (antennas, [from, to]) => termSweeps(antennas, [to, from]),
   limit: {
     key: 'couplingDb',
     flag: '--max-coupling <db>',
     meaning: 'The highest coupling that passes: -15 asks for an isolation of 15 dB.',
     example: -15,
-    allowed: NEGATIVE_DB,
   },
 };
 
@@ -74,6 +75,7 @@ const RETURN_LOSS = derived(REFLECTION, (db) => -db, {
   label: 'Return loss',
   meaning: 'The reflection without its sign.',
   unit: DECIBELS,
+  allowed: POSITIVE_DB,
   worse: 'lower',
   isOfOneAntenna: true,
   summary: { decimals: 1 },
@@ -90,6 +92,8 @@ const VSWR = derived(REFLECTION, (db) => vswrOf(dbToAmplitude(db)), {
   meaning: 'The voltage standing wave ratio.',
   unit: RATIO,
   worse: 'higher',
+  allowed: [1, Infinity],
+  toDecibels: (vswr) => amplitudeToDb(1 - 2 / (vswr + 1)),
   axisFrom: 1,
   isOfOneAntenna: true,
   summary: {},
@@ -101,6 +105,7 @@ const ISOLATION = derived(COUPLING, (db) => -db, {
   label: 'Isolation',
   meaning: 'The coupling without its sign.',
   unit: DECIBELS,
+  allowed: POSITIVE_DB,
   worse: 'lower',
   summary: { decimals: 1 },
 });

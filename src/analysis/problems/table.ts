@@ -10,6 +10,7 @@ import type { Evidence } from '../metrics/evidence';
 export type Scope =
   | 'all'
   | 'none'
+  /** ECC, and all else that rests on what is radiated. */
   | 'ecc'
   /** ECC, unless patterns prove it. */
   | 'ecc-from-s'
@@ -115,6 +116,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
 
   ...rows(['bad-feed', 'bad-efficiency', 'cannot-renormalise', 'no-such-port', 'bad-pattern'], UNAPPLIED),
   ...rows(['not-a-pattern', 'no-phase', 'no-field', 'only-cuts', 'incomplete-grid', 'bad-positions'], UNAPPLIED),
+  'idle-requirement': UNAPPLIED,
   'bad-project': { ...UNAPPLIED, ways: ['project'] },
   'unknown-port-count': { severity: 'error', withholds: 'all', ways: ['port-count'] },
 };
@@ -122,6 +124,8 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
 /** What a verdict is about. */
 export interface Circumstances {
   readonly isOfCorrelation: boolean;
+  /** It is more than the size of one term. */
+  readonly isCompound?: boolean;
   readonly evidence?: Evidence;
   /** Absent for the whole sweep. */
   readonly bands?: readonly Band[];
@@ -133,11 +137,11 @@ export interface Circumstances {
 const REACHES: Record<Scope, (circumstances: Circumstances) => boolean> = {
   all: () => true,
   none: () => false,
-  ecc: ({ isOfCorrelation }) => isOfCorrelation,
-  'ecc-from-s': ({ isOfCorrelation, evidence }) => isOfCorrelation && evidence !== 'patterns',
+  ecc: ({ isOfCorrelation, evidence }) => isOfCorrelation || evidence !== undefined,
+  'ecc-from-s': (circumstances) => REACHES.ecc(circumstances) && circumstances.evidence !== 'patterns',
   'ecc-if-lossless': ({ evidence }) => evidence === 'lossless',
-  phases: ({ isOfCorrelation, isRenormalised, hasFixture, isDesign }) =>
-    isOfCorrelation || isRenormalised || hasFixture || isDesign,
+  phases: ({ isOfCorrelation, isCompound = false, isRenormalised, hasFixture, isDesign }) =>
+    isOfCorrelation || isCompound || isRenormalised || hasFixture || isDesign,
   reference: ({ isRenormalised, isDesign }) => isRenormalised || isDesign,
   designs: ({ isDesign }) => isDesign,
 };

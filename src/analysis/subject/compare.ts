@@ -2,7 +2,7 @@
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
-import { LIMITED_METRICS } from '../metrics';
+import { leastMargin, safetyOf } from '../verdicts/margin';
 import { worstOfEach } from '../verdicts/ofArray';
 import type { Doubt, Judgement } from '../verdicts/verdict';
 import { type PairChoice, judgeSource } from './judge';
@@ -34,7 +34,13 @@ function scoreOf({ judgements }: ComparedSource): number {
   return (worst?.range[1] ?? 2) + (doubt && HIDES_WORST.includes(doubt) ? 1000 : 0);
 }
 
-/** The best first: by their worst ECC, or that of single antennas by their reflection. Each is held to its own limits. */
+/** One whose margin is not known comes behind all that pass, and before those that fail. */
+const safetyOfSource = ({ judgements }: ComparedSource): number => safetyOf(leastMargin(judgements));
+
+/**
+ * The best first: by their least margin if there are requirements, and otherwise by their worst ECC, or that of single
+ * antennas by their reflection. Each is held to its own requirements.
+ */
 export async function compareSources(
   sources: readonly SourceStudy[],
   { bands, pairsOf }: { bands: readonly Band[]; pairsOf: (source: SourceStudy) => PairChoice },
@@ -44,7 +50,8 @@ export async function compareSources(
   for (const [index, source] of sources.entries()) {
     const judged = await judgeSource(source, { bands, pairs: pairsOf(source) }, pace);
     const judgements = judged.bands.flatMap((band) => band.judgements);
-    compared.push({ index, judgements: worstOfEach(LIMITED_METRICS, judgements), problems: judged.problems });
+    compared.push({ index, judgements: worstOfEach(judgements), problems: judged.problems });
   }
-  return compared.sort((a, b) => scoreOf(a) - scoreOf(b));
+  const isByMargin = sources.some(({ setup }) => setup.requirements?.length);
+  return compared.sort((a, b) => (isByMargin && safetyOfSource(b) - safetyOfSource(a)) || scoreOf(a) - scoreOf(b));
 }

@@ -1,10 +1,13 @@
-// Does this source keep its limits? `check`, the panel and the report all ask here.
+// Does this source meet its requirements? `check`, the panel and the report all ask here.
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import { LIMITED_METRICS } from '../metrics';
+import { ECC } from '../metrics/correlation';
 import type { Metric } from '../metrics/metric';
+import { metricOfRow, requirementsOf } from '../metrics/requirement';
 import { pairsOf } from '../prepare';
+import { inapplicableRows, requirementsByBand } from '../verdicts/applicability';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { type Judgement, overall } from '../verdicts/verdict';
 import { AnswerCache } from './answerCache';
@@ -22,7 +25,7 @@ export interface BandJudgements {
 export interface SourceJudgements {
   /** Empty if the setup cannot serve all pairs. */
   readonly bands: readonly BandJudgements[];
-  /** Those that came to light in other pairs than the one on show. */
+  /** Those that came to light in other pairs than the one on show, and requirements that apply to nothing. */
   readonly problems: readonly Problem[];
 }
 
@@ -43,28 +46,40 @@ export const pairsKey = (groups: readonly PairGroup[]): unknown => groups.map(({
 
 const answers = new AnswerCache<Judgement[]>();
 
-/** With no bands it is judged on its whole sweep. Metrics without a limit are reported, and have no verdict. */
-export async function judgeSource(
-  source: SourceStudy,
-  question: { bands: readonly (Band | undefined)[]; pairs: PairChoice; metrics?: readonly Metric[] },
-  pace: Pace,
-): Promise<SourceJudgements> {
-  const { metrics = LIMITED_METRICS } = question;
+export interface JudgeQuestion {
+  /** With none it is judged on its whole sweep. A requirement with bands of its own adds those. */
+  readonly bands: readonly (Band | undefined)[];
+  readonly pairs: PairChoice;
+  /** Only these, and only in the bands that are asked about. One that nothing bounds is reported, and has no verdict. */
+  readonly metrics?: readonly Metric[];
+  /** Nothing is reported beside the requirements. */
+  readonly isRequiredOnly?: boolean;
+}
+
+export async function judgeSource(source: SourceStudy, question: JudgeQuestion, pace: Pace): Promise<SourceJudgements> {
+  const { setup, study } = source;
+  const { metrics: only, isRequiredOnly } = question;
+  // The correlation is the paper's answer, and stands first whatever else is required.
+  const reported = only ?? (isRequiredOnly ? [] : setup.requirements?.length ? [ECC] : LIMITED_METRICS);
+  const required = requirementsOf(setup).filter((each) => only?.includes(metricOfRow(each)) ?? true);
   const { groups, problems } = await pairsIn(source, question.pairs);
+  const idle = inapplicableRows(setup, study);
   const bands: BandJudgements[] = [];
   const unmet = new Map<string, Problem>();
-  for (const band of groups.length === 0 ? [] : question.bands.length > 0 ? question.bands : [undefined]) {
+  for (const { band, requirements, isOwn } of groups.length === 0 ? [] : requirementsByBand(required, question.bands)) {
+    if (isOwn ? only : isRequiredOnly && requirements.length === 0) continue;
+    const metrics = isOwn ? [] : reported;
     const judgedWith = (further: readonly Problem[]): Promise<Judgement[]> => {
-      const asked = { band, limits: source.setup.limits ?? {}, problems: [...outerProblems(source), ...further] };
+      const asked = { band, requirements, problems: [...outerProblems(source), ...idle, ...further] };
       const key = [asked, metrics.map(({ name }) => name), pairsKey(groups)];
-      return answers.get(source.study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
+      return answers.get(study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
     };
     const judgements = await judgedWith([]);
     const further = overall(judgements) === 'pass' ? await unmetOf(source, groups, band) : [];
     for (const problem of further) unmet.set(problem.message, problem);
     bands.push({ band, judgements: further.length > 0 ? await judgedWith(further) : judgements });
   }
-  return { bands, problems: [...problems, ...unmet.values()] };
+  return { bands, problems: [...idle, ...problems, ...unmet.values()] };
 }
 
 /** With a chosen design, the radios and stop bands belong to the verdict on that. */

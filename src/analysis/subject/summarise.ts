@@ -111,7 +111,7 @@ async function summaryIn(
 ): Promise<BandSummary> {
   const [{ study }] = groups;
   const { network } = study;
-  const judgements = await judgeGroups(groups, { band, metrics: SUMMARISED, limits: {}, problems }, pace);
+  const judgements = await judgeGroups(groups, { band, metrics: SUMMARISED, problems }, pace);
   const worst: BandSummary['worst'] = Object.fromEntries(
     judgements.flatMap(({ key, worst: value, evidence, isNominal, omitsLoss }) =>
       value ? [[key, { ...value, evidence, isNominal, omitsLoss }]] : [],

@@ -3,11 +3,11 @@ import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import type { Setup } from '../../setup/setup';
-import { metricOf } from '../metrics';
 import type { Metric } from '../metrics/metric';
+import { metricOfRow } from '../metrics/requirement';
 import { pairsOf } from '../prepare';
 import type { Study } from '../study';
-import { type Question, judgeStudy } from './ofStudy';
+import { type Question, judgeStudy, rowsOf } from './ofStudy';
 import { type Judgement, overall } from './verdict';
 import { signOf } from './worstCase';
 
@@ -57,29 +57,39 @@ export async function judgeGroups(
 ): Promise<Judgement[]> {
   const all: Judgement[] = [];
   for (const isOfAllPorts of [false, true]) {
-    const metrics = question.metrics.filter(({ scope }) => (scope === 'array') === isOfAllPorts);
-    for (const { study, pairs } of metrics.length > 0 ? groupsFor(metrics[0], groups) : [])
-      all.push(...(await judgeStudy(study, { ...question, metrics, pairs }, pace)));
+    const isAsked = ({ scope }: Metric): boolean => (scope === 'array') === isOfAllPorts;
+    const metrics = question.metrics.filter(isAsked);
+    const requirements = question.requirements?.filter((each) => isAsked(metricOfRow(each)));
+    const first = rowsOf({ metrics, requirements }).at(0);
+    for (const { study, pairs } of first ? groupsFor(first.metric, groups) : [])
+      all.push(...(await judgeStudy(study, { ...question, metrics, requirements, pairs }, pace)));
   }
-  return worstOfEach(question.metrics, all);
+  return rowsOf(question).flatMap(
+    ({ metric, requirement }) =>
+      gravestOf(all.filter((each) => each.key === metric.key && each.requirement === requirement)) ?? [],
+  );
 }
 
-/** One judgement for each of the metrics that has any. */
-export function worstOfEach(metrics: readonly Metric[], judgements: readonly Judgement[]): Judgement[] {
-  return metrics.flatMap((metric) => {
-    const own = judgements.filter(({ key }) => key === metric.key);
-    return own.length > 0 ? worstJudgement(own) : [];
-  });
+/** One judgement for each requirement, and for each metric that is only reported: the gravest over bands or states. */
+export function worstOfEach(judgements: readonly Judgement[]): Judgement[] {
+  const byRow = new Map<string, Judgement[]>();
+  for (const judgement of judgements) {
+    const row = JSON.stringify([judgement.key, judgement.requirement]);
+    byRow.set(row, [...(byRow.get(row) ?? []), judgement]);
+  }
+  return [...byRow.values()].flatMap((own) => gravestOf(own) ?? []);
 }
 
 /** Of those with the gravest verdict, the one with the worst value; but a pass is only as sure as its weakest part. */
-function worstJudgement(judgements: readonly Judgement[]): Judgement {
+export function gravestOf(judgements: readonly Judgement[]): Judgement | undefined {
+  if (judgements.length < 2) return judgements.at(0);
   const verdict = overall(judgements);
-  const sign = signOf(metricOf(judgements[0].key).worse);
+  const sign = signOf(judgements[0].worse);
   const badness = ({ worst }: Judgement): number => (worst ? sign * worst.range[sign > 0 ? 1 : 0] : -Number.MAX_VALUE);
   const gravest = judgements.filter((each) => each.verdict === verdict).sort((a, b) => badness(b) - badness(a));
   return {
     ...gravest[0],
+    aimVerdict: overall(judgements.map(({ aimVerdict }) => ({ verdict: aimVerdict }))),
     doubt: gravest.find(({ doubt }) => doubt)?.doubt,
     provenFromEfficiency: gravest.find((each) => each.provenFromEfficiency !== undefined)?.provenFromEfficiency,
   };

@@ -5,66 +5,128 @@ import { matchedCouplingDb } from '../../compute/array/potential';
 import { type Band, isInBand } from '../../compute/network/bands';
 import { provingEfficiency } from '../../compute/pair/loss';
 import { ECC } from '../metrics/correlation';
-import type { Metric } from '../metrics/metric';
+import { metricOf } from '../metrics';
+import { type Direction, type Metric, rootOf } from '../metrics/metric';
+import { type Requirement, metricOfRow, worseFor } from '../metrics/requirement';
 import { COUPLING } from '../metrics/scattering';
 import type { Study } from '../study';
+import { pairsAmong, portsIn } from './applicability';
 import { bestClaim } from './ofCorrelation';
 import { type Extent, RESTS_ON, claimOf } from './ofSweep';
-import { type Claim, type Judgement, type VerdictContext, judge } from './verdict';
+import { type Claim, type Doubt, type Judgement, type VerdictContext, judge } from './verdict';
 
-export interface Question extends Extent {
+export interface Question extends Omit<Extent, 'ports'> {
+  /** Those that no requirement bounds on all ports are only reported. */
   readonly metrics: readonly Metric[];
-  /** By the key of the metric. One without a limit is only reported. */
-  readonly limits: Readonly<Partial<Record<string, number>>>;
+  /** Those that hold in the band. */
+  readonly requirements?: readonly Requirement[];
   /** Those from beyond the study, such as damage elsewhere in its file. */
   readonly problems?: readonly Problem[];
 }
 
-type Claims = (metric: Metric, restsOn: keyof typeof RESTS_ON) => Promise<Claim>;
+/** One line of the answer. */
+export interface Row {
+  readonly metric: Metric;
+  readonly requirement?: Requirement;
+}
 
-/** A single antenna is judged on the metrics of a port alone. */
+/** The metrics that are asked for lead, each with its requirements. */
+export function rowsOf({ metrics, requirements = [] }: Pick<Question, 'metrics' | 'requirements'>): Row[] {
+  const required = requirements.map((requirement) => ({ metric: metricOfRow(requirement), requirement }));
+  const leading = metrics.flatMap((metric): Row[] => {
+    const own = required.filter((row) => row.metric === metric);
+    return own.some(({ requirement }) => !requirement.ports) ? own : [{ metric }, ...own];
+  });
+  return [...leading, ...required.filter(({ metric }) => !metrics.includes(metric))];
+}
+
+type Claims = (metric: Metric, restsOn: keyof typeof RESTS_ON | 'bounds', extent: Extent) => Promise<Claim>;
+
+/** A single antenna is judged on the metrics of a port alone, and a row on those of the pairs that it names. */
 export async function judgeStudy(study: Study, question: Question, pace: Pace): Promise<Judgement[]> {
-  const { band, metrics, limits, problems = [] } = question;
+  const { band, problems = [] } = question;
   const context = contextOf(study, band && [band], problems);
-  const claims = claimsOn(study, question, pace);
+  const claims = claimsOn(study, pace);
   const judgements: Judgement[] = [];
-  for (const metric of metrics.filter(({ scope }) => study.network.ports > 1 || scope === 'port')) {
-    const limit = limits[metric.key];
-    const [bySweep, byPatterns] = [await claims(metric, 'sParameters'), await claims(metric, 'patterns')];
-    const judgement = metric.isOfCorrelation
-      ? judge(bestClaim(study, { bySweep, byPatterns }, question, limit), limit, context)
-      : judge(byPatterns.evidence ? byPatterns : bySweep, limit, context);
-    // Short of a verdict, the value that is shown is the worst that any evidence reaches. Efficiencies may be known in
-    // only a part of the band, and must not hide what the S-parameters show in the rest.
-    const isOpen = judgement.verdict !== 'pass' && judgement.verdict !== 'fail';
-    const isPartial = isOpen && bySweep.evidence === 'efficiencies' && bySweep.worst.hasUndefined;
-    const lossless = isPartial ? await claims(metric, 'lossless') : undefined;
-    const ofSweep = lossless?.worst.range && !bySweep.worst.reaches(lossless.worst) ? lossless : bySweep;
-    const worst = byPatterns.worst.reaches(ofSweep.worst) ? byPatterns : ofSweep;
-    const shown =
-      isOpen && worst !== bySweep && (worst === byPatterns || judgement.evidence !== 'patterns')
-        ? { ...judge(worst, limit, context), verdict: judgement.verdict, doubt: judgement.doubt }
-        : judgement;
-    if (metric === ECC) judgements.push(await withLossRemarks(shown, claims));
-    else judgements.push(metric === COUPLING ? withMatchedCoupling(shown, study, question) : shown);
+  for (const { metric, requirement } of rowsOf(question)) {
+    const ports = portsIn(study, requirement?.ports);
+    const extent = { band, ports, pairs: pairsAmong(metric, question.pairs, ports) };
+    if (extent.pairs.length === 0 || (study.network.ports === 1 && metric.scope !== 'port')) continue;
+    const bounded = requirement ? withWorse(metric, worseFor(requirement)) : metric;
+    const against = (limit: number | undefined): Promise<Judgement> =>
+      byBestEvidence(bounded, limit, { study, extent, context, claims });
+    const aimVerdict = requirement?.aim === undefined ? undefined : (await against(requirement.aim)).verdict;
+    const judgement = { ...(await against(requirement?.limit)), requirement, aimVerdict };
+    if (metric === ECC) judgements.push(await withLossRemarks(judgement, () => claims(ECC, 'lossless', extent)));
+    else judgements.push(rootOf(bounded) === COUPLING ? withMatchedCoupling(judgement, study, extent) : judgement);
   }
   return judgements;
 }
 
+/** The same metric with the given end as its worse one. What it derives from turns with it. */
+function withWorse(metric: Metric, worse: Direction): Metric {
+  if (metric.worse === worse) return metric;
+  const { derivedFrom } = metric;
+  const opposite = derivedFrom?.metric.worse === 'lower' ? 'higher' : 'lower';
+  return {
+    ...metric,
+    worse,
+    derivedFrom: derivedFrom && { ...derivedFrom, metric: withWorse(derivedFrom.metric, opposite) },
+  };
+}
+
+async function byBestEvidence(
+  metric: Metric,
+  limit: number | undefined,
+  { study, extent, context, claims }: { study: Study; extent: Extent; context: VerdictContext; claims: Claims },
+): Promise<Judgement> {
+  const [bySweep, byPatterns] = [await claims(metric, 'sParameters', extent), await claims(metric, 'patterns', extent)];
+  const best = metric.isOfCorrelation
+    ? bestClaim(study, { bySweep, byPatterns }, extent, limit)
+    : byPatterns.evidence
+      ? byPatterns
+      : bySweep;
+  const judgement = judge({ ...best, doubt: best.doubt ?? omissionIn(best, study) }, limit, context);
+  if (judgement.verdict === 'pass' || judgement.verdict === 'fail') return judgement;
+  if (limit !== undefined && metric.bounds) {
+    const byBounds = judge(await claims(metric, 'bounds', extent), limit, context);
+    if (byBounds.verdict !== 'cannot-tell') return byBounds;
+  }
+  // Short of a verdict, the value that is shown is the worst that any evidence reaches. Efficiencies may be known in
+  // only a part of the band, and must not hide what the S-parameters show in the rest.
+  const isPartial = bySweep.evidence === 'efficiencies' && bySweep.worst.hasUndefined;
+  const lossless = isPartial ? await claims(metric, 'lossless', extent) : undefined;
+  const ofSweep = lossless?.worst.range && !bySweep.worst.reaches(lossless.worst) ? lossless : bySweep;
+  const worst = byPatterns.worst.reaches(ofSweep.worst) ? byPatterns : ofSweep;
+  if (worst !== bySweep && (worst === byPatterns || judgement.evidence !== 'patterns'))
+    return { ...judge(worst, limit, context), verdict: judgement.verdict, doubt: judgement.doubt };
+  const lacksFile = limit !== undefined && !judgement.worst && !rootOf(metric).limit;
+  return lacksFile && judgement.doubt === 'undefined-points' ? { ...judgement, doubt: 'no-evidence' } : judgement;
+}
+
+/** A value that leaves out something that the setup gives, or that the metric needs, proves no pass. */
+function omissionIn({ isNominal, omitsLoss, evidence }: Claim, { efficiency }: Study): Doubt | undefined {
+  if (omitsLoss || (evidence === 'lossless' && efficiency)) return 'loss-not-counted';
+  return isNominal ? 'uncertainty-not-counted' : undefined;
+}
+
 /** Each is gathered once, and those of derived metrics follow from it. */
-function claimsOn(study: Study, extent: Extent, pace: Pace): Claims {
+function claimsOn(study: Study, pace: Pace): Claims {
   const undisputed = { ...study, comparisons: study.comparisons.filter((each) => each.agreement !== 'contradict') };
   const gathered = new Map<string, Claim>();
-  const claims: Claims = async (metric, restsOn) => {
-    const { key, worse, derivedFrom, isOfCorrelation } = metric;
+  const claims: Claims = async (metric, restsOn, extent) => {
+    const { key, worse, derivedFrom, isOfCorrelation, bounds = () => [] } = metric;
     if (derivedFrom) {
-      const claim = await claims(derivedFrom.metric, restsOn);
+      const claim = await claims(derivedFrom.metric, restsOn, extent);
       return { ...claim, key, worst: claim.worst.converted(derivedFrom.convert, worse) };
     }
+    const name = [key, worse, restsOn, extent.ports].join();
     const claim =
-      gathered.get(key + restsOn) ??
-      (await claimOf(metric, isOfCorrelation ? undisputed : study, extent, RESTS_ON[restsOn], pace));
-    gathered.set(key + restsOn, claim);
+      gathered.get(name) ??
+      (restsOn === 'bounds'
+        ? await claimOf({ ...metric, sweeps: bounds }, study, extent, () => true, pace)
+        : await claimOf(metric, isOfCorrelation ? undisputed : study, extent, RESTS_ON[restsOn], pace));
+    gathered.set(name, claim);
     return claim;
   };
   return claims;
@@ -86,9 +148,9 @@ export function contextOf(
 }
 
 /** The lossless ECC where better evidence leads, or the efficiency that would prove a lossless pass. */
-async function withLossRemarks(judgement: Judgement, claims: Claims): Promise<Judgement> {
+async function withLossRemarks(judgement: Judgement, ifLossless: () => Promise<Claim>): Promise<Judgement> {
   const { evidence, verdict, worst, limit = 1 } = judgement;
-  if (evidence !== 'lossless') return { ...judgement, losslessWorst: (await claims(ECC, 'lossless')).worst.range };
+  if (evidence !== 'lossless') return { ...judgement, losslessWorst: (await ifLossless()).worst.range };
   if (verdict !== 'pass' || !worst) return judgement;
   return { ...judgement, provenFromEfficiency: provingEfficiency(Math.sqrt(worst.range[1]), limit) };
 }
@@ -98,8 +160,10 @@ const MAX_MATCHED_SAMPLES = 400;
 
 /** A mismatched pair hides its coupling. */
 function withMatchedCoupling(judgement: Judgement, { network }: Study, { band, pairs }: Extent): Judgement {
-  const { verdict, limit = 0, worst } = judgement;
+  const { key, verdict, limit = 0, worst } = judgement;
   if (verdict !== 'pass' || !worst) return judgement;
+  // Isolation is the coupling without its sign.
+  const sign = metricOf(key) === COUPLING ? 1 : -1;
   const { frequenciesHz } = network;
   const points: number[] = [];
   for (let point = 0; point < frequenciesHz.length; point++)
@@ -109,5 +173,7 @@ function withMatchedCoupling(judgement: Judgement, { network }: Study, { band, p
   for (let k = 0; k < points.length; k += stride)
     for (const pair of pairs) matched = Math.max(matched, matchedCouplingDb(network, points[k], pair) || -Infinity);
   // Matching lifts every coupling a little, which is no news.
-  return matched > Math.max(limit, worst.range[1] + 1) ? { ...judgement, matchedCouplingDb: matched } : judgement;
+  return matched > Math.max(sign * limit, ...worst.range.map((db) => sign * db + 1))
+    ? { ...judgement, matchedCouplingDb: matched }
+    : judgement;
 }

@@ -19,6 +19,8 @@ export interface Extent {
   readonly pairs: readonly Pair[];
   /** Absent for the whole sweep. */
   readonly band?: Band;
+  /** Those of the pairs' ports that a metric of a port is asked about, if not all. */
+  readonly ports?: readonly number[];
 }
 
 /** The kinds of evidence that a claim may rest on. It takes the strongest of them. */
@@ -58,12 +60,14 @@ function samplingOf({ frequenciesHz, offGrid }: MetricSweep, band: Band | undefi
 export async function claimOf(
   metric: Metric,
   antennas: Antennas,
-  { pairs, band }: Extent,
+  { pairs, band, ports }: Extent,
   restsOn: (provenance: Provenance) => boolean,
   pace: Pace,
 ): Promise<Claim> {
   const worst = new WorstCase(true, metric.worse);
-  const sites = sitesOf(metric, pairs);
+  const sites = sitesOf(metric, pairs).filter(
+    (site) => metric.scope !== 'port' || (ports?.includes(site.ports[0]) ?? true),
+  );
   const between = metric.isTerm ? chordDb : straightLine;
   let provenance: Provenance | undefined;
   for (const [done, site] of sites.entries()) {
@@ -88,8 +92,10 @@ export async function claimOf(
     }
     await sitePace(1);
   }
-  if (metric.isTerm && metric.scope === 'path') addResonantPeak(worst, metric, antennas, band);
-  return { ...provenance, part: undefined, key: metric.key, isOfCorrelation: metric.isOfCorrelation, worst };
+  if (metric.isTerm && metric.scope === 'path' && metric.worse === 'higher')
+    addResonantPeak(worst, metric, antennas, band);
+  const { key, isOfCorrelation, isTerm } = metric;
+  return { ...provenance, part: undefined, key, isOfCorrelation, isCompound: !isTerm, worst };
 }
 
 const straightLine = (near: number, far: number, share: number): number => (1 - share) * near + share * far;

@@ -9,26 +9,30 @@
 //   3. Does any problem with the data or the setup withhold this verdict? See `../problems/table.ts`.
 import type { Problem } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { type Provenance, provenanceOf } from '../metrics/metric';
+import { type Direction, type Provenance, provenanceOf } from '../metrics/metric';
+import type { Requirement } from '../metrics/requirement';
 import { type Circumstances, type ProblemDoubt, doubtFrom } from '../problems/table';
 import type { CoverageDoubt, WorstCase, WorstValue } from './worstCase';
 
 export type Verdict = 'pass' | 'fail' | 'cannot-tell';
 
 /** Why a verdict is "cannot tell". */
-export type Doubt = CoverageDoubt | ProblemDoubt | 'patterns-coarse';
+export type Doubt =
+  CoverageDoubt | ProblemDoubt | 'patterns-coarse' | 'no-evidence' | 'uncertainty-not-counted' | 'loss-not-counted';
 
 /** What is known of one metric over a band. */
 export interface Claim<Key = string> extends Provenance {
   readonly key: Key;
   readonly worst: WorstCase;
   readonly isOfCorrelation?: boolean;
+  /** It is more than the size of one term, and may rest on phases. */
+  readonly isCompound?: boolean;
   /** What other evidence holds against it. */
   readonly doubt?: Doubt;
 }
 
 /** All that may stand in the way of a pass, whichever metric it is on. */
-export interface VerdictContext extends Omit<Circumstances, 'isOfCorrelation' | 'evidence'> {
+export interface VerdictContext extends Omit<Circumstances, 'isOfCorrelation' | 'isCompound' | 'evidence'> {
   readonly problems: readonly Problem[];
 }
 
@@ -37,7 +41,12 @@ export interface Judgement<Key = string> extends Provenance {
   readonly key: Key;
   /** Absent, as the verdict is, if the metric is only reported. */
   readonly limit?: number;
+  readonly requirement?: Requirement;
+  /** On which side of the limit it fails. */
+  readonly worse?: Direction;
   readonly verdict?: Verdict;
+  /** On the requirement's aim, if it has one. */
+  readonly aimVerdict?: Verdict;
   readonly doubt?: Doubt;
   readonly worst?: WorstValue;
   /** The worst ECC if the antennas were lossless, where something better leads. */
@@ -49,14 +58,14 @@ export interface Judgement<Key = string> extends Provenance {
 }
 
 export function judge<Key>(claim: Claim<Key>, limit: number | undefined, context: VerdictContext): Judgement<Key> {
-  const { key, worst, evidence, isOfCorrelation = false } = claim;
-  const value = { ...provenanceOf(claim), key, limit, worst: worst.valueAgainst(limit) };
+  const { key, worst, evidence, isOfCorrelation = false, isCompound } = claim;
+  const value = { ...provenanceOf(claim), key, limit, worse: worst.worse, worst: worst.valueAgainst(limit) };
   if (worst.breaks(limit)) return { ...value, verdict: 'fail' };
   const doubt =
     worst.doubtAgainst(limit) ??
     (limit === undefined
       ? undefined
-      : (doubtFrom(context.problems, { ...context, isOfCorrelation, evidence }) ?? claim.doubt));
+      : (doubtFrom(context.problems, { ...context, isOfCorrelation, isCompound, evidence }) ?? claim.doubt));
   return { ...value, doubt, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass' };
 }
 

@@ -42,7 +42,7 @@ export class WorstCase {
   /** `isCovered`: whether the points that are to be added reach both edges of the band, and leave no gap. */
   constructor(
     public isCovered: boolean,
-    worse?: Direction,
+    readonly worse?: Direction,
   ) {
     this.sign = signOf(worse);
   }

@@ -5,7 +5,7 @@ import { AnswerCache } from '../../analysis/subject/answerCache';
 import { compareSources } from '../../analysis/subject/compare';
 import { type PairChoice, judgeSource, pairsIn } from '../../analysis/subject/judge';
 import type { SourceStudy, Subject } from '../../analysis/subject/subject';
-import { worstOfEach } from '../../analysis/verdicts/ofArray';
+import { gravestOf } from '../../analysis/verdicts/ofArray';
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';
@@ -42,8 +42,8 @@ export async function verdictDataOf(
   const verdicts = ofPair.map(({ band: each, judgements }, k): BandVerdict => {
     const own = `${bandsTitle(each ? [each] : [])}${network.ports > 2 ? `; ${portsText(pair)}` : ''}`;
     const all = ofAll?.bands.at(k)?.judgements;
-    const allPairs = all ? describeBand(title, all, true) : ofAll && unjudged(title);
-    return { ...describeBand(own, judgements, false), allPairs };
+    const allPairs = all ? describeBand(title, all, network.ports) : ofAll && unjudged(title);
+    return { ...describeBand(own, judgements, primary.setup.requirements ? Math.min(2, network.ports) : 1), allPairs };
   });
   const { ranking, problems } = await rankingOf(studies.length > 1 ? studies : [], rankingBands, pace);
   return { verdicts, ranking, pairProblems: [...(ofAll?.bands.length ? ofAll.problems : []), ...problems] };
@@ -64,7 +64,7 @@ async function rankingOf(
     return {
       sweep: index,
       name: [name, ...correctionsOf(study), ...scope].join(', '),
-      verdict: judgements.length > 0 ? describeBand(title, judgements, false) : unjudged(title),
+      verdict: judgements.length > 0 ? describeBand(title, judgements, 1) : unjudged(title),
     };
   });
   const problems = compared.flatMap(({ index, problems: own }) =>
@@ -99,7 +99,7 @@ export async function arrayDataOf(
   const worstPairs = {
     matrix: await matrices.get(source.study, bands, () => worstPairMatrix(network, bands, pace)),
     isCovered: bands.every((band) => covers(network, band)),
-    ecc: worstOfEach([ECC], judgements).at(0),
+    ecc: gravestOf(judgements),
   };
   return { worstPairs, patternPairs, pairProblems: problems };
 }

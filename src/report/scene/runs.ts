@@ -5,7 +5,7 @@ import { judgeSource } from '../../analysis/subject/judge';
 import { type SourceStudy, type Subject, nameAmong } from '../../analysis/subject/subject';
 import { type SourceSummary, summariseSource } from '../../analysis/subject/summarise';
 import { parametersOf } from '../../analysis/summary/parameters';
-import { worstOfEach } from '../../analysis/verdicts/ofArray';
+import { gravestOf } from '../../analysis/verdicts/ofArray';
 import type { Pace } from '../../common/pace';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex, spanHz } from '../../compute/network/network';
@@ -59,7 +59,7 @@ async function worstIn(
 ): Promise<MetricValue | undefined> {
   const judged = await judgeSource(source, { bands, pairs: 'shown', metrics: [metric] }, pace);
   const judgements = judged.bands.flatMap((band) => band.judgements);
-  const { worst, doubt, evidence } = worstOfEach([metric], judgements).at(0) ?? {};
+  const { worst, doubt, evidence } = gravestOf(judgements) ?? {};
   return worst && doubt !== 'not-covered' && doubt !== 'undefined-points'
     ? { range: worst.range, evidence }
     : undefined;

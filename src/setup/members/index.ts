@@ -107,9 +107,9 @@ const DATA_MEMBERS: readonly Member[] = [
   {
     name: 'phase',
     of: 'drivePhaseDegrees',
-    affectsVerdict: false,
+    affectsVerdict: true,
     flag: '--phase <degrees>',
-    commands: ['analyze', ...PRESENTING_COMMANDS],
+    commands: ['analyze', 'check', ...PRESENTING_COMMANDS],
     meaning: 'For TARC: how far each port leads the one before it. By default 0.',
     examples: [90],
     read: (text) => ({ drivePhaseDegrees: parseNumber(text, 'The phase', -360, 360, '°') }),

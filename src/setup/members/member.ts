@@ -44,6 +44,8 @@ export interface Member {
    * written in `antcorr.json` as an object.
    */
   readonly repeats?: 'list' | 'ports';
+  /** For a list that adds to an earlier one: what stays of that, with the new items. */
+  readonly merge?: (earlier: Setup, given: Setup) => Setup;
   /** The change that one value makes. Refuses a bad one. A switch gets `true` or `false`. */
   readonly read: (text: string, soFar: Setup, paths: Paths) => Setup;
   /** For an item that is an object in `antcorr.json`. */
@@ -71,7 +73,8 @@ export function withValues(setup: Setup, member: Member, values: readonly Value[
     if (!change) throw new Refusal('bad-value', `Write it like ${JSON.stringify(member.examples[0])}.`);
     result = { ...result, ...change };
   }
-  return result;
+  const isCleared = values.some((value) => typeof value !== 'string' && 'off' in value);
+  return isCleared ? result : { ...result, ...member.merge?.(setup, result) };
 }
 
 function cleared(setup: Setup, { of, clear }: Member, port: 'all' | number): Setup {

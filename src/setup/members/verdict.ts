@@ -1,11 +1,19 @@
 // The members of a setup that say what a design is held to.
 import { LIMITED_METRICS } from '../../analysis/metrics';
+import { type Bound, type Requirement, isSameRow } from '../../analysis/metrics/requirement';
+import { Refusal } from '../../common/problem';
 import { parseNumber } from '../../formats/text/typed';
 import { bandAsSetting, bandFromSetting, parseBand } from '../typed/bands';
+import { parseRequirement, requirementAsRow, requirementsFromRow } from '../typed/requirements';
+import type { Setup } from '../setup';
 import { type Member, PRESENTING_COMMANDS } from './member';
 
-function limitMember({ limit, unit }: (typeof LIMITED_METRICS)[number]): Member {
-  const { key, flag, meaning, example, allowed } = limit;
+function limitMember({
+  limit,
+  unit,
+  allowed = unit.allowed ?? [-Infinity, Infinity],
+}: (typeof LIMITED_METRICS)[number]): Member {
+  const { key, flag, meaning, example } = limit;
   const parse = (text: string): number =>
     unit.symbol === 'dB'
       ? parseNumber(text, 'A limit in dB', ...allowed, 'dB')
@@ -24,6 +32,50 @@ function limitMember({ limit, unit }: (typeof LIMITED_METRICS)[number]): Member 
   };
 }
 
+const adding = ({ requirements = [] }: Setup, rows: readonly Requirement[]): Setup => ({
+  requirements: [...requirements, ...rows],
+});
+
+/** A source or a flag that adds one row must not drop the others of the project. */
+const ROWS = {
+  of: 'requirements',
+  affectsVerdict: true,
+  repeats: 'list',
+  merge: ({ requirements: earlier = [] }, { requirements: given = [] }) => ({
+    requirements: [...earlier.filter((row) => !given.some((other) => isSameRow(row, other))), ...given],
+  }),
+} satisfies Partial<Member>;
+
+function boundMember(bound: Bound, meaning: string, example: string): Member {
+  return {
+    ...ROWS,
+    name: bound,
+    flag: `--${bound} <metric=value>`,
+    commands: ['check', 'match', ...PRESENTING_COMMANDS],
+    meaning: `A requirement: the ${meaning} that passes, like ${example}. There may be several.`,
+    examples: [[example]],
+    read: (text, soFar) => adding(soFar, [parseRequirement(bound, text)]),
+    write: () => undefined,
+  };
+}
+
+const REQUIREMENTS: Member = {
+  ...ROWS,
+  name: 'requirements',
+  meaning: 'The rows of the radio’s datasheet: a metric, its min or max, and optionally an aim, bands and ports.',
+  examples: [
+    [
+      { metric: 'efficiency', min: '40%', aim: '60%', bands: ['LTE B20'], ports: [1] },
+      { metric: 'vswr', max: 2.5 },
+    ],
+  ],
+  read() {
+    throw new Refusal('bad-value', 'A requirement is an object, like { "metric": "vswr", "max": 2.5 }.');
+  },
+  readObject: (item, soFar) => adding(soFar, requirementsFromRow(item)),
+  write: ({ requirements }) => requirements?.map(requirementAsRow),
+};
+
 export const VERDICT_MEMBERS: readonly Member[] = [
   {
     name: 'bands',
@@ -39,4 +91,7 @@ export const VERDICT_MEMBERS: readonly Member[] = [
     write: ({ bands }) => bands?.map(bandAsSetting),
   },
   ...LIMITED_METRICS.map(limitMember),
+  REQUIREMENTS,
+  boundMember('max', 'most of a metric', 'vswr=2.5'),
+  boundMember('min', 'least of a metric', 'efficiency=40%'),
 ];
