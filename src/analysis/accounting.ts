@@ -1,6 +1,6 @@
 // Accounts for a setup, as the readers do for columns. Every member ends as used or harmless, which `setup/roles.ts`
 // says, or else here, in a problem that withholds a pass.
-import { type Problem, error, listOf, plural, quote, warning } from '../common/problem';
+import { type Problem, error, listOf, plural, portsText, quote, warning } from '../common/problem';
 import { MEMBERS } from '../setup/members';
 import { membersWhere, roleOf } from '../setup/roles';
 import type { Setup } from '../setup/setup';
@@ -17,9 +17,6 @@ const nameOf = (key: string): string => quote(MEMBERS.find(({ of }) => of === ke
 /** A trace of no length is none. */
 const portsIn = (byPort: unknown): number[] =>
   Object.entries((byPort ?? {}) as ByPort).flatMap(([port, entry]) => (entry ? Number(port) : []));
-
-const portsText = (ports: readonly number[]): string =>
-  `${ports.length === 1 ? 'port' : 'ports'} ${listOf(ports.map((port) => String(port + 1)))}`;
 
 /** What a question leaves unused of a source's setup. Without a `pair` or an `antenna` it is about all ports. */
 export function unusedMembers(setup: Setup, study: Study, question: Question): Problem[] {
@@ -96,6 +93,7 @@ export function setupOfState(own: Setup, first: Setup, firstName: string): { set
     ...membersWhere(own, (role) => role?.amongStates === 'own' || role?.amongStates === 'inherited'),
     bands: own.bands?.length ? own.bands : first.bands,
     limits: { ...first.limits, ...own.limits },
+    requirements: own.requirements ?? first.requirements,
   };
   const differing = Object.keys(
     membersWhere(

@@ -2,7 +2,10 @@
 import { symbolOf } from '../analysis/metrics';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
 import type { Metric } from '../analysis/metrics/metric';
+import { metricOfRow, onRoot, requirementsOn, worseFor } from '../analysis/metrics/requirement';
 import { type Unit, formatRange } from '../analysis/metrics/units';
+import { portsText } from '../common/problem';
+import type { Range } from '../common/range';
 import { frequencyUnitFor } from '../common/units';
 import { limitText } from '../report/verdicts';
 import { type SceneCurve, stepCursor } from './curves';
@@ -84,19 +87,23 @@ export function floorOf(series: readonly Series[]): number | undefined {
   return series.some(({ points }) => points.some(({ y }) => y < FLOOR_DB && y > -Infinity)) ? FLOOR_DB : undefined;
 }
 
-/** The limits on these metrics, or on those that they derive from. */
+/** The requirements on these metrics, each over its own bands. One on VSWR is drawn on the chart of S₁₁ too. */
 export function levelsFor(scene: Scene, metrics: readonly Metric[]): PlotSpec['levels'] {
-  return [...new Set(metrics)].flatMap((metric) => {
-    const { metric: limited, convert } = metric.derivedFrom ?? { metric, convert: (value: number) => value };
-    const limit = limited.limit && scene.data.setup.limits?.[limited.limit.key];
-    if (limit === undefined) return [];
-    // A limit on correlation is known by its ECC.
-    const [named, value] = metric.isOfCorrelation ? [limited, limit] : [metric, Number(convert(limit).toPrecision(4))];
-    const name = symbolOf(named);
-    return {
-      y: metric.unit.convert(convert(limit)),
-      label: `${name} limit`,
-      detail: `${name} ${limitText(named, value)}`,
-    };
-  });
+  const axis = new FrequencyAxis(scene);
+  return [...new Set(metrics)].flatMap((metric) =>
+    requirementsOn(scene.data.setup, metric).map((row) => {
+      const { limit, bound } = onRoot(row);
+      const value = metric.derivedFrom?.convert(limit) ?? limit;
+      // A short form speaks in the terms of its chart, but a limit on correlation is known by its ECC.
+      const isRestated = metricOfRow(row).isTerm && bound === 'max';
+      const stated = isRestated ? metric : { ...metricOfRow(row), worse: worseFor(row) };
+      const name = [symbolOf(stated), row.ports && `of ${portsText(row.ports)}`].filter(Boolean).join(' ');
+      return {
+        y: metric.unit.convert(value),
+        over: row.bands?.map(({ fromHz, toHz }): Range => [axis.x(fromHz), axis.x(toHz)]),
+        label: `${name} limit`,
+        detail: `${name} ${limitText(stated, isRestated ? Number(value.toPrecision(4)) : row.limit)}`,
+      };
+    }),
+  );
 }

@@ -1,3 +1,4 @@
+import { limitOn } from '../analysis/metrics/requirement';
 import { CORRELATION, ECC } from '../analysis/metrics/correlation';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
 import { fixed, frequencyList } from '../common/numbers';
@@ -83,7 +84,7 @@ export function heatMap(scene: Scene): PlotSpec {
   const { primarySweep, choices, bandsInForce, cursor } = scene;
   const ports = primarySweep?.ports ?? 0;
   const shown = (correlation: number): number => (choices.showsEcc ? correlation * correlation : correlation);
-  const maxEcc = scene.data.setup.limits?.ecc;
+  const maxEcc = limitOn(scene.data.setup, ECC);
   const scale = { limit: maxEcc === undefined ? undefined : shown(Math.sqrt(maxEcc)) };
   const select = (first: number, second: number): void => {
     if (first !== second && Math.min(first, second) >= 0 && Math.max(first, second) < ports)

@@ -3,7 +3,7 @@ import { CORRELATION } from '../analysis/metrics/correlation';
 import { MISMATCH } from '../analysis/metrics/mismatch';
 import type { CurveRequest } from '../analysis/subject/curves';
 import { criticalMismatch } from '../compute/pair/equations';
-import { portsText } from '../report/summary';
+import { portsText } from '../common/problem';
 import { comparedLook, isComparing } from './comparison';
 import { type SceneCurve, curvesOf, stepCursor } from './curves';
 import { evidenceLook } from './metricChart';

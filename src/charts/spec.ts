@@ -86,6 +86,16 @@ export interface ColourScale {
   readonly limit?: number;
 }
 
+/** A horizontal line, such as a limit. */
+interface Level {
+  readonly y: number;
+  /** The stretches of x that it is drawn over, if not all. */
+  readonly over?: readonly Range[];
+  readonly label: string;
+  /** For a legend, which has more room. */
+  readonly detail?: string;
+}
+
 export interface PlotSpec {
   /** Stable, so that a chart keeps its zoom while its data changes. */
   readonly id: string;
@@ -102,8 +112,7 @@ export interface PlotSpec {
   /** Whether x never runs backwards, so that zooming is along x alone. */
   readonly isFunction: boolean;
   readonly series: readonly Series[];
-  /** `detail` is for a legend, which has more room. */
-  readonly levels?: readonly { readonly y: number; readonly label: string; readonly detail?: string }[];
+  readonly levels?: readonly Level[];
   readonly spans?: readonly { readonly x: Range; readonly label: string }[];
   readonly captions?: readonly (Point & { readonly text: string; readonly colour: Colour })[];
   /** Where a label may lie, if the underlay has text of its own. */

@@ -1,3 +1,5 @@
+import { ECC } from '../analysis/metrics/correlation';
+import { limitOn } from '../analysis/metrics/requirement';
 import { firstLook } from '../analysis/firstLook';
 import type { Design } from '../analysis/matching/design';
 import type { MatchPlan } from '../analysis/matching/plan';
@@ -65,7 +67,7 @@ async function chapterOf(
     rankings.push((await sceneDataOf(subject, { band: each, verdicts: 'chosen' }, pace)).ranking ?? []);
   const study = studies.at(0)?.study;
   const index = study && (point ?? (await firstLook(study, bandsInForce, pace)).point);
-  const table = study && pointTableAt(study, new PairPoint(study, index ?? 0), setup.limits?.ecc);
+  const table = study && pointTableAt(study, new PairPoint(study, index ?? 0), limitOn(setup, ECC));
   return {
     title,
     description:

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { limitOn } from '../analysis/metrics/requirement';
+import { REFLECTION } from '../analysis/metrics/scattering';
 import { studyAt, studyIn } from '../analysis/selection';
 import { type Study, requirePair } from '../analysis/study';
 import type { Band } from '../compute/network/bands';
@@ -67,7 +69,7 @@ export function addAnalyze(program: Command): void {
         tell(file, study.problems.slice(whole.problems.length));
         const extras = [
           ...(flags.array ? [arrayExtra(study)] : []),
-          ...(flags.potential ? [potentialExtra(whole, setup.limits?.reflectionDb)] : []),
+          ...(flags.potential ? [potentialExtra(whole, limitOn(setup, REFLECTION))] : []),
         ];
         await print(writer.add({ file, study, extras }));
       });

@@ -10,7 +10,7 @@ import { Refusal, isError, problemOf } from '../common/problem';
 import type { Band } from '../compute/network/bands';
 import { readInput, readJoined } from '../formats/read';
 import type { DataSet } from '../formats/reading';
-import { type Setup, readOptionsOf } from '../setup/setup';
+import { type Setup, bandsIn, readOptionsOf } from '../setup/setup';
 import { Fragments } from './fragments';
 import { currentRun, perRun } from './invocation';
 import { EXIT, FILES, load, tell } from './io';
@@ -80,7 +80,7 @@ export async function openDataSet(
   return errors.length > 0 ? undefined : opened;
 }
 
-const bandsOf = ({ bands = [], stopBands = [] }: Setup): Band[] => (bands.length > 0 ? [...bands, ...stopBands] : []);
+const bandsOf = (setup: Setup): Band[] => (setup.bands?.length ? bandsIn(setup) : []);
 
 /** Runs `work` on each data set of each source. One that is refused does not stop the others. */
 export async function forEachStudy(

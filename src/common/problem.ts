@@ -80,3 +80,9 @@ export function listOf(names: readonly string[]): string {
   const shown = names.length > 8 ? [...names.slice(0, 7), `${names.length - 7} more`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
 }
+
+/** "port 1", or "ports 1 and 2". */
+export function portsText(ports: readonly number[]): string {
+  const numbers = [...new Set(ports)].map((port) => String(port + 1));
+  return `port${numbers.length > 1 ? 's' : ''} ${listOf(numbers)}`;
+}

@@ -3,7 +3,7 @@ import type { Evidence } from '../analysis/metrics/evidence';
 import { filledSentence } from '../analysis/problems/ofData';
 import type { Study } from '../analysis/study';
 import { formatOhms, formatSpan, percent } from '../common/numbers';
-import { listOf, plural } from '../common/problem';
+import { listOf, plural, portsText } from '../common/problem';
 import { formatFrequency } from '../common/units';
 import { type Network, type Pair, referenceAt, spanHz } from '../compute/network/network';
 import type { WorstPair } from '../compute/pair/array';
@@ -28,12 +28,6 @@ export const pairText = (network: Pick<Network, 'portNames'>, pair: Pair): strin
   pair[0] === pair[1]
     ? `port ${portLabel(network, pair[0])}`
     : `ports ${pair.map((port) => portLabel(network, port)).join(' and ')}`;
-
-/** "port 1", or "ports 1 and 2". */
-export function portsText(ports: readonly number[]): string {
-  const numbers = [...new Set(ports)].map((port) => String(port + 1));
-  return `port${numbers.length > 1 ? 's' : ''} ${listOf(numbers)}`;
-}
 
 /** The references that the analysis of a pair uses, at one point or over the whole sweep. */
 export function referenceText({ network, renormalisedOhms }: Study, pair: Pair, point?: number): string {

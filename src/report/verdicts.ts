@@ -6,11 +6,10 @@ import { type Unit, formatRange } from '../analysis/metrics/units';
 import { marginOf } from '../analysis/verdicts/margin';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
 import { UNDEFINED, fixed, formatSpan } from '../common/numbers';
-import { listOf } from '../common/problem';
+import { listOf, portsText } from '../common/problem';
 import { formatFrequency } from '../common/units';
 import type { Band } from '../compute/network/bands';
 import { proofSentence } from './explain';
-import { portsText } from './summary';
 
 const VERDICT_WORDS: Record<Verdict, string> = { pass: 'pass', fail: 'fail', 'cannot-tell': 'cannot tell' };
 

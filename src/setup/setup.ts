@@ -130,6 +130,13 @@ export function filesOf({
   ].flatMap((file) => file ?? []);
 }
 
+/** Every band that a setup names, for whatever purpose. */
+export const bandsIn = ({ bands = [], stopBands = [], requirements = [] }: Setup): Band[] => [
+  ...bands,
+  ...stopBands,
+  ...requirements.flatMap((requirement) => requirement.bands ?? []),
+];
+
 export const readOptionsOf = ({ portCount, columns, joinedPorts }: Setup): ReadOptions => ({
   ports: portCount,
   columns,

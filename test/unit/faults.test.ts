@@ -3,7 +3,11 @@ import { testCases } from '../support/cases';
 
 /** The cases of `test/fixtures/faults/expected.json` that are run, in alphabetical order. */
 const MENDED = [
+  'coarse-sweep-check',
+  'coarse-sweep-summary',
+  'coupling-without-s12',
   'feed-same-phase',
+  'filler-port-passes',
   'fitted-total-efficiency',
   'guess-pattern-cut-as-sweep',
   'guess-return-loss-as-phase',
@@ -17,6 +21,7 @@ const MENDED = [
   'pair-build-bridge-trace',
   'radio-other-port',
   'shifted-trace',
+  'stacked-sweeps-band',
   'together-limits',
   'warnings-quadratic',
   'wide-csv-refused',

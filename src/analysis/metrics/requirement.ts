@@ -2,7 +2,7 @@
 import type { Band } from '../../compute/network/bands';
 import type { Limits } from '../../compute/network/limits';
 import { LIMITED_METRICS, metricNamed } from './index';
-import type { Direction, Metric } from './metric';
+import { type Direction, type Metric, rootOf } from './metric';
 
 export type Bound = 'min' | 'max';
 
@@ -20,14 +20,13 @@ export interface Requirement {
   readonly ports?: readonly number[];
 }
 
-/** All that a setup asks for. Its three `limits` are short forms of rows, and come first. */
-export function requirementsOf({
-  limits = {},
-  requirements = [],
-}: {
+interface Demands {
   readonly limits?: Limits;
   readonly requirements?: readonly Requirement[];
-}): Requirement[] {
+}
+
+/** All that a setup asks for. Its three `limits` are short forms of rows, and come first. */
+export function requirementsOf({ limits = {}, requirements = [] }: Demands): Requirement[] {
   const short = LIMITED_METRICS.flatMap(({ name, limit: { key } }): Requirement[] => {
     const limit = limits[key];
     return limit === undefined ? [] : [{ metric: name, bound: 'max', limit }];
@@ -45,4 +44,32 @@ export function isSameRow(first: Requirement, second: Requirement): boolean {
   const identity = ({ metric, bound, bands, ports }: Requirement): string =>
     JSON.stringify([metric, bound, bands?.map(({ fromHz, toHz }) => [fromHz, toHz]), ports]);
   return identity(first) === identity(second);
+}
+
+/** The same row on the metric that its own derives from: a VSWR of at most 2 is a reflection of at most −9.54 dB. */
+export function onRoot(requirement: Requirement): Requirement {
+  const metric = metricOfRow(requirement);
+  if (!metric.derivedFrom) return requirement;
+  const { metric: root, convert } = metric.derivedFrom;
+  let [low, high] = root.allowed ?? root.unit.allowed ?? [NaN, NaN];
+  const isRising = metric.worse === root.worse;
+  for (let step = 0; step < 64; step++) {
+    const middle = (low + high) / 2;
+    if (convert(middle) < requirement.limit === isRising) low = middle;
+    else high = middle;
+  }
+  const bound = (requirement.bound === 'max') === isRising ? 'max' : 'min';
+  return { ...requirement, metric: root.name, bound, limit: Number(low.toFixed(12)), aim: undefined };
+}
+
+/** The rows on a metric, and on all that are only other ways to state it. */
+export const requirementsOn = (demands: Demands, metric: Metric): Requirement[] =>
+  requirementsOf(demands).filter((each) => rootOf(metricOfRow(each)) === rootOf(metric));
+
+/** The most that reflection, coupling or ECC may be in every band and on every port, if anything bounds it so. */
+export function limitOn(demands: Demands, root: Metric): number | undefined {
+  const limits = requirementsOn(demands, root)
+    .map(onRoot)
+    .flatMap(({ bound, limit, bands, ports }) => (bound === 'max' && !bands && !ports ? limit : []));
+  return limits.length > 0 ? Math.min(...limits) : undefined;
 }

@@ -1,4 +1,6 @@
 // A metric against frequency, for every port or pair in question.
+import { limitOn } from '../metrics/requirement';
+import { REFLECTION } from '../metrics/scattering';
 import { type Pace, inSlices } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Range } from '../../common/range';
@@ -58,7 +60,7 @@ const answers = new AnswerCache<MetricColumns>();
 const questionOf = ({ setup }: SourceStudy, request: CurveRequest, bands: readonly Band[]): unknown => [
   request,
   request.maxSites && bands,
-  setup.limits?.reflectionDb,
+  limitOn(setup, REFLECTION),
   setup.pair,
 ];
 
@@ -82,7 +84,7 @@ export function columnsOf(
     const seen = new Set<string>();
     for (const { study, pairs } of groupsFor(metric, groups)) {
       const { drivePhaseDegrees = study.drivePhaseDegrees } = request;
-      const antennas = { ...study, drivePhaseDegrees, matchedBelowDb: source.setup.limits?.reflectionDb };
+      const antennas = { ...study, drivePhaseDegrees, matchedBelowDb: limitOn(source.setup, REFLECTION) };
       for (const ports of request.ports ? [request.ports] : sitesOf(metric, pairs).map((site) => site.ports)) {
         if (seen.has(ports.join()) || ports.some((port) => port >= study.network.ports)) continue;
         const columns = await columnsAt(metric, antennas, ports, request, pace);

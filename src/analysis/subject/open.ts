@@ -2,7 +2,7 @@
 import { type Problem, problemOf } from '../../common/problem';
 import type { Pair } from '../../compute/network/network';
 import type { Reading } from '../../formats/reading';
-import type { Setup } from '../../setup/setup';
+import { type Setup, bandsIn } from '../../setup/setup';
 import { unusedMembers } from '../accounting';
 import { bandsInWrongUnit } from '../selection';
 import type { Study } from '../study';
@@ -33,7 +33,7 @@ export function openSource(input: SourceInput): SourceDataSet[] {
       const unused = study ? unusedMembers(setup, study, 'file') : [];
       const problems = [...input.problems, ...reading.problems, ...own, ...unused];
       if (study)
-        problems.push(...bandsInWrongUnit(study.network, [...(setup.bands ?? []), ...(setup.stopBands ?? [])]));
+        problems.push(...bandsInWrongUnit(study.network, bandsIn(setup)));
       let judged: Promise<JudgedPairs> | undefined;
       const source = study && {
         name: file,

@@ -1,4 +1,6 @@
 // The table that every paper and datasheet has: for each band, the worst of the ports and pairs in question.
+import { limitOn } from '../metrics/requirement';
+import { REFLECTION } from '../metrics/scattering';
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
@@ -65,7 +67,7 @@ export async function summariseSource(source: SourceStudy, bands: readonly Band[
   const { file, label, setup, study } = source;
   const { groups, problems } = await source.judgedPairs();
   if (groups.length === 0) return { file, label, problems };
-  const matchedBelowDb = setup.limits?.reflectionDb ?? DEFAULT_MATCHED_BELOW_DB;
+  const matchedBelowDb = limitOn(setup, REFLECTION) ?? DEFAULT_MATCHED_BELOW_DB;
   const outer = outerProblems(source);
   return {
     file,

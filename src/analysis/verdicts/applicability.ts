@@ -1,5 +1,5 @@
 // Where each requirement applies: in which bands, and to which ports.
-import { type Problem, error, listOf, plural, quote } from '../../common/problem';
+import { type Problem, error, plural, portsText, quote } from '../../common/problem';
 import { type Band, hasBand } from '../../compute/network/bands';
 import type { Pair } from '../../compute/network/network';
 import type { Setup } from '../../setup/setup';
@@ -55,16 +55,13 @@ export function inapplicableRows({ requirements = [], pair }: Setup, { network, 
     const absent = ports.filter((port) => (judged ? !judged.includes(port) : port >= network.ports));
     const reason =
       absent.length > 0
-        ? `is for ${portNames(absent)}, but ${judged ? `the setup chooses ${portNames(judged)}` : `the data has ${plural(network.ports, 'port')}`}`
+        ? `is for ${portsText(absent)}, but ${judged ? `the setup chooses ${portsText(judged)}` : `the data has ${plural(network.ports, 'port')}`}`
         : scope !== 'port' && network.ports === 1
           ? 'needs two antennas, but this is one'
           : scope === 'array' && ports.length > 0 && ports.length !== 2 && ports.length !== network.ports
-            ? `is for ${portNames(ports)}, but that figure is of a pair or of all ports`
+            ? `is for ${portsText(ports)}, but that figure is of a pair or of all ports`
             : undefined;
     const message = `The requirement on ${quote(label)} ${reason}. Correct it, or give it only to the sources that it is for.`;
     return reason ? error('idle-requirement', message) : [];
   });
 }
-
-const portNames = (ports: readonly number[]): string =>
-  `${ports.length > 1 ? 'ports' : 'port'} ${listOf(ports.map((port) => String(port + 1)))}`;

@@ -125,15 +125,16 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
       backgroundColor: colourOf(theme, 'muted', SHADE_OPACITY),
       borderWidth: 0,
     })),
-    ...levels.map(({ y }, k): AnnotationOptions => ({
-      ...common,
-      type: 'line',
-      scaleID: 'y',
-      value: y,
-      borderColor: theme.danger,
-      borderWidth: 1,
-      borderDash: levelDashes(k),
-    })),
+    ...levels.flatMap(({ y, over = [undefined] }, k) =>
+      over.map((x): AnnotationOptions => ({
+        ...common,
+        type: 'line',
+        ...(x ? { xMin: x[0], xMax: x[1], yMin: y, yMax: y } : { scaleID: 'y', value: y }),
+        borderColor: theme.danger,
+        borderWidth: 1,
+        borderDash: levelDashes(k),
+      })),
+    ),
   ];
 }
 

@@ -105,8 +105,9 @@ export function paintLabels(surface: Surface, area: ChartArea, spec: PlotSpec, c
     ]);
     placer.place(caption.text, colourOf(theme, caption.colour), spots);
   }
-  for (const { y: level, label } of levels) {
-    const spots = [1, 0, 0.75, 0.25, 0.5].flatMap((share) =>
+  for (const { y: level, over, label } of levels) {
+    const shares = over?.map(([from, to]) => (x((from + to) / 2) - area.left) / area.width) ?? [1, 0, 0.75, 0.25, 0.5];
+    const spots = shares.flatMap((share) =>
       [-HEIGHT - 1, 2].map((offset): Spot => (width) => [
         area.left + 3 + share * (area.width - width - 6),
         y(level) + offset,

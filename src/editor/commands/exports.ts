@@ -1,4 +1,6 @@
 // Results, networks and designs out of the editor. Nothing is written without the user naming the file.
+import { ECC } from '../../analysis/metrics/correlation';
+import { limitOn } from '../../analysis/metrics/requirement';
 import { withoutFittedParts } from '../../analysis/matching/removeFittedParts';
 import type { Pace } from '../../common/pace';
 import { Refusal } from '../../common/problem';
@@ -107,11 +109,11 @@ export async function copyFigures(
   { dialogs }: Host,
   member: Pick<NamedStudy, 'name' | 'study'> | undefined,
   point: number,
-  { limits }: Setup,
+  setup: Setup,
 ): Promise<void> {
   if (!member || !(point < member.study.network.lines.length)) throw noData();
   await dialogs.copy(
-    pointTableMarkdown(member.name, pointTableAt(member.study, new PairPoint(member.study, point), limits?.ecc)),
+    pointTableMarkdown(member.name, pointTableAt(member.study, new PairPoint(member.study, point), limitOn(setup, ECC))),
   );
   dialogs.showStatus('The figures are on the clipboard.');
 }

@@ -1,4 +1,6 @@
 // What the hover says about a place, with its links.
+import { ECC } from '../../analysis/metrics/correlation';
+import { limitOn } from '../../analysis/metrics/requirement';
 import { isOnePath } from '../../analysis/study';
 import { unpaced } from '../../common/pace';
 import { PairPoint } from '../../compute/pair/pairPoint';
@@ -53,5 +55,5 @@ export async function describe(
   };
   return place.kind === 'header'
     ? summaryHover(context)
-    : pointHover(context, new PairPoint(study, place.point), place.term, setup.limits?.ecc);
+    : pointHover(context, new PairPoint(study, place.point), place.term, limitOn(setup, ECC));
 }

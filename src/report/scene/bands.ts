@@ -7,10 +7,10 @@ import { type PairChoice, judgeSource, pairsIn } from '../../analysis/subject/ju
 import type { SourceStudy, Subject } from '../../analysis/subject/subject';
 import { gravestOf } from '../../analysis/verdicts/ofArray';
 import type { Pace } from '../../common/pace';
-import type { Problem } from '../../common/problem';
+import { type Problem, portsText } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';
 import { type PairMatrix, worstPairMatrix } from '../../compute/pair/array';
-import { correctionsOf, portsText } from '../summary';
+import { correctionsOf } from '../summary';
 import { type BandVerdict, type Rank, bandsTitle, describeBand, unjudged } from '../verdicts';
 import type { DataRequest, SceneData } from './data';
 

@@ -1,4 +1,6 @@
 // The exact values at the cursor.
+import { ECC } from '../../analysis/metrics/correlation';
+import { limitOn } from '../../analysis/metrics/requirement';
 import type { FirstLook } from '../../analysis/firstLook';
 import { asRange } from '../../analysis/metrics/metric';
 import type { Study } from '../../analysis/study';
@@ -57,7 +59,7 @@ export function cursorOf(
     point: index,
     frequencyHz,
     referenceOhms: study.pair.map((port) => referenceAt(study.network, index, port)),
-    explanation: explain(study, point, setup.limits?.ecc),
+    explanation: explain(study, point, limitOn(setup, ECC)),
     values,
     matrix: hasMatrix ? pairMatrixAt(study.network, index) : undefined,
   };

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { requirementsOf } from '../../../src/analysis/metrics/requirement';
 import { ECC } from '../../../src/analysis/metrics/correlation';
 import { studyPatterns } from '../../../src/analysis/patterns/patternStudy';
 import { judgeStudy } from '../../../src/analysis/verdicts/ofStudy';
@@ -37,7 +38,12 @@ const ecc = async (study, band, limit) =>
   (
     await judgeStudy(
       study,
-      { pairs: [study.pair], band: parseBand(band), metrics: [ECC], limits: { ecc: limit } },
+      {
+        pairs: [study.pair],
+        band: parseBand(band),
+        metrics: [ECC],
+        requirements: requirementsOf({ limits: { ecc: limit } }),
+      },
       unpaced,
     )
   )[0];

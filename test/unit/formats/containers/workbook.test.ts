@@ -47,7 +47,11 @@ test('an unread sheet withholds a pass only if it shows a sign of S-parameters',
   const verdictWith = async (others) => {
     const { dataSets, problems } = await readInput({ name: 'a.xlsx', bytes: workbookOf({ Good, ...others }) });
     const study = await studyPair({ ...dataSets[0], problems });
-    const question = { pairs: [study.pair], metrics: [REFLECTION], limits: { reflectionDb: -10 } };
+    const question = {
+      pairs: [study.pair],
+      metrics: [REFLECTION],
+      requirements: [{ metric: 'reflection', bound: 'max', limit: -10 }],
+    };
     return [problems.map(({ code }) => code).join(), (await judgeStudy(study, question, unpaced))[0].verdict];
   };
   const withheld = ['likely-unread', 'cannot-tell'];

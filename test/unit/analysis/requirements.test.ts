@@ -1,0 +1,110 @@
+// Requirements on sweeps whose values can be read off the file.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { onRoot } from '../../../src/analysis/metrics/requirement';
+import { requirementAsRow, requirementsFromRow } from '../../../src/setup/typed/requirements';
+import { antcorr, scratch } from '../../support/files';
+
+/** Port 1 has a VSWR of 1.5 and 3, and port 2 of 2 and 4, in a low and a high band. The isolation is 20 dB. */
+const PAIR = `# MHz S MA R 50
+${[800, 850, 900].map((mhz) => `${mhz} 0.2 0 0.1 90 0.1 90 ${1 / 3} 0`).join('\n')}
+${[950, 1000, 1050].map((mhz) => `${mhz} 0.5 0 0.1 90 0.1 90 0.6 0`).join('\n')}
+`;
+const [LOW, HIGH] = ['800MHz:900MHz', '950MHz:1050MHz'];
+
+function check(project, ...flags) {
+  const cwd = scratch({
+    'a.s2p': PAIR,
+    'antcorr.json': JSON.stringify({ sources: [{ files: 'a.s2p' }], ...project }),
+  });
+  return antcorr(['check', ...flags, '--format', 'json'], { cwd });
+}
+const limitsOf = (run) => run.json()[0].bands.flatMap(({ limits }) => limits);
+const near = (actual, expected) => assert.ok(Math.abs(actual - expected) < 1e-9, `${actual} is not ${expected}`);
+
+test('each row has its margin, and names its worst port, in its own bands alone', () => {
+  const run = check({
+    requirements: [
+      { metric: 'vswr', max: 2.5, aim: 1.8, bands: [LOW] },
+      { metric: 'vswr', max: 2.5, bands: [HIGH], ports: [1] },
+      { metric: 'isolation', min: '15 dB', bands: [HIGH] },
+    ],
+  });
+  const [low, high, isolation, ...others] = limitsOf(run);
+  assert.deepEqual([low.verdict, low.aimVerdict, low.ports], ['pass', 'fail', [2]]);
+  assert.deepEqual([high.verdict, high.ports, isolation.verdict, others], ['fail', [1], 'pass', []]);
+  [0.5, -0.5, 5].forEach((margin, k) => near([low, high, isolation][k].margin, margin));
+  assert.equal(run.status, 1);
+});
+
+test('a least on VSWR is held against the best-matched port, as for a notched band', () => {
+  const verdictOn = (least) => limitsOf(check({ bands: [HIGH] }, '--min', `vswr=${least}`))[0];
+  assert.deepEqual([verdictOn(2.9).verdict, verdictOn(3.1).verdict, verdictOn(3.1).ports], ['pass', 'fail', [1]]);
+});
+
+test('a source or a flag adds to the rows of the project, and replaces only the same row', () => {
+  const project = {
+    bands: [LOW],
+    requirements: [
+      { metric: 'isolation', min: 25 },
+      { metric: 'vswr', max: 1.1 },
+    ],
+    sources: [{ files: 'a.s2p', requirements: [{ metric: 'ecc', max: 0.5 }] }],
+  };
+  const limits = limitsOf(check(project, '--max', 'vswr=3', '--max', 'vswr=1.9', '--min', 'return-loss=6'));
+  assert.deepEqual(
+    limits.map(({ limit, verdict }) => `${limit} ${verdict}`),
+    ['25 fail', '0.5 pass', '3 pass', '1.9 fail', '6 pass'],
+  );
+});
+
+test('a row that applies to nothing, or only in part, is an error', () => {
+  for (const [row, flags, cause] of [
+    [{ metric: 'vswr', max: 9, ports: [1, 3] }, [], /port 3, but the data has 2 ports/],
+    [{ metric: 'vswr', max: 9, ports: [2] }, ['--ports', '1'], /port 2, but the setup chooses port 1/],
+    [{ metric: 'isolation', min: 3 }, ['--ports', '1'], /needs two antennas/],
+  ] as const) {
+    const run = check({ requirements: [{ metric: 'vswr', max: 9 }, row] }, ...flags);
+    assert.match(run.stderr, cause);
+    assert.deepEqual([run.status, run.json()[0].verdict], [2, 'cannot-tell']);
+  }
+});
+
+test('a row on one antenna of a file counts its ports as the file does', () => {
+  const [row] = limitsOf(
+    check({ bands: [LOW], requirements: [{ metric: 'vswr', max: 1.9, ports: 2 }] }, '--ports', '2'),
+  );
+  assert.deepEqual([row.verdict, row.ports], ['fail', [2]]);
+});
+
+test('a value that leaves out the VNA’s uncertainty, or that no file gives, proves nothing', () => {
+  const reasonOn = (...flags) => limitsOf(check({ bands: [LOW] }, ...flags))[0].reason;
+  assert.equal(reasonOn('--max', 'tarc=-3'), null);
+  assert.equal(reasonOn('--max', 'tarc=-3', '--analyser', 'pocket'), 'uncertainty-not-counted');
+  assert.equal(reasonOn('--max', 'peak-gain=30'), 'no-evidence');
+});
+
+test('a limit with the wrong sign or unit is refused, since it would pass anything', () => {
+  for (const [row, cause] of [
+    [{ metric: 'return-loss', min: -10 }, /Is 10 meant/],
+    [{ metric: 'coupling', max: '15 dB' }, /Is -15 meant/],
+    [{ metric: 'efficiency', min: 40 }, /40%/],
+    [{ metric: 'vswr', max: '-10 dB' }, /takes a number/],
+    [{ metric: 'ecc', max: 50 }, /never above 1/],
+    [{ metric: 'ecc', min: 0.1 }, /“max”/],
+    [{ metric: 'vswr', max: 2, aim: 3 }, /swapped/],
+    [{ metric: 'vswr', max: 2, bands: [] }, /applies to nothing/],
+    [{ metric: 'vswr', max: null }, /cannot be null/],
+    [{ metric: 'eficiency', min: '40%' }, /Is it “efficiency”/],
+  ] as const)
+    assert.throws(() => requirementsFromRow(row), cause);
+});
+
+test('a row is written as it is read, and has its equal on the metric that it derives from', () => {
+  const row = { metric: 'efficiency', min: '40%', aim: '60%', bands: ['LTE B20'], ports: [1] };
+  assert.deepEqual(requirementsFromRow(row).map(requirementAsRow), [row]);
+  near(requirementsFromRow({ metric: 'efficiency', min: '-10 dB' })[0].limit, 0.1);
+  near(onRoot(requirementsFromRow({ metric: 'VSWR', max: '3:1' })[0]).limit, 20 * Math.log10(0.5));
+  const { metric, bound, limit } = onRoot(requirementsFromRow({ metric: 'isolation', min: 15 })[0]);
+  assert.deepEqual([metric, bound, limit], ['coupling', 'max', -15]);
+});
