@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { metricOfRow, requirementsOf } from '../analysis/metrics/requirement';
 import { requirePair } from '../analysis/study';
-import { judgeSource } from '../analysis/subject/judge';
+import { type Checked, checkSource, checkTuner, tunerKeyOf, verdictOf } from '../analysis/subject/check';
+import type { SourceStudy } from '../analysis/subject/subject';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
-import { CHECK_TITLES, CHECK_WRITERS, verdictOf } from '../report/checkResults';
+import { CHECK_TITLES, CHECK_WRITERS } from '../report/checkResults';
 import { PROJECT_FILE } from '../setup/project/name';
 import { currentRun } from './invocation';
 import { EXIT, print, tell } from './io';
@@ -27,6 +28,7 @@ async function run(
   command: Command,
 ): Promise<void> {
   const sources = await sourcesOf(files, command);
+  const isAnyLeftOut = currentRun().status === EXIT.badInput;
   const unlimited = sources.find(({ setup }) => requirementsOf(setup).length === 0);
   if (unlimited) {
     throw new Refusal(
@@ -35,20 +37,25 @@ async function run(
     );
   }
   if (format === 'csv') await print([CHECK_TITLES]);
-  await forEachStudy(
-    sources,
-    async (opened) => {
-      const { file, study, setup } = opened;
-      // A project's limits are for all its files, but a flag asks about these.
-      const isOfPort = requirementsOf(setup).some((each) => metricOfRow(each).scope === 'port');
-      if (maxEcc || maxCoupling || !isOfPort) requirePair(study);
-      const question = { bands: setup.bands ?? [], pairs: 'judged', isRequiredOnly: true } as const;
-      const { bands, problems } = await judgeSource(opened, question, unpaced);
-      tell(file, problems);
-      if (verdictOf(bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
-      if (bands.length > 0)
-        await print([CHECK_WRITERS[format]({ file, study, bands, problems: [...opened.problems, ...problems] })]);
-    },
-    'bands',
-  );
+  const write = async (checked: Checked): Promise<void> => {
+    tell(checked.file, checked.found);
+    if (verdictOf(checked.bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
+    if (checked.bands.length > 0) await print([CHECK_WRITERS[format](checked)]);
+  };
+  const requireAntennas = ({ study, setup }: SourceStudy): void => {
+    // A project's limits are for all its files, but a flag asks about these.
+    const isOfPort = requirementsOf(setup).some((each) => metricOfRow(each).scope === 'port');
+    if (maxEcc || maxCoupling || !isOfPort) requirePair(study);
+  };
+  for (const key of new Set(sources.map(({ setup }) => tunerKeyOf(setup)))) {
+    const own = sources.filter(({ setup }) => tunerKeyOf(setup) === key);
+    const states: SourceStudy[] = [];
+    const work = async (opened: SourceStudy): Promise<void> => {
+      requireAntennas(opened);
+      if (key) states.push(opened);
+      else await write(await checkSource(opened, unpaced));
+    };
+    const isWhole = await forEachStudy(own, work, 'bands');
+    if (states.length > 0) await write(await checkTuner(states, !isWhole || isAnyLeftOut, unpaced));
+  }
 }

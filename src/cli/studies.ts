@@ -82,21 +82,25 @@ export async function openDataSet(
 
 const bandsOf = (setup: Setup): Band[] => (setup.bands?.length ? bandsIn(setup) : []);
 
-/** Runs `work` on each data set of each source. One that is refused does not stop the others. */
+/** Runs `work` on each data set of each source. One that is refused does not stop the others. True if none was. */
 export async function forEachStudy(
   sources: readonly Source[],
   work: (opened: SourceStudy, source: Source) => Promise<void>,
   extent: 'sweep' | 'bands' = 'sweep',
-): Promise<void> {
+): Promise<boolean> {
   const fragments = new Fragments(sources);
+  let undone = 0;
   for (const source of sources) {
     const report = fragments.reporterFor(source);
     const refused = (thrown: unknown): undefined => void report(nameOf(source), [problemOf(thrown)]);
-    for (const dataSet of (await dataSetsOf(source, report).catch(refused)) ?? []) {
+    const dataSets = (await dataSetsOf(source, report).catch(refused)) ?? [];
+    undone += Math.max(1, dataSets.length);
+    for (const dataSet of dataSets) {
       const opened = await openDataSet(source, dataSet, extent === 'bands' ? bandsOf(source.setup) : undefined);
       if (opened) fragments.notice(source, opened.study);
-      if (opened) await work(opened, source).catch(refused);
+      if (opened) await work(opened, source).then(() => undone--, refused);
     }
   }
   await fragments.tell();
+  return undone === 0;
 }

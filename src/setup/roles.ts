@@ -50,6 +50,8 @@ const ROLES: Readonly<Record<keyof Setup, Role>> = {
 
   bands: VERDICT,
   limits: VERDICT,
+  requirements: VERDICT,
+  tuner: VERDICT,
 
   radios: { step: 'design', amongStates: 'inherited', ofPort: 'radio' },
   traceSeconds: { step: 'design', amongStates: 'inherited', ofPort: 'trace' },

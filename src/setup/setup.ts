@@ -26,6 +26,14 @@ export interface StopBand extends Band {
   readonly limitDb: number;
 }
 
+/** The source is one state of a tuner. */
+export interface Tuner {
+  /** Each channel of this width needs one state. Without it, each band does. */
+  readonly channelHz?: number;
+  /** Tells the tuners of one project apart: the files of the entry that makes them one. */
+  readonly name?: string;
+}
+
 /** A further measurement of the board, and what was on it, as `componentText` writes them. */
 export interface Build {
   readonly file: string;
@@ -75,6 +83,7 @@ export interface Setup {
   /** Short forms of three requirements. `requirementsOf` gives all as one list. */
   readonly limits?: Limits;
   readonly requirements?: readonly Requirement[];
+  readonly tuner?: Tuner;
 
   /** Between the antennas of the pair, for placing it among the ideal curves. */
   readonly spacingMetres?: number;

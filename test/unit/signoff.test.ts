@@ -2,7 +2,7 @@
 import { testCases } from '../support/cases';
 import { fixture, readJson } from '../support/files';
 
-const isOfRequirements = ([, { args }]) => args[0] === 'check' && !args.includes('--tuner');
+const isOfRequirements = ([, { args }]) => args[0] === 'check';
 const cases = Object.entries<{ args }>(readJson(fixture('signoff/expected.json')));
 
 testCases('signoff', { only: cases.filter(isOfRequirements).map(([name]) => name) });

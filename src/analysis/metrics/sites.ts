@@ -9,8 +9,8 @@ export interface Site {
   readonly pair: Pair;
 }
 
-/** A single antenna is a pair of the same port twice. */
-export function sitesOf({ scope }: Metric, pairs: readonly Pair[]): Site[] {
+/** A single antenna is a pair of the same port twice. A metric of a port may be asked about `only` some. */
+export function sitesOf({ scope }: Metric, pairs: readonly Pair[], only?: readonly number[]): Site[] {
   if (scope === 'pair') return pairs.map((pair) => ({ ports: [...new Set(pair)], pair }));
   if (scope === 'path')
     return pairs.flatMap((pair) =>
@@ -20,5 +20,5 @@ export function sitesOf({ scope }: Metric, pairs: readonly Pair[]): Site[] {
   for (const pair of pairs) for (const port of pair) if (!firstPairs.has(port)) firstPairs.set(port, pair);
   return scope === 'array'
     ? [{ ports: [...firstPairs.keys()], pair: pairs[0] }]
-    : Array.from(firstPairs, ([port, pair]) => ({ ports: [port], pair }));
+    : [...firstPairs].flatMap(([port, pair]) => (!only || only.includes(port) ? { ports: [port], pair } : []));
 }

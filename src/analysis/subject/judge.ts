@@ -5,7 +5,7 @@ import type { Band } from '../../compute/network/bands';
 import { LIMITED_METRICS } from '../metrics';
 import { ECC } from '../metrics/correlation';
 import type { Metric } from '../metrics/metric';
-import { metricOfRow, requirementsOf } from '../metrics/requirement';
+import { type Requirement, metricOfRow, requirementsOf } from '../metrics/requirement';
 import { pairsOf } from '../prepare';
 import { inapplicableRows, requirementsByBand } from '../verdicts/applicability';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
@@ -54,6 +54,8 @@ export interface JudgeQuestion {
   readonly metrics?: readonly Metric[];
   /** Nothing is reported beside the requirements. */
   readonly isRequiredOnly?: boolean;
+  /** In the place of the setup's. */
+  readonly requirements?: readonly Requirement[];
 }
 
 export async function judgeSource(source: SourceStudy, question: JudgeQuestion, pace: Pace): Promise<SourceJudgements> {
@@ -61,7 +63,9 @@ export async function judgeSource(source: SourceStudy, question: JudgeQuestion, 
   const { metrics: only, isRequiredOnly } = question;
   // The correlation is the paper's answer, and stands first whatever else is required.
   const reported = only ?? (isRequiredOnly ? [] : setup.requirements?.length ? [ECC] : LIMITED_METRICS);
-  const required = requirementsOf(setup).filter((each) => only?.includes(metricOfRow(each)) ?? true);
+  const required = (question.requirements ?? requirementsOf(setup)).filter(
+    (each) => only?.includes(metricOfRow(each)) ?? true,
+  );
   const { groups, problems } = await pairsIn(source, question.pairs);
   const idle = inapplicableRows(setup, study);
   const bands: BandJudgements[] = [];

@@ -32,8 +32,7 @@ export function openSource(input: SourceInput): SourceDataSet[] {
       const { study, problems: own } = await analyse(dataSet, { ...setup, pair: shownPair });
       const unused = study ? unusedMembers(setup, study, 'file') : [];
       const problems = [...input.problems, ...reading.problems, ...own, ...unused];
-      if (study)
-        problems.push(...bandsInWrongUnit(study.network, bandsIn(setup)));
+      if (study) problems.push(...bandsInWrongUnit(study.network, bandsIn(setup)));
       let judged: Promise<JudgedPairs> | undefined;
       const source = study && {
         name: file,

@@ -1,6 +1,7 @@
 // By how much a requirement is met or missed.
 import { powerToDb } from '../../common/units';
 import { metricOf } from '../metrics';
+import type { Metric } from '../metrics/metric';
 import type { Judgement } from './verdict';
 
 /** The end of its range that decides: the worst that it may be for a pass, and the worst that it surely is for a failure. */
@@ -16,11 +17,12 @@ export function marginOf(judgement: Judgement, scale = (value: number): number =
   return value === limit ? 0 : (worse === 'lower' ? -1 : 1) * (scale(limit) - scale(value));
 }
 
-/** The margin in decibels, in which those of different metrics can be compared. */
-export function marginDbOf(judgement: Judgement): number | undefined {
-  const { unit, toDecibels } = metricOf(judgement.key);
-  return marginOf(judgement, toDecibels ?? (unit.symbol.startsWith('dB') ? unit.convert : powerToDb));
-}
+/** The scale on which the margins of different metrics can be compared. */
+export const decibelsOf = ({ unit, toDecibels }: Metric): ((value: number) => number) =>
+  toDecibels ?? (unit.symbol.startsWith('dB') ? unit.convert : powerToDb);
+
+export const marginDbOf = (judgement: Judgement): number | undefined =>
+  marginOf(judgement, decibelsOf(metricOf(judgement.key)));
 
 /** The one that is closest to failing, or fails by most. One that cannot be told comes between failures and passes. */
 export function leastMargin<Each extends Judgement>(judgements: readonly Each[]): Each | undefined {

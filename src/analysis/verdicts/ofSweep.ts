@@ -65,9 +65,7 @@ export async function claimOf(
   pace: Pace,
 ): Promise<Claim> {
   const worst = new WorstCase(true, metric.worse);
-  const sites = sitesOf(metric, pairs).filter(
-    (site) => metric.scope !== 'port' || (ports?.includes(site.ports[0]) ?? true),
-  );
+  const sites = sitesOf(metric, pairs, ports);
   const between = metric.isTerm ? chordDb : straightLine;
   let provenance: Provenance | undefined;
   for (const [done, site] of sites.entries()) {

@@ -2,8 +2,9 @@
 import { LIMITED_METRICS } from '../../analysis/metrics';
 import { type Bound, type Requirement, isSameRow } from '../../analysis/metrics/requirement';
 import { Refusal } from '../../common/problem';
+import { exactFrequency } from '../../common/units';
 import { parseNumber } from '../../formats/text/typed';
-import { bandAsSetting, bandFromSetting, parseBand } from '../typed/bands';
+import { bandAsSetting, bandFromSetting, parseBand, parseChannelWidth } from '../typed/bands';
 import { parseRequirement, requirementAsRow, requirementsFromRow } from '../typed/requirements';
 import type { Setup } from '../setup';
 import { type Member, PRESENTING_COMMANDS } from './member';
@@ -94,4 +95,15 @@ export const VERDICT_MEMBERS: readonly Member[] = [
   REQUIREMENTS,
   boundMember('max', 'most of a metric', 'vswr=2.5'),
   boundMember('min', 'least of a metric', 'efficiency=40%'),
+  {
+    name: 'tuner',
+    of: 'tuner',
+    affectsVerdict: true,
+    flag: '--tuner <band|width>',
+    commands: ['check', 'report'],
+    meaning: 'The sources are the states of one tuner. Each band, or each channel of this width, needs one state.',
+    examples: ['band', '10 MHz'],
+    read: (text, { tuner }) => ({ tuner: { ...tuner, channelHz: parseChannelWidth(text) } }),
+    write: ({ tuner }) => tuner && (tuner.channelHz ? exactFrequency(tuner.channelHz) : 'band'),
+  },
 ];

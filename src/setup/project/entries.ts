@@ -37,9 +37,11 @@ export function inListedOrder(project: OpenProject, { files }: SourceEntry, name
 export function setupIn(project: OpenProject, files: readonly string[]): Setup {
   const names = files.map(project.paths.nameOf);
   const entries = project.sources.filter((entry) => isAbout(project, entry, names));
-  const setup = [project, ...entries]
+  const laid = [project, ...entries]
     .flatMap(({ assignments }) => assignments)
     .reduce<Setup>((soFar, { member, values }) => withValues(soFar, member, values, project.paths), {});
+  const ofTuner = entries.findLast(({ assignments }) => assignments.some(({ member }) => member.of === 'tuner'));
+  const setup = laid.tuner && ofTuner ? { ...laid, tuner: { ...laid.tuner, name: ofTuner.files.join(', ') } } : laid;
   // The ports of joined files are listed in the entry's order, which need not be the one in which they are read.
   const { joinedPorts } = setup;
   const listing = entries.findLast(({ assignments }) => assignments.some(({ member }) => member.of === 'joinedPorts'));

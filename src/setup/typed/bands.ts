@@ -4,7 +4,7 @@ import type { Range } from '../../common/range';
 import { exactFrequency, likelyUnitHz, toHertz } from '../../common/units';
 import type { Band } from '../../compute/network/bands';
 import { endsOf } from '../../formats/text/quantities';
-import { frequencyParts } from '../../formats/text/typed';
+import { frequencyParts, parseFrequency } from '../../formats/text/typed';
 
 /** In MHz. A paired cellular band runs from its lower block to its upper one, with the gap between them. */
 const PRESETS: Record<string, readonly [number, number]> = {
@@ -100,4 +100,15 @@ export function bandAsSetting({ name, fromHz, toHz }: Band): string | object {
   if (PRESET_BANDS.some((preset) => preset.name === name && preset.fromHz === fromHz && preset.toHz === toHz))
     return name;
   return name ? { name, from, to } : `${from}:${to}`;
+}
+
+/** `10 MHz`, or undefined for `band`. */
+export function parseChannelWidth(text: string): number | undefined {
+  if (text.trim().toLowerCase() === 'band') return undefined;
+  const hertz = /hz\s*$/i.test(text) ? parseFrequency(text) : NaN;
+  if (hertz > 0) return hertz;
+  throw new Refusal(
+    'bad-value',
+    `Give “band”, or the width of a channel with its unit, like 10 MHz, not ${quote(text)}.`,
+  );
 }
