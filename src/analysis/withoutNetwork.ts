@@ -12,9 +12,12 @@ import { conjugate, real } from '../compute/numerics/smallMatrix';
 import { PairPoint } from '../compute/pair/pairPoint';
 import type { Setup, StopBand } from '../setup/setup';
 import { setupOfOnePort } from './accounting';
+import { ECC } from './metrics/correlation';
+import { limitOn, metricOfRow, onRoot } from './metrics/requirement';
+import { COUPLING, REFLECTION } from './metrics/scattering';
 import type { Study } from './study';
 
-/** `ports` are those that are judged. */
+/** `ports` are those that are judged, and the setup's `requirements` all that hold in the band. */
 export function unmetWithoutNetwork(given: Setup, study: Study, ports: readonly number[], band?: Band): Problem[] {
   const setup = setupOfOnePort(given);
   const unmet = [
@@ -29,13 +32,17 @@ export function unmetWithoutNetwork(given: Setup, study: Study, ports: readonly 
 }
 
 function keepsLimitsAtRadios(
-  { radios = {}, limits = {} }: Setup,
+  { radios = {}, requirements = [] }: Setup,
   study: Study,
   ports: readonly number[],
   band: Band | undefined,
 ): boolean {
   const { network } = study;
-  const { reflectionDb = Infinity, couplingDb = Infinity, ecc = Infinity } = limits;
+  // A row for some ports is held against all, and one on another metric is not followed to the radio.
+  const rows = requirements.map((row) => onRoot({ ...row, bands: undefined, ports: undefined }));
+  const followed = [REFLECTION, COUPLING, ECC];
+  const [reflectionDb, couplingDb, ecc] = followed.map((metric) => limitOn({ requirements: rows }, metric) ?? Infinity);
+  const isFollowed = rows.every((row) => row.bound === 'max' && followed.includes(metricOfRow(row)));
   const point = new PairPoint({ ...study, pair: [ports[0], ports[ports.length - 1]] }, 0);
   return network.frequenciesHz.every((frequencyHz, index) => {
     if (!isInBand(band, frequencyHz)) return true;
@@ -46,7 +53,7 @@ function keepsLimitsAtRadios(
       return 'file' in radio ? real(NaN) : radio.isWanted ? conjugate(radio.ohms) : radio.ohms;
     });
     if (impedances.every(({ re, im }, k) => re === references[k] && im === 0)) return true;
-    if (ports.length > 2 || !network.hasPhase || references[0] !== references.at(-1)) return false;
+    if (!isFollowed || ports.length > 2 || !network.hasPhase || references[0] !== references.at(-1)) return false;
     const context = { rails: ports.length === 1 ? 1 : 2, ohms: references[0], stock: PLAIN_STOCK } as const;
     const seen = boundsBehind(wavesOf([], context, { frequencyHz, radios: impedances }), sampleAt(point.moveTo(index)));
     const keepsPair = seen.couplingDb[1] <= couplingDb && (ecc === Infinity || seen.correlation[1] ** 2 <= ecc);

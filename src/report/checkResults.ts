@@ -51,14 +51,17 @@ export const CHECK_TITLES = csvText([
     'ports',
   ],
 ]);
-const pairOf = ({ worst }: Judgement): number[] | undefined => worst?.pair.map((port) => port + 1);
+
+/** By their numbers in the file. */
+const pairOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefined =>
+  worst?.pair.map((port) => (sourcePort ?? port) + 1);
 const portsOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefined =>
   worst?.ports.map((port) => (sourcePort ?? port) + 1);
 
 function jsonLimits(judgements: readonly Judgement[], study: Study): object[] {
   return judgements.map((judgement) => ({
     ...plain(judgement),
-    pair: pairOf(judgement) ?? null,
+    pair: pairOf(judgement, study) ?? null,
     ports: portsOf(judgement, study) ?? null,
     ...gradesOf(judgement),
     ...evidenceOf(judgement),
@@ -91,7 +94,7 @@ function csvRows(
     band?.fromHz,
     band?.toHz,
     ...Object.values(plain(judgement)),
-    ...(pairOf(judgement) ?? [null, null]),
+    ...(pairOf(judgement, study) ?? [null, null]),
     ...Object.values(evidenceOf(judgement)),
     ...Object.values(gradesOf(judgement)),
     portsOf(judgement, study)?.join(' '),

@@ -2,11 +2,13 @@
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
+import type { Setup } from '../../setup/setup';
 import { LIMITED_METRICS } from '../metrics';
 import { ECC } from '../metrics/correlation';
 import type { Metric } from '../metrics/metric';
 import { type Requirement, metricOfRow, requirementsOf } from '../metrics/requirement';
 import { pairsOf } from '../prepare';
+import type { Study } from '../study';
 import { inapplicableRows, requirementsByBand } from '../verdicts/applicability';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { type Judgement, overall } from '../verdicts/verdict';
@@ -79,7 +81,8 @@ export async function judgeSource(source: SourceStudy, question: JudgeQuestion, 
       return answers.get(study, key, () => judgeGroups(groups, { ...asked, metrics }, pace));
     };
     const judgements = await judgedWith([]);
-    const further = overall(judgements) === 'pass' ? await unmetOf(source, groups, band) : [];
+    const further =
+      overall(judgements) === 'pass' ? await unmetOf({ ...setup, requirements }, study, groups, band) : [];
     for (const problem of further) unmet.set(problem.message, problem);
     bands.push({ band, judgements: further.length > 0 ? await judgedWith(further) : judgements });
   }
@@ -87,7 +90,7 @@ export async function judgeSource(source: SourceStudy, question: JudgeQuestion, 
 }
 
 /** With a chosen design, the radios and stop bands belong to the verdict on that. */
-async function unmetOf({ setup, study }: SourceStudy, groups: readonly PairGroup[], band?: Band): Promise<Problem[]> {
+async function unmetOf(setup: Setup, study: Study, groups: readonly PairGroup[], band?: Band): Promise<Problem[]> {
   if (setup.design?.length || !(setup.radios ?? setup.stopBands)) return [];
   const { unmetWithoutNetwork } = await import('../withoutNetwork');
   return unmetWithoutNetwork(setup, study, [...new Set(groups.flatMap(({ pairs }) => pairs).flat())], band);

@@ -85,7 +85,8 @@ export async function tune(
   const bands: TunedBand[] = [];
   for (const [index, band] of tunedBands(states).entries()) {
     const isOwn = asked.length > 0 ? !hasBand(asked, band) : index > 0 || !hasGeneralRows;
-    if (states.every((state) => rowsIn(state, band, band, isOwn).length === 0)) continue;
+    const isFree = (span: Band): boolean => states.every((state) => rowsIn(state, band, span, isOwn).length === 0);
+    if (isFree(band)) continue;
 
     const judged = async (state: SourceStudy, span: Band): Promise<StateChoice> => {
       const requirements = rowsIn(state, band, span, isOwn);
@@ -116,14 +117,19 @@ export async function tune(
         await pace(margins.length / states.length);
       }
       for (const { state, span, hardest } of stretchesOf(margins, band, channelHz)) {
+        if (isFree(span)) continue;
         const proposed = await judged(states[state], span);
         const choice = passes(proposed) ? proposed : await best(span);
         if (overall(choice.judgements) !== 'fail') choices.push(choice);
         else {
           // It fails only if there is one channel in which every state does.
-          const inHardest = await best(hardest);
-          const isFailing = ({ verdict }: Judgement): boolean => verdict === 'fail';
-          choices.push(passes(inHardest) ? withheld(choice, 'edge-unsampled', isFailing) : { ...inHardest, span });
+          const fromHz = (span.fromHz + span.toHz - channelHz) / 2;
+          const tried = [await best(hardest), await best({ ...span, fromHz, toHz: fromHz + channelHz })];
+          const worst =
+            tried.find(({ judgements }) => overall(judgements) === 'fail') ?? tried.find((each) => !passes(each));
+          choices.push(
+            worst ? { ...worst, span } : withheld(choice, 'edge-unsampled', ({ verdict }) => verdict === 'fail'),
+          );
         }
       }
     }

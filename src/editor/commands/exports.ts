@@ -113,7 +113,10 @@ export async function copyFigures(
 ): Promise<void> {
   if (!member || !(point < member.study.network.lines.length)) throw noData();
   await dialogs.copy(
-    pointTableMarkdown(member.name, pointTableAt(member.study, new PairPoint(member.study, point), limitOn(setup, ECC))),
+    pointTableMarkdown(
+      member.name,
+      pointTableAt(member.study, new PairPoint(member.study, point), limitOn(setup, ECC)),
+    ),
   );
   dialogs.showStatus('The figures are on the clipboard.');
 }

@@ -108,3 +108,33 @@ test('a row is written as it is read, and has its equal on the metric that it de
   const { metric, bound, limit } = onRoot(requirementsFromRow({ metric: 'isolation', min: 15 })[0]);
   assert.deepEqual([metric, bound, limit], ['coupling', 'max', -15]);
 });
+
+/** A state that is matched, with a VSWR of 1.5, between two frequencies in MHz, and has one of 9 elsewhere. */
+const stateOf = (from, to) =>
+  `# MHz S MA R 50\n${Array.from({ length: 101 }, (_, k) => `${800 + k} ${from <= 800 + k && 800 + k <= to ? 0.2 : 0.8} 0`).join('\n')}\n`;
+const STATES = { 'a1.s1p': stateOf(800, 856), 'a2.s1p': stateOf(844, 900), 'b1.s1p': stateOf(800, 900) };
+
+function tune(sources, files = {}) {
+  const project = { bands: [LOW], max: ['vswr=2'], sources };
+  const cwd = scratch({ ...STATES, ...files, 'antcorr.json': JSON.stringify(project) });
+  return antcorr(['check', '--format', 'json'], { cwd }).json();
+}
+
+test('a channel may lie anywhere, so two states serve a band only if they overlap by its width', () => {
+  const [[narrow], [wide]] = ['10 MHz', '20 MHz'].map((tuner) => tune([{ files: 'a*.s1p', tuner }]));
+  const [first, second, ...others] = narrow.bands[0].states;
+  assert.deepEqual([narrow.verdict, first.state.file, second.state.file, others], ['pass', 'a1.s1p', 'a2.s1p', []]);
+  assert.ok(first.fromHz === 800e6 && second.toHz === 900e6 && first.toHz - second.fromHz >= 10e6);
+  assert.equal(wide.verdict, 'fail');
+  assert.deepEqual(
+    wide.bands[0].states.map(({ state }) => state?.file),
+    ['a1.s1p', undefined, 'a2.s1p'],
+  );
+});
+
+test('each entry of a project is a tuner of its own, and one with an unreadable state has no verdict', () => {
+  const entries = ['a*.s1p', 'b*.s1p'].map((files) => ({ files, tuner: 'band' }));
+  const verdictsOf = (files?) => tune(entries, files).map(({ verdict }) => verdict);
+  assert.deepEqual(verdictsOf(), ['fail', 'pass']);
+  assert.deepEqual(verdictsOf({ 'b2.s1p': '# MHz S MA R 50\n800 0.2\n' }), ['fail', 'cannot-tell']);
+});

@@ -107,7 +107,9 @@ test('every member is read back as it was written, and the schema offers it', ()
       const own = setupIn(project, ['/p/a.s2p']);
       assert.deepEqual([project.problems, Object.keys(own).length], [[], 1], name);
       const saved = withSetup(undefined, ['/p/a.s2p'], { own, shared: {} }, paths);
-      assert.deepEqual(setupIn(parseProject(saved, paths), ['/p/a.s2p']), own, name);
+      // A tuner is named after the entry that it stands in.
+      const named = own.tuner ? { tuner: { ...own.tuner, name: 'a.s2p' } } : own;
+      assert.deepEqual(setupIn(parseProject(saved, paths), ['/p/a.s2p']), named, name);
     }
   }
 });
