@@ -64,18 +64,18 @@ export function unappliedEntries(project: OpenProject, files: readonly string[],
   return [...inAnotherCase(project, names), ...joinedOtherwise(project, names, inForce)];
 }
 
-/** The names in a project that no file has, each on the line of its entry. `antcorr check` refuses them. */
+/** The names in a project that no file has, each where its entry lists its files. `antcorr check` refuses them. */
 export function missingSources(project: OpenProject): Problem[] {
   // Brackets and braces may be wildcards, of which the disk has not been asked.
   const isMissing = (name: string): boolean => project.isMissing?.(name) === true && !/^!|[[{]/.test(name);
-  return project.sources.flatMap(({ files, line }) =>
+  return project.sources.flatMap(({ files, filesLine }) =>
     files
       .filter(isMissing)
       .map((name) =>
         warning(
           'missing-source',
           `No file matches ${quote(name)}. If it was renamed or moved, its setup applies only once the name is corrected.`,
-          line,
+          filesLine,
         ),
       ),
   );

@@ -22,6 +22,7 @@ export interface SourceEntry {
   readonly join: boolean;
   readonly assignments: readonly Assignment[];
   readonly line: number;
+  readonly filesLine: number;
 }
 
 export interface Project {
@@ -96,6 +97,7 @@ class ProjectReader {
       join: join?.value === true,
       assignments: this.assignments(keys, ['files', 'join']),
       line: this.lineOf(node),
+      filesLine: this.lineOf(named ?? node),
     };
   }
 

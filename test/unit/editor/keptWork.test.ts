@@ -72,7 +72,7 @@ test('if the edit of the project is skipped, the panel keeps the setup and says 
   await panel.rename('pair.s2p', 'new.s2p', false);
   assert.equal(textOf(panel), text);
   assert.equal(verdictOf(panel), 'cannot-tell');
-  assert.match(panel.words, /antcorr\.json:4: No file matches “pair\.s2p”[^]*\[Open antcorr\.json\]/);
+  assert.match(panel.words, /antcorr\.json:5: No file matches “pair\.s2p”[^]*\[Open antcorr\.json\]/);
 });
 
 test('after a rename by another program the entry is marked, the panel says so, and check refuses the project', async (panel) => {
@@ -82,7 +82,7 @@ test('after a rename by another program the entry is marked, the panel says so, 
   assert.deepEqual(await marks(), []);
   renameSync(panel.path('pair.s2p'), panel.path('new.s2p'));
   assert.deepEqual(
-    (await marks()).map(({ code, line }) => [code, textOf(panel).split('\n')[line + 1].trim()]),
+    (await marks()).map(({ code, line }) => [code, textOf(panel).split('\n')[line].trim()]),
     [['missing-source', '"files": "pair.s2p",']],
   );
   await panel.show('new.s2p');
