@@ -306,6 +306,16 @@ test('the sample’s first build shows the board and leads to another design, wh
   await code.says(/Suggested for [^]*a radio of 30 \+ j10 Ω[^]*Board and parts: π footprint, 30\+j10 Ω radio/);
   await code.choose('Footprint', 'Any network');
   await code.says(/Board and parts: 30\+j10 Ω radio/);
+
+  await code.command('Antenna Correlation: Save Setup to Project');
+  await code.pick('Copy the sample');
+  const input = code.page.locator('.quick-input-box input');
+  await eventually(async () => assert.match(await input.inputValue(), /board\.s1p$/));
+  await input.fill(code.path('../mine.s1p'));
+  await input.press('Enter');
+  await title(code, /mine\.s1p/);
+  await code.says(/Suggested for [^]*863 MHz[^]*a radio of 30 \+ j10 Ω/);
+  assert.match(readFileSync(code.path('../antcorr.json'), 'utf8'), /868 MHz[^]*mine\.s1p[^]*board-first-build/);
 });
 
 test('files are compared and ranked, and a click gives one the cursor', async (code) => {

@@ -31,6 +31,28 @@ test('Save Setup to Project brings what was typed in the panel to check, and kee
   await shows(code.panel.locator('.origins'), /From antcorr\.json: limits and efficiency/);
 });
 
+test('a rename in the Explorer takes the saved and the unsaved setup along, and can be undone', async (code) => {
+  await writeProject(code, { limits: { ecc: 0.1 }, sources: [{ files: 'own.s2p', efficiency: '80%' }] });
+  await showFrequencyOf(code, 'own.s2p');
+  await code.choose('Band', 'Bluetooth');
+  await panelSays(code, /Bluetooth.*\s+cannot tell/);
+  await code.explorerMenu(['own.s2p'], 'Rename');
+  const input = code.page.locator('.explorer-folders-view input');
+  await input.fill('rev-b.s2p');
+  await input.press('Enter');
+  await code.page.locator('.monaco-dialog-box').getByRole('button', { name: 'OK' }).click();
+  await shows(code.panel.locator('h1'), /rev-b\.s2p/);
+  await panelSays(code, /Bluetooth.*\s+cannot tell/);
+  await eventually(() => checkSays(code, /rev-b\.s2p: cannot tell/));
+
+  await code.explorerItem('rev-b.s2p').click();
+  await code.page.keyboard.press('ControlOrMeta+z');
+  await shows(code.panel.locator('h1'), /own\.s2p/);
+  await panelSays(code, /Bluetooth.*\s+cannot tell[^]*with loss/);
+  await code.command('File: Save All Files');
+  await eventually(() => checkSays(code, /own\.s2p: cannot tell/));
+});
+
 test('a file that is listed through a link has its setup, and saving changes that entry', async (code) => {
   symlinkSync(code.path(''), code.path('latest'), 'junction');
   await writeProject(code, { limits: { ecc: 0.1 }, sources: [{ files: 'latest/own.s2p', efficiency: '80%' }] });
@@ -59,10 +81,10 @@ test("a project's value can be cleared in the panel and brought back", async (co
 });
 
 test('a mistake in the project is marked on its line, and passes nothing', async (code) => {
-  await writeProject(code, { limits: { ecc: 0.5 }, efficency: '50%' });
+  await writeProject(code, { limits: { ecc: 0.5 }, efficency: '50%', sources: [{ files: 'gone.s2p' }] });
   await showFrequencyOf(code, 'shared.s2p');
   await panelSays(code, /cannot tell[^]*setup could not be applied/);
   await code.open('antcorr.json');
   await code.command('View: Focus Problems');
-  await shows(code.page.locator('.markers-panel'), /Is it “efficiency”\?[^]*Ln 5/);
+  await shows(code.page.locator('.markers-panel'), /Is it “efficiency”\?[^]*Ln 5[^]*No file matches “gone\.s2p”/);
 });
