@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { requirePair } from '../analysis/study';
 import { type DesignAnswer, type DesignRequest, design, withDesignPair } from '../analysis/subject/design';
 import { unpaced } from '../common/pace';
 import { Refusal, warning } from '../common/problem';
@@ -39,6 +40,8 @@ interface Flags {
   readonly format: Format;
   readonly export?: keyof typeof DESIGN_EXPORTS;
   readonly output?: string;
+  readonly maxEcc?: unknown;
+  readonly maxCoupling?: unknown;
 }
 
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
@@ -76,6 +79,8 @@ async function designAll(
   await forEachStudy(
     sources,
     async (opened, source) => {
+      // A project's limits are for all its files, but a flag asks about these.
+      if (flags.maxEcc || flags.maxCoupling) requirePair(opened.study);
       const state = { ...opened, name: [opened.file, opened.label].filter(Boolean).join(', ') };
       if (source.setup.together) together.push({ state, source });
       else await designFor([state], nameOf(source));

@@ -60,6 +60,9 @@ const sharesRail = (a: Place, b: Place): boolean => a === Place.Bridge || b === 
  * with nothing on them. Undefined if it does not fit.
  */
 export function onFootprint(list: Layout, footprint: Layout): Layout | undefined {
+  const tracesOn = (layout: Layout, place: Place): number =>
+    layout.filter((each) => each.kind === 'line' && each.place === place).length;
+  if (list.some(({ place }) => tracesOn(list, place) > tracesOn(footprint, place))) return undefined;
   const rest = list.filter(({ kind }) => kind !== 'line');
   const layout = footprint.map((slot) => {
     const next = rest.findIndex(
