@@ -35,6 +35,16 @@ const limitOn = (key, counts?) => ({
   },
 });
 
+/** A requirement on a figure that follows from the reflection, whose limit is drawn in dB of that. */
+const rowOn = (key, written) => ({
+  draw(world) {
+    world.limited.push(key);
+    return (limits) => written(limits[key], limits, world);
+  },
+});
+
+const vswrOf = (db) => 1 / Math.tanh((-db * Math.LN10) / 40);
+
 const efficiencyBy = (ratioOf) => ({
   draw: (world) => void Object.assign(world, { isLossy: true, hasEfficiencies: true }),
   write(world, file) {
@@ -196,6 +206,20 @@ export const GENERATORS = {
   'limits.reflectionDb': limitOn('reflectionDb'),
   'limits.couplingDb': limitOn('couplingDb', SEVERAL),
   'limits.ecc': limitOn('ecc', SEVERAL),
+  max: rowOn('vswr', (db) => [`vswr=${vswrOf(db)}`]),
+  min: rowOn('returnLossDb', (db) => [`return-loss=${-db}`]),
+  requirements: rowOn('vswr', (db, { tarc }, { limited }) => [
+    { metric: 'vswr', max: vswrOf(db) },
+    ...(limited.includes('tarc') ? [{ metric: 'tarc', max: tarc }] : []),
+  ]),
+  phase: {
+    needs: ['requirements'],
+    draw(world, { between }) {
+      if (world.count === 2 && world.rails.join() === '0,1') world.limited.push('tarc');
+      return (world.driveDegrees = between(-180, 180));
+    },
+  },
+  tuner: { needs: ['bands'], draw: (world) => (world.tuner = 'band') },
   reject: ofDesign({
     needs: ['bands'],
     draw(world, { pick }) {

@@ -100,11 +100,14 @@ function tryCheck(project) {
     mapValues(truth, (value, key) => (value > -Infinity ? justMissed(truth, key) : 0)),
   );
   const hard = run('check', project, hardLimits);
-  const faults = hard.results.flatMap(({ file, bands }) => {
+  // A tuner passes if any of its states serves each band, which says nothing of one state among several.
+  const judged = states[0].world.tuner && states.length > 1 ? [] : hard.results;
+  const faults = judged.flatMap(({ file = states[0].files[0], bands }) => {
     const state = states.findIndex(({ files }) => path.normalize(file).startsWith(path.normalize(files[0])));
     const { world } = states[state];
     const isLossy = world.isLossy || asMeasured(world).length > 0;
-    return bands[0].limits.flatMap(({ quantity: key, limit }, k) => {
+    return bands[0].limits.flatMap(({ quantity: key }, k) => {
+      const limit = hardLimits[state][key];
       const passes = bands.every(
         ({ limits }) => limits[k].verdict === 'pass' && !isExcused(world, key, limits[k].evidence, isLossy),
       );
@@ -119,8 +122,11 @@ function tryCheck(project) {
 /** The figures that a design shows. They only say which limit is the most worth trying. */
 function shownBy({ points, underError, stopBands }) {
   const most = (figure) => Math.max(...points.map(figure));
+  const reflectionDb = underError?.reflectionDb ?? most((point) => point.reflectionDb);
   return {
-    reflectionDb: underError?.reflectionDb ?? most((point) => point.reflectionDb),
+    reflectionDb,
+    vswr: reflectionDb,
+    returnLossDb: reflectionDb,
     couplingDb: underError?.couplingDb ?? most((point) => point.couplingDb),
     ecc:
       (underError?.correlation ??
@@ -149,7 +155,8 @@ function falsePasses({ states }, { results: [result] }, limits, ofChosen) {
     );
 }
 
-const AMPLITUDE_SLACK = 0.005;
+/** The product interpolates a coarse sweep as long as that is good to 0.02. */
+const amplitudeSlackOf = ({ isCoarse }) => (isCoarse ? 0.02 : 0.005);
 
 /** Without an error, the figures at each point are exact, and the correlation lies in its narrowest range. */
 function missedFigures({ states }, { points, underError }) {
@@ -164,10 +171,14 @@ function missedFigures({ states }, { points, underError }) {
     const ranges = {
       reflection: rangeOf('reflectionDb'),
       coupling: rangeOf('couplingDb'),
-      correlation: underError ? [0, 1] : known,
+      // The range that is shown takes efficiencies to hold at a new reference. Only a pass must hold at the old one too.
+      correlation: underError || (world.isLossy && world.ohms !== 50) ? [0, 1] : known,
     };
     return Object.entries(figuresAt(world, world.design, point.frequencyHz))
-      .filter(([key, value]) => value < ranges[key][0] - AMPLITUDE_SLACK || value > ranges[key][1] + AMPLITUDE_SLACK)
+      .filter(
+        ([key, value]) =>
+          value < ranges[key][0] - amplitudeSlackOf(world) || value > ranges[key][1] + amplitudeSlackOf(world),
+      )
       .map(([key, value]) => `the ${key} at ${point.frequencyHz} Hz is ${value}, and not ${ranges[key].join(' to ')}`);
   });
 }
@@ -190,7 +201,7 @@ function tryMatch(project) {
   if (chosen?.verdict !== 'pass') return tried;
 
   const shown = shownBy(chosen);
-  const flattery = (key) => (worst[key] - shown[key]) / slackOf(key);
+  const flattery = (key) => (worst[key] - (shown[key] ?? -Infinity)) / slackOf(key);
   const [key] = states[0].world.limited
     .filter((each) => worst[each] > -Infinity)
     .sort((a, b) => flattery(b) - flattery(a));

@@ -2,7 +2,7 @@
 // the board's leads, the feeds and the analyser. It gives what an instrument would show, and what is true.
 import { productIn, wattsOf } from './antennas';
 import { bareOf, mounted } from './board';
-import { grid, phasor, seenThrough, upTo, z } from './circuit';
+import { dot, grid, phasor, seenThrough, upTo, z } from './circuit';
 
 export const steps = (from, to, step) => upTo(Math.round((to - from) / step) + 1).map((k) => from + k * step);
 
@@ -91,7 +91,7 @@ export function figuresAt(world, design, hertz) {
   };
 }
 
-/** The worst of each figure in the bands. A design in an array answers for all its ports. */
+/** The worst of each figure in the bands, VSWR and return loss as their reflection in dB. A design in an array answers for all its ports. */
 export function truthOf(world, design?) {
   const { antenna, ports, rails, stopBand } = world;
   const at = atRadios(world, design);
@@ -101,8 +101,13 @@ export function truthOf(world, design?) {
   const eccOf = (a, b) => correlationOf(a, b, product) ** 2;
   const points = finely(world.bands).map(at);
   const worst = (figures, among = points) => Math.max(...among.flatMap(figures));
+  const reflectionDb = worst(({ s }) => judged.map((port) => inDb(s[port][port])));
+  const drive = ports.map((port) => phasor(1, (port * (world.driveDegrees ?? 0) * Math.PI) / 180));
   return {
-    reflectionDb: worst(({ s }) => judged.map((port) => inDb(s[port][port]))),
+    reflectionDb,
+    vswr: reflectionDb,
+    returnLossDb: reflectionDb,
+    tarc: worst(({ s }) => 10 * Math.log10(wattsOf(s.map((row) => dot(row, drive))) / ports.length)),
     couplingDb: worst(({ s }) => pairs.map(([i, j]) => inDb(s[i][j]))),
     ecc: world.limited.includes('ecc')
       ? worst(({ waves }) => pairs.map(([i, j]) => eccOf(waves[i], waves[j])))
