@@ -1,8 +1,9 @@
-import { ECC } from '../analysis/metrics/correlation';
-import { limitOn } from '../analysis/metrics/requirement';
 import { firstLook } from '../analysis/firstLook';
 import type { Design } from '../analysis/matching/design';
 import type { MatchPlan } from '../analysis/matching/plan';
+import { ECC } from '../analysis/metrics/correlation';
+import { limitOn } from '../analysis/metrics/requirement';
+import { checkAll } from '../analysis/subject/check';
 import type { Pace } from '../common/pace';
 import type { Problem } from '../common/problem';
 import { hasBand } from '../compute/network/bands';
@@ -14,6 +15,7 @@ import { schematicOf, schematicSvg } from '../report/matching/schematic';
 import { beforeAndAfter, designNotes, gainText, partRows, patternText, planText } from '../report/matching/words';
 import { environmentText } from '../report/patternWords';
 import { sceneDataOf } from '../report/scene';
+import { signOffOf } from '../report/signOff';
 import { assumptionsOf } from '../report/summary';
 import { summaryTable } from '../report/summaryTable';
 import { type Rank, stated } from '../report/verdicts';
@@ -51,7 +53,10 @@ export async function wholeReport(title: string, parts: readonly Part[], pace: P
     ...chapter,
     charts: svgs.splice(0, specs[k].length).map((svg, at) => ({ title: specs[k][at].title, svg })),
   }));
-  return reportHtml({ title, chapters: charted, style });
+  const sources = parts.flatMap(({ subject }) => subject.studies);
+  const hasSignOff = sources.some(({ setup }) => Boolean(setup.requirements?.length) || setup.tuner);
+  const results = hasSignOff ? await checkAll(sources, pace) : [];
+  return reportHtml({ title, signOff: results.length > 0 ? signOffOf(results) : undefined, chapters: charted, style });
 }
 
 async function chapterOf(

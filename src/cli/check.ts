@@ -8,7 +8,7 @@ import { Refusal } from '../common/problem';
 import { CHECK_TITLES, CHECK_WRITERS } from '../report/checkResults';
 import { PROJECT_FILE } from '../setup/project/name';
 import { currentRun } from './invocation';
-import { EXIT, print, tell } from './io';
+import { EXIT, errorsTold, print, tell } from './io';
 import { type Format, formatOption, joinOption } from './options';
 import { addSetupFlags } from './setupFlags';
 import { forEachStudy, nameOf, sourcesOf } from './studies';
@@ -19,12 +19,12 @@ export function addCheck(program: Command): void {
     .description('hold every pair to requirements in bands; the status is 1 unless all pass')
     .argument('[file...]', `as for analyze; by default all sources of ${PROJECT_FILE}`)
     .addOption(joinOption());
-  addSetupFlags(command).addOption(formatOption()).action(run);
+  addSetupFlags(command).addOption(formatOption('markdown', 'junit')).action(run);
 }
 
 async function run(
   files: string[],
-  { format, maxEcc, maxCoupling }: { format: Format; maxEcc?: unknown; maxCoupling?: unknown },
+  { format, maxEcc, maxCoupling }: { format: Format | 'markdown' | 'junit'; maxEcc?: unknown; maxCoupling?: unknown },
   command: Command,
 ): Promise<void> {
   const sources = await sourcesOf(files, command);
@@ -37,10 +37,13 @@ async function run(
     );
   }
   if (format === 'csv') await print([CHECK_TITLES]);
+  const results: Checked[] = [];
   const write = async (checked: Checked): Promise<void> => {
     tell(checked.file, checked.found);
     if (verdictOf(checked.bands) !== 'pass') currentRun().status ??= EXIT.limitFailed;
-    if (checked.bands.length > 0) await print([CHECK_WRITERS[format](checked)]);
+    if (checked.bands.length === 0) return;
+    if (format === 'markdown' || format === 'junit') results.push(checked);
+    else await print([CHECK_WRITERS[format](checked)]);
   };
   const requireAntennas = ({ study, setup }: SourceStudy): void => {
     // A project's limits are for all its files, but a flag asks about these.
@@ -58,4 +61,7 @@ async function run(
     const isWhole = await forEachStudy(own, work, 'bands');
     if (states.length > 0) await write(await checkTuner(states, !isWhole || isAnyLeftOut, unpaced));
   }
+  if (format === 'junit') await print([(await import('../report/junit')).junit(results, errorsTold())]);
+  if (format === 'markdown')
+    await print([(await import('../report/checkMarkdown')).checkMarkdown(results, errorsTold())]);
 }

@@ -95,6 +95,9 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   }
 }
 
+/** The errors that have been told, for a format that must hold them too. */
+export const errorsTold = perRun((): { file: string; message: string }[] => []);
+
 const told = perRun(() => new Set<string>());
 
 /**
@@ -109,6 +112,8 @@ export function tell(file: string, problems: readonly Problem[]): void {
     const { line, severity, code } = problem;
     const where = line === undefined ? file : `${file}:${line + 1}`;
     void currentRun().stderr.write(`${printable(`${where}: ${severity}: ${withTypedWays(problem)} [${code}]`)}\n`);
-    if (severity === 'error') currentRun().status = EXIT.badInput;
+    if (severity !== 'error') continue;
+    currentRun().status = EXIT.badInput;
+    errorsTold().push({ file, message: `${line === undefined ? '' : `Line ${line + 1}: `}${withTypedWays(problem)}` });
   }
 }

@@ -29,7 +29,9 @@ export function countOption(flags: string, description: string, least: number, m
   return parsedOption(flags, description, (text) => parseCount(text, least, most));
 }
 
-export const formatOption = (): Option =>
-  new Option('--format <format>', 'how to print the results').choices(['table', 'json', 'csv']).default('table');
+export const formatOption = (...further: string[]): Option =>
+  new Option('--format <format>', 'how to print the results')
+    .choices(['table', 'json', 'csv', ...further])
+    .default('table');
 
 export const joinOption = (): Option => new Option('--join', 'read the files as parts of one network');

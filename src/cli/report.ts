@@ -24,7 +24,14 @@ export function addReport(program: Command): void {
 /** Those that are alike in all this are compared. Each of the others has a chapter of its own. */
 function kindOf({ study, source: { setup }, name }: SourcedStudy, wantsDesign: boolean): string {
   const hasOwnDesign = (wantsDesign || setup.design !== undefined) && !setup.together;
-  return JSON.stringify([setup.bands, setup.limits, study.pair, setup.design, hasOwnDesign && name]);
+  return JSON.stringify([
+    setup.bands,
+    setup.limits,
+    setup.requirements,
+    study.pair,
+    setup.design,
+    hasOwnDesign && name,
+  ]);
 }
 
 async function run(files: string[], { output }: { output: string }, command: Command): Promise<void> {

@@ -104,7 +104,13 @@ function csvRows(
 function bandText({ band, judgements, states }: CheckedBand, { network }: Study): string {
   const { title, rows, notes } = describeBand(bandTitle(band), judgements, network.ports);
   const cells = states
-    ? describeStates(states).map((row) => ['  ', verdictText(row), row.span, row.state, row.margin])
+    ? describeStates(states).map((row) => [
+        '  ',
+        verdictText(row),
+        row.span,
+        row.state,
+        row.margin && `margin ${row.margin}`,
+      ])
     : rows.map((row) => [
         '  ',
         verdictText(row),

@@ -1,8 +1,11 @@
 // A report in one HTML file, which loads nothing and runs nothing.
 import { type Problem, listOf } from '../common/problem';
+import { type Content, MAX_COLUMNS, Markup, badge, list, markup, prose, table } from './markup';
 import type { PointTable } from './pointTable';
+import type { SignOff } from './signOff';
+import { signOffPage } from './signOffPage';
 import { type TextTable, transposed } from './summaryTable';
-import { type BandVerdict, type Rank, type Stated, together, verdictText, worstWithEvidence } from './verdicts';
+import { type BandVerdict, type Rank, type Stated, together, worstWithEvidence } from './verdicts';
 
 export interface DesignSection {
   readonly title: string;
@@ -30,30 +33,11 @@ export interface Chapter {
 
 export interface Report {
   readonly title: string;
+  /** Where there are requirements, it opens the report. */
+  readonly signOff?: SignOff;
   readonly chapters: readonly Chapter[];
   /** What the charts need. */
   readonly style: string;
-}
-
-/** Markup. Whatever else goes into `html` is text, and is escaped. */
-class Markup {
-  constructor(readonly source: string) {}
-}
-
-type Content = Markup | string | false | undefined | readonly Content[];
-
-function render(content: Content): string {
-  if (content instanceof Markup) return content.source;
-  if (typeof content === 'string') return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-  return content ? content.map(render).join('') : '';
-}
-
-/** With the subscripts that Unicode lacks. */
-const prose = (text: string): Content =>
-  text.split(/(?<=\bt)_(ch|cr)\b/).map((part, k) => (k % 2 === 1 ? markup`<sub>${part}</sub>` : part));
-
-function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.map((part, k) => part + render(contents[k])).join(''));
 }
 
 const STYLE = new Markup(`
@@ -70,34 +54,30 @@ figure { display: inline-block; width: 89mm; margin: 0 0 4mm; vertical-align: to
 img, svg { max-width: 100%; }
 .pass { color: #116b33; } .fail { color: #b3261e; } .cannot-tell { color: #805b00; }`);
 
-/** More columns than this need smaller type to fit the page. */
-const MAX_COLUMNS = 7;
-
-const cellOf = (content: Content): Content => (typeof content === 'string' ? prose(content) : content);
-
-const table = (titles: readonly string[], rows: readonly (readonly Content[])[]): Markup =>
-  markup`<table${titles.length > MAX_COLUMNS && new Markup(' class="wide"')}><thead><tr>${titles.map((title) => markup`<th>${title}</th>`)}</tr></thead>\n${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cellOf(cell)}</td>`)}</tr>\n`)}</table>\n`;
-
-const list = (items: readonly string[]): Markup =>
-  markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
-const badge = (stated: Stated): Content =>
-  stated.verdict && markup`<b class="${stated.verdict}">${verdictText(stated)}</b>`;
-
 function verdictSection(band: BandVerdict): Markup {
   const { title, verdict, rows, notes } = band;
-  const cells = rows.map((row) => [row.symbol, row.limit, worstWithEvidence(row), row.where, badge(row)]);
-  return markup`<h3>${title}${verdict && ': '}${badge(band)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
+  const cells = rows.map((row) => [
+    row.symbol,
+    row.limit,
+    worstWithEvidence(row),
+    row.where,
+    row.margin,
+    [badge(row), row.aim && markup`<small>${row.aim}</small>`],
+  ]);
+  return markup`<h3>${title}${verdict && ': '}${badge(band)}</h3>\n${table(['Figure', 'Limit', 'Worst', 'Where', 'Margin', 'Verdict'], cells)}${notes.map((note) => markup`<p>${note}</p>`)}`;
 }
 
 function rankingSection(ranking: readonly Rank[]): Markup {
   const [{ verdict: first }] = ranking;
-  const rows = ranking.map(({ name, verdict }, place) => [
+  const isByMargin = ranking.some(({ margin }) => margin !== undefined);
+  const rows = ranking.map(({ name, verdict, margin }, place) => [
     `${place + 1}`,
     name,
-    ...first.rows.map((_, k) => verdict.rows.at(k) && worstWithEvidence(verdict.rows[k])),
+    ...(isByMargin ? [margin] : first.rows.map((_, k) => verdict.rows.at(k) && worstWithEvidence(verdict.rows[k]))),
     [badge(verdict), markup`<small>${verdict.notes.join(' ')}</small>`],
   ]);
-  return markup`<h2>Ranking by the worst values: ${first.title}</h2>\n${table(['', 'File', ...first.rows.map(({ symbol }) => symbol), 'Verdict'], rows)}`;
+  const titles = isByMargin ? ['Least margin'] : first.rows.map(({ symbol }) => symbol);
+  return markup`<h2>Ranking by ${isByMargin ? 'margin' : 'the worst values'}: ${first.title}</h2>\n${table(['', 'File', ...titles, 'Verdict'], rows)}`;
 }
 
 function summarySection(summary: TextTable): Content {
@@ -119,14 +99,16 @@ ${table(['Part', 'Value', 'Place', ''], parts)}${table(['Worst in band', 'Before
 const bandsOf = ({ verdicts }: Chapter): BandVerdict[] =>
   verdicts.flatMap((band) => [band, band.allPairs ?? []].flat());
 
-function overallLine(chapters: readonly Chapter[]): Markup {
+function overallLine(chapters: readonly Chapter[], signOff: SignOff | undefined): Markup {
+  // Most states of a tuner fail in any one band, and are meant to.
+  if (signOff?.tuners.length) return markup`<p class="overall">Verdict: ${badge(signOff)}</p>`;
   const all = chapters.map((chapter) =>
     together([...bandsOf(chapter), ...chapter.rankings.flat().map(({ verdict }) => verdict)]),
   );
   if (all.every(({ verdict }) => !verdict)) return markup`<p>No limits apply, so there is no verdict.</p>`;
   const unjudged = chapters.filter((_, k) => !all[k].verdict).map(({ title }) => title);
   const scope = chapters.some(({ design }) => design) ? ' on the antennas as they are' : '';
-  return markup`<p class="overall">Verdict${scope}: ${badge(together(all))}${unjudged.length > 0 && `. No limits apply to ${listOf(unjudged)}.`}</p>`;
+  return markup`<p class="overall">Verdict${scope}: ${badge(together(signOff ? [...all, signOff] : all))}${unjudged.length > 0 && `. No limits apply to ${listOf(unjudged)}.`}</p>`;
 }
 
 function chapterSection(chapter: Chapter, isAlone: boolean): Markup {
@@ -150,7 +132,7 @@ ${warnings.length > 0 ? list(warnings) : markup`<p>None.</p>`}
 </article>\n`;
 }
 
-export function reportHtml({ title, chapters, style }: Report): string {
+export function reportHtml({ title, signOff, chapters, style }: Report): string {
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -159,7 +141,7 @@ export function reportHtml({ title, chapters, style }: Report): string {
 <title>${title}</title>
 <style>${STYLE}\n${new Markup(style)}</style>
 <h1>${title}</h1>
-${overallLine(chapters)}
-${chapters.map((chapter) => chapterSection(chapter, chapters.length === 1))}</html>
+${overallLine(chapters, signOff)}
+${signOff && signOffPage(signOff)}${chapters.map((chapter) => chapterSection(chapter, chapters.length === 1))}</html>
 `.source;
 }

@@ -1,9 +1,7 @@
 // The states that serve a band, in words.
-import { metricOf, symbolOf } from '../analysis/metrics';
 import type { StateChoice } from '../analysis/subject/tune';
-import { leastMargin } from '../analysis/verdicts/margin';
 import { formatSpan } from '../common/numbers';
-import { type Stated, marginText, stated } from './verdicts';
+import { type Stated, leastMarginText, stated } from './verdicts';
 
 export interface StateRow extends Stated {
   readonly span: string;
@@ -14,9 +12,8 @@ export interface StateRow extends Stated {
 
 export function describeStates(choices: readonly StateChoice[]): StateRow[] {
   return choices.map(({ span, state, judgements }) => {
-    const [own, least] = [stated(judgements), leastMargin(judgements)];
+    const own = stated(judgements);
     const name = [state.name, state.name === state.file && state.label].filter(Boolean).join(', ');
-    const margin = least && marginText(least);
     return {
       ...own,
       span: formatSpan([span.fromHz, span.toHz]),
@@ -24,7 +21,7 @@ export function describeStates(choices: readonly StateChoice[]): StateRow[] {
         own.verdict === 'pass'
           ? name
           : `${own.verdict === 'fail' ? 'no state will do' : 'no state is proven'}; closest ${name}`,
-      margin: margin ? `margin ${margin} on ${symbolOf(metricOf(least.key))}` : '',
+      margin: leastMarginText(judgements),
     };
   });
 }

@@ -3,7 +3,7 @@ import { metricOf, symbolOf } from '../analysis/metrics';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
 import type { Metric } from '../analysis/metrics/metric';
 import { type Unit, formatRange } from '../analysis/metrics/units';
-import { marginOf } from '../analysis/verdicts/margin';
+import { leastMargin, marginOf } from '../analysis/verdicts/margin';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
 import { UNDEFINED, fixed, formatSpan } from '../common/numbers';
 import { listOf, portsText } from '../common/problem';
@@ -118,6 +118,12 @@ export function marginText(judgement: Judgement): string {
   return `${judgement.verdict === 'pass' ? '+' : '−'}${digits(Math.abs(margin))} ${symbol.replace('dBi', 'dB')}`.trim();
 }
 
+/** `+0.10 (VSWR)`. */
+export function leastMarginText(judgements: readonly Judgement[]): string {
+  const least = leastMargin(judgements);
+  return least && marginText(least) ? `${marginText(least)} (${symbolOf(metricOf(least.key))})` : '';
+}
+
 const AIM_WORDS: Record<Verdict, string> = { pass: 'met', fail: 'missed', 'cannot-tell': 'not proven' };
 
 /** Why it cannot be told, and which file would settle it. */
@@ -188,4 +194,6 @@ export interface Rank {
   readonly sweep: number;
   readonly name: string;
   readonly verdict: BandVerdict;
+  /** Its least, if that is what it is ranked by. */
+  readonly margin?: string;
 }

@@ -2,6 +2,7 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, plural } from '../../common/problem';
 import type { Setup } from '../../setup/setup';
+import { requirementsOf } from '../metrics/requirement';
 import type { Study } from '../study';
 import { type Verdict, overall } from '../verdicts/verdict';
 import { type BandJudgements, judgeSource } from './judge';
@@ -40,6 +41,18 @@ export async function checkSource(source: SourceStudy, pace: Pace): Promise<Chec
 /** Sources with the same key are the states of one tuner. It is undefined for all others. */
 export const tunerKeyOf = ({ tuner }: Setup): string | undefined =>
   tuner && JSON.stringify([tuner.name, tuner.channelHz]);
+
+/** For sources that are all open. Those that nothing is required of have no result. */
+export async function checkAll(sources: readonly SourceStudy[], pace: Pace): Promise<Checked[]> {
+  const results: Checked[] = [];
+  const required = sources.filter(({ setup }) => requirementsOf(setup).length > 0);
+  for (const key of new Set(required.map(({ setup }) => tunerKeyOf(setup)))) {
+    const own = required.filter(({ setup }) => tunerKeyOf(setup) === key);
+    if (key) results.push(await checkTuner(own, false, pace));
+    else for (const source of own) results.push(await checkSource(source, pace));
+  }
+  return results;
+}
 
 /** `isIncomplete`: a further state could not be read. */
 export async function checkTuner(states: readonly SourceStudy[], isIncomplete: boolean, pace: Pace): Promise<Checked> {

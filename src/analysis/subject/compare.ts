@@ -37,6 +37,9 @@ function scoreOf({ judgements }: ComparedSource): number {
 /** One whose margin is not known comes behind all that pass, and before those that fail. */
 const safetyOfSource = ({ judgements }: ComparedSource): number => safetyOf(leastMargin(judgements));
 
+export const isRankedByMargin = (sources: readonly SourceStudy[]): boolean =>
+  sources.some(({ setup }) => setup.requirements?.length);
+
 /**
  * The best first: by their least margin if there are requirements, and otherwise by their worst ECC, or that of single
  * antennas by their reflection. Each is held to its own requirements.
@@ -52,6 +55,6 @@ export async function compareSources(
     const judgements = judged.bands.flatMap((band) => band.judgements);
     compared.push({ index, judgements: worstOfEach(judgements), problems: judged.problems });
   }
-  const isByMargin = sources.some(({ setup }) => setup.requirements?.length);
+  const isByMargin = isRankedByMargin(sources);
   return compared.sort((a, b) => (isByMargin && safetyOfSource(b) - safetyOfSource(a)) || scoreOf(a) - scoreOf(b));
 }

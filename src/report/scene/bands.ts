@@ -2,7 +2,7 @@
 import { ECC } from '../../analysis/metrics/correlation';
 import { isEvidence } from '../../analysis/metrics/evidence';
 import { AnswerCache } from '../../analysis/subject/answerCache';
-import { compareSources } from '../../analysis/subject/compare';
+import { compareSources, isRankedByMargin } from '../../analysis/subject/compare';
 import { type PairChoice, judgeSource, pairsIn } from '../../analysis/subject/judge';
 import type { SourceStudy, Subject } from '../../analysis/subject/subject';
 import { gravestOf } from '../../analysis/verdicts/ofArray';
@@ -11,7 +11,7 @@ import { type Problem, portsText } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';
 import { type PairMatrix, worstPairMatrix } from '../../compute/pair/array';
 import { correctionsOf } from '../summary';
-import { type BandVerdict, type Rank, bandsTitle, describeBand, unjudged } from '../verdicts';
+import { type BandVerdict, type Rank, bandsTitle, describeBand, leastMarginText, unjudged } from '../verdicts';
 import type { DataRequest, SceneData } from './data';
 
 /** Judging all pairs takes time as the cube of the port count. */
@@ -65,6 +65,7 @@ async function rankingOf(
       sweep: index,
       name: [name, ...correctionsOf(study), ...scope].join(', '),
       verdict: judgements.length > 0 ? describeBand(title, judgements, 1) : unjudged(title),
+      margin: isRankedByMargin(studies) ? leastMarginText(judgements) : undefined,
     };
   });
   const problems = compared.flatMap(({ index, problems: own }) =>

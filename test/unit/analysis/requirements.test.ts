@@ -1,6 +1,9 @@
 // Requirements on sweeps whose values can be read off the file.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { test } from 'node:test';
+import { Parser } from 'saxen';
 import { onRoot } from '../../../src/analysis/metrics/requirement';
 import { requirementAsRow, requirementsFromRow } from '../../../src/setup/typed/requirements';
 import { antcorr, scratch } from '../../support/files';
@@ -137,4 +140,42 @@ test('each entry of a project is a tuner of its own, and one with an unreadable 
   const verdictsOf = (files?) => tune(entries, files).map(({ verdict }) => verdict);
   assert.deepEqual(verdictsOf(), ['fail', 'pass']);
   assert.deepEqual(verdictsOf({ 'b2.s1p': '# MHz S MA R 50\n800 0.2\n' }), ['fail', 'cannot-tell']);
+});
+
+function signOff(command, ...flags) {
+  const files = { 'good.s1p': stateOf(800, 900), 'bad &[1].s1p': stateOf(800, 850) };
+  const project = { bands: [LOW], requirements: [{ metric: 'vswr', max: 2 }], sources: [{ files: '*.s1p' }] };
+  const cwd = scratch({
+    ...files,
+    'antcorr.json': JSON.stringify(project),
+    ...(command === 'check' && { 'cut.s1p': '# MHz S MA\n800 1\n' }),
+  });
+  return { cwd, ...antcorr([command, ...flags], { cwd }) };
+}
+
+test('JUnit has a case for each requirement, and an error for a file that could not be judged', () => {
+  const { stdout, status } = signOff('check', '--format', 'junit');
+  const tags = [];
+  const parser = new Parser();
+  parser.on('openTag', (name, attributes, decode) =>
+    tags.push({ tag: name, ...attributes(), name: decode(attributes().name ?? '') }),
+  );
+  parser.on('error', (error) => assert.fail(error));
+  parser.parse(stdout);
+  assert.deepEqual([status, tags[0].tests, tags[0].failures, tags[0].errors], [2, '3', '1', '1']);
+  assert.deepEqual(
+    tags.filter(({ tag }) => tag === 'testsuite').map(({ name }) => name),
+    ['bad &[1].s1p', 'good.s1p', 'cut.s1p'],
+  );
+  assert.match(tags.find(({ tag }) => tag === 'failure').message, /worst 9\.00 at 851 MHz; margin −7\.00/);
+});
+
+test('Markdown and the report set units against requirements, with the least margin and the spread', () => {
+  const { stdout } = signOff('check', '--format', 'markdown');
+  assert.match(stdout, /^# Antenna requirements: fail/);
+  assert.match(stdout, /VSWR ≤ 2 \| \*\*fail\*\* \| 1 of 2 \| −7\.00 \(bad &#38;\\\[1\\\]\.s1p\) \| 1\.50 to 9\.00/);
+  assert.match(stdout, /\| cut\.s1p \| \*\*cannot tell\*\*[^]*\| good\.s1p \| pass \| \+0\.50/);
+  const { cwd } = signOff('report', '--output', 'report.html');
+  const [page] = readFileSync(path.join(cwd, 'report.html'), 'utf8').split('</article>');
+  assert.match(page, /1 of 2<\/td><td>−7\.00 \(bad &#38;[^]*1\.50 to 9\.00[^]*good\.s1p[^]*\+0\.50/);
 });
