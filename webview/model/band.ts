@@ -3,7 +3,8 @@ import { Refusal, listOf } from '../../src/common/problem';
 import type { Range } from '../../src/common/range';
 import type { Band } from '../../src/compute/network/bands';
 import { type Stated, bandTitle, together } from '../../src/report/verdicts';
-import { PRESET_BANDS, parseBand } from '../../src/setup/typed/bands';
+import { parseBand } from '../../src/setup/typed/bands';
+import { COMMON_BANDS } from '../../src/setup/typed/presets';
 import type { Store } from './store';
 
 /** The sweep tells the unit of edges that have none. */
@@ -18,7 +19,7 @@ export function typedBand(text: string, spanHz: Range): Band {
 /** The user's own bands and the presets, where the data reaches them, and those that lead. */
 export function offeredBands(store: Store): Band[] {
   const [lowHz, highHz] = store.spanHz;
-  const presets = PRESET_BANDS.filter(({ fromHz, toHz }) => fromHz < highHz && toHz > lowHz);
+  const presets = COMMON_BANDS.filter(({ fromHz, toHz }) => fromHz < highHz && toHz > lowHz);
   return [...store.bands.filter((each) => store.reaches(each)), ...presets, ...store.bandsInForce];
 }
 

@@ -1,6 +1,7 @@
 // The JSON schema of antcorr.json, for completion. The build writes it to media/antcorr.schema.json.
 import { MEMBERS } from '../members';
-import { PRESET_BANDS } from '../typed/bands';
+import { COMMON_BANDS } from '../typed/presets';
+import { REQUIRABLE_METRICS } from '../typed/requirements';
 import { PROJECT_VERSION, namesOf } from './parse';
 
 type Schema = Record<string, unknown>;
@@ -19,7 +20,17 @@ function properties(): Record<string, Schema> {
       : own;
     for (const alias of aliases) all[alias] = { ...own, doNotSuggest: true };
   }
-  all.bands.items = { examples: PRESET_BANDS.map(({ name }) => name) };
+  all.bands.items = { examples: COMMON_BANDS.map(({ name }) => name) };
+  all.requirements.items = {
+    properties: {
+      metric: { examples: REQUIRABLE_METRICS.map(({ name }) => name) },
+      min: { description: 'The least that passes.' },
+      max: { description: 'The most that passes.' },
+      aim: { description: 'A better value, which is reported and fails nothing.' },
+      bands: { description: 'By default, every band of the setup.', items: all.bands.items },
+      ports: { description: 'By default, all ports.', examples: [[1]] },
+    },
+  };
   return all;
 }
 

@@ -5,49 +5,7 @@ import { exactFrequency, likelyUnitHz, toHertz } from '../../common/units';
 import type { Band } from '../../compute/network/bands';
 import { endsOf } from '../../formats/text/quantities';
 import { frequencyParts, parseFrequency } from '../../formats/text/typed';
-
-/** In MHz. A paired cellular band runs from its lower block to its upper one, with the gap between them. */
-const PRESETS: Record<string, readonly [number, number]> = {
-  'Wi-Fi 2.4 GHz': [2400, 2483.5],
-  'Wi-Fi 5 GHz': [5150, 5850],
-  'Wi-Fi 6 GHz': [5925, 7125],
-  Bluetooth: [2400, 2483.5],
-  NFC: [13.553, 13.567],
-  '433 MHz': [433.05, 434.79],
-  '868 MHz': [863, 870],
-  '915 MHz': [902, 928],
-  'GNSS L1': [1559, 1610],
-  'GNSS L2': [1215, 1254],
-  'GNSS L5': [1164, 1215],
-  'LTE B1': [1920, 2170],
-  'LTE B2': [1850, 1990],
-  'LTE B3': [1710, 1880],
-  'LTE B5': [824, 894],
-  'LTE B7': [2500, 2690],
-  'LTE B8': [880, 960],
-  'LTE B12': [699, 746],
-  'LTE B20': [791, 862],
-  'LTE B28': [703, 803],
-  'LTE B40': [2300, 2400],
-  '5G n41': [2496, 2690],
-  '5G n71': [617, 698],
-  '5G n77': [3300, 4200],
-  '5G n78': [3300, 3800],
-  '5G n79': [4400, 5000],
-  '5G n257': [26500, 29500],
-  '5G n258': [24250, 27500],
-  '5G n260': [37000, 40000],
-  '5G n261': [27500, 28350],
-};
-
-export const PRESET_BANDS: readonly Band[] = Object.entries(PRESETS).map(([name, [from, to]]) => ({
-  name,
-  fromHz: toHertz(from, 1e6),
-  toHz: toHertz(to, 1e6),
-}));
-
-/** Wi-Fi 6E is the name under which the 6 GHz band is sold. */
-const simplified = (name: string): string => name.toLowerCase().replace(/ghz|(?<=fi\W*6)e$|[^a-z\d.]/g, '');
+import { presetNamed } from './presets';
 
 /** A preset's name, or two edges. With no unit they are in hertz or, given the span of the data, in the unit that suits it. */
 export function parseBand(text: string, spanHz?: Range): Band {
@@ -56,15 +14,13 @@ export function parseBand(text: string, spanHz?: Range): Band {
       'bad-band',
       `${quote(text)} is a generation, which works in more than one band. Give each band: “Wi-Fi 2.4 GHz”, “Wi-Fi 5 GHz” or “Wi-Fi 6 GHz”.`,
     );
-  const preset = PRESET_BANDS.find(({ name }) =>
-    [name, name.replace(/^(5G|LTE|GNSS) |(?<=^\d+) MHz$/, '')].some((each) => simplified(each) === simplified(text)),
-  );
   const edges = endsOf(text);
   if (edges) return bandBetween('', ...edges, spanHz);
+  const preset = presetNamed(text);
   if (preset) return preset;
   throw new Refusal(
     'bad-band',
-    `${quote(text)} is not a band. Give its edges like 2.4GHz:2.5GHz, or a preset like “Wi-Fi 2.4 GHz” or n78.`,
+    `${quote(text)} is not a band. Give its edges like 2.4GHz:2.5GHz, or a preset like “Wi-Fi 2.4 GHz”, n78 or “B13 uplink”.`,
   );
 }
 
@@ -97,8 +53,8 @@ export function bandFromSetting(item: unknown): Band {
 /** The reverse of `bandFromSetting`, in its shortest form. */
 export function bandAsSetting({ name, fromHz, toHz }: Band): string | object {
   const [from, to] = [exactFrequency(fromHz), exactFrequency(toHz)];
-  if (PRESET_BANDS.some((preset) => preset.name === name && preset.fromHz === fromHz && preset.toHz === toHz))
-    return name;
+  const preset = presetNamed(name);
+  if (preset?.name === name && preset.fromHz === fromHz && preset.toHz === toHz) return name;
   return name ? { name, from, to } : `${from}:${to}`;
 }
 

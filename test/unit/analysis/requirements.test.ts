@@ -5,6 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { Parser } from 'saxen';
 import { onRoot } from '../../../src/analysis/metrics/requirement';
+import { parseBand } from '../../../src/setup/typed/bands';
 import { requirementAsRow, requirementsFromRow } from '../../../src/setup/typed/requirements';
 import { antcorr, scratch } from '../../support/files';
 
@@ -178,4 +179,18 @@ test('Markdown and the report set units against requirements, with the least mar
   const { cwd } = signOff('report', '--output', 'report.html');
   const [page] = readFileSync(path.join(cwd, 'report.html'), 'utf8').split('</article>');
   assert.match(page, /1 of 2<\/td><td>−7\.00 \(bad &#38;[^]*1\.50 to 9\.00[^]*good\.s1p[^]*\+0\.50/);
+});
+
+test('a cellular band is known by its number, whole or by direction', () => {
+  const megahertz = (text) => [parseBand(text).name, parseBand(text).fromHz / 1e6, parseBand(text).toHz / 1e6].join();
+  assert.deepEqual(['B4', 'LTE B13 uplink', 'lte band 13 RX', 'B66 DL', 'n1', 'NR n28 UL', 'B29'].map(megahertz), [
+    'LTE B4,1710,2155',
+    'LTE B13 uplink,777,787',
+    'LTE B13 downlink,746,756',
+    'LTE B66 downlink,2110,2200',
+    '5G n1,1920,2170',
+    '5G n28 uplink,703,748',
+    'LTE B29,717,728',
+  ]);
+  for (const text of ['B29 uplink', 'n4', 'B15']) assert.throws(() => parseBand(text), /is not a band/);
 });

@@ -3,7 +3,7 @@ import type { Problem } from '../../../src/common/problem';
 import { type Band, isInBand } from '../../../src/compute/network/bands';
 import { type Schematic, FONT_SIZE, schematicOf } from '../../../src/report/matching/schematic';
 import { bandTitle } from '../../../src/report/verdicts';
-import { PRESET_BANDS } from '../../../src/setup/typed/bands';
+import { COMMON_BANDS } from '../../../src/setup/typed/presets';
 import { componentText } from '../../../src/setup/typed/circuits';
 import { button } from '../../controls';
 import { type Widget, element, fill, link, prose, table } from '../../dom';
@@ -46,7 +46,7 @@ export function matchView(store: Store): View {
   const likelyBand = (): Band => {
     const hertz = store.cursor?.frequencyHz ?? 0;
     const [lowHz, highHz] = store.spanHz;
-    const preset = PRESET_BANDS.find((each) => isInBand(each, hertz) && each.fromHz >= lowHz && each.toHz <= highHz);
+    const preset = COMMON_BANDS.find((each) => isInBand(each, hertz) && each.fromHz >= lowHz && each.toHz <= highHz);
     const [fromHz, toHz] = [0.98, 1.02].map((share) =>
       Math.min(highHz, Math.max(lowHz, Number((share * hertz).toPrecision(3)))),
     );
