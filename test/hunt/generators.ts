@@ -322,4 +322,7 @@ export const GENERATORS = {
 export const OF_EACH_STATE = ['fitted', 'bands', 'feed', 'analyser', 'radio', 'trace', 'reject'];
 
 /** The pairs that cannot be made right, with the words by which the product must refuse them. */
-export const REFUSED = [{ members: ['efficiency', 'totalEfficiency'], words: /“efficiency” or “totalEfficiency”/ }];
+export const REFUSED = [
+  { members: ['efficiency', 'totalEfficiency'], words: /“efficiency” or “totalEfficiency”/ },
+  ...['requirements', 'max', 'min'].map((name) => ({ members: ['design', name], words: /not on requirements/ })),
+];

@@ -42,15 +42,16 @@ function meetingsIn(names) {
 /** Adds the members that bring the most pairs which have not met. Few members give more passes, and many give more pairs. */
 function grown(names, unmet, size, { between }) {
   if (names.length >= size) return names;
-  const [best] = NAMES.filter((name) => !names.includes(name))
+  const best = NAMES.filter((name) => !names.includes(name))
     .map((name) => withNeeds([...names, name]))
     .filter((more) => !isRefused(more) && more.every((name) => names.includes(name) || !GENERATORS[name].widens))
     .map((more) => ({
       more,
       worth: meetingsIn(more).filter((pair) => unmet.has(pair)).length / more.length + between(0, 0.3),
     }))
-    .sort((a, b) => b.worth - a.worth);
-  return grown(best.more, unmet, size, { between });
+    .sort((a, b) => b.worth - a.worth)
+    .at(0);
+  return best ? grown(best.more, unmet, size, { between }) : names;
 }
 
 /** The members of a trial that had a part in a verdict for which `holds` is true. */
@@ -59,7 +60,7 @@ const membersIn = ({ members, check, match }, holds) =>
 
 function hunt(round) {
   const die = dice(round);
-  const unmet = new Set(pairsOf(NAMES).filter((pair) => !isRefused(pair.split(' with '))));
+  const unmet = new Set(pairsOf(NAMES).filter((pair) => !isRefused(withNeeds(pair.split(' with ')))));
   const order = [...unmet].map((pair) => [die.between(0, 1), pair]).sort(([a], [b]) => a - b);
   const trials = [];
   const attempt = (names) => {
