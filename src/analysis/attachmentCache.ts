@@ -1,4 +1,4 @@
-import type { Pace } from '../common/pace';
+import { type Pace, unpaced } from '../common/pace';
 import { Refusal, problemOf } from '../common/problem';
 import { RecentCache } from '../common/recentCache';
 import type { Efficiency } from '../compute/pair/loss';
@@ -6,7 +6,6 @@ import { parseEfficiency } from '../formats/efficiency';
 import type { Files } from '../formats/files';
 import type { LoadedPattern, PatternOptions } from '../formats/patterns/load';
 import type { TablePreview } from '../formats/reading';
-import { decoded } from '../formats/text/decoded';
 import { asciiCompatible, decode } from '../formats/text/encoding';
 import { PROJECT_FILE } from '../setup/project/name';
 import { type Setup, filesOfFeed } from '../setup/setup';
@@ -75,8 +74,8 @@ export class AttachmentCache {
 
   /** The start of a pattern file, if it is a table that does not say what its columns hold. */
   async patternPreview(path: string, given: readonly string[] | undefined): Promise<TablePreview | undefined> {
-    const { patternPreview } = await import('../formats/patterns/table');
-    return patternPreview(decoded(await this.files.load(path)).bytes, given);
+    const { patternPreview } = await import('../formats/patterns/recognise');
+    return patternPreview(await this.files.load(path), given, unpaced);
   }
 
   /** Two patterns, each given by its files, correlated as the setup says. */

@@ -8,6 +8,7 @@ import { type Network, type Pair, allPairs, statedPort } from '../compute/networ
 import { groupByPattern, numberInName } from '../formats/names';
 import type { LoadedPattern } from '../formats/patterns/load';
 import { type PatternResults, patternsCsv, patternsJson, patternsTable } from '../report/patternResults';
+import { printAntenna, printBound } from './gains';
 import { print, tell } from './io';
 import { type Format, formatOption } from './options';
 import { addSetupFlags, flagOverlay } from './setupFlags';
@@ -18,10 +19,10 @@ const WRITERS = { table: patternsTable, json: patternsJson, csv: patternsCsv };
 export function addPatterns(program: Command): void {
   const command = program
     .command('patterns')
-    .description('ECC of every pair of far-field patterns, and how it compares with the S-parameters')
+    .description('gain and beamwidth of one pattern; ECC of every pair, and how it compares with the S-parameters')
     .argument(
       '<file...>',
-      'two or more patterns; the CSV files of an HFSS report are grouped by name, or joined with commas',
+      'a pattern for each antenna; join the files of one with commas, though an HFSS report is grouped by name',
     )
     .option(
       '--touchstone <file>',
@@ -37,8 +38,11 @@ async function run(
 ): Promise<void> {
   const named = files.map((file) => (existsSync(file) ? [file] : file.split(',')));
   const groups = files.length === 2 || named.some(({ length }) => length > 1) ? named : groupByPattern(files);
-  if (groups.length < 2)
-    throw new Refusal('bad-value', `Give at least two patterns; these files make ${groups.length}.`);
+  if (groups.length < 2 && touchstone)
+    throw new Refusal(
+      'bad-value',
+      `Give at least two patterns to compare with S-parameters; these files make ${groups.length}.`,
+    );
   const source = touchstone
     ? (await sourcesOf([touchstone], command)).at(0)
     : { files: [], setup: flagOverlay(command)({}) };
@@ -46,6 +50,9 @@ async function run(
   const { setup } = source;
   if (!touchstone && setup.efficiency)
     throw new Refusal('bad-value', 'Efficiencies are for the comparison, which needs --touchstone.');
+
+  const load = (group: number): Promise<LoadedPattern> => attachments().pattern(groups[group], setup, unpaced);
+  if (groups.length === 1) return printAntenna(await load(0), setup, format);
 
   const dataSets = touchstone ? await dataSetsOf(source) : [];
   if (dataSets.length > 1) {
@@ -63,6 +70,16 @@ async function run(
       'With more than two patterns, each is that of the port in its place. Leave out --ports.',
     );
   for (const [count, own] of allPairs(groups.length).entries()) {
+    const both = [await load(own[0]), await load(own[1])];
+    if (both.some(({ fields }) => fields.length === 0)) {
+      if (touchstone)
+        throw new Refusal(
+          'no-phase',
+          `Patterns without phase are compared with S-parameters by: antcorr summary ${touchstone} --pattern 1=FILE --pattern 2=FILE`,
+        );
+      await printBound(both, setup, { format, pair: groups.length > 2 ? own : undefined, isFirst: count === 0 });
+      continue;
+    }
     const study = await attachments().patternStudy(
       own.map((k) => groups[k]),
       setup,

@@ -38,3 +38,14 @@ export function distinctNames(paths: readonly (readonly string[])[]): string[] {
     if (new Set(names).size === names.length || paths.every(({ length }) => length <= depth)) return names;
   }
 }
+
+/** The frequency in `gain_2.45GHz.csv`, `cut-2_7GHz.txt`, `60-MHz.csv` or CST's `farfield (f=2.4) [1].txt`. */
+export function frequencyInName(path: string): number | undefined {
+  const stem = stemOf(path);
+  const match =
+    /(?<![\d.])(\d+(?:[.,p]\d+|(?<![a-z]\d+)_\d(?=\d?GHz))?\d*)[-_ ]?([kmg])hz/i.exec(stem) ??
+    /\(f=([\d.]+)\)/.exec(stem);
+  const value = Number(match?.[1].replace(/[,p_]/i, '.'));
+  const prefix = match?.at(2) ?? (value < 200 ? 'g' : 'm');
+  return value > 0 ? Math.round(value * 1000 ** (1 + 'kmg'.indexOf(prefix.toLowerCase()))) : undefined;
+}

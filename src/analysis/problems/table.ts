@@ -83,6 +83,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   // What these leave open is in the ranges of each design.
   ...rows(['rounded-parts', 'inexact-export', 'poor-board-fit', 'phase-reference-differs'], HARMLESS),
   ...rows(['other-parts-fit', 'unresolved-sweep'], warningOn('designs')),
+  ...rows(['assumed-level', 'unread-pattern-column', 'frequency-in-name'], NOTE),
   ...rows(['hemisphere', 'positions-found', 'own-origin', 'turned-axes', 'assumed-basis'], NOTE),
 
   ...rows(['likely-wrong-format', 'likely-decibels', 'likely-sign', 'likely-degrees', 'negative-magnitude'], MISREAD),

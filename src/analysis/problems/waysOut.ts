@@ -45,14 +45,15 @@ const WAYS: Record<WayOut['kind'], Way> = {
   },
   'pattern-columns': {
     typed: (guess = 'theta,phi,Etheta:re,Etheta:im,Ephi:re,Ephi:im') =>
-      `If it is a table of the field, say what each column holds. With --pattern, that is “patternColumns” in ${PROJECT_FILE}. A guess to check: --columns ${guess}`,
+      `If it is a table of a pattern, say what each column holds. With --pattern, that is “patternColumns” in ${PROJECT_FILE}. A guess to check: --columns ${guess}`,
   },
   patterns: {
     typed: () => 'Run: antcorr patterns FIRST SECOND',
     button: { label: 'Correlate far-field patterns…', command: 'correlatePatterns' },
   },
   'pattern-frequency': {
-    typed: () => `Give --frequency, like --frequency 2.45GHz; for analyze, give “frequency” in ${PROJECT_FILE}.`,
+    typed: (guess = '2.45GHz') =>
+      `Give --frequency, like --frequency ${guess}; for analyze, give “frequency” in ${PROJECT_FILE}.`,
   },
   'port-count': {
     typed: () => 'Give --port-count, like --port-count 4.',

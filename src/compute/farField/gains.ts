@@ -1,7 +1,7 @@
 // Gains in each polarisation: from a complex field, and from one another.
 import { type FarField, isotropicWatts, thetaCoverage } from './farField';
 import { contradictsStatedPower, radiatedWatts } from './patternIntegrals';
-import type { GainSphere, Gains, Level, Polarisation, PowerPattern, Radiation, Values } from './radiation';
+import type { Cut, GainSphere, Gains, Level, Polarisation, PowerPattern, Radiation, Values } from './radiation';
 import { POLARISATIONS } from './radiation';
 
 /** Components whose gains add up to the total. */
@@ -136,6 +136,16 @@ export function sphereOf(field: FarField): GainSphere {
   const sphere = { frequencyHz, level, gains, thetas, phis, isOverGround };
   sphereOfField.set(field, sphere);
   return sphere;
+}
+
+/** The sample that a line of a table of text gives, in each pattern that has one there. */
+export function samplesAtLine(
+  { spheres, cuts }: Radiation,
+  line: number,
+): { pattern: GainSphere | Cut; index: number }[] {
+  return [...spheres, ...cuts]
+    .map((pattern) => ({ pattern, index: pattern.lines?.indexOf(line + 1) ?? -1 }))
+    .filter(({ index }) => index >= 0);
 }
 
 /** Every pattern over the sphere that a port has, with phase or without, by frequency. */

@@ -1,22 +1,34 @@
-// The blocks of a file, made into one field for each frequency.
+// The blocks of a file, made into one field for each frequency, or into cuts.
 import type { Pace } from '../../common/pace';
 import { info, type Problem, problemOf, Refusal, warning } from '../../common/problem';
 import { formatFrequency, sameFrequency } from '../../common/units';
 import { inGlobalAxes } from '../../compute/farField/axes';
 import { type FarField, onGrid, thetaCoverage } from '../../compute/farField/farField';
 import { commonGrid, patternCorrelation, shiftBetween, UNIFORM } from '../../compute/farField/patternIntegrals';
+import { type Cut, POLARISATIONS } from '../../compute/farField/radiation';
 import { magnitude, RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
 import type { Written } from './format';
 import { EXPORT_SPHERE, type Samples } from './samples';
+import { cutsOfTraces } from './traces';
 
 /** Two requests for one field correlate this well, whatever their grids. */
 const SAME_FIELD_CORRELATION = 0.998;
 
-export async function fieldsOf({ blocks, hasGround }: Written, problems: Problem[], pace: Pace): Promise<FarField[]> {
-  const fields: FarField[] = [];
+export async function patternsOfBlocks(
+  { blocks, hasGround }: Written,
+  problems: Problem[],
+  pace: Pace,
+): Promise<{ fields: FarField[]; cuts: Cut[] }> {
+  const [fields, cuts]: [FarField[], Cut[]] = [[], []];
+  if (blocks.length === 0) throw new Refusal('no-field', 'The file has no samples of a field.', 0);
   for (const rivals of byFrequency(blocks)) {
     const [largest, ...others] = rivals.sort((a, b) => b.count - a.count);
-    const field = fieldOf(largest, problems);
+    const field = fieldUnlessCuts(largest, problems);
+    if (!field) {
+      for (const other of others) fieldUnlessCuts(other, []);
+      cuts.push(...rivals.flatMap(cutsOf));
+      continue;
+    }
     for (const other of others) checkRepeats(other, field);
     if (!hasGround) problems.push(...coverageProblems(field));
     if (field.originMetres) {
@@ -26,7 +38,30 @@ export async function fieldsOf({ blocks, hasGround }: Written, problems: Problem
     fields.push(field);
     await pace(1);
   }
-  return fields;
+  return { fields, cuts };
+}
+
+function fieldUnlessCuts(samples: Samples, problems: Problem[]): FarField | undefined {
+  try {
+    return fieldOf(samples, problems);
+  } catch (thrown) {
+    // In other axes the planes of the cuts would have the wrong names.
+    const hasOwnAxes = samples.axes?.some((axis, k) => Math.abs(axis[k] - 1) > 1e-6);
+    if (problemOf(thrown).code !== 'only-cuts' || hasOwnAxes || samples.count === 0) throw thrown;
+    return undefined;
+  }
+}
+
+function cutsOf(samples: Samples): Cut[] {
+  const { level, thetas, phis, gains } = samples.toGains();
+  if (!gains.total?.some((gain) => gain > 0))
+    throw new Refusal('no-field', 'The field is zero everywhere, or not finite. Was this port driven?', samples.line);
+  const lines = samples.lines && Uint32Array.from(samples.lines);
+  const traces = POLARISATIONS.flatMap((quantity) => {
+    const values = gains[quantity];
+    return values ? { quantity, thetas, phis, values, lines } : [];
+  });
+  return cutsOfTraces({ frequencyHz: samples.frequencyHz, level, tag: '', traces });
 }
 
 function byFrequency(blocks: readonly Samples[]): Samples[][] {

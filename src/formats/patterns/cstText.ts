@@ -5,7 +5,7 @@ import type { Axes } from '../../compute/farField/axes';
 import { type PatternFormat, refuseLine, rowOf } from './format';
 import { type Basis, EXPORT_PHASE, Samples, VOLTS_PER_ROOT_GAIN } from './samples';
 
-const HEADING = /^\s*(theta|phi|elev|azim|alpha|epsi)[^[\]]*\[[^\]]*\]\s.*abs\s*\(/i;
+const HEADING = /^\s*(theta|phi|elev|azim|alpha|epsi)[^[\]]*\[[^\]]*\]\s.*abs\s*\(.*phase/i;
 
 const BASES: readonly [RegExp, Basis][] = [
   [/theta.*phi/, 'theta-phi'],
@@ -54,7 +54,7 @@ const addSwapped: Coordinates['add'] = (samples, row, first, second) =>
 export const cstText: PatternFormat = {
   name: 'CST text',
   recognises: (head) => head.slice(0, 20).some((line) => HEADING.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     while (scanner.nextFilled() && !HEADING.test(scanner.text()));
     const columns = [
       ...scanner
@@ -96,11 +96,14 @@ export const cstText: PatternFormat = {
     const scale = isField ? 1 : VOLTS_PER_ROOT_GAIN;
     if (/rlz|reali/.test(names[2])) samples.incidentWatts = 1;
     else if (names[2].includes('gain')) samples.acceptedWatts = 1;
+    else if (names[2].includes('dir')) samples.gainReference = { level: 'directivity', watts: 1 };
+    const lines: number[] = (samples.lines = []);
     const add = other?.add ?? (basisOf(3, 5) ? addSpherical : addSwapped);
 
     await scanner.forEachFilled(pace, () => {
       if (scanner.count === 0 && /^\s*-{3}/.test(scanner.text())) return;
       const row = rowOf(scanner, columns.length);
+      lines.push(scanner.line);
       add(samples, row, scale * amplitude(row[3]), scale * amplitude(row[5]));
     });
     return { blocks: [samples] };

@@ -14,7 +14,7 @@ export const cut: PatternFormat = {
         (line, k) =>
           hasNumbers(line, 7) && [2, 3].includes(numbersIn(line)[6]) && hasNumbers(head[k + 1], 2 * numbersIn(line)[6]),
       ),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const blocks: Samples[] = [];
     let seen = new Set<number>();
     while (scanner.nextFilled()) {

@@ -14,7 +14,7 @@ export const ffd: PatternFormat = {
       (hasNumbers(lines[2], 4) || /^\s*freq/i.test(lines[2] ?? ''))
     );
   },
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const readAxis = (): { count: number; at: (index: number) => number } => {
       scanner.nextFilled();
       const [first, last, count] = rowOf(scanner, 3);

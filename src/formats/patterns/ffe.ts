@@ -22,7 +22,7 @@ interface Block {
 export const ffe: PatternFormat = {
   name: 'Feko .ffe',
   recognises: (head) => head.slice(0, 20).some((line) => /^\s*##\s*File Type:\s*Far ?field/i.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const blocks: Block[] = [];
     const stated = new Map<string, string>();
     await scanner.forEachFilled(pace, () => {

@@ -11,7 +11,7 @@ const HEAD_NUMBERS = 11;
 export const ffs: PatternFormat = {
   name: 'CST .ffs',
   recognises: (head) => head.some((line) => /^\s*\/\/\s*CST Farfield Source/i.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const head: number[] = [];
     const blocks: { samples: Samples; declared: number }[] = [];
     await scanner.forEachFilled(pace, () => {

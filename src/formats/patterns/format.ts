@@ -16,8 +16,7 @@ export interface PatternFormat {
   readonly name: string;
   /** From the first lines of a file. */
   readonly recognises: (head: readonly string[]) => boolean;
-  /** All but HFSS reports take one file. */
-  readonly read: (scanners: readonly LineScanner[], pace: Pace) => Promise<Written>;
+  readonly read: (scanner: LineScanner, pace: Pace) => Promise<Written>;
 }
 
 export function refuseLine(scanner: LineScanner, reason: string): never {

@@ -1,118 +1,120 @@
-// The one door for far fields: recognises the format by content, and brings every file to one convention.
+// The one door for what a port radiates: recognises each file by content, and brings them all to one convention.
 import type { Pace } from '../../common/pace';
-import { type Problem, Refusal, problemOf } from '../../common/problem';
-import { leafOf } from '../names';
-import { type Input, checkSize } from '../reading';
-import { asciiCompatible, headLines } from '../text/encoding';
+import { type Problem, Refusal, info, problemOf } from '../../common/problem';
+import { startOf, textOf } from '../containers/numberTables';
+import { binaryKindOf } from '../containers/signs';
+import { frequencyInName, leafOf } from '../names';
+import type { Input } from '../reading';
 import { LineScanner } from '../text/scanner';
-import { fieldsOf } from './blocks';
-import { cstText } from './cstText';
-import { cut } from './cut';
+import { type AngularTable, angularTablesOf, settleAngles } from './angularTable';
+import { patternsOfBlocks } from './blocks';
 import { ffd } from './ffd';
-import { ffe } from './ffe';
-import { ffs } from './ffs';
-import type { PatternFormat } from './format';
+import { fieldSamples, hasPhases } from './fieldTables';
+import { formatOf } from './formats';
+import { gainPatterns } from './gainTables';
 import { type ReadPattern, jointName, merged } from './merge';
-import { nec } from './nec';
-import { nsi } from './nsi';
-import { report } from './report';
+import { patternPreview } from './recognise';
 import { EXPORT_PHASE } from './samples';
-import { satEnvText } from './satenv';
-import { patternPreview, tableFormat } from './table';
-import { trx } from './trx';
-import { uan } from './uan';
-
-const FORMATS = [nec, ffs, ffe, trx, uan, nsi, cstText, satEnvText, report, ffd, cut];
-
-/** A row of titles with a column for each angle can fill the usual head of a file by itself. */
-const WIDE_HEAD_BYTES = 1 << 20;
 
 export type { ReadPattern };
 
 type Contents = Pick<ReadPattern, 'format' | 'problems'> & Partial<ReadPattern>;
-
-export function formatOf(bytes: Uint8Array): PatternFormat | undefined {
-  const text = asciiCompatible(bytes);
-  const formatIn = (head: string[]): PatternFormat | undefined => FORMATS.find(({ recognises }) => recognises(head));
-  const head = headLines(text);
-  return formatIn(head) ?? (head.length < 12 ? formatIn(headLines(text, WIDE_HEAD_BYTES)) : undefined);
-}
+type Columns = readonly string[] | undefined;
 
 /** All that the files of one port say, in any formats. */
-export async function readPattern(
-  inputs: readonly Input[],
-  pace: Pace,
-  columns?: readonly string[],
-): Promise<ReadPattern> {
+export async function readPattern(inputs: readonly Input[], pace: Pace, columns?: Columns): Promise<ReadPattern> {
   return merged(await readParts(inputs, pace, columns));
 }
 
-/** One for each file, but one for all the files of an HFSS report. */
-export async function readParts(
-  inputs: readonly Input[],
-  pace: Pace,
-  columns?: readonly string[],
-): Promise<ReadPattern[]> {
-  const reports = inputs.filter(({ bytes }) => inputs.length > 1 && formatOf(bytes) === report);
-  const groups = [reports, ...inputs.filter((input) => !reports.includes(input)).map((input) => [input])];
+/** One for each file, but one for all the tables of a complex field, since HFSS writes a file for each of its parts. */
+export async function readParts(inputs: readonly Input[], pace: Pace, columns?: Columns): Promise<ReadPattern[]> {
   const parts: ReadPattern[] = [];
-  for (const group of groups.filter(({ length }) => length > 0)) {
-    // Curves over frequency join here: a file that holds them becomes a part with `curves`.
-    parts.push(await named(group, () => read(group, pace, columns)));
+  const ofField = new Map<Input, AngularTable[]>();
+  for (const input of inputs) {
+    const own = await placed([input], () => readOwnFormat(input, pace));
+    const tables = own ? [] : await placed([input], () => angularTablesOf(input, columns, pace));
+    const isOfField = tables.some(({ meanings, isGiven }) => !isGiven && meanings.some(({ kind }) => kind === 'field'));
+    if (own) parts.push(partOf([input], own));
+    else if (isOfField) ofField.set(input, tables);
+    else if (tables.length > 0) parts.push(partOf([input], await placed([input], () => readTables(tables, pace))));
+    // Curves over frequency join here: the file is in no format of far fields, and is no table over angles.
+    else parts.push(partOf([input], await placed([input], () => refuseUnknown(input, pace))));
   }
-  return parts;
+  if (ofField.size === 0) return parts;
+  const group = [...ofField.keys()];
+  return [partOf(group, await placed(group, () => readTables([...ofField.values()].flat(), pace))), ...parts];
 }
 
+const nameOf = (inputs: readonly Input[]): string => jointName(inputs.map(({ name }) => leafOf(name)));
+
 /** A problem is shown with another file, so its place goes into the message. */
-async function named(inputs: readonly Input[], reading: () => Promise<Contents>): Promise<ReadPattern> {
-  const name = jointName(inputs.map((input) => leafOf(input.name)));
-  const placed = ({ line, ...problem }: Problem): Problem => ({
-    ...problem,
-    message: `${name}${line ? `:${line + 1}` : ''}: ${problem.message}`,
-  });
+const inFiles = (inputs: readonly Input[], { line, ...problem }: Problem): Problem => ({
+  ...problem,
+  message: `${nameOf(inputs)}${line ? `:${line + 1}` : ''}: ${problem.message}`,
+});
+
+async function placed<T>(inputs: readonly Input[], read: () => Promise<T>): Promise<T> {
   try {
-    const { problems, ...pattern } = await reading();
-    return {
-      fields: [],
-      spheres: [],
-      cuts: [],
-      curves: [],
-      mayBeSelfReferred: false,
-      ...pattern,
-      name,
-      problems: problems.map(placed),
-    };
+    return await read();
   } catch (thrown) {
-    const { code, message, ways } = placed(problemOf(thrown));
+    const { code, message, ways } = inFiles(inputs, problemOf(thrown));
     throw new Refusal(code, message, undefined, ways);
   }
 }
 
-async function read(inputs: readonly Input[], pace: Pace, columns?: readonly string[]): Promise<Contents> {
-  const contents = inputs.map(({ bytes }) => (checkSize(bytes.length), asciiCompatible(bytes)));
-  const formats = contents.map((bytes) => {
-    const known = formatOf(bytes);
-    // Other formats say what their columns hold, and have more than a table in them.
-    return columns && (!known || (known === report && contents.length === 1)) ? tableFormat(bytes, columns) : known;
-  });
-  const [format] = formats;
-  if (!format) {
-    const guess = patternPreview(contents[0])?.columns.join();
-    throw new Refusal(
-      'not-a-pattern',
-      `This is not NEC-2 output, HFSS .ffd or report CSV, CST .ffs or text, Feko .ffe, TICRA .cut, SatEnv text or .trx, NSI2000 text or Remcom .uan. ${EXPORT_PHASE}`,
-      0,
-      guess ? [{ kind: 'pattern-columns', guess }] : [],
-    );
-  }
+function partOf(inputs: readonly Input[], contents: Contents): ReadPattern {
+  const distinct = new Map(contents.problems.map((problem) => [problem.code, inFiles(inputs, problem)]));
+  return {
+    fields: [],
+    spheres: [],
+    cuts: [],
+    curves: [],
+    mayBeSelfReferred: false,
+    ...contents,
+    name: nameOf(inputs),
+    namedFrequencyHz: frequencyInName(inputs[0].name),
+    problems: [...distinct.values()],
+  };
+}
 
-  const written = await format.read(
-    contents.map((bytes) => new LineScanner(bytes)),
-    pace,
-  );
+async function readOwnFormat(input: Input, pace: Pace): Promise<Contents | undefined> {
+  if (binaryKindOf(input.name, startOf(input))) return undefined;
+  const { head, whole } = textOf(input);
+  const format = formatOf(head);
+  if (!format) return undefined;
+  const written = await format.read(new LineScanner(whole), pace);
   const problems: Problem[] = [];
-  const fields = await fieldsOf(written, problems, pace);
-  if (fields.length === 0) throw new Refusal('no-field', 'The file has no samples of a field.', 0);
-  const distinct = [...new Map(problems.map((problem) => [problem.code, problem])).values()];
-  return { format: format.name, mayBeSelfReferred: format === ffd, isRaw: written.isRaw, fields, problems: distinct };
+  const patterns = await patternsOfBlocks(written, problems, pace);
+  return { format: format.name, mayBeSelfReferred: format === ffd, isRaw: written.isRaw, ...patterns, problems };
+}
+
+async function readTables(tables: readonly AngularTable[], pace: Pace): Promise<Contents> {
+  const problems: Problem[] = [];
+  for (const table of tables) settleAngles(table, problems);
+  if (!tables.some(hasPhases)) return { format: 'Table', ...(await gainPatterns(tables, problems, pace)), problems };
+  const patterns = await patternsOfBlocks({ blocks: fieldSamples(tables, problems) }, problems, pace);
+  // A gain beside a field tells its level. The field does not depend on it, so a gain that is damaged is only left out.
+  const withGains = tables.filter(({ meanings }) => meanings.some(({ kind }) => kind === 'gain'));
+  const gains = await gainPatterns(withGains, [], pace).catch((thrown: unknown) => {
+    problems.push(
+      info('unread-pattern-column', `The gains beside the field are not read. ${problemOf(thrown).message}`),
+    );
+    return { spheres: [], cuts: [] };
+  });
+  return { format: 'Table', ...patterns, spheres: gains.spheres, cuts: [...gains.cuts, ...patterns.cuts], problems };
+}
+
+async function refuseUnknown(input: Input, pace: Pace): Promise<never> {
+  const guess = (await patternPreview(input, undefined, pace))?.columns.join();
+  if (guess) {
+    const message =
+      'This is in no format of far fields, and its titles do not say which columns hold the angles and the pattern.';
+    throw new Refusal('not-a-pattern', message, 0, [{ kind: 'pattern-columns', guess }]);
+  }
+  throw new Refusal(
+    'not-a-pattern',
+    `This is not NEC-2 output, HFSS .ffd, CST .ffs or text, Feko .ffe, TICRA .cut, SatEnv text or .trx, NSI2000 text, Remcom .uan, or a table with titles like “Theta (deg)” and “Gain (dBi)”. ${EXPORT_PHASE}`,
+    0,
+    [],
+  );
 }

@@ -1,6 +1,6 @@
 // The files of one port, made into one.
-import { type Problem, Refusal } from '../../common/problem';
-import { formatFrequency, sameFrequency } from '../../common/units';
+import { type Problem, Refusal, info } from '../../common/problem';
+import { exactFrequency, formatFrequency, sameFrequency } from '../../common/units';
 import type { FarField, Pattern } from '../../compute/farField/farField';
 import type { Cut, PowerPattern, Radiation, Values } from '../../compute/farField/radiation';
 import { POLARISATIONS } from '../../compute/farField/radiation';
@@ -9,6 +9,20 @@ import { EXPORT_PHASE, EXPORT_SPHERE } from './samples';
 export interface ReadPattern extends Pattern, Radiation {
   /** Each names its file, since several are in play. */
   readonly problems: readonly Problem[];
+  /** What the name of its file suggests. It is only ever offered. */
+  readonly namedFrequencyHz?: number;
+}
+
+/** For a pattern that states no frequency, the one in its name, as a way out. */
+export function frequencyOffer({ name, namedFrequencyHz, fields, spheres, cuts }: ReadPattern): Problem[] {
+  if (!namedFrequencyHz || ![...fields, ...spheres, ...cuts].some(({ frequencyHz }) => Number.isNaN(frequencyHz)))
+    return [];
+  const guess = exactFrequency(namedFrequencyHz);
+  const problem = info(
+    'frequency-in-name',
+    `${name} states no frequency. Its name suggests ${guess}, which is not assumed.`,
+  );
+  return [{ ...problem, ways: [{ kind: 'pattern-frequency', guess: guess.replace(/\s/, '') }] }];
 }
 
 export const jointName = (names: readonly string[]): string =>
@@ -75,7 +89,12 @@ function refuseRivals(first: ReadPattern, second: ReadPattern, frequencyHz: numb
   const where = Number.isNaN(frequencyHz)
     ? 'and state no frequency to tell them apart'
     : `at ${formatFrequency(frequencyHz)}`;
-  const message = `${first.name} and ${second.name} give different patterns for one port ${where}. Keep one of them.`;
+  const [one, other] = [first.namedFrequencyHz, second.namedFrequencyHz];
+  const advice =
+    Number.isNaN(frequencyHz) && one && other && one !== other
+      ? `Their names suggest ${formatFrequency(one)} and ${formatFrequency(other)}: add a column of frequency to each, or keep one and give its frequency.`
+      : 'Keep one of them.';
+  const message = `${first.name} and ${second.name} give different patterns for one port ${where}. ${advice}`;
   throw new Refusal('several-patterns', message);
 }
 
@@ -101,6 +120,9 @@ export function merged(parts: readonly ReadPattern[]): ReadPattern {
     name: jointName(parts.map(({ name }) => name)),
     format: [...new Set(parts.map(({ format }) => format))].join(', '),
     mayBeSelfReferred: parts.some(({ mayBeSelfReferred }) => mayBeSelfReferred),
+    namedFrequencyHz: parts.every((part) => part.namedFrequencyHz === parts[0].namedFrequencyHz)
+      ? parts[0].namedFrequencyHz
+      : undefined,
     isRaw: parts.some(({ isRaw }) => isRaw),
     fields,
     spheres: collected(

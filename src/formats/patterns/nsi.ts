@@ -18,7 +18,7 @@ interface Block {
 export const nsi: PatternFormat = {
   name: 'NSI2000 text',
   recognises: (head) => head.slice(0, 200).some((line) => /^\s*NSI2000\b/i.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const [principal, crossed]: Block[][] = [[], []];
     const frequenciesHz: number[] = [];
     let block: Block | undefined;

@@ -1,11 +1,11 @@
 // Which pattern belongs to which port.
-import { formatOf } from '.';
 import type { Pace } from '../../common/pace';
 import { problemOf } from '../../common/problem';
 import { type Network, statedPort } from '../../compute/network/network';
 import type { Files } from '../files';
 import { groupByPattern, naturalOrder, numberInName, stemOf } from '../names';
 import { elementIndex, sideFilesBeside } from './load';
+import { patternName } from './recognise';
 
 export interface Suggestion {
   readonly paths: readonly string[];
@@ -34,7 +34,7 @@ export async function suggestPatterns(
       size > MAX_SNIFFED_BYTES ||
       (await files
         .load(path)
-        .then(({ bytes }) => formatOf(bytes))
+        .then(({ bytes }) => patternName(bytes))
         .catch((thrown: unknown) => !problemOf(thrown)));
     if (isPattern) names.set(files.nameOf(path), path);
     await pace(0);

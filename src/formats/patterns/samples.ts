@@ -2,6 +2,8 @@
 import { type Problem, Refusal, info, plural } from '../../common/problem';
 import type { Axes } from '../../compute/farField/axes';
 import { type FarField, type Vector, isotropicWatts, thetaCoverage } from '../../compute/farField/farField';
+import { gainsOf } from '../../compute/farField/gains';
+import type { Gains, Level } from '../../compute/farField/radiation';
 import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
 import { grown } from '../text/grown';
 
@@ -20,7 +22,8 @@ const HALF_TURN = 180 * STEPS_PER_DEGREE;
 const TURN = 2 * HALF_TURN;
 
 const WIDTH = 6;
-const MAX_STEP_DEGREES = 45;
+/** Planes that are further apart than this are cuts, and not a sphere. */
+export const MAX_STEP_DEGREES = 45;
 const MIN_THETA_SPAN_DEGREES = 60;
 
 export const EXPORT_SPHERE = 'Export the whole sphere (θ 0° to 180°, φ 0° to 360°) in steps of about 5°.';
@@ -40,6 +43,10 @@ export class Samples {
   axes?: Axes;
   /** The components are those of H. */
   isMagnetic = false;
+  /** What the gains that the file prints beside the field refer to, where that is no power which it states. */
+  gainReference?: { readonly level: Level; readonly watts: number };
+  /** The line of each sample, where the reader keeps it. */
+  lines?: number[];
   private data = new Float64Array(1024 * WIDTH);
 
   constructor(readonly line: number) {}
@@ -81,6 +88,21 @@ export class Samples {
       second * Math.cos(b),
       second * Math.sin(b),
     );
+  }
+
+  /** For samples that `toFarField` has found to be only cuts, and has brought to θ and φ components. */
+  toGains(): { level: Level; thetas: Float64Array; phis: Float64Array; gains: Gains } {
+    const { data, count, incidentWatts, acceptedWatts, basis } = this;
+    const [thetas, phis] = [0, 1].map((part) => Float64Array.from({ length: count }, (_, k) => data[WIDTH * k + part]));
+    const e = Float64Array.from({ length: 4 * count }, (_, at) => data[WIDTH * (at >> 2) + 2 + (at & 3)]);
+    const { level, watts } = incidentWatts
+      ? ({ level: 'realised', watts: incidentWatts } as const)
+      : acceptedWatts
+        ? ({ level: 'ieee', watts: acceptedWatts } as const)
+        : (this.gainReference ?? { level: 'relative', watts: isotropicWatts(1) });
+    const unsure =
+      basis === 'cross-copol' ? 'co- and cross-polar' : basis === 'circular-unstated' ? 'circular' : undefined;
+    return { level, thetas, phis, gains: gainsOf(e, (k) => phis[k] * RADIANS_PER_DEGREE, watts, unsure) };
   }
 
   /** Uses the samples up. Refuses what cannot be integrated. */

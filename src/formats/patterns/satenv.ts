@@ -88,7 +88,7 @@ export const satEnvText: PatternFormat = {
       head.find((line) => line.trim() !== ''),
       1,
     ) && head.slice(0, 12).some(isHeading),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const at = { frequency: NaN, theta: 0, phi: 0 };
     while (scanner.nextFilled() && !isHeading(scanner.text())) {
       const [, value, unit = 'Hz'] = /^\W*freq\w*\s*=\s*([-+.,\de]*\d)\s*\(?([a-z]+)?/i.exec(scanner.text()) ?? [];

@@ -17,7 +17,7 @@ interface Axis {
 export const trx: PatternFormat = {
   name: 'SatEnv .trx',
   recognises: (head) => head.slice(0, 3).some((line) => /^\s*TRXV\d/i.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     if (nextText(scanner).toUpperCase() !== 'TRXV5')
       refuseLine(scanner, 'gives a version other than TRXV5, which is the one that can be read. Export it as text.');
     const [axisCount, stored, derived, metadata] = repeated(4, () => (nextText(scanner), rowOf(scanner, 1)[0]));

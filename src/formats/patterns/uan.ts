@@ -23,7 +23,7 @@ const PEAK_TOLERANCE_DB = 0.5;
 export const uan: PatternFormat = {
   name: 'Remcom .uan',
   recognises: (head) => head.slice(0, 20).some((line) => /^\s*begin_<parameters>/i.test(line)),
-  async read([scanner], pace) {
+  async read(scanner, pace) {
     const stated = readParameters(scanner);
     const number = (key: string): number => toNumber(stated.get(key) ?? '');
     const [perAngle, perPhase] = ['direction', 'phase'].map((key) =>

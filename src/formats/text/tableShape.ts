@@ -27,8 +27,9 @@ const widthOf = (cells: readonly string[]): number => cells.findLastIndex(Boolea
 export function tableShapeOf(
   bytes: Uint8Array,
   delimiters: readonly Delimiter[] = ['\t', ';', ',', ' '],
+  headBytes = 1 << 17,
 ): TableShape | undefined {
-  const lines = headLines(bytes, 1 << 17).slice(0, 600);
+  const lines = headLines(bytes, headBytes).slice(0, 600);
   const candidates = delimiters.flatMap((delimiter) => {
     const rows = lines.flatMap((text, line) => {
       if (/^\s*[!#%]/.test(text) || !(delimiter === ' ' || text.includes(delimiter))) return [];

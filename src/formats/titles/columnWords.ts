@@ -38,18 +38,31 @@ export function parseColumns(text: string): string[] {
 
 export const FIELD_COMPONENTS = ['Etheta', 'Ephi'] as const;
 
+export const PATTERN_QUANTITIES = [
+  'level',
+  'gain',
+  'realised-gain',
+  'directivity',
+  'efficiency',
+  'radiation-efficiency',
+  'axial-ratio',
+  'ecc',
+] as const;
+export const QUANTITY_UNITS = ['dB', '%', 'ratio'] as const;
+
 /** The same for a far field. Its angles are in degrees. */
 export function parsePatternColumns(text: string): string[] {
   const fields = FIELD_COMPONENTS.flatMap((component) => COLUMN_PARTS.map((part) => `${component}:${part}`));
+  const quantities = PATTERN_QUANTITIES.flatMap((quantity) => QUANTITY_UNITS.map((unit) => `${quantity}:${unit}`));
   return text
     .trim()
     .split(/\s*,\s*|\s+/)
     .map((word) => {
-      const canonical = spelled(['theta', 'phi', 'skip', ...COLUMN_UNITS, ...fields], word);
+      const canonical = spelled(['theta', 'phi', 'angle', 'skip', ...COLUMN_UNITS, ...fields, ...quantities], word);
       if (canonical) return canonical;
       throw new Refusal(
         'bad-value',
-        `${quote(word)} does not say what a column holds. Write theta, phi, skip, a frequency unit, or Etheta or Ephi with dB, mag, deg, rad, re or im, such as Etheta:re.`,
+        `${quote(word)} does not say what a column holds. Write theta, phi, angle, skip, a frequency unit, a quantity with dB, % or ratio, such as realised-gain:dB or level:dB, or Etheta or Ephi with dB, mag, deg, rad, re or im, such as Etheta:re.`,
       );
     });
 }

@@ -65,7 +65,8 @@ export const PATTERN_MEMBERS: readonly Member[] = [
     affectsVerdict: true,
     flag: '--columns <list>',
     commands: ['patterns'],
-    meaning: 'For far fields with no titles, what each column holds: theta, phi, skip, Etheta:PART or Ephi:PART.',
+    meaning:
+      'For far fields with no titles, what each column holds: theta, phi, angle, skip, Etheta:PART, Ephi:PART or the like of gain:dB.',
     examples: ['theta,phi,Etheta:re,Etheta:im,Ephi:re,Ephi:im'],
     read: (text) => ({ patternColumns: parsePatternColumns(text) }),
     write: ({ patternColumns }) => patternColumns?.join(),

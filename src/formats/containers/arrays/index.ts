@@ -29,7 +29,7 @@ const FORMATS: Record<ArrayKind, string> = { mat: 'MAT-file', npz: 'NumPy archiv
 const PREVIEWED_ROWS = 200;
 const MAX_PREVIEWED_COLUMNS = 2000;
 
-async function arraysOf(kind: ArrayKind, { name, bytes }: Input, pace: Pace): Promise<NamedArray[]> {
+export async function arraysOf(kind: ArrayKind, { name, bytes }: Input, pace: Pace): Promise<NamedArray[]> {
   const allowance = new Allowance(FEWER_ARRAYS);
   if (kind === 'json') return readJson(bytes, allowance);
   if (kind === 'npy') return readNpy(stemOf(name), bytes, allowance);
