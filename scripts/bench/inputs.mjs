@@ -124,3 +124,19 @@ export function pattern(format, offset) {
     }
   });
 }
+
+/** The realised gain of a lossy, lopsided dipole on a 1° grid, as HFSS exports it. */
+export function gainTable(frequencies) {
+  return generated(`gain-${frequencies}.csv`, function* () {
+    yield '"Freq [GHz]","Phi [deg]","Theta [deg]","dB(RealizedGainTotal) []"';
+    for (let k = 0; k < frequencies; k++) {
+      for (let phi = 0; phi <= 360; phi++) {
+        for (let theta = 0; theta <= 180; theta++) {
+          const [t, p] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
+          const gain = (0.01 + Math.sin(t) ** 2 * (1 + 0.5 * Math.cos(p))) / (1 + k / 20);
+          yield `${(240 + k) / 100},${phi},${theta},${(10 * Math.log10(gain)).toPrecision(15)}`;
+        }
+      }
+    }
+  });
+}

@@ -1,8 +1,9 @@
-// Reads far-field files with the product's own code, and does nothing with them.
+// Reads far-field files with the product's own code, and prints only its peak memory in KiB.
 const product = require('../../.cache/bench/product.cjs');
 
 async function readAll(files) {
   for (const file of files) await product.readPattern([await product.load(file)], () => undefined);
+  console.log(process.resourceUsage().maxRSS);
 }
 
 void readAll(process.argv.slice(2));

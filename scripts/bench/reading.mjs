@@ -3,12 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { fromRoot, root } from '../lib/run.mjs';
-import { pattern, table, TABLES, touchstone } from './inputs.mjs';
+import { gainTable, pattern, table, TABLES, touchstone } from './inputs.mjs';
 import { median, megabytes, ms, report, warm } from './measure.mjs';
 import { PYTHON } from './race.mjs';
 
 const MODULES = [
   'cli/io',
+  'compute/farField/sphereFigures',
   'compute/pair/pairPoint',
   'formats/read',
   'formats/reading',
@@ -53,13 +54,13 @@ function python(script, ...args) {
 }
 
 /** Times our work on a file against a rival's, which must come to the same result. */
-async function contest({ name, file, work, resultOf, rivalName, runRival, goal }) {
+async function contest({ name, file, work, resultOf, rivalName, runRival, goal, tolerance = 1e-9 }) {
   // In turn and several times over, so that a busy moment hits both alike.
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) rounds.push([await warm(() => work(file)), runRival()]);
   const time = median(rounds.map(([ours]) => ours));
   const rival = rounds[0][1] && { ...rounds[0][1], time: median(rounds.map(([, theirs]) => theirs.time)) };
-  if (rival && !(Math.abs(rival.result - resultOf(await work(file))) <= 1e-9))
+  if (rival && !(Math.abs(rival.result - resultOf(await work(file))) <= tolerance))
     throw new Error(`The contenders disagree on ${file}.`);
   const against = rival
     ? `${rivalName} ${rival.version} ${ms(rival.time)}, ${(rival.time / time).toFixed(1)} times`
@@ -69,6 +70,39 @@ async function contest({ name, file, work, resultOf, rivalName, runRival, goal }
     `${ms(time)}; ${against}`,
     goal && rival && rival.time >= goal * time,
   );
+}
+
+async function benchGains(product) {
+  console.log('\nA gain on a 1° grid, from CSV to its efficiencies (goal: faster than pandas with NumPy)');
+  const work = async (file) =>
+    (await product.readPattern([await product.load(file)], unpaced)).spheres.map(
+      (sphere) => product.sphereFigures(sphere).mean,
+    );
+  const file = gainTable(11);
+  await contest({
+    name: '11 frequencies',
+    file,
+    work,
+    resultOf: (means) => means.reduce((a, b) => a + b),
+    rivalName: 'pandas',
+    runRival: () => python('pandas_gain.py', file),
+    goal: 1,
+    tolerance: 1e-3,
+  });
+  const [few, many] = [await warm(() => work(gainTable(2))), await warm(() => work(gainTable(20)))];
+  report(
+    'Ten times the frequencies (goal: at most 12 times as long)',
+    `${(many / few).toFixed(1)} times`,
+    many <= 12 * few,
+  );
+  const peakBytes = (...files) =>
+    1024 *
+    Number(
+      spawnSync(process.execPath, [fromRoot('scripts', 'bench', 'readPatterns.cjs'), ...files], { encoding: 'utf8' })
+        .stdout,
+    );
+  const share = (peakBytes(file) - peakBytes()) / 1e6 / megabytes(file);
+  report("Memory (goal: under 3 times the file's size)", `${share.toFixed(1)} times`, share < 3);
 }
 
 export async function benchReading() {
@@ -113,6 +147,8 @@ export async function benchReading() {
       goal: 2,
     });
   }
+
+  await benchGains(product);
 
   console.log("\nThe hover's text in a parsed file (goal: under 5 ms)");
   for (const shape of [

@@ -34,6 +34,13 @@ function pointsOf(
         `${name} radiates up to ${percent(highest, 0)} of the power it is fed, so its gain is wrong.`,
       ),
     );
+  if (pattern.isRaw)
+    problems.push(
+      warning(
+        'raw-probe-data',
+        `${name}: raw probe data is uncalibrated, coarse and taken close to the antenna, so its figures are approximate.`,
+      ),
+    );
   return { points, problems };
 }
 

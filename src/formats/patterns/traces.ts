@@ -82,6 +82,53 @@ function axisOf(marks: Int32Array, isRound: boolean): { angles: number[]; steps:
   return { angles, steps };
 }
 
+/** Where each θ and φ lies in a grid. */
+interface Places {
+  readonly rowAt: Int32Array;
+  readonly columnAt: Int32Array;
+  readonly width: number;
+  readonly size: number;
+}
+
+/** The traces of one quantity on the grid. Their lines go into `lines`. */
+function gridded(
+  traces: readonly Trace[],
+  { rowAt, columnAt, width, size }: Places,
+  lines?: Uint32Array,
+): Float32Array {
+  const grid = new Float32Array(size).fill(NaN);
+  const [writtenThetas, writtenPhis] = [new Float32Array(size), new Float32Array(size)];
+  const atPoles: { first: number; opposite: number; value: number }[] = [];
+  for (const trace of traces) {
+    const { thetas, phis = thetas, values } = trace;
+    forEachDirection(trace, (row, theta, phi) => {
+      const value = values[row];
+      if (Number.isNaN(value)) return;
+      const first = rowAt[theta] * width;
+      if (theta % HALF_TURN === 0) atPoles.push({ first, opposite: columnAt[(phi + HALF_TURN) % TURN], value });
+      if (columnAt[phi] < 0) return;
+      const at = first + columnAt[phi];
+      if (!Number.isNaN(grid[at])) {
+        const isRepeat = writtenThetas[at] === Math.fround(thetas[row]) && writtenPhis[at] === Math.fround(phis[row]);
+        if (isRepeat && differ(grid[at], value)) refuseRepeat(trace, row);
+        // Where the sphere is covered twice, the sample that needed no folding wins.
+        if (writtenThetas[at] >= 0 && writtenThetas[at] <= 180) return;
+      }
+      writtenThetas[at] = thetas[row];
+      writtenPhis[at] = phis[row];
+      grid[at] = value;
+      if (lines && trace.lines) lines[at] = trace.lines[row] + 1;
+    });
+  }
+  // A pole is one direction, so one sample gives all of it. Components that turn with φ repeat only after a half turn.
+  const turnsWithPhi = traces[0].quantity === 'theta' || traces[0].quantity === 'phi';
+  for (const { first, opposite, value } of atPoles)
+    if (opposite >= 0 && Number.isNaN(grid[first + opposite])) grid[first + opposite] = value;
+  for (const [first, value] of new Map(turnsWithPhi ? [] : atPoles.map((pole) => [pole.first, pole.value])))
+    for (let at = first; at < first + width; at++) if (Number.isNaN(grid[at])) grid[at] = value;
+  return grid;
+}
+
 /** With no more planes than this, a part of the sphere is a set of cuts. */
 const MOST_PLANES = 8;
 
@@ -100,42 +147,14 @@ function sphereOfTraces(set: Traces): GainSphere | undefined {
   const [width, size] = [columns.angles.length, rows.angles.length * columns.angles.length];
   const isSector = columns.steps[0] > MAX_STEP_DEGREES + 0.01;
   const isFew = rows.steps.length < 4 || columns.steps.length < (isSector ? MOST_PLANES + 1 : 4);
-  const kinds = new Set(traces.map(({ quantity }) => quantity)).size;
-  if (isFew || rows.steps[0] > MAX_STEP_DEGREES + 0.01 || count < (kinds * size) / 2.5) return undefined;
+  const kinds = new Set(traces.map(({ quantity }) => quantity));
+  if (isFew || rows.steps[0] > MAX_STEP_DEGREES + 0.01 || count < (kinds.size * size) / 2.5) return undefined;
 
   const quantities: Quantities = {};
   const lines = traces[0].lines && new Uint32Array(size);
-  const owners = new Int32Array(size);
-  for (const trace of traces) {
-    const { thetas, phis = thetas, values } = trace;
-    const grid = (quantities[trace.quantity] ??= new Float32Array(size).fill(NaN));
-    // A pole is one direction, so one sample gives all of it, but for components that turn with φ.
-    const isScalar = trace.quantity !== 'theta' && trace.quantity !== 'phi';
-    const atPoles: [at: number, value: number][] = [];
-    owners.fill(-1);
-    forEachDirection(trace, (row, theta, phi) => {
-      if (Number.isNaN(values[row])) return;
-      const first = rowAt[theta] * width;
-      if (theta % HALF_TURN === 0) {
-        const opposite = columnAt[(phi + HALF_TURN) % TURN];
-        if (opposite >= 0) atPoles.push([first + opposite, values[row]]);
-        if (isScalar && atPoles.length < 3 * width && !atPoles.some(([at]) => at === first + width - 1))
-          for (let column = 0; column < width; column++) atPoles.push([first + column, values[row]]);
-      }
-      if (columnAt[phi] < 0) return;
-      const at = first + columnAt[phi];
-      const owner = owners[at];
-      if (owner >= 0) {
-        if (thetas[owner] === thetas[row] && phis[owner] === phis[row] && differ(values[owner], values[row]))
-          refuseRepeat(trace, row);
-        // Where the sphere is covered twice, the sample that needed no folding wins.
-        if (thetas[owner] >= 0 && thetas[owner] <= 180) return;
-      }
-      owners[at] = row;
-      grid[at] = values[row];
-      if (lines && trace.lines) lines[at] = trace.lines[row] + 1;
-    });
-    for (const [at, value] of atPoles) if (Number.isNaN(grid[at])) grid[at] = value;
+  for (const quantity of kinds) {
+    const own = traces.filter((trace) => trace.quantity === quantity);
+    quantities[quantity] = gridded(own, { rowAt, columnAt, width, size }, lines);
   }
   const [thetas, phis] = [rows, columns].map(({ angles }) =>
     Float64Array.from(angles, (angle) => (angle / 100) * RADIANS_PER_DEGREE),

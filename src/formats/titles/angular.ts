@@ -50,10 +50,11 @@ function constantsIn(text: string): Constants {
   const found: { theta?: number; phi?: number; frequencyHz?: number } = {};
   const variables: [string, string][] = [];
   for (const match of text.matchAll(CONSTANT)) {
-    const [, name = 'f', value = match[4], unit = match[5], variable, setting = ''] = match as (string | undefined)[];
+    const groups: (string | undefined)[] = match;
+    const [, name = 'f', value = groups[4], unit = groups[5] ?? '', , , variable, setting = ''] = groups;
     const degrees = Number(value) / (/rad/i.test(unit) ? RADIANS_PER_DEGREE : 1);
     if (variable) variables.push([variable, setting]);
-    else if (/^f/i.test(name)) found.frequencyHz = toHertz(Number(value), hertzPer(unit ?? '') ?? NaN);
+    else if (/^f/i.test(name)) found.frequencyHz = toHertz(Number(value), hertzPer(unit) ?? NaN);
     else found[/^[tθ]/i.test(name) ? 'theta' : 'phi'] = degrees;
   }
   return { ...found, variables };

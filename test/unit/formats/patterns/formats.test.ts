@@ -25,14 +25,16 @@ test('a pattern reads the same however it was saved', async () => {
 });
 
 test('what cannot be integrated is refused, with what to export instead', async () => {
+  const gains = (titles, mark) =>
+    [titles, ...SPHERE.phis.flatMap((phi) => SPHERE.thetas.map((theta) => [phi, theta, -1].join(mark)))].join('\n');
   const cases = [
     [WRITERS.ffd(second, { thetas: steps(-180, 180, 2), phis: [0, 90] }), 'only-cuts', /whole sphere/],
     [WRITERS.nec(second, { thetas: [90], phis: steps(0, 360, 5) }), 'only-cuts', /whole sphere/],
     [WRITERS.ffd(second, { ...SPHERE, phis: steps(0, 180, 10) }), 'incomplete-grid', /whole sphere/],
     [WRITERS.nec(second, SPHERE).split('\n').slice(0, -25).join('\n'), 'incomplete-grid', /cut short/],
     [WRITERS.ffd(second, SPHERE).split('\n').slice(0, -1).join('\n'), 'bad-pattern', /702 rows .* declares 703/],
-    ['Phi [deg],Theta [deg],dB(GainTotal) []\n0,0,3', 'no-phase', /with their phases/],
-    ['Theta [deg.]  Phi [deg.]  Abs(Dir.)[dBi]\n0 0 3', 'no-phase', /with their phases/],
+    [gains('Phi [deg],Theta [deg],dB(GainTotal) []', ','), 'no-phase', /with their phases/],
+    [gains('Phi [deg.]  Theta [deg.]  Abs(Dir.)[dBi   ]', ' '), 'no-phase', /with their phases/],
     [
       WRITERS['CST volts'](second, SPHERE).replace('Theta [deg.]  Phi', 'Elev. [deg.]  Azim.'),
       'bad-pattern',
@@ -43,7 +45,7 @@ test('what cannot be integrated is refused, with what to export instead', async 
   ] as const;
   for (const [text, code, message] of cases) {
     await assert.rejects(
-      patternOf(text),
+      correlate(text, text),
       ({ problem }) => (assert.equal(problem.code, code), message.test(problem.message)),
     );
   }
