@@ -56,21 +56,28 @@ export async function readLargeTable(
   pace: Pace,
 ): Promise<Reading | undefined> {
   const reader = /\.json$/i.test(name) ? undefined : tableReader({ name, bytes: head }, columns, whole);
-  return reader && readTable(reader, pace);
+  return reader && !reader.hasOnlyCurves ? readTable(reader, pace) : undefined;
 }
 
 /** Nothing if there is no sign of S-parameters. The bytes are ASCII-compatible. */
 export async function readTableOrText(input: Input, options: TextOptions, pace: Pace): Promise<Reading | undefined> {
   const tables = await readMarkdownTables(input, options, pace);
   const reader = options.isText || tables ? undefined : await textReader(input, options.columns, pace);
-  if (reader) return readTable(reader, pace);
+  if (reader && !reader.hasOnlyCurves) return readTable(reader, pace);
   const { readText } = await import('./blocks');
   const reading = withTables(await readText(input, options.unasked ?? false, pace), tables);
+  // A far field has gains and frequencies too, and a note with typed values may have a table of them.
+  if (reader && reading.dataSets.length === 0 && !(await import('./patterns/recognise')).farFieldName(input.bytes))
+    return readTable(reader, pace);
   return reading.dataSets.length + reading.problems.length > 0 ? reading : undefined;
 }
 
 const textReader = async (input: Input, columns: Columns, pace: Pace): Promise<TableReader | undefined> =>
   (await jsonReader(input, columns, pace)) ?? tableReader(input, columns);
+
+/** Of a table in any container. */
+export const anyTableReader = async (input: Input, columns: Columns, pace: Pace): Promise<TableReader | undefined> =>
+  (await binaryReader(input, columns, pace)) ?? textReader(decoded(input), columns, pace);
 
 export async function unrecognised(input: Input, { isText, unasked }: TextOptions): Promise<Reading> {
   const farField = !(isText && unasked) && (await import('./patterns/recognise')).farFieldName(input.bytes);
@@ -99,7 +106,7 @@ export async function readJoinedTables(inputs: readonly Input[], columns: Column
     const named = (problem: Problem): Problem => ofFile(input.name, problem);
     let reader: TableReader | undefined;
     try {
-      reader = (await binaryReader(input, columns, pace)) ?? (await textReader(decoded(input), columns, pace));
+      reader = await anyTableReader(input, columns, pace);
       if (!reader) {
         const refusal = error(
           'cannot-join',
@@ -109,7 +116,7 @@ export async function readJoinedTables(inputs: readonly Input[], columns: Column
         return withPreview({ kind: 'table', dataSets: [], problems }, previewOf(decoded(input)));
       }
       const table = await reader.read(pace);
-      if (table.curves.length === 0 && !table.problems.some(isError))
+      if (table.curves.length === 0 && !table.stated?.columns.length && !table.problems.some(isError))
         throw new Refusal('no-data', 'The table has no rows of S-parameters.');
       const leftovers = table.leftovers.map((each) => ({ ...each, what: `${each.what} of ${leafOf(input.name)}` }));
       tables.push({ ...table, leftovers, problems: table.problems.map(named) });

@@ -1,4 +1,5 @@
 import { type Problem, Refusal } from '../common/problem';
+import type { StatedCurve } from '../compute/farField/radiation';
 import type { Network, Term } from '../compute/network/network';
 import type { Filled } from '../compute/network/terms';
 import type { Efficiency } from '../compute/pair/loss';
@@ -46,6 +47,10 @@ export interface DataSet {
   /** Terms that a typed block left out, and where they were taken from. */
   readonly filled?: readonly Filled[];
   readonly efficiency?: Efficiency;
+  /** Gains, efficiencies and the like that its table states over frequency. */
+  readonly curves?: readonly StatedCurve[];
+  /** It has no S-parameters: its network only lists the ports and the frequencies of its curves. */
+  readonly hasOnlyCurves?: boolean;
   /** Whether its comments name an instrument or a solver. */
   readonly origin?: 'measured' | 'simulated';
   /** What was done to it before we wrote the file, if we did. */

@@ -59,6 +59,8 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['efficiency-contradiction', 'band-not-covered'], HARMLESS),
   // Every point and every curve is still judged.
   ...rows(['repeated-frequency', 'unordered-frequency', 'not-reciprocal', 'conflicting-columns'], HARMLESS),
+  // The verdict rests on the S-parameters, and a requirement on the curve itself has no figure.
+  'unread-curve': HARMLESS,
   // Too much loss removed makes every figure worse, and so cannot earn a pass.
   'too-much-removed': HARMLESS,
   // Defaults of the standard, and guesses that the values leave no room to doubt.

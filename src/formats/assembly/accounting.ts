@@ -6,6 +6,7 @@ import { toNumber } from '../text/typed';
 import { FREQUENCY_WORD } from '../titles/headings';
 import { isLimitLine, namesOtherResult, namesSomethingElse, suggestsTerm } from '../titles/otherResults';
 import { otherWordsIn, parseTitle, partIn, termIn } from '../titles/title';
+import { vswrSubject } from '../titles/vswr';
 import type { Curve, LeftColumn, Leftover } from './curve';
 import { groupBy } from './variations';
 
@@ -67,11 +68,12 @@ const VSWR_ROUNDING = 0.03;
 /** A VSWR adds nothing if it is that of a port that is read, and in the state that is read. */
 function isKnownVswr(column: LeftColumn, curves: readonly Curve[]): boolean {
   const { title, values } = column;
-  if (/\p{L}/u.test(otherWordsIn(title, /v?swr(\([^)]*\))?|ratio/gi)))
+  const { port, ohms } = vswrSubject(title);
+  if (!ohms && /\p{L}/u.test(otherWordsIn(title, /v?swr(\([^)]*\))?|ratio/gi)))
     return repeats({ ...column, values: values.map((vswr) => (vswr - 1) / (vswr + 1)) }, curves, VSWR_ROUNDING);
-  const port = /(?:swr|ant(?:enna)?|port)[\s_(]*(\d+)/i.exec(title)?.[1];
   return (
     port === undefined ||
+    !/^\d+$/.test(port) ||
     curves.some(({ ports }) => ports.includes(port) || ports.includes(port[0])) ||
     curves.every(({ ports }) => !/^\d+$/.test(ports[0]))
   );

@@ -3,21 +3,29 @@ import { type Problem, Refusal, plural, warning } from '../../common/problem';
 import { formatFrequency } from '../../common/units';
 import { type Term, MAX_PORTS, floorIndex, termName } from '../../compute/network/network';
 import { firstDifference } from '../containers/delimited/grid';
+import { curvesBeside } from '../curves/dataSets';
 import { leafOf, naturalOrder } from '../names';
 import { type DataSet, MAX_BYTES } from '../reading';
 import { cellAt } from '../text/cells';
-import { type Curve, CurveRefusal } from './curve';
+import { type Curve, type StatedColumn, CurveRefusal } from './curve';
 import { type Parts, checkAgreement, formOf, hasPhase, matricesOf } from './forms';
 import { referencesOf } from './references';
 import { checkCurveCount, groupBy, variationsOf } from './variations';
 
-/** One data set for each variation. */
-export function assemble(curves: readonly Curve[], format: string): DataSet[] {
+/** One data set for each variation, with the `stated` curves that belong to it. What is said of those goes into `remarks`. */
+export function assemble(
+  curves: readonly Curve[],
+  format: string,
+  stated: readonly StatedColumn[],
+  remarks: Problem[],
+): DataSet[] {
   if (curves.length === 0) throw new Refusal('no-data', 'The table has no rows of S-parameters.', 0);
   checkCurveCount(curves.length);
-  return [...groupBy(curves, ({ sheet }) => sheet ?? '')].flatMap(([sheet, members]) => {
+  const variations: (readonly Curve[])[] = [];
+  const dataSets = [...groupBy(curves, ({ sheet }) => sheet ?? '')].flatMap(([sheet, members]) => {
     const allPorts = numberPorts(members);
     return variationsOf(members).map(({ label, curves, problems, isRepeat }) => {
+      variations.push(curves);
       // A lone reflection or a repeated trace is part of the file's network, and no smaller one.
       const ownPorts = numberPorts(curves);
       const dataSet = dataSetOf(curves, isRepeat || ownPorts.names.length === 1 ? allPorts : ownPorts);
@@ -29,6 +37,8 @@ export function assemble(curves: readonly Curve[], format: string): DataSet[] {
       };
     });
   });
+  const beside = curvesBeside(variations, stated, remarks);
+  return dataSets.map((dataSet, k) => (beside[k] ? { ...dataSet, curves: beside[k] } : dataSet));
 }
 
 /** The runs of one design have the same ports, so one with fewer was probably exported in part. */

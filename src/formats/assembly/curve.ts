@@ -1,5 +1,6 @@
 import { type Problem, Refusal } from '../../common/problem';
 import type { Delimiter } from '../text/cells';
+import type { StatedTitle } from '../titles/stated';
 import type { PortNames, TermPart } from '../titles/title';
 
 /** The rows that several curves share. */
@@ -29,11 +30,36 @@ export interface Curve {
   readonly reference?: Reference;
   /** It is a resistance or a reactance in ohms, and not yet a reflection. */
   readonly isImpedance?: boolean;
+  /** Its title, if it is a standing wave ratio, and not yet a reflection. */
+  readonly vswrTitle?: string;
   readonly rows: Rows;
   readonly cell: number;
   readonly values: Float64Array;
   /** For a curve that is joined from several columns: where each stretch of it is written. */
   readonly pieces?: readonly Pick<Curve, 'rows' | 'cell'>[];
+}
+
+/** A column of a figure that is no S-parameter, as it is written, for one variation. */
+export interface StatedColumn {
+  readonly title: StatedTitle;
+  readonly text: string;
+  /** That of its title. */
+  readonly line: number;
+  readonly isGiven?: boolean;
+  readonly variation: string;
+  /** The angles that other columns hold constant. */
+  readonly direction: string;
+  readonly sheet?: string;
+  readonly rows: Rows;
+  readonly values: Float64Array;
+  /** What is wrong with its cells. */
+  readonly fault?: Problem;
+}
+
+/** Their problems are apart, since they leave the S-parameters of the same source usable. */
+export interface StatedColumns {
+  readonly columns: readonly StatedColumn[];
+  readonly problems: readonly Problem[];
 }
 
 /** A refusal that knows its curves, so that the files among several that cause it can be named. */
@@ -68,6 +94,7 @@ export interface Leftover {
 export interface Table {
   readonly format: string;
   readonly curves: readonly Curve[];
+  readonly stated?: StatedColumns;
   /** All numbers that did not become curves. */
   readonly leftovers: readonly Leftover[];
   readonly problems: readonly Problem[];

@@ -62,7 +62,7 @@ export function variationsOf(curves: readonly Curve[]): Variation[] {
 }
 
 /** CST lists every parameter of the design, and only those that change tell one run from another. */
-function shortened(labels: readonly string[]): string[] {
+export function shortened(labels: readonly string[]): string[] {
   const lists = labels.map((label) => label.split(/;\s*/));
   const common = new Set(lists[0].filter((item) => lists.every((list) => list.includes(item))));
   return lists.map((list) => (list.length > 1 ? list.filter((item) => !common.has(item)) : list).join('; '));

@@ -18,7 +18,7 @@ export interface TableShape {
 }
 
 const NUMBER =
-  /^[-+−(]?[.,]?\d[\d.,\u00a0\u202f]*( \d{3}[\d.,]*)*(e[-+−]?\d+)?( ?([kmgt]?hz|db|deg|°|rad)|[-+\d.e]*[ij]\)?)?$/i;
+  /^[-+−(]?[.,]?\d[\d.,\u00a0\u202f]*( \d{3}[\d.,]*)*(e[-+−]?\d+)?( ?([kmgt]?hz|db|dbic?|%|deg|°|rad)|[-+\d.e]*[ij]\)?)?$/i;
 
 const numbersIn = (cells: readonly string[]): number =>
   cells.filter((cell) => cell.length < 100 && NUMBER.test(ungrouped(cell))).length;

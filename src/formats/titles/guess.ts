@@ -2,6 +2,7 @@
 import { type Problem, isError } from '../../common/problem';
 import { frequencyUnitFor } from '../../common/units';
 import { ungrouped, valueOfCell } from '../containers/delimited/values';
+import { likelyMeaning } from '../curves/values';
 import type { Input, Reading, TablePreview } from '../reading';
 import { type TableShape, tableShapeOf } from '../text/tableShape';
 import type { ColumnPart } from './columnWords';
@@ -9,7 +10,7 @@ import { FREQUENCY_WORD, firstHeading, hasTerms, headingFromName, titlesOf } fro
 import { fits, impedanceColumns, partByValues, restates, statedPart } from './likelyParts';
 import { likelyUnit } from './openParts';
 import { namesOtherResult, suggestsTerm } from './otherResults';
-import { type TermPart, type Title, partIn } from './title';
+import { type TermPart, type Title, partIn, statedIn } from './title';
 
 const SHOWN_ROWS = 5;
 
@@ -33,6 +34,7 @@ export function withPreview(reading: Reading, preview: TablePreview | undefined)
   const guess = hasTerm ? preview.columns.map((word) => word.replace(',', '_')).join() : undefined;
   const advised = (problem: Problem): Problem =>
     problem.code === 'likely-unread' ||
+    (problem.code === 'unread-curve' && problem.severity === 'warning') ||
     (isError(problem) && /^(no-s-parameters|unclear-column|conflicting-columns|cannot-join)$/.test(problem.code))
       ? {
           ...problem,
@@ -81,6 +83,7 @@ function guessedColumns(
       k > frequency &&
       title.kind === 'other' &&
       !title.lookAlike &&
+      !title.stated &&
       !OTHER_LEVEL.test(text) &&
       (suggestsTerm(text) || !namesOtherResult(text)) &&
       !impedances.includes(values) &&
@@ -95,11 +98,19 @@ function guessedColumns(
     if (title.kind === 'frequency' && title.unitHz) return frequencyUnitFor(title.unitHz).name;
     if (title.kind === 'frequency' || k === frequency)
       return /[kmg]?hz/i.test(texts[k]) ? unitIn(texts[k]) : likelyUnit(columns[k]).name;
+    const stated = statedIn(title);
+    if (stated && frequency >= 0) {
+      const { quantity, unit } = likelyMeaning(stated, columns[k]);
+      return unit === 'dBd' ? 'skip' : `${quantity}:${unit}`;
+    }
+    if (title.kind === 'term' && title.isImpedance) return `Z:${title.part}`;
+    if (title.kind === 'term' && title.vswr && title.part !== 'db') parts[k] = 'mag';
     if (starts(parts[k])) count++;
     const isNumbered = title.kind === 'term' && title.ports.every((port) => /^[1-9]\d*$/.test(port));
     const term = isNumbered
       ? `S${title.ports.join(title.ports.join('').length > 2 ? ',' : '')}`
       : count > 0 && terms.at(count - 1);
+    if (title.kind === 'term' && title.vswr) return parts[k] === 'mag' ? `${isNumbered ? term : 'S11'}:vswr` : 'skip';
     return parts[k] && term ? `${term}:${parts[k]}` : 'skip';
   });
 }

@@ -7,8 +7,10 @@ import { toNumber } from '../text/typed';
 import { withImpedance } from './impedance';
 import { LOOK_ALIKE_WORDS, isShifted } from './lookAlikes';
 import { withPortCommas } from './manyPorts';
-import { type TermPart, type Title, isMode, parseTitle, partIn, termIn } from './title';
+import { statedTitle } from './stated';
+import { type TermPart, type Title, isMode, parseTitle, partIn, statedIn, termIn } from './title';
 import { withVendorTerms } from './vendors';
+import { withVswr } from './vswr';
 
 export interface Heading {
   readonly line: number;
@@ -58,7 +60,7 @@ export function headingOf(
     const heading = { line, delimiter, texts, titles: withCaptions(titlesOf(texts, fileName), upper) };
     if (texts.length < 2 || !heading.titles.some(({ kind }) => kind === 'frequency')) continue;
     if (hasTerms(heading)) return heading;
-    withoutTerms ??= heading;
+    if (!withoutTerms || (hasCurves(heading) && !hasCurves(withoutTerms))) withoutTerms = heading;
   }
   return withoutTerms;
 }
@@ -99,6 +101,8 @@ function kindOf(text: string): Title['kind'] | 'bare term' {
 
 export const hasTerms = ({ titles }: Heading): boolean => titles.some(({ kind }) => kind === 'term');
 
+export const hasCurves = ({ titles }: Heading): boolean => titles.some(statedIn);
+
 export function titlesOf(texts: readonly string[], fileName: string): Title[] {
   const ports = termInName(fileName)?.ports;
   const ofFile: Extract<Title, { kind: 'term' }> | undefined = ports && {
@@ -115,12 +119,15 @@ export function titlesOf(texts: readonly string[], fileName: string): Title[] {
     // "Phase" after a look-alike is the phase of that.
     if (title.kind === 'other' && title.lookAlike) term = undefined;
     if (title.kind === 'term') term = title;
+    if (title.kind === 'other' && !title.lookAlike) return { ...title, stated: statedTitle(text) };
     if (title.kind !== 'part') return title;
     if (!term) return { kind: 'other' };
     return { ...title, kind: 'term', ports: term.ports, variation: title.variation || term.variation, tag: term.tag };
   });
-  return withImpedance(titles, texts);
+  return withVswr(withImpedance(titles, texts), texts);
 }
+
+const OTHER_UNIT = /^[([]?(%|dBic?|dBd|ratio|-)[)\]]?$/i;
 
 /** A second line of titles, with units or with HFSS's parameter values, joined to the first. */
 export function withSubtitles(heading: Heading, text: string, fileName: string): Heading | undefined {
@@ -132,7 +139,9 @@ export function withSubtitles(heading: Heading, text: string, fileName: string):
   const upper = heading.delimiter === ' ' ? heading.texts : padded(heading.texts, cells.findLastIndex(Boolean) + 1);
   while (cells.length > upper.length && cells.at(-1) === '') cells.pop();
   const skipped = upper.length - cells.length;
-  const addsUnits = cells.every((cell) => cell === '' || cell.includes('=') || parseTitle(cell).kind !== 'other');
+  const addsUnits = cells.every(
+    (cell) => cell === '' || cell.includes('=') || OTHER_UNIT.test(cell) || parseTitle(cell).kind !== 'other',
+  );
   if (!addsUnits || skipped < 0 || skipped > (heading.delimiter === ' ' ? 1 : 0)) return undefined;
   const texts = upper.map((title, k) => `${title} ${cells[k - skipped] ?? ''}`.trim());
   return { ...heading, texts, titles: titlesOf(texts, fileName) };
@@ -172,7 +181,7 @@ export function firstHeading(bytes: Uint8Array, fileName: string): Heading | und
     hasTerms(heading) && heading.titles.every(({ kind }) => kind !== 'other') && isLast(heading);
   return headings
     .filter((heading) => hasRow(heading) || isBare(heading))
-    .sort((a, b) => Number(hasTerms(b)) - Number(hasTerms(a)))
+    .sort((a, b) => Number(hasTerms(b)) - Number(hasTerms(a)) || Number(hasCurves(b)) - Number(hasCurves(a)))
     .at(0);
 }
 

@@ -9,7 +9,7 @@ const UNIT = String.raw`\s*(?:[([/]\s*(?:ohms?|Ω)?\s*[)\]]?)?`;
 
 const spelling = (letter: string, word: string, part: string): RegExp =>
   new RegExp(
-    `^(?:${letter}_?(?:s|in|ant)?|${word}|${part}[\\s_({]*${NAME}[)}]?|${NAME}[\\s_.([]*${part}[)\\]]?)${UNIT}$`,
+    `^(?:${letter}[-_]?(?:s|in|ant)?|${word}|${part}[\\s_({]*${NAME}[)}]?|${NAME}[\\s_.([]*${part}[)\\]]?)${UNIT}$`,
     'i',
   );
 

@@ -1,6 +1,7 @@
 // What a column's title says, in the spellings of analysers, solvers and people.
 import { hertzPer } from '../../common/units';
 import { type LookAlike, TERM_MARK, isShifted, lookAlikeOf } from './lookAlikes';
+import type { StatedTitle } from './stated';
 
 /** `phase` is an angle whose unit the title leaves out, and `unknown` a title that names only the term. */
 export type TermPart = 're' | 'im' | 'db' | 'magnitude' | 'degrees' | 'radians' | 'phase' | 'unknown';
@@ -18,6 +19,8 @@ interface Description {
   /** Return loss and isolation are quoted with either sign. */
   readonly isLoss?: boolean;
   readonly isImpedance?: boolean;
+  /** It is a standing wave ratio, perhaps at a reference that its title states. */
+  readonly vswr?: { readonly title: string; readonly ohms?: number };
 }
 
 export type Title =
@@ -27,7 +30,11 @@ export type Title =
   | ({ readonly kind: 'part' } & Description)
   /** The reference impedance of the terms before it. */
   | { readonly kind: 'reference'; readonly part: TermPart }
-  | { readonly kind: 'other'; readonly lookAlike?: LookAlike };
+  /** No S-parameter. It may be a figure that is `stated`, such as a gain. */
+  | { readonly kind: 'other'; readonly lookAlike?: LookAlike; readonly stated?: StatedTitle };
+
+export const statedIn = (title: Title | undefined): StatedTitle | undefined =>
+  title?.kind === 'other' ? title.stated : undefined;
 
 const HFSS_PORT = String.raw`(?:\[[^\]]*\]|[^(),[])+`;
 const CST_PORT = String.raw`(?:\d+|Zm(?:in|ax))(?:\(\d+\))?`;

@@ -1,14 +1,14 @@
 import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, listOf, quote } from '../../../common/problem';
 import { leftColumn } from '../../assembly/accounting';
-import type { Leftover, Table } from '../../assembly/curve';
+import type { Leftover, StatedColumn, Table } from '../../assembly/curve';
 import { stemOf } from '../../names';
 import { type Input, checkSize } from '../../reading';
 import { encode } from '../../text/encoding';
 import type { TableShape } from '../../text/tableShape';
 import { givenHeading } from '../../titles/given';
 import { previewOf } from '../../titles/guess';
-import { type Heading, hasTerms, titlesOf } from '../../titles/headings';
+import { type Heading, hasCurves, hasTerms, titlesOf } from '../../titles/headings';
 import { type Title, parseTitle, termIn } from '../../titles/title';
 import { Allowance } from '../archive';
 import { Section } from '../delimited/section';
@@ -106,26 +106,29 @@ export async function arrayReader(
     tables.toSorted((a, b) => b.columns.length - a.columns.length).at(0);
   const read = (): Table => {
     const problems: Problem[] = [];
+    const stated = { columns: [] as StatedColumn[], problems: [] as Problem[] };
     const references = new References(arrays);
     const used = new Set(tables.flatMap(({ members }) => members));
     const parts = tables.map((table): Pick<Table, 'curves' | 'leftovers'> => {
       const heading =
         given && table === asked ? givenHeading(layoutOfTable(table), given) : headingOfTable(table, input.name);
       const { columns } = table;
-      if (!hasTerms(heading) || !heading.titles.some((title) => title.kind === 'frequency'))
+      if (!(hasTerms(heading) || hasCurves(heading)) || !heading.titles.some((title) => title.kind === 'frequency'))
         return { curves: [], leftovers: columns.map((column) => leftColumn(column, 0, 'array')) };
-      const section = new Section(heading, problems);
+      const section = new Section(heading, hasTerms(heading) ? problems : stated.problems);
       section.setColumns(
         columns.map(({ values }, k) => (heading.titles[k].kind === 'frequency' ? checkedFrequencies(values) : values)),
       );
       const curves = references.addedTo(section.curves(input.name), ({ cell }) => columns[cell].source);
+      stated.columns.push(...section.stated);
       return { curves, leftovers: section.leftovers('array') };
     });
     const curves = parts.flatMap((part) => part.curves);
-    if (curves.length === 0) throw noTerms(arrays);
+    if (curves.length + stated.columns.length === 0) throw noTerms(arrays);
     return {
       format: FORMATS[kind],
       curves,
+      stated,
       leftovers: [
         ...arrays.filter((array) => !used.has(array)).map(leftArray),
         ...parts.flatMap((part) => part.leftovers),

@@ -1,6 +1,6 @@
 // CSV and text tables: one heading with its rows, or several stacked.
 import type { Pace } from '../../../common/pace';
-import { type Problem, error, isError, quote, warning } from '../../../common/problem';
+import { type Problem, error, isError, problemOf, quote, warning } from '../../../common/problem';
 import type { Table } from '../../assembly/curve';
 import { LOST_NUMBER } from '../../text/cells';
 import type { Chunked } from '../../text/chunks';
@@ -8,12 +8,14 @@ import { LineScanner } from '../../text/scanner';
 import {
   type Heading,
   MAX_WIDE_HEADING_LENGTH,
+  hasCurves,
   hasTerms,
   headingOf,
   isWideHeading,
   titlesOf,
   withSubtitles,
 } from '../../titles/headings';
+import { statedIn } from '../../titles/title';
 import { type Setting, endsTrace, parametersIn, referenceIn, withStatedUnit } from '../../titles/vendors';
 import { LooseRows } from './looseRows';
 import { Section } from './section';
@@ -34,6 +36,8 @@ export async function readDelimited(
   pace: Pace,
 ): Promise<Table> {
   const problems: Problem[] = [];
+  /** Of the tables that have curves and no S-parameters. */
+  const curveProblems: Problem[] = [];
   const sections: Section[] = [];
   let section = undefined as Section | undefined;
   let setting: Setting = {};
@@ -54,13 +58,15 @@ export async function readDelimited(
     longest = Math.max(longest, sections.at(-1)?.count ?? 0);
     const expectedRows = (soFar: number): number =>
       longest || (1.2 * soFar * (bytes.length - start)) / (scanner.position - start);
-    sections.push((section = new Section(heading, problems, setting, expectedRows)));
+    sections.push(
+      (section = new Section(heading, hasTerms(heading) ? problems : curveProblems, setting, expectedRows)),
+    );
     stray = unknown = undefined;
   };
   /** A line of settings has started the section, with the titles of the one before until it gets its own. */
   const isUntitled = (): boolean => section?.count === 0 && section.heading === sections.at(-2)?.heading;
   const noteRow = (): void => {
-    if (stray) problems.push(stray);
+    if (stray) section?.problems.push(stray);
     stray = undefined;
     if (preamble.length > 0) preamble = [];
   };
@@ -85,8 +91,10 @@ export async function readDelimited(
     const heading = scanner.count === 0 ? headingOf(text, line, file, preamble) : undefined;
     const isDue = isUntitled() && heading?.delimiter === section?.heading.delimiter;
     // A remark among the rows may mention a frequency and a term.
-    if (section && !isDue && scanner.isBlank && heading?.titles.some(({ kind }) => kind === 'other')) return false;
-    if (heading && hasTerms(heading)) open(heading);
+    const isLikeTitles = heading?.delimiter === section?.heading.delimiter && /hz/i.test(text);
+    const isRemark = heading?.titles.some((title) => title.kind === 'other' && !(isLikeTitles && statedIn(title)));
+    if (section && !isDue && scanner.isBlank && isRemark) return false;
+    if (heading && (hasTerms(heading) || hasCurves(heading))) open(heading);
     else if (isDue || (heading && !DECORATION.test(text)) || endsTrace(text))
       [section, stray, unknown] = [undefined, undefined, heading];
     else return false;
@@ -124,11 +132,22 @@ export async function readDelimited(
     if (preamble.push(text) > MAX_PREAMBLE_LINES) preamble.shift();
   };
   await scanner.forEachFilled(pace, readLine, true);
-  const curves = sections.flatMap((each) => each.curves(file));
+  const curves = sections.flatMap((each) => {
+    try {
+      return each.curves(file);
+    } catch (thrown) {
+      if (each.problems === problems) throw thrown;
+      curveProblems.push(problemOf(thrown));
+      return [];
+    }
+  });
+  const stated = { columns: sections.flatMap((each) => each.stated), problems: curveProblems };
   const leftovers = [...sections.flatMap((each) => each.leftovers()), ...loose.leftovers];
-  if (section?.count === 0 && !isUntitled() && curves.length > 0 && !problems.some(isError)) {
+  if (section?.count === 0 && !isUntitled() && curves.length + stated.columns.length > 0 && !problems.some(isError)) {
     const { line } = section.heading;
-    problems.push(error('no-data', `The titles on line ${line + 1} have no rows. Is the file cut short?`, line));
+    section.problems.push(
+      error('no-data', `The titles on line ${line + 1} have no rows. Is the file cut short?`, line),
+    );
   }
   if (unwritten && !unwritten.isGiven && curves.length > 0) {
     const reading = `S${curves[0].ports.join(',')} (${[...new Set(curves.map(({ part }) => part))].join(', ')})`;
@@ -140,5 +159,5 @@ export async function readDelimited(
       ),
     );
   }
-  return { format: 'Table', curves, leftovers, problems };
+  return { format: 'Table', curves, stated, leftovers, problems };
 }

@@ -1,23 +1,27 @@
-import { type Problem, Refusal, error, isError, plural, quote } from '../../../common/problem';
+import { type Problem, Refusal, error, isError, plural, problemOf, quote } from '../../../common/problem';
 import { toHertz } from '../../../common/units';
 import { RADIANS_PER_DEGREE } from '../../../compute/numerics/complex';
 import { leftColumn } from '../../assembly/accounting';
 import { withBandsJoined } from '../../assembly/bandColumns';
-import type { Curve, LeftColumn, Leftover, Reference, Rows } from '../../assembly/curve';
+import type { Curve, LeftColumn, Leftover, Reference, Rows, StatedColumn } from '../../assembly/curve';
 import { checkCurveCount, checkVariationCount } from '../../assembly/variations';
 import { LOST_NUMBER, UNCALCULATED, rowCells } from '../../text/cells';
 import { type LineScanner, SLICE_BYTES } from '../../text/scanner';
-import { type Heading, modeProblems } from '../../titles/headings';
+import { type Heading, hasTerms, modeProblems } from '../../titles/headings';
 import { type Column, assumedUnitHz, dbFactor, settledPart } from '../../titles/openParts';
-import type { TermPart } from '../../titles/title';
+import { isPeak } from '../../titles/stated';
+import { type TermPart, statedIn } from '../../titles/title';
 import type { Setting } from '../../titles/vendors';
+import { isOverAngles, namesDirection, splitLabel } from './directions';
 import { type Members, Grid, picked } from './grid';
 import { type PlainRow, hasNegative, plainRowOf } from './plainRow';
-import { type Parameter, runsOf } from './runs';
+import { type Parameter, type Run, runsOf } from './runs';
 import { type Span, spansOf } from './spans';
 import { type CellValue, type Notation, ungrouped, valueOfCell } from './values';
 
 const MAX_PROBLEMS = 100;
+
+const LEFT_BLANK = /^(-?nan|n\/?a|null|none|[-–—]+)$/i;
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -27,6 +31,8 @@ function scaleToHertz(frequencies: Float64Array, unitHz: number): void {
 
 /** Collects the rows under one heading. A damaged row is reported and left out. */
 export class Section {
+  /** The columns that state other figures than S-parameters, once `curves` has been called. */
+  readonly stated: StatedColumn[] = [];
   private knownGrid?: Grid;
   /** The cells of other columns that are no numbers, by column and row. They may name a variation. */
   private readonly words: (string[] | undefined)[] = [];
@@ -41,7 +47,7 @@ export class Section {
 
   constructor(
     public heading: Heading,
-    private readonly problems: Problem[],
+    readonly problems: Problem[],
     private readonly setting: Setting = {},
     private readonly expectedRows = (soFar: number): number => 2 * soFar,
   ) {}
@@ -126,7 +132,9 @@ export class Section {
       const gap = texts.lastIndexOf('', cell);
       return gap >= 0 && gap < cell && /angle|theta|phi|time/i.test(texts[gap + 1]);
     };
-    const used = new Set(this.spans.flatMap(({ terms, references }) => [...terms, ...references]));
+    const used = new Set(
+      this.spans.flatMap(({ frequency, terms, references, stated }) => [frequency, ...terms, ...references, ...stated]),
+    );
     return [...titles.keys()]
       .filter((cell) => !used.has(cell) && !this.variables.has(cell) && !isBesideAngle(cell))
       .map((cell) => leftColumn(columnAt(cell), line, noun));
@@ -144,21 +152,19 @@ export class Section {
   }
 
   private faultIn(cells: readonly string[], values: readonly CellValue[], line: number): Problem | undefined {
-    const { titles, texts } = this.heading;
+    const { titles } = this.heading;
     const width = titles.length;
     // Of tables side by side, one may end before another.
-    const isOver = ({ frequency, terms }: Span): boolean => [frequency, ...terms].every((k) => !cells[k]);
+    const ownOf = ({ terms, stated }: Span): number[] => (terms.length > 0 ? terms : stated);
+    const isOver = (span: Span): boolean => [span.frequency, ...ownOf(span)].every((k) => !cells[k]);
     const spans = this.spans.filter((span) => !isOver(span));
     const needed = spans.flatMap(({ frequency, terms, references }) => [frequency, ...terms, ...references]);
     const isBad = (k: number): boolean =>
       k < cells.length && Number.isNaN(values[k].value) && (cells[k] !== '' || titles[k].kind !== 'term');
     const bad = needed.find(isBad);
-    if (bad !== undefined) {
-      const message = `Line ${line + 1} has ${quote(cells[bad])} under ${quote(texts[bad])}, where a number should be.`;
-      return error('not-a-number', message, line);
-    }
+    if (bad !== undefined) return this.notANumber(cells[bad], bad, line);
     if (
-      needed.some((k) => k >= cells.length) ||
+      [...needed, ...spans.flatMap(ownOf)].some((k) => k >= cells.length) ||
       (spans.length === 0 && cells.length <= this.spans[0].frequency) ||
       cells.slice(width).some(Boolean)
     ) {
@@ -185,16 +191,19 @@ export class Section {
       const title = titles[cell];
       if (title.kind !== 'term') return [];
       const column = this.titled(cell, all);
-      const parts = this.partsOf(title.part, cell, column);
+      const parts = this.partsOf(title.part, cell, { ...column, isGiven: column.isGiven ?? Boolean(title.vswr) });
       return { cell, title, parts, factor: parts[0] === 'db' ? dbFactor(title, column, this.report) : 1 };
     });
-    const parameters = span.others.map((cell) => this.parameter(cell, all, cell < span.frequency));
+    // Beside S-parameters a column such as “Gain” may also name a state.
+    const others = span.others.filter((cell) => terms.length > 0 || !span.stated.includes(cell));
+    const parameters = others.map((cell) => this.parameter(cell, all, cell < span.frequency));
+    const isPattern = span.stated.length > 0 && isOverAngles(parameters);
+    if (isPattern && terms.length === 0) return [];
     const runs = runsOf(frequencies.values, parameters);
     checkVariationCount(runs.length);
     checkCurveCount(runs.length * terms.length);
     for (const [k, { name }] of parameters.entries())
-      if (runs.some(({ variation, tag }) => (variation ?? tag)?.includes(`${name} = `)))
-        this.variables.add(span.others[k]);
+      if (runs.some(({ variation, tag }) => (variation ?? tag)?.includes(`${name} = `))) this.variables.add(others[k]);
     scaleToHertz(frequencies.values, unitHz);
     return runs.flatMap((run) => {
       const members = all ? picked(all, run.members) : run.members;
@@ -203,10 +212,12 @@ export class Section {
         lines: grid.linesOf(members),
         delimiter,
       };
+      for (const cell of span.stated.filter((each) => !isPattern && !this.variables.has(each)))
+        this.addStated(cell, rows, members, run, namesDirection(parameters));
       return terms.flatMap(({ cell, title, parts, factor }) => {
         const variation = [this.setting.parameters, run.variation, title.variation].filter(Boolean).join(' ');
         const tag = [run.tag, title.tag].filter(Boolean).join(' ');
-        const reference = this.referenceOf(span, cell, members);
+        const reference = this.referenceOf(span, cell, members, title.vswr?.ohms);
         return parts.map((part, k) => {
           const values = k === 0 ? grid.column(cell, members) : grid.imaginaryColumn(cell, members);
           const scaled = factor === 1 ? values : values.map((value) => factor * value);
@@ -221,17 +232,61 @@ export class Section {
             part,
             values: scaled,
             isImpedance: title.isImpedance,
+            vswrTitle: title.vswr?.title,
           };
         });
       });
     });
   }
 
-  /** From the next columns that state one, or else from the lines above the table. */
-  private referenceOf({ references }: Span, term: number, rows: Members): Reference | undefined {
+  private addStated(cell: number, rows: Rows, members: Members, run: Run, isAimed: boolean): void {
+    const { titles, texts, line, isGiven } = this.heading;
+    const title = statedIn(titles[cell]);
+    if (!title) return;
+    const text = texts[cell];
+    const notation = [...(this.notations.at(cell)?.keys() ?? [])].find(Boolean);
+    const isGain = /gain|directivity|level/.test(title.quantity);
+    this.stated.push({
+      title: {
+        ...title,
+        unit: notation ? (notation === 'percent' ? '%' : 'dB') : title.unit,
+        isLowerBound: title.isLowerBound === true || (isGain && isAimed && !isPeak(text)),
+      },
+      text,
+      line,
+      isGiven,
+      variation: [this.setting.parameters, splitLabel(run.variation ?? '').design, title.variation]
+        .filter(Boolean)
+        .join(' '),
+      direction: splitLabel(run.variation ?? run.tag ?? '').direction,
+      rows,
+      values: this.grid.column(cell, members),
+      fault: this.faultUnder(cell),
+    });
+  }
+
+  /** The first cell of a stated curve that is neither a number nor left blank, or that differs in its unit. */
+  private faultUnder(cell: number): Problem | undefined {
+    const words = this.words[cell] ?? [];
+    const row = words.findIndex((word: string | undefined) => word !== undefined && !LEFT_BLANK.test(word));
+    if (row >= 0) return this.notANumber(words[row], cell, this.grid.linesOf(undefined)[row]);
+    try {
+      return void this.notationOf(cell);
+    } catch (thrown) {
+      return problemOf(thrown);
+    }
+  }
+
+  private notANumber(written: string, cell: number, line: number): Problem {
+    const message = `Line ${line + 1} has ${quote(written)} under ${quote(this.heading.texts[cell])}, where a number should be.`;
+    return error('not-a-number', message, line);
+  }
+
+  /** From the next columns that state one, or else from the title or the lines above the table. */
+  private referenceOf({ references }: Span, term: number, rows: Members, titledOhms?: number): Reference | undefined {
     const { titles, texts, line } = this.heading;
     const first = references.find((cell) => cell > term) ?? references.at(0);
-    const { referenceOhms } = this.setting;
+    const referenceOhms = titledOhms ?? this.setting.referenceOhms;
     if (first === undefined)
       return referenceOhms ? { re: new Float64Array(rows?.length ?? this.count).fill(referenceOhms) } : undefined;
     const columnOf = (...parts: TermPart[]): Float64Array | undefined => {
@@ -268,11 +323,13 @@ export class Section {
     titles.forEach(({ kind }, k) => {
       if (!cells[k]) return;
       if (kind === 'other' && Number.isNaN(row[k])) (this.words[k] ??= [])[this.count - 1] = cells[k];
-      if (kind !== 'term' && !this.spans.some(({ frequency }) => frequency === k)) return;
+      const isStated = statedIn(titles[k]) !== undefined && !Number.isNaN(row[k]);
+      if (kind !== 'term' && !isStated && !this.spans.some(({ frequency }) => frequency === k)) return;
       const { imaginary, notation } = values[k];
       if (imaginary !== undefined) this.grid.addImaginary(k, imaginary);
       const notations = (this.notations[k] ??= new Map());
       if (!notations.has(notation)) notations.set(notation, line);
+      if (isStated && hasTerms(this.heading)) return;
       if (cells[k].includes('.')) this.marks.point = true;
       else if (cells[k].includes(',')) this.marks.comma ??= { line, cell: cells[k] };
     });
@@ -302,7 +359,9 @@ export class Section {
   private partsOf(part: TermPart, cell: number, column: Column): Curve['part'][] {
     const notation = this.notationOf(cell);
     if (notation === 'complex') return ['re', 'im'];
-    return [notation && notation !== 'hertz' ? notation : settledPart(part, column, this.report)];
+    return [
+      notation && notation !== 'hertz' && notation !== 'percent' ? notation : settledPart(part, column, this.report),
+    ];
   }
 
   private readonly report = (problem: Problem): void => {

@@ -3,10 +3,10 @@ import { dbToAmplitude, hertzPer, toHertz } from '../../../common/units';
 import { RADIANS_PER_DEGREE, polar } from '../../../compute/numerics/complex';
 import { plainNumbers } from '../../text/spelling';
 import { DECIMAL, toNumber } from '../../text/typed';
-import { type TermPart, type Title, partIn } from '../../titles/title';
+import { type TermPart, type Title, partIn, statedIn } from '../../titles/title';
 
 /** What a cell says that its title leaves open. */
-export type Notation = 'hertz' | 'db' | 'degrees' | 'radians' | 'complex';
+export type Notation = 'hertz' | 'db' | 'degrees' | 'radians' | 'complex' | 'percent';
 
 export interface CellValue {
   /** NaN if the cell is no number, or contradicts its title. */
@@ -47,6 +47,9 @@ export function valueOfCell(text: string, title: Title | undefined): CellValue {
   if (!Number.isNaN(value)) return { value };
   if (/^-inf(inity)?$/i.test(text)) return { value: -1e300 };
   if (text.length > MAX_LENGTH) return NO_VALUE;
+  const ofCurve = statedIn(title) && /(%|dB(ic?)?)$/i.exec(text)?.[0];
+  if (ofCurve)
+    return { value: toNumber(text.slice(0, -ofCurve.length).trim()), notation: ofCurve === '%' ? 'percent' : 'db' };
   const isBareTerm = title?.kind === 'term' && title.part === 'unknown';
   if (isBareTerm && /[/∠]/.test(text)) return polarValue(text);
   const unit = UNIT.exec(text)?.[0];

@@ -2,12 +2,13 @@
 import type { Pace } from '../../../common/pace';
 import { type Problem, Refusal, info, listOf, problemOf, quote } from '../../../common/problem';
 import { leftTable, unreadProblems } from '../../assembly/accounting';
-import type { Curve, Leftover } from '../../assembly/curve';
+import type { Curve, Leftover, StatedColumn, Table } from '../../assembly/curve';
 import { type Input, checkSize } from '../../reading';
 import { LOST_NUMBER, cellsOf } from '../../text/cells';
 import { encode, headLines } from '../../text/encoding';
 import { tableShapeOf } from '../../text/tableShape';
 import { previewOf } from '../../titles/guess';
+import { portIn } from '../../titles/stated';
 import { parseTitle, termIn } from '../../titles/title';
 import { type TableReader, tableReader } from '../index';
 
@@ -29,7 +30,8 @@ export async function workbookReader(
   });
   const unread = sheets.filter(({ input }) => !tables.some((table) => table.input === input) && hasNumbers(input));
   // Sheets named "S11" and "S21", or "dB" and "Phase", are parts of one network.
-  const areParts = tables.every(({ title }) => {
+  const ofTerms = tables.filter(({ reader }) => !reader.hasOnlyCurves);
+  const areParts = ofTerms.every(({ title }) => {
     const parsed = parseTitle(title);
     return (parsed.kind === 'term' || parsed.kind === 'part') && !parsed.tag && !parsed.variation;
   });
@@ -46,28 +48,40 @@ export async function workbookReader(
         throw new Refusal('no-s-parameters', 'No sheet has titles like “Frequency (GHz)” and “S21 (dB)”.', 0);
       const curves: Curve[] = [];
       const problems: Problem[] = [];
+      const stated = { columns: [] as StatedColumn[], problems: [] as Problem[] };
       const leftovers = unread.map(leftSheet);
       for (const table of tables) {
         const { title, reader } = table;
         const read = await reader
           .read(pace)
-          .catch((thrown: unknown) => ({ curves: [], leftovers: [], problems: [problemOf(thrown)] }));
-        const sheet = tables.length > 1 && !areParts ? title : undefined;
+          .catch((thrown: unknown): Omit<Table, 'format'> => ({
+            curves: [],
+            leftovers: [],
+            problems: [problemOf(thrown)],
+          }));
+        const sheet = (reader.hasOnlyCurves ? tables.length > 1 : ofTerms.length > 1 && !areParts) ? title : undefined;
         for (const curve of read.curves) curves.push({ ...curve, file: name, sheet });
         for (const leftover of read.leftovers)
           leftovers.push({ ...leftover, what: `${leftover.what} of sheet ${quote(title)}` });
-        for (const problem of read.problems)
-          problems.push(
-            sheets.length > 1 ? { ...problem, message: `Sheet ${quote(title)}: ${problem.message}` } : problem,
-          );
+        const placed = (problem: Problem): Problem =>
+          sheets.length > 1 ? { ...problem, message: `Sheet ${quote(title)}: ${problem.message}` } : problem;
+        problems.push(...read.problems.map(placed));
+        stated.problems.push(...(read.stated?.problems.map(placed) ?? []));
+        // A sheet for each antenna has the same titles on all.
+        const port = tables.length > 1 ? portIn(title) : undefined;
+        for (const column of read.stated?.columns ?? []) {
+          const ports =
+            column.title.ports ?? (port === undefined || column.title.quantity === 'ecc' ? undefined : [port]);
+          stated.columns.push({ ...column, sheet, title: { ...column.title, ports } });
+        }
         if (read.problems.length > 0) doubtful ??= table;
       }
       const others = unread.filter((sheet) => unreadProblems([leftSheet(sheet)], curves).length === 0);
-      if (others.length > 0)
+      if (others.length > 0 && curves.length > 0)
         problems.push(
           info('unread-sheet', `No S-parameters are named in ${listOf(others.map(({ title }) => quote(title)))}.`, 0),
         );
-      return { format: 'Workbook', curves, leftovers, problems };
+      return { format: 'Workbook', curves, stated, leftovers, problems };
     },
   };
 }
