@@ -1,5 +1,5 @@
 import { type Pace, unpaced } from '../common/pace';
-import { type Problem, Refusal, plural } from '../common/problem';
+import { type Problem, Refusal, listOf, plural, quote } from '../common/problem';
 import type { Efficiency } from '../compute/pair/loss';
 import type { AntennaPair } from '../compute/pair/pairPoint';
 import type { DataSet } from '../formats/reading';
@@ -77,8 +77,19 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
     isAmplifier: survey.amplifying.length > 0,
     patterns,
     comparisons,
-    problems,
+    // What the analysis has to say is about S-parameters.
+    problems: dataSet.hasOnlyCurves ? dataSet.problems : problems,
   };
+}
+
+/** For what cannot be answered from stated curves. */
+export function requireNetwork({ hasOnlyCurves, curves = [] }: DataSet): void {
+  if (!hasOnlyCurves) return;
+  throw new Refusal(
+    'no-s-parameters',
+    `This holds no S-parameters, only ${listOf(curves.map(({ label }) => quote(label)))}. Plot it, or attach it to a port of the S-parameters.`,
+    0,
+  );
 }
 
 /** For what has no meaning for a single antenna. */

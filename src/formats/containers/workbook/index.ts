@@ -52,13 +52,11 @@ export async function workbookReader(
       const leftovers = unread.map(leftSheet);
       for (const table of tables) {
         const { title, reader } = table;
-        const read = await reader
-          .read(pace)
-          .catch((thrown: unknown): Omit<Table, 'format'> => ({
-            curves: [],
-            leftovers: [],
-            problems: [problemOf(thrown)],
-          }));
+        const read = await reader.read(pace).catch((thrown: unknown): Omit<Table, 'format'> => ({
+          curves: [],
+          leftovers: [],
+          problems: [problemOf(thrown)],
+        }));
         const sheet = (reader.hasOnlyCurves ? tables.length > 1 : ofTerms.length > 1 && !areParts) ? title : undefined;
         for (const curve of read.curves) curves.push({ ...curve, file: name, sheet });
         for (const leftover of read.leftovers)

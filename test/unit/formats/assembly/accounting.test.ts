@@ -29,7 +29,7 @@ test('numbers that may be S-parameters and are not read get a warning', async ()
 
 test('other results, repeats and limits get none, and are not taken for the term before them', async () => {
   for (const text of [
-    `${FIRST}\nf (GHz),Gain (dBi)\n2,-3`,
+    `${FIRST}\nf (GHz),Realised gain (dBi)\n2,-3`,
     'f (GHz),S11 (dB),Return loss (dB),Isolation limit (dB)\n2,-20,20,15',
     'f (GHz),S11 (dB),,Angle (deg),Magnitude (dB)\n2,-20,,90,-3',
     commented('S1,1 [dB]', -20) + commented('Tot. Efficiency [dB]', -3),

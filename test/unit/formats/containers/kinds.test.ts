@@ -77,7 +77,7 @@ test('what cannot be used withholds the result', async () => {
   for (const [text, code] of [
     ['f (GHz),S11 (dB),Ref.Imp. [Re],Ref.Imp. [Im]\n2,-20,50,30', 'unclear-reference'],
     ['f (GHz),S11 (dB),S11 (mag)\n2,-20,0.5', 'conflicting-columns'],
-    ['f (GHz),Active S11 (dB),dB(S21)-dB(S11),VSWR S22\n2,-20,-3,1.2', 'no-s-parameters'],
+    ['f (GHz),Active S11 (dB),dB(S21)-dB(S11),Delay S22\n2,-20,-3,1.2', 'no-s-parameters'],
     ['BEGIN ACDATA\n# GHz Z RI R 50\n%F n11x n11y\n2 1 0\nEND', 'bad-mdif'],
   ]) {
     const reading = await read('a.csv', text);

@@ -96,7 +96,7 @@ test('what a table leaves open is said, or refused', async () => {
     [`${DECIBELS}#N/A,-10,-20`, 'not-a-number', 2],
     ['Frequency (GHz),S11 (dB),S21 (dB)\n', 'no-data', 0],
     ['Frequency (GHz),re(S11),re(S21)\n2,0.1,0.2', 'missing-terms', 1],
-    ['Frequency (GHz),Gain (dBi)\n2,3', 'no-s-parameters', 0],
+    ['Frequency (GHz),Power (dBm)\n2,3', 'no-s-parameters', 0],
     ['Frequency (GHz),S11 (dB),S11 (dB),S21 (dB)\n2,-10,-11,-20', 'conflicting-columns', 1],
     [SPELLINGS.CITI.slice(0, -16), 'bad-citi', 4],
   ] as const;
