@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
-import { metricOfRow, requirementsOf } from '../analysis/metrics/requirement';
-import { requirePair } from '../analysis/study';
-import { type Checked, checkSource, checkTuner, tunerKeyOf, verdictOf } from '../analysis/subject/check';
+import { requirementsOf } from '../analysis/metrics/requirement';
+import {
+  type Checked,
+  checkSource,
+  checkTuner,
+  requireAntennas,
+  tunerKeyOf,
+  verdictOf,
+} from '../analysis/subject/check';
 import type { SourceStudy } from '../analysis/subject/subject';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
@@ -45,16 +51,12 @@ async function run(
     if (format === 'markdown' || format === 'junit') results.push(checked);
     else await print([CHECK_WRITERS[format](checked)]);
   };
-  const requireAntennas = ({ study, setup }: SourceStudy): void => {
-    // A project's limits are for all its files, but a flag asks about these.
-    const isOfPort = requirementsOf(setup).some((each) => metricOfRow(each).scope === 'port');
-    if (maxEcc || maxCoupling || !isOfPort) requirePair(study);
-  };
   for (const key of new Set(sources.map(({ setup }) => tunerKeyOf(setup)))) {
     const own = sources.filter(({ setup }) => tunerKeyOf(setup) === key);
     const states: SourceStudy[] = [];
     const work = async (opened: SourceStudy): Promise<void> => {
-      requireAntennas(opened);
+      // A project's limits are for all its files, but a flag asks about these.
+      requireAntennas(opened, Boolean(maxEcc ?? maxCoupling));
       if (key) states.push(opened);
       else await write(await checkSource(opened, unpaced));
     };

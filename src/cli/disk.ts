@@ -23,6 +23,8 @@ export const DISK: Disk = {
   find: (path) => Promise.resolve(entryAt(path || '.')),
   list(folder) {
     const entries = orNothing(() => readdirSync(folder || '.', { withFileTypes: true })) ?? [];
-    return Promise.resolve(entries.map((entry) => ({ name: entry.name, isLink: entry.isSymbolicLink() })));
+    return Promise.resolve(
+      entries.map((entry) => ({ name: entry.name, isLink: entry.isSymbolicLink(), isFile: entry.isFile() })),
+    );
   },
 };

@@ -1,16 +1,13 @@
 // From file names and flags to studies, for the commands that read S-parameters.
 import type { Command } from 'commander';
-import { studyOf } from '../analysis/applySetup';
 import { AttachmentCache } from '../analysis/attachmentCache';
-import { bearsOn } from '../analysis/problems/table';
-import { openSource } from '../analysis/subject/open';
+import { readDataSets, studyDataSet } from '../analysis/subject/load';
 import type { SourceStudy } from '../analysis/subject/subject';
 import { unpaced } from '../common/pace';
-import { Refusal, isError, problemOf } from '../common/problem';
+import { Refusal, problemOf } from '../common/problem';
 import type { Band } from '../compute/network/bands';
-import { readInput, readJoined } from '../formats/read';
 import type { DataSet } from '../formats/reading';
-import { type Setup, bandsIn, readOptionsOf } from '../setup/setup';
+import { type Setup, bandsIn } from '../setup/setup';
 import { Fragments } from './fragments';
 import { currentRun, perRun } from './invocation';
 import { EXIT, FILES, load, tell } from './io';
@@ -37,21 +34,12 @@ export const nameOf = ({ files }: Source): string => files.join(' + ');
 
 /** If there is any error, it is told and there are none. */
 export async function dataSetsOf(source: Source, report = tell): Promise<readonly DataSet[]> {
-  const inputs = await Promise.all(source.files.map(load));
-  const options = readOptionsOf(source.setup);
-  const reading =
-    inputs.length > 1 || options.joinedPorts
-      ? await readJoined(inputs, unpaced, options)
-      : await readInput(inputs[0], options);
-  const problems = [...reading.problems, ...reading.dataSets.flatMap((dataSet) => dataSet.problems)];
-  if (problems.some(isError) || reading.dataSets.length === 0) {
+  const { dataSets, problems } = await readDataSets(source, load, unpaced);
+  if (dataSets.length === 0) {
     report(nameOf(source), problems);
     currentRun().status = EXIT.badInput;
-    return [];
   }
-  // Each result stands alone, so it carries the problems of its file too.
-  const shared = [...(source.problems ?? []), ...reading.problems];
-  return reading.dataSets.map((dataSet) => ({ ...dataSet, problems: [...shared, ...dataSet.problems] }));
+  return dataSets;
 }
 
 /** Undefined if there is an error among its problems, which are reported if they bear on the bands. */
@@ -60,24 +48,15 @@ export async function openDataSet(
   dataSet: DataSet,
   bands?: readonly Band[],
 ): Promise<SourceStudy | undefined> {
-  const [{ open }] = openSource({
-    file: nameOf(source),
-    reading: { dataSets: [dataSet], problems: [] },
-    setup: source.setup,
-    problems: [],
-    analyse: (_, setup) =>
-      studyOf(dataSet, setup, attachments(), unpaced).then(
-        (study) => ({ study, problems: study.problems }),
-        (thrown: unknown) => ({ problems: [...dataSet.problems, problemOf(thrown)] }),
-      ),
-  });
-  const { source: opened, problems } = await open();
-  const errors = problems.filter(isError);
-  tell(
-    nameOf(source),
-    errors.length > 0 ? [...dataSet.problems, ...errors] : problems.filter((each) => bearsOn(each, bands)),
+  const file = nameOf(source);
+  const { opened, problems } = await studyDataSet(
+    dataSet,
+    { file, setup: source.setup, bands },
+    attachments(),
+    unpaced,
   );
-  return errors.length > 0 ? undefined : opened;
+  tell(file, problems);
+  return opened;
 }
 
 const bandsOf = (setup: Setup): Band[] => (setup.bands?.length ? bandsIn(setup) : []);

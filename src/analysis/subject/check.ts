@@ -2,8 +2,8 @@
 import type { Pace } from '../../common/pace';
 import { type Problem, plural } from '../../common/problem';
 import type { Setup } from '../../setup/setup';
-import { requirementsOf } from '../metrics/requirement';
-import type { Study } from '../study';
+import { metricOfRow, requirementsOf } from '../metrics/requirement';
+import { type Study, requirePair } from '../study';
 import { type Verdict, overall } from '../verdicts/verdict';
 import { type BandJudgements, judgeSource } from './judge';
 import type { DataSetName, SourceStudy } from './subject';
@@ -27,6 +27,11 @@ export interface Checked extends DataSetName {
 
 export const verdictOf = (bands: readonly BandJudgements[]): Verdict | undefined =>
   overall(bands.flatMap(({ judgements }) => judgements));
+
+/** Refuses a single antenna if a pair is asked for, or if no requirement is on a port. */
+export function requireAntennas({ study, setup }: SourceStudy, isPairAsked = false): void {
+  if (isPairAsked || !requirementsOf(setup).some((each) => metricOfRow(each).scope === 'port')) requirePair(study);
+}
 
 export async function checkSource(source: SourceStudy, pace: Pace): Promise<Checked> {
   const { file, label, study, setup } = source;

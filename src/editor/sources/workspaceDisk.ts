@@ -32,7 +32,11 @@ export const DISK: Disk = {
   },
   async list(folder) {
     const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.parse(folder)).then(undefined, () => []);
-    return entries.map(([name, type]) => ({ name, isLink: (type & vscode.FileType.SymbolicLink) !== 0 }));
+    return entries.map(([name, type]) => ({
+      name,
+      isLink: (type & vscode.FileType.SymbolicLink) !== 0,
+      isFile: type === vscode.FileType.File,
+    }));
   },
 };
 

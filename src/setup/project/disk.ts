@@ -13,6 +13,8 @@ export interface DiskEntry {
 interface Listed {
   readonly name: string;
   readonly isLink: boolean;
+  /** It is known to be a plain file, so a search need not look into it. */
+  readonly isFile?: boolean;
 }
 
 /** A file system, by path or by URI. */
