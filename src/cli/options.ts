@@ -1,6 +1,6 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
-import { problemOf } from '../common/problem';
+import { Refusal, plural, problemOf } from '../common/problem';
 import { parseNumber } from '../formats/text/typed';
 import { parseCount } from '../setup/typed/values';
 
@@ -35,3 +35,23 @@ export const formatOption = (...further: string[]): Option =>
     .default('table');
 
 export const joinOption = (): Option => new Option('--join', 'read the files as parts of one network');
+
+export const labelOption = (place: string): Option =>
+  parsedOption<string[]>(
+    '--label <text>',
+    `the name of each data set in the ${place}, in their order; C_{sh} has a subscript`,
+    (text, earlier = []) => [...earlier, text],
+  );
+
+/** With the names of `--label`, if that was given. */
+export function labelled<T extends { readonly name?: string }>(
+  all: readonly T[],
+  labels: readonly string[] | undefined,
+): T[] {
+  if (labels && labels.length !== all.length)
+    throw new Refusal(
+      'bad-value',
+      `There ${all.length === 1 ? 'is' : 'are'} ${plural(all.length, 'data set')} and ${plural(labels.length, 'label')}. Give one --label for each.`,
+    );
+  return all.map((each, k) => (labels ? { ...each, name: labels[k] } : each));
+}

@@ -54,11 +54,18 @@ export const PATTERN_ECC_COLUMN: SummaryColumn = {
   digits: ECC.unit.digits,
 };
 
+export const DEPTH_COLUMN = bandColumn(
+  'depth',
+  'Return loss at resonance (dB)',
+  ({ resonance }) => -(resonance?.reflectionDb ?? NaN),
+);
+
 export const SUMMARY_COLUMNS: readonly SummaryColumn[] = [
   bandColumn('lower-edge', 'From (MHz)', ({ fromHz }) => fromHz / 1e6),
   bandColumn('upper-edge', 'To (MHz)', ({ toHz }) => toHz / 1e6),
   bandColumn('bandwidth', 'Bandwidth (%)', (band) => 100 * fractionalBandwidth(band)),
   bandColumn('resonance', 'Resonance (MHz)', ({ resonance }) => (resonance?.frequencyHz ?? NaN) / 1e6),
+  DEPTH_COLUMN,
   ...METRICS.filter(({ summary }) => summary).flatMap((metric) =>
     metric === ECC ? [metricColumn(metric), PATTERN_ECC_COLUMN] : metricColumn(metric),
   ),

@@ -50,6 +50,7 @@ function recordOf(band: BandSummary, { hasEfficiencies, hasPatterns }: SourceSum
     patternEcc: patternEcc?.range[1],
     patternEccFrequencyHz: patternEcc?.frequencyHz,
     capacityLossEvidence: capacityLoss?.evidence,
+    resonanceDb: resonance?.reflectionDb,
   };
   const further = METRICS.filter(
     ({ key, summary }) => summary && !(key in released) && key !== 'customaryDiversityGain',

@@ -88,7 +88,7 @@ test('with no band the summary finds the edges, and magnitudes alone give what t
   );
   assert.match(
     run('summary a_50%.csv b.csv --format latex').stdout,
-    /^\\begin\{tabular\}[^]*a\\_50\\%\.csv & 1 \\dag\{\} & 2350\.0 & 2562\.5[^]*b\.csv & 1 \\ddag[^]*may be wider/,
+    /\\begin\{tabular\}[^]*a\\_50\\%\.csv & \\centering b\.csv[^]*1 \\dag\{\} & \\centering 1 \\ddag[^]*2350\.0[^]*2562\.5[^]*may be wider/,
   );
   assert.match(
     run('summary a_50%.csv --format markdown').stdout,

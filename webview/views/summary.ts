@@ -1,6 +1,7 @@
 import { parameterOf, runColumnOf } from '../../src/charts/runs';
 import { filledColumns } from '../../src/report/summaryColumns';
-import { type TextTable, latexTable, markdownTable, summaryTable, transposed } from '../../src/report/summaryTable';
+import { latexTable } from '../../src/report/latexTable';
+import { type TextTable, markdownTable, summaryTable, transposed, withoutShared } from '../../src/report/summaryTable';
 import { button, dropdown } from '../controls';
 import { type Widget, element, fill, folded, table } from '../dom';
 import type { Store } from '../model/store';
@@ -9,15 +10,6 @@ import type { Store } from '../model/store';
 
 /** Up to this many rows are turned into columns, which suits a side panel. */
 const MAX_TURNED_ROWS = 3;
-
-/** Many runs in one band would fill a side panel with that band, so what all rows share is said once. */
-function withoutShared({ titles, rows }: TextTable): { lines: string[][]; shared: string } {
-  const isShared = titles.map((_, k) => rows.every((row) => row[k] === rows[0][k]));
-  return {
-    lines: [titles, ...rows].map((cells) => cells.filter((_, k) => !isShared[k])),
-    shared: titles.flatMap((title, k) => (isShared[k] ? `${title}: ${rows[0][k]}.` : [])).join(' '),
-  };
-}
 
 export function summarySection(store: Store): Widget {
   const tableNow = (): TextTable => summaryTable(store.data.summary ?? []);

@@ -1,6 +1,4 @@
 // The table that every paper and datasheet has: for each band, the worst of the ports and pairs in question.
-import { limitOn } from '../metrics/requirement';
-import { REFLECTION } from '../metrics/scattering';
 import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
@@ -12,7 +10,9 @@ import { SELECTION_GAIN } from '../metrics/diversity';
 import { type Provenance, valuesAt } from '../metrics/metric';
 import { CRITICAL_MISMATCH, MIN_REFLECTED_POWER } from '../metrics/mismatch';
 import { PEAK_DIRECTIVITY } from '../metrics/radiation';
-import { doubtFrom } from '../problems/table';
+import { limitOn } from '../metrics/requirement';
+import { REFLECTION } from '../metrics/scattering';
+import { bearsOn, doubtFrom, scopeOf } from '../problems/table';
 import { type MatchedBand, type Resonance, matchedBands, resonanceIn } from '../summary/matchedBands';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { contextOf } from '../verdicts/ofStudy';
@@ -40,6 +40,8 @@ export interface BandSummary extends Band {
 
 /** One file, or one of its data sets. */
 export interface SourceSummary extends DataSetName {
+  /** The author's own, in the place of its file's. */
+  readonly name?: string;
   /** Absent if it could not be analysed as a whole. */
   readonly bands?: readonly BandSummary[];
   /** The one pair that it is of, if the data has more ports. */
@@ -49,6 +51,9 @@ export interface SourceSummary extends DataSetName {
   readonly hasPatterns?: boolean;
   /** The reflection by which its bands were found, if none were given. */
   readonly matchedBelowDb?: number;
+  readonly areBandsFound?: boolean;
+  /** What a reader of the table must know of the data, in a sentence each. */
+  readonly caveats?: readonly string[];
   /** Those that came to light in other pairs than the one on show. */
   readonly problems: readonly Problem[];
 }
@@ -82,9 +87,20 @@ export async function summariseSource(source: SourceStudy, bands: readonly Band[
     hasEfficiencies: groups[0].study.efficiency !== undefined,
     hasPatterns: groups.length === 1 && groups[0].study.patterns !== undefined,
     matchedBelowDb,
+    areBandsFound: bands.length === 0 && study.network.frequenciesHz.length > 1,
+    caveats: caveatsOf([...source.problems, ...problems], bands),
     problems,
   };
 }
+
+/** The first sentence of a message is its cause, and the rest the way out. */
+const caveatsOf = (problems: readonly Problem[], bands: readonly Band[]): string[] =>
+  problems
+    .filter(
+      (each) =>
+        (each.code === 'assumed-symmetric' || !['none', 'designs'].includes(scopeOf(each))) && bearsOn(each, bands),
+    )
+    .map(({ message }) => message.split(/(?<=\.) (?=[A-Z])/)[0]);
 
 /** A port whose reflection is missing altogether has no say, and the metrics that need it stay undefined. */
 function measuredPorts(groups: readonly PairGroup[]): number[] {
