@@ -5,6 +5,7 @@ import { fromRoot, main, node } from './lib/run.mjs';
 
 const PARTS = {
   reading: async () => (await import('./bench/reading.mjs')).benchReading(),
+  gains: async () => (await import('./bench/reading.mjs')).benchGains(),
   processes: async () => (await import('./bench/processes.mjs')).benchProcesses(),
   matching: async () => (await import('./bench/matching.mjs')).benchMatching(),
   publishing: async () => (await import('./bench/publishing.mjs')).benchPublishing(),

@@ -2,7 +2,7 @@
 const product = require('../../.cache/bench/product.cjs');
 
 async function readAll(files) {
-  for (const file of files) await product.readPattern([await product.load(file)], () => undefined);
+  for (const file of files) await product.readPattern([await product.inputAt(file)], () => undefined);
   console.log(process.resourceUsage().maxRSS);
 }
 

@@ -14,7 +14,7 @@ const MODULES = [
   'formats/read',
   'formats/reading',
   'formats/patterns',
-  'report/columns',
+  'analysis/subject/curves',
   'report/hover',
   'analysis/patterns/patternStudy',
   'analysis/study',
@@ -72,10 +72,11 @@ async function contest({ name, file, work, resultOf, rivalName, runRival, goal, 
   );
 }
 
-async function benchGains(product) {
+export async function benchGains() {
+  const product = await loadProduct();
   console.log('\nA gain on a 1° grid, from CSV to its efficiencies (goal: faster than pandas with NumPy)');
   const work = async (file) =>
-    (await product.readPattern([await product.load(file)], unpaced)).spheres.map(
+    (await product.readPattern([await product.inputAt(file)], unpaced)).spheres.map(
       (sphere) => product.sphereFigures(sphere).mean,
     );
   const file = gainTable(11);
@@ -108,7 +109,7 @@ async function benchGains(product) {
 export async function benchReading() {
   const product = await loadProduct();
   const analyse = async (file) => {
-    const reading = await product.readInput(await product.load(file));
+    const reading = await product.readInput(await product.inputAt(file));
     const study = await product.studyPair(reading.dataSets[0]);
     return { reading, study, columns: await product.columnsOf(study).get(FIGURES, unpaced) };
   };
@@ -140,15 +141,13 @@ export async function benchReading() {
     await contest({
       name,
       file,
-      work: async () => (await product.readInput(await product.load(file))).dataSets[0].network,
+      work: async () => (await product.readInput(await product.inputAt(file))).dataSets[0].network,
       resultOf: ({ s }) => (2 * s.reduce((sum, part) => sum + part * part, 0)) / s.length,
       rivalName: 'pandas',
       runRival: () => python('pandas_csv.py', file, JSON.stringify(pandas)),
       goal: 2,
     });
   }
-
-  await benchGains(product);
 
   console.log("\nThe hover's text in a parsed file (goal: under 5 ms)");
   for (const shape of [
@@ -170,7 +169,7 @@ export async function benchReading() {
     const files = [0, 2].map((offset) => pattern(format, offset));
     const time = await warm(async () => {
       const patterns = await Promise.all(
-        files.map(async (file) => product.readPattern([await product.load(file)], unpaced)),
+        files.map(async (file) => product.readPattern([await product.inputAt(file)], unpaced)),
       );
       await product.studyPatterns(patterns, {}, unpaced);
     });

@@ -5,7 +5,7 @@ import { type Input, MAX_TEXT_BYTES, checkSize } from '../reading';
 import { type Delimiter, LOST_NUMBER, rowCells, waysToSplit } from '../text/cells';
 import type { Chunked } from '../text/chunks';
 import { asciiCompatible, encode, headLines, plainChunks } from '../text/encoding';
-import { LineScanner } from '../text/scanner';
+import { LineScanner, SLICE_BYTES } from '../text/scanner';
 import { type TableShape, tableShapeOf } from '../text/tableShape';
 import { toNumber } from '../text/typed';
 import { Grid } from './delimited/grid';
@@ -98,6 +98,17 @@ class Rows {
     this.grid = new Grid(titles.length, expectedRows);
   }
 
+  /** Takes rows of bare numbers without making strings, for one slice at most. True if it stops on a line still to be read. */
+  addPlain(scanner: LineScanner, delimiterByte: number): boolean {
+    const { grid, titles } = this;
+    const pause = scanner.position + SLICE_BYTES;
+    while (scanner.count === titles.length && scanner.isPlainRow(delimiterByte)) {
+      grid.add(scanner.values, scanner.line);
+      if (scanner.position >= pause || !scanner.nextFilled()) return false;
+    }
+    return true;
+  }
+
   add(cells: readonly string[], line: number): void {
     const { titles, faults } = this;
     const count = `Line ${line + 1} has ${plural(cells.length, 'cell')}, and the table has ${plural(titles.length, 'column')}.`;
@@ -155,10 +166,8 @@ export async function textTables(
     words = [];
   };
   const visit = (): void => {
+    if (scanner.line < firstLine || (words.length === 0 && !rows.addPlain(scanner, delimiterByte))) return;
     const { line } = scanner;
-    if (line < firstLine) return;
-    if (words.length === 0 && scanner.count === rows.titles.length && scanner.isPlainRow(delimiterByte))
-      return rows.grid.add(scanner.values, line);
     const text = scanner.text();
     const cells = rowCells(text, delimiter, rows.titles.length);
     const numbers = cells.map((cell) => !Number.isNaN(toNumber(ungrouped(cell).replace(UNIT_IN_CELL, ''))));

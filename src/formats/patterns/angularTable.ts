@@ -134,7 +134,8 @@ export function rowSetsOf(table: AngularTable, problems: Problem[]): RowSet[] {
     to = count;
     for (const values of keys) {
       let row = from + 1;
-      while (row < to && (values[row] === values[from] || Object.is(values[row], values[from]))) row++;
+      const first = values[from];
+      while (row < to && values[row] === first) row++;
       to = row;
     }
     if (cell >= 0 && !(columns[cell][from] >= 0)) refuseBlank(table, cell, from);
@@ -165,7 +166,7 @@ export function settleAngles(table: AngularTable, problems: Problem[]): void {
     const { lowest, highest } = extremesOf(values);
     const reach = Math.max(-lowest, highest);
     const looksLikeRadians =
-      reach < 6.3 && reach > 1.5 && values.some((value) => !Number.isInteger(4 * value) && value === value);
+      reach < 6.3 && reach > 1.5 && values.some((value) => !Number.isInteger(4 * value) && !Number.isNaN(value));
     if (reach > (meaning.unit === 'rad' ? 13 : 720))
       throw askAbout(table, `${title} runs to ${reach}, which is no angle in its unit.`);
     if (!meaning.unit && looksLikeRadians)

@@ -114,8 +114,10 @@ function checkedTotal<T extends PowerPattern>(pattern: T, problems: Problem[]): 
 /** Tables side by side may end in rows that are blank. */
 function withoutBlanks(trace: Trace): Trace {
   const { thetas, phis, values, lines } = trace;
-  if (!Number.isNaN(thetas[thetas.length - 1] + (phis?.at(-1) ?? 0)) && !values.includes(NaN)) return trace;
-  const isKept = (_: number, row: number): boolean => !Number.isNaN(thetas[row] + (phis?.[row] ?? 0));
+  let row = 0;
+  while (row < values.length && !Number.isNaN(values[row])) row++;
+  if (row === values.length) return trace;
+  const isKept = (_: number, k: number): boolean => !Number.isNaN(thetas[k] + (phis?.[k] ?? 0));
   return {
     ...trace,
     thetas: thetas.filter(isKept),

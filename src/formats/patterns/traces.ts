@@ -50,20 +50,32 @@ const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-3 * Math.
 const HALF_TURN = 18_000;
 const TURN = 2 * HALF_TURN;
 
-/** Calls `visit` with θ within a half turn and φ within a turn: a sample at (−θ, φ) belongs at (θ, φ + 180°). */
-function forEachDirection(
-  { thetas, phis = thetas }: Trace,
-  visit: (row: number, theta: number, phi: number) => void,
-): void {
+/** A trace with θ within a half turn, and φ within a turn. */
+interface Folded {
+  readonly trace: Trace;
+  readonly down: Uint16Array;
+  readonly around: Uint16Array;
+}
+
+/** A sample at (−θ, φ) belongs at (θ, φ + 180°). Marks each θ and φ that occurs. */
+function folded(trace: Trace, rowAt: Int32Array, columnAt: Int32Array): Folded {
+  const { thetas, phis = thetas } = trace;
+  const [down, around] = [new Uint16Array(thetas.length), new Uint16Array(thetas.length)];
   for (let row = 0; row < thetas.length; row++) {
-    const theta = ((thetas[row] * 100 + 4 * TURN + 0.5) | 0) % TURN;
-    const isFolded = theta > HALF_TURN || (theta === HALF_TURN && thetas[row] < 0);
-    visit(
-      row,
-      isFolded ? TURN - theta : theta,
-      (((phis[row] * 100 + 4 * TURN + 0.5) | 0) + (isFolded ? HALF_TURN : 0)) % TURN,
-    );
+    let theta = (thetas[row] * 100 + 4 * TURN + 0.5) | 0;
+    let phi = (phis[row] * 100 + 4 * TURN + 0.5) | 0;
+    theta %= TURN;
+    if (theta > HALF_TURN || (theta === HALF_TURN && thetas[row] < 0)) {
+      theta = TURN - theta;
+      phi += HALF_TURN;
+    }
+    phi %= TURN;
+    down[row] = theta;
+    around[row] = phi;
+    rowAt[theta] = 1;
+    if (theta !== 0 && theta !== HALF_TURN) columnAt[phi] = 1;
   }
+  return { trace, down, around };
 }
 
 /** The angles that are marked, with one more in each gap to hold its NaN. Each mark becomes its index. */
@@ -92,36 +104,39 @@ interface Places {
 
 /** The traces of one quantity on the grid. Their lines go into `lines`. */
 function gridded(
-  traces: readonly Trace[],
+  traces: readonly Folded[],
   { rowAt, columnAt, width, size }: Places,
   lines?: Uint32Array,
 ): Float32Array {
   const grid = new Float32Array(size).fill(NaN);
   const [writtenThetas, writtenPhis] = [new Float32Array(size), new Float32Array(size)];
   const atPoles: { first: number; opposite: number; value: number }[] = [];
-  for (const trace of traces) {
+  for (const { trace, down, around } of traces) {
     const { thetas, phis = thetas, values } = trace;
-    forEachDirection(trace, (row, theta, phi) => {
+    for (let row = 0; row < values.length; row++) {
+      const theta = down[row];
+      const phi = around[row];
       const value = values[row];
-      if (Number.isNaN(value)) return;
+      if (Number.isNaN(value)) continue;
       const first = rowAt[theta] * width;
-      if (theta % HALF_TURN === 0) atPoles.push({ first, opposite: columnAt[(phi + HALF_TURN) % TURN], value });
-      if (columnAt[phi] < 0) return;
+      if (theta === 0 || theta === HALF_TURN)
+        atPoles.push({ first, opposite: columnAt[(phi + HALF_TURN) % TURN], value });
+      if (columnAt[phi] < 0) continue;
       const at = first + columnAt[phi];
       if (!Number.isNaN(grid[at])) {
         const isRepeat = writtenThetas[at] === Math.fround(thetas[row]) && writtenPhis[at] === Math.fround(phis[row]);
         if (isRepeat && differ(grid[at], value)) refuseRepeat(trace, row);
         // Where the sphere is covered twice, the sample that needed no folding wins.
-        if (writtenThetas[at] >= 0 && writtenThetas[at] <= 180) return;
+        if (writtenThetas[at] >= 0 && writtenThetas[at] <= 180) continue;
       }
       writtenThetas[at] = thetas[row];
       writtenPhis[at] = phis[row];
       grid[at] = value;
       if (lines && trace.lines) lines[at] = trace.lines[row] + 1;
-    });
+    }
   }
   // A pole is one direction, so one sample gives all of it. Components that turn with φ repeat only after a half turn.
-  const turnsWithPhi = traces[0].quantity === 'theta' || traces[0].quantity === 'phi';
+  const turnsWithPhi = traces[0].trace.quantity === 'theta' || traces[0].trace.quantity === 'phi';
   for (const { first, opposite, value } of atPoles)
     if (opposite >= 0 && Number.isNaN(grid[first + opposite])) grid[first + opposite] = value;
   for (const [first, value] of new Map(turnsWithPhi ? [] : atPoles.map((pole) => [pole.first, pole.value])))
@@ -137,12 +152,7 @@ function sphereOfTraces(set: Traces): GainSphere | undefined {
   const count = traces.reduce((sum, { values }) => sum + values.length, 0);
   if (count < 24 || traces.some(({ phis }) => !phis)) return undefined;
   const [rowAt, columnAt] = [new Int32Array(HALF_TURN + 1), new Int32Array(TURN)];
-  for (const trace of traces) {
-    forEachDirection(trace, (_, theta, phi) => {
-      rowAt[theta] = 1;
-      if (theta % HALF_TURN > 0) columnAt[phi] = 1;
-    });
-  }
+  const all = traces.map((trace) => folded(trace, rowAt, columnAt));
   const [rows, columns] = [axisOf(rowAt, false), axisOf(columnAt, true)];
   const [width, size] = [columns.angles.length, rows.angles.length * columns.angles.length];
   const isSector = columns.steps[0] > MAX_STEP_DEGREES + 0.01;
@@ -153,7 +163,7 @@ function sphereOfTraces(set: Traces): GainSphere | undefined {
   const quantities: Quantities = {};
   const lines = traces[0].lines && new Uint32Array(size);
   for (const quantity of kinds) {
-    const own = traces.filter((trace) => trace.quantity === quantity);
+    const own = all.filter(({ trace }) => trace.quantity === quantity);
     quantities[quantity] = gridded(own, { rowAt, columnAt, width, size }, lines);
   }
   const [thetas, phis] = [rows, columns].map(({ angles }) =>
