@@ -44,14 +44,14 @@ function entriesOfOtherPorts(
 ): Problem[] {
   const isOfDesign = roleOf(key)?.step === 'design';
   const isAlone = asked?.length === 1;
-  // No verdict on one antenna rests on a pattern.
-  if (key === 'patterns' && isAlone) return [];
   const absent = given.find((port) => port >= ports);
   // A study of all ports refuses its own members itself.
   if (absent !== undefined && (isOfDesign || isAlone))
     return [
       error('no-such-port', `There is a ${noun} for port ${absent + 1}, and the data has ${plural(ports, 'port')}.`),
     ];
+  // What one antenna radiates is known from its own pattern or not at all.
+  if (key === 'patterns' && isAlone) return [];
   const others = given.filter((port) => port < ports && asked && !asked.includes(port));
   if (!asked || others.length === 0) return [];
   const said = `There is a ${noun} for ${portsText(others)}`;
@@ -85,7 +85,7 @@ export function setupOfOnePort(setup: Setup): Setup {
       return [key, own === undefined ? undefined : { 0: own }];
     },
   );
-  return { ...setup, ...Object.fromEntries(byPort), antenna: undefined, pair: undefined, patterns: undefined };
+  return { ...setup, ...Object.fromEntries(byPort), antenna: undefined, pair: undefined };
 }
 
 /** The setup under which a further state joins the network of the first, and what of its own that leaves unused. */

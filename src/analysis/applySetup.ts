@@ -1,13 +1,15 @@
 // The one way from data and a setup to a study, for the editor and the command line alike.
 import { type Pace, CANCELLED } from '../common/pace';
-import { type Problem, error, plural, problemOf, warning } from '../common/problem';
+import { type Problem, error, plural, problemOf } from '../common/problem';
+import type { Efficiency } from '../compute/pair/loss';
 import type { DataSet } from '../formats/reading';
 import type { Setup } from '../setup/setup';
 import { setupOfOnePort } from './accounting';
 import type { AttachmentCache } from './attachmentCache';
 import { onePortOf } from './onePort';
+import type { PortRadiation } from './patterns/portRadiation';
 import { firstPair } from './prepare';
-import { type Additions, type Study, studyPair } from './study';
+import { type Additions, type Antenna, type Study, studyPair } from './study';
 
 /** The members that may not suit the data, by the code of the refusal that says so. */
 const UNSUITABLE: Partial<Record<string, keyof Additions>> = {
@@ -26,43 +28,76 @@ export async function studyOf(
   attachments: AttachmentCache,
   pace: Pace,
 ): Promise<Study> {
-  if (setup.antenna !== undefined)
-    return {
-      ...(await studyOf(onePortOf(dataSet, setup.antenna), setupOfOnePort(setup), attachments, pace)),
-      sourcePort: setup.antenna,
-      sourcePorts: dataSet.network.ports,
-    };
+  if (setup.antenna === undefined) return studyOfPorts(dataSet, setup, { attachments, pace });
+  const { antenna: port } = setup;
+  const { network } = dataSet;
+  const context = { attachments, pace, antenna: { network, port } };
+  const study = await studyOfPorts(onePortOf(dataSet, port), setupOfOnePort(setup), context);
+  return { ...study, sourcePort: port, sourcePorts: network.ports };
+}
+
+interface Context {
+  readonly attachments: AttachmentCache;
+  readonly pace: Pace;
+  /** Where the data set comes from, if it is one antenna of several. */
+  readonly antenna?: Antenna;
+}
+
+/** A list of efficiencies goes by the ports of the file. */
+function efficiencyOf({ network, port }: Antenna, efficiency: Efficiency | undefined): Efficiency | undefined {
+  const width = efficiency?.rows[0].length;
+  if (!efficiency || width === 1) return efficiency;
+  return width === network.ports ? { ...efficiency, rows: efficiency.rows.map((row) => [row[port]]) } : undefined;
+}
+
+/** One table may have a column for each port. */
+function withOwnCurves(radiation: PortRadiation, port: number): PortRadiation {
+  const { curves } = radiation;
+  const named = new Set(curves.flatMap(({ ports = [] }) => (ports.length === 1 ? ports : [])));
+  return named.size > 1 ? { ...radiation, curves: curves.filter(({ ports }) => ports?.includes(port)) } : radiation;
+}
+
+async function studyOfPorts(dataSet: DataSet, setup: Setup, { attachments, pace, antenna }: Context): Promise<Study> {
   const errors: Problem[] = [];
   const loaded = <T>(work: Promise<T>): Promise<T | undefined> =>
     work.catch((thrown: unknown) => {
-      if (problemOf(thrown).code === CANCELLED) throw thrown;
-      return void errors.push(problemOf(thrown));
+      const problem = problemOf(thrown);
+      if (problem.code === CANCELLED) throw thrown;
+      if (!errors.some(({ message }) => message === problem.message)) errors.push(problem);
+      return undefined;
     });
 
-  const pair = setup.pair ?? firstPair(dataSet.network);
-  const groups = pair.flatMap((port) => (setup.patterns?.[port] ? [setup.patterns[port]] : []));
-  const patterned = Object.keys(setup.patterns ?? {}).map(Number);
   const { ports } = dataSet.network;
-  for (const port of patterned.filter((each) => each >= ports))
-    errors.push(
-      error('no-such-port', `There is a pattern for port ${port + 1}, and the data has ${plural(ports, 'port')}.`),
-    );
-  const lone = `Only port ${patterned[0] + 1} has a pattern. It is not used until its partner has one too.`;
-  const notes = patterned.length === 1 && errors.length === 0 ? [warning('lone-pattern', lone)] : [];
+  const pair = setup.pair ?? firstPair(dataSet.network);
+  const radiation: (PortRadiation | undefined)[] = [];
+  for (const [key, files] of Object.entries(setup.patterns ?? {})) {
+    const port = Number(key);
+    if (port >= ports) {
+      const message = `There is a pattern for port ${port + 1}, and the data has ${plural(ports, 'port')}.`;
+      errors.push(error('no-such-port', message));
+    } else if (files) {
+      const own = await loaded(attachments.radiation(files, setup, pace));
+      radiation[port] = own && withOwnCurves(own, antenna?.port ?? port);
+    }
+  }
+  const fields = pair.flatMap((port) => (radiation[port]?.fields.length ? [setup.patterns?.[port] ?? []] : []));
+  const efficiency = setup.efficiency && (await loaded(attachments.efficiency(setup.efficiency)));
   let additions: Additions = {
     ...setup,
     pair,
+    antenna,
+    radiation,
     feeds: setup.feeds && (await loaded(attachments.feeds(setup.feeds, pace))),
-    efficiency: setup.efficiency && (await loaded(attachments.efficiency(setup.efficiency))),
+    efficiency: antenna ? efficiencyOf(antenna, efficiency) : efficiency,
     patterns:
-      groups.length === 2 && pair[0] !== pair[1]
-        ? await loaded(attachments.patternStudy(groups, setup, pace))
+      fields.length === 2 && pair[0] !== pair[1]
+        ? await loaded(attachments.patternStudy(fields, setup, pace))
         : undefined,
   };
   for (;;) {
     try {
       const study = await studyPair(dataSet, additions, pace);
-      return { ...study, problems: [...errors, ...notes, ...study.problems] };
+      return { ...study, problems: [...errors, ...study.problems] };
     } catch (thrown) {
       const member = UNSUITABLE[problemOf(thrown).code];
       if (!member || additions[member] === undefined) throw thrown;

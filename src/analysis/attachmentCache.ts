@@ -12,17 +12,23 @@ import { type Setup, filesOfFeed } from '../setup/setup';
 import { type LoadedFeed, type Measurement, fileFeed, lineFeed, readMeasurement, standardsFeed } from './feeds';
 import type { MakersParts } from './matching/makersFolder';
 import { type PatternStudy, studyPatterns } from './patterns/patternStudy';
+import { type PortRadiation, studyPort } from './patterns/portRadiation';
 
 /** Every pair of an array needs its two patterns again. */
 const MAX_PATTERNS = 64;
 const MAX_PATTERN_STUDIES = 512;
 const MAX_FEEDS = 64;
 
+function checkEnvironment({ environment }: Setup): void {
+  if (environment?.elevationDegrees !== undefined && environment.spreadDegrees === undefined)
+    throw new Refusal('bad-value', `--elevation needs --spread, as “elevation” needs “spread” in ${PROJECT_FILE}.`);
+}
+
 /** Reads the files that setups refer to. Patterns are read once for as long as their files stay as they are. */
 export class AttachmentCache {
   private readonly patterns = new RecentCache<LoadedPattern>(MAX_PATTERNS);
   private readonly studies = new RecentCache<PatternStudy>(MAX_PATTERN_STUDIES);
-
+  private readonly ports = new RecentCache<PortRadiation>(MAX_PATTERNS);
   private readonly feedFiles = new RecentCache<LoadedFeed>(MAX_FEEDS);
   private readonly folders = new RecentCache<MakersParts>(1);
 
@@ -78,11 +84,20 @@ export class AttachmentCache {
     return patternPreview(await this.files.load(path), given, unpaced);
   }
 
+  /** All the files of one port, with their figures. */
+  async radiation(paths: readonly string[], setup: Setup, pace: Pace): Promise<PortRadiation> {
+    const { patternFrequencyHz: frequencyHz, environment, positions, patternColumns } = setup;
+    checkEnvironment(setup);
+    const files = await this.revisionOf([...paths, ...(positions ? [positions] : [])]);
+    return this.ports.get(JSON.stringify([files, frequencyHz, environment, patternColumns]), async () =>
+      studyPort(await this.pattern(paths, setup, pace), { frequencyHz, environment }, pace),
+    );
+  }
+
   /** Two patterns, each given by its files, correlated as the setup says. */
   async patternStudy([first, second]: readonly (readonly string[])[], setup: Setup, pace: Pace): Promise<PatternStudy> {
     const { patternFrequencyHz: frequencyHz, environment, positions } = setup;
-    if (environment?.elevationDegrees !== undefined && environment.spreadDegrees === undefined)
-      throw new Refusal('bad-value', `--elevation needs --spread, as “elevation” needs “spread” in ${PROJECT_FILE}.`);
+    checkEnvironment(setup);
     const files = await this.revisionOf([...first, ...second, ...(positions ? [positions] : [])]);
     return this.studies.get(
       JSON.stringify([files, first.length, frequencyHz, environment, setup.patternColumns]),
@@ -104,5 +119,6 @@ export class AttachmentCache {
     this.feedFiles.clear();
     this.patterns.clear();
     this.studies.clear();
+    this.ports.clear();
   }
 }

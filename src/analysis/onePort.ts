@@ -1,7 +1,8 @@
 import { percent } from '../common/numbers';
 import { Refusal, info, plural } from '../common/problem';
-import { powerAt, termOffset } from '../compute/network/network';
+import { type Network, powerAt, termOffset } from '../compute/network/network';
 import type { DataSet } from '../formats/reading';
+import { pointNear } from './metrics/portSeries';
 
 // One antenna of a file with several ports, such as a NanoVNA's .s2p with nothing on port 2.
 
@@ -10,17 +11,29 @@ const NEGLIGIBLE_POWER = 0.01;
 
 const extracted = new WeakMap<DataSet, Map<number, DataSet>>();
 
+/** A term that is not known counts as zero. */
+function coupledAt({ ports, s }: Network, port: number, point: number): number {
+  let power = 0;
+  for (let row = 0; row < ports; row++) if (row !== port) power += powerAt(s, termOffset(ports, point, row, port)) || 0;
+  return power;
+}
+
+const mostCoupled = (network: Network, port: number): number =>
+  network.frequenciesHz.reduce((most, _, point) => Math.max(most, coupledAt(network, port, point)), 0);
+
+/** What goes into the other ports is not radiated. A correction of the one port changes it by more than is known. */
+export function coupledPower(network: Network, port: number, isCorrected: boolean): (frequencyHz: number) => number {
+  if (isCorrected && mostCoupled(network, port) > NEGLIGIBLE_POWER) return () => NaN;
+  return (frequencyHz) => coupledAt(network, port, pointNear(network, frequencyHz));
+}
+
 function extract(dataSet: DataSet, port: number): DataSet {
   const { network, history, problems, locate } = dataSet;
   const { ports, frequenciesHz, errors } = network;
   if (port >= ports)
     throw new Refusal('no-such-port', `There is no port ${port + 1}: the data has ${plural(ports, 'port')}.`);
   const each = (value: (point: number) => number): Float64Array => frequenciesHz.map((_, point) => value(point));
-  const coupled = each((point) =>
-    Array.from({ length: ports }, (_, row) =>
-      row === port ? 0 : powerAt(network.s, termOffset(ports, point, row, port)) || 0,
-    ).reduce((a, b) => a + b),
-  ).reduce((a, b) => Math.max(a, b));
+  const coupled = mostCoupled(network, port);
   const message = `Only port ${port + 1} is used. Up to ${percent(coupled, 0)} of its power goes into the other ports, and counts as accepted.`;
   return {
     ...dataSet,
@@ -37,6 +50,9 @@ function extract(dataSet: DataSet, port: number): DataSet {
     },
     filled: undefined,
     efficiency: undefined,
+    curves: dataSet.curves
+      ?.filter(({ ports: named = ports === 1 ? [0] : [] }) => named.length === 1 && named[0] === port)
+      .map((curve) => ({ ...curve, ports: [0] })),
     history: history && { ...history, feeds: [history.feeds[port]] },
     problems: coupled > NEGLIGIBLE_POWER ? [...problems, info('one-port', message)] : problems,
     locate(caret) {

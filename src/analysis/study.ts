@@ -1,25 +1,39 @@
 import { type Pace, unpaced } from '../common/pace';
 import { type Problem, Refusal, listOf, plural, quote } from '../common/problem';
+import type { Network } from '../compute/network/network';
 import type { Efficiency } from '../compute/pair/loss';
-import type { AntennaPair } from '../compute/pair/pairPoint';
 import type { DataSet } from '../formats/reading';
 import type { Setup } from '../setup/setup';
+import type { Antennas } from './metrics/metric';
+import { coupledPower } from './onePort';
 import { type Comparison, compare, patternProblems, statedEfficiency } from './patterns/agreement';
+import { gainBoundsOf } from './patterns/gainBounds';
 import type { PatternStudy } from './patterns/patternStudy';
+import { type PortRadiation, placeRadiation } from './patterns/portRadiation';
+import { derivedEfficiency, radiationProblems } from './patterns/radiationAgreement';
 import { type Corrections, type Prepared, firstPair, prepareOnce } from './prepare';
 import { benchProblems } from './problems/ofBench';
 import { preparationProblems, sweepProblems } from './problems/ofData';
 import { surveySweep } from './problems/survey';
 
+/** One port of a file that has several. */
+export interface Antenna {
+  readonly network: Network;
+  readonly port: number;
+}
+
 /** A setup whose files have been read. */
-export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees' | 'hasSamePhaseReference'> {
+export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees' | 'hasSamePhaseReference' | 'environment'> {
+  readonly antenna?: Antenna;
+  /** By port. */
+  readonly radiation?: readonly (PortRadiation | undefined)[];
   readonly efficiency?: Efficiency;
   /** Of the two ports of the pair, in its order. */
   readonly patterns?: PatternStudy;
 }
 
 /** One pair of one data set, analysed: what the hover, the panel and the command line all start from. */
-export interface Study extends AntennaPair, Prepared {
+export interface Study extends Antennas, Prepared {
   readonly dataSet: DataSet;
   /** Which port of its file it is, if it is one antenna of several. */
   readonly sourcePort?: number;
@@ -28,6 +42,9 @@ export interface Study extends AntennaPair, Prepared {
   /** Whether what is attached comes from a simulation that held a fixture, which is now removed. */
   readonly isSimulatedThrough?: boolean;
   readonly isAmplifier: boolean;
+  /** By port: what is attached to it, and the curves that the source's own file states of it. */
+  readonly radiation: readonly (PortRadiation | undefined)[];
+  /** Of the pair, if both its ports have complex fields. */
   readonly patterns?: PatternStudy;
   /** One for each frequency of the patterns. */
   readonly comparisons: readonly Comparison[];
@@ -38,7 +55,7 @@ export interface Study extends AntennaPair, Prepared {
 
 export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: Pace = unpaced): Promise<Study> {
   const { ports } = dataSet.network;
-  const { efficiency = dataSet.efficiency, drivePhaseDegrees, patterns } = setup;
+  const { efficiency = dataSet.efficiency, drivePhaseDegrees, patterns, environment, antenna } = setup;
   if (setup.pair && ports > 1 && Math.max(...setup.pair) >= ports) {
     throw new Refusal(
       'no-such-port',
@@ -54,12 +71,27 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
   }
   const prepared = await prepareOnce(dataSet, setup, pace);
   const pair = (ports > 1 && setup.pair) || firstPair(dataSet.network);
-  const lossless = { network: prepared.network, pair, drivePhaseDegrees };
   const { isRenormalised, isMatched } = dataSet.history ?? {};
   const isSimulatedThrough = setup.hasSamePhaseReference === true && prepared.withFixtures !== undefined;
   const hasLapsed = prepared.atOwnReference !== undefined || isSimulatedThrough || isRenormalised || isMatched;
-  const stated = patterns && !hasLapsed ? statedEfficiency(patterns, lossless) : undefined;
-  const antennas = { ...lossless, efficiency: efficiency ?? stated };
+  const isCorrected = prepared.atOwnReference !== undefined || prepared.feeds.length > 0;
+  const lossless = {
+    network: prepared.network,
+    pair,
+    drivePhaseDegrees,
+    environment,
+    coupledPowerAt: antenna && coupledPower(antenna.network, antenna.port, isCorrected),
+    ...placeRadiation(setup.radiation ?? [], dataSet, { pair, patterns, hasLapsed, isCorrected }),
+  };
+  const derived = efficiency
+    ? undefined
+    : ((patterns && !hasLapsed ? statedEfficiency(patterns, lossless) : undefined) ?? derivedEfficiency(lossless));
+  const antennas = {
+    ...lossless,
+    efficiency: efficiency ?? derived,
+    isEfficiencyDerived: derived !== undefined,
+    gainBounds: patterns ? [] : await gainBoundsOf(lossless, pace),
+  };
   const comparisons = patterns?.points.map((pattern) => ({ ...compare(antennas, pattern), hasLapsed })) ?? [];
   const survey = await surveySweep(antennas, pace);
   const problems = [
@@ -68,6 +100,7 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
     ...benchProblems(dataSet, prepared, setup.assumeSymmetric === true),
     ...sweepProblems(antennas, survey, prepared, dataSet),
     ...(patterns ? patternProblems({ ...prepared, pair }, patterns, comparisons) : []),
+    ...radiationProblems(antennas, patterns !== undefined),
   ];
   return {
     ...prepared,
@@ -78,9 +111,14 @@ export async function studyPair(dataSet: DataSet, setup: Additions = {}, pace: P
     patterns,
     comparisons,
     // What the analysis has to say is about S-parameters.
-    problems: dataSet.hasOnlyCurves ? dataSet.problems : problems,
+    problems: dataSet.hasOnlyCurves ? dataSet.problems : setup.radiation?.length ? distinct(problems) : problems,
   };
 }
+
+/** Two ports may share a file, and the checks of a pair repeat those of its ports. */
+const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [`${problem.line} ${problem.message}`, problem])).values(),
+];
 
 /** For what cannot be answered from stated curves. */
 export function requireNetwork({ hasOnlyCurves, curves = [] }: DataSet): void {

@@ -1,7 +1,7 @@
 // Any metrics against frequency: a curve for each source, port or pair, and kind of evidence.
 import { METRICS, metricOf } from '../analysis/metrics';
 import { type Evidence, EVIDENCE_WORDS } from '../analysis/metrics/evidence';
-import type { Metric } from '../analysis/metrics/metric';
+import { type Metric, caveatsOf } from '../analysis/metrics/metric';
 import { MIN_REFLECTED_POWER } from '../analysis/metrics/mismatch';
 import { TARC } from '../analysis/metrics/tarc';
 import { withUnit } from '../analysis/metrics/units';
@@ -146,13 +146,14 @@ function sitesText(metric: Metric, sites: SceneCurve['sites']): string {
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-const EVIDENCE_COLOURS: Record<Evidence, number> = { lossless: 0, patterns: 1, efficiencies: 2 };
+const EVIDENCE_COLOURS: Record<Evidence, number> = { lossless: 0, patterns: 1, efficiencies: 2, stated: 3 };
 
 /** For a curve that has nothing else to be named by. */
 function evidenceLabel({ evidence, isNominal, low }: SceneCurve): string {
   if (isNominal) return 'As measured';
   if (evidence === 'lossless') return ifLossless(low ? 'Range from S' : 'From S');
-  return evidence === 'patterns' ? 'From patterns' : 'Range with loss';
+  if (evidence === 'stated') return 'As stated';
+  return evidence === 'patterns' ? (low ? 'Range from gains' : 'From patterns') : 'Range with loss';
 }
 
 export const evidenceLook = (curve: SceneCurve): Pick<Series, 'colour' | 'style'> & { label: string } => ({
@@ -164,10 +165,11 @@ export const evidenceLook = (curve: SceneCurve): Pick<Series, 'colour' | 'style'
 function labelOf(
   { charted: { metric }, curve, name }: Entry,
   source: string | undefined,
-  isAllLossless: boolean,
+  { isAllLossless, isMixed }: { isAllLossless: boolean; isMixed: boolean },
 ): string {
   const { evidence, isNominal, omitsLoss } = curve;
-  const isSaid = evidence === 'lossless' ? !isAllLossless : metric.isOfCorrelation;
+  const isSaid =
+    evidence === 'lossless' ? !isAllLossless : (metric.isOfCorrelation ?? (isMixed && evidence !== 'efficiencies'));
   const words =
     !name && !source && metric.isOfCorrelation
       ? [evidenceLabel(curve)]
@@ -177,7 +179,7 @@ function labelOf(
           isNominal && 'as measured',
           evidence && isSaid && EVIDENCE_WORDS[evidence],
         ];
-  return [...words, omitsLoss && 'without the antennas’ loss'].filter(Boolean).join(', ');
+  return [...words, ...caveatsOf(curve), omitsLoss && 'without the antennas’ loss'].filter(Boolean).join(', ');
 }
 
 function specOf(scene: Scene, options: MetricChartOptions, requests: readonly CurveRequest[]): PlotSpec {
@@ -186,6 +188,8 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
   const entries = entriesOf(scene, options.metrics, requests);
   const groups = [...new Set(entries.map(({ group }) => group))];
   const isAllLossless = entries.length > 0 && entries.every(({ curve }) => curve.evidence === 'lossless');
+  const isMixed = entries.some(({ curve }) => curve.evidence !== entries[0].curve.evidence);
+  const isAllIeee = entries.length > 0 && entries.every(({ curve }) => curve.isIeeeGain);
   const hasManyParts =
     groups.length > MAX_NAMED_PARTS && entries.every(({ curve }) => curve.part && curve.sites[0].length > 2);
 
@@ -193,7 +197,10 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
     const { charted, curve, group } = entry;
     const place = groups.indexOf(group);
     const isWeaker = entries[k - 1]?.group === group && entries[k - 1].curve.sweep === curve.sweep;
-    const name = labelOf(entry, isComparing(scene) ? scene.data.sweeps[curve.sweep].name : undefined, isAllLossless);
+    const name = labelOf(entry, isComparing(scene) ? scene.data.sweeps[curve.sweep].name : undefined, {
+      isAllLossless,
+      isMixed,
+    });
     const isPlain = groups.length === 1 && !isComparing(scene);
     const isDashed = isPlain ? isWeaker && curve.isNominal : isWeaker || charted.isCompanion;
     const own: Omit<Series, 'points'> = {
@@ -226,7 +233,7 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
         .filter(Boolean)
         .join(' ') || undefined,
     y: {
-      title: withUnit(options.axisTitle ?? metric.axisTitle ?? metric.label, metric.unit),
+      title: withUnit(isAllIeee ? 'IEEE gain' : (options.axisTitle ?? metric.axisTitle ?? metric.label), metric.unit),
       min: metric.axisFrom ?? (metric.unit.symbol.startsWith('dB') ? floorOf(series) : undefined),
     },
     series,

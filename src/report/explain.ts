@@ -1,7 +1,14 @@
 // One point in words, as plain text. The hover and the panel's readout both show this.
 import { CORRELATION, ECC } from '../analysis/metrics/correlation';
 import { type Evidence, EVIDENCE_WORDS, comparisonAt } from '../analysis/metrics/evidence';
-import { type Metric, type MetricValue, valuesAt } from '../analysis/metrics/metric';
+import {
+  type Metric,
+  type MetricValue,
+  asRange,
+  drawnSweeps,
+  valueAtPoint,
+  valuesAt,
+} from '../analysis/metrics/metric';
 import {
   CRITICAL_MISMATCH,
   HEADROOM,
@@ -10,6 +17,8 @@ import {
   RECOVERABLE,
   REFLECTED_POWER,
 } from '../analysis/metrics/mismatch';
+import { isKnown } from '../analysis/metrics/portSeries';
+import { PEAK_GAIN, TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
 import { formatNumber, formatRange } from '../analysis/metrics/units';
 import { OVERCORRECTED_NOTE, isOvercorrected } from '../analysis/problems/ofBench';
 import { AMPLIFIER_NOTE } from '../analysis/problems/ofData';
@@ -43,6 +52,8 @@ export interface Explanation {
   /** What loss does to the answer. */
   readonly loss?: string;
   readonly caution?: string;
+  /** The gain and efficiency of each port, where its files give them. */
+  readonly radiation?: string;
   /** Where the patterns are, if they are not here. */
   readonly patternsElsewhere?: string;
 }
@@ -64,9 +75,29 @@ export const proofSentence = (maxEcc: number, efficiency: number): string =>
   `ECC ≤ ${maxEcc} is proven if both antennas are at least ${Math.ceil(100 * efficiency - 1e-9)} % efficient.`;
 
 export function explain(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
-  if (study.network.ports === 1) return explainOnePort(study, point);
+  const answer = study.network.ports === 1 ? explainOnePort(study, point) : explainPair(study, point, maxEcc);
+  return { ...answer, radiation: radiationText(study, point) };
+}
+
+function radiationText(study: Study, { index, of: { pair } }: PairPoint): string | undefined {
+  const ports = [...new Set(pair)].filter((port) => study.radiation[port] ?? study.drawnCurves?.length);
+  const texts = ports.flatMap((port) => {
+    const figures = [PEAK_GAIN, TOTAL_EFFICIENCY].flatMap((metric) => {
+      const sweep = drawnSweeps(metric, study, [port]).find((each) => isKnown(valueAtPoint(each, index)));
+      if (!sweep) return [];
+      const name = sweep.isIeeeGain ? 'IEEE gain' : (metric.axisTitle ?? metric.label).toLowerCase();
+      return `${name} ${sweep.isLowerBound ? 'at least ' : ''}${formatRange(metric.unit, asRange(valueAtPoint(sweep, index)))}`;
+    });
+    return figures.length > 0 ? `Port ${(study.sourcePort ?? port) + 1}: ${figures.join(', ')}` : [];
+  });
+  return texts.join(' · ') || undefined;
+}
+
+function explainPair(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
   const known = valuesAt(CORRELATION, study, point.index);
-  const best = known.at(0);
+  // The truth lies both under a bound from gains and in the range for the loss, so the narrower leads.
+  const narrower = known.find(({ evidence, range }) => evidence === 'efficiencies' && range[1] < known[0].range[1]);
+  const best = (study.patterns ? undefined : narrower) ?? known.at(0);
   const weaker = known.slice(1).find(({ evidence }) => evidence === 'lossless');
   const lead = {
     headline: best ? evidenceText(best) : 'No correlation',

@@ -59,11 +59,8 @@ export function pointHover(
   maxEcc: number | undefined,
 ): string {
   const { network, pair } = point.of;
-  const { headline, agreement, weaker, sentence, remedy, metrics, modes, loss, caution, patternsElsewhere } = explain(
-    study,
-    point,
-    maxEcc,
-  );
+  const { headline, agreement, weaker, sentence, remedy, metrics, modes, loss, caution, patternsElsewhere, radiation } =
+    explain(study, point, maxEcc);
   const where = [
     !Number.isNaN(point.frequencyHz) && formatFrequency(point.frequencyHz),
     network.ports > 2 && pairText(network, pair),
@@ -94,6 +91,7 @@ export function pointHover(
       term &&
         network.ports > 1 &&
         prose(termText(network, point.index, term) + (study.feeds.length > 0 ? ' at the antennas' : '')),
+      radiation && prose(radiation),
       modes && prose(modes),
       study.filled.length > 0 && prose(filledSentence(study.filled)),
       ...study.dataSet.problems

@@ -2,7 +2,7 @@
 import { METRICS } from '../analysis/metrics';
 import { ECC } from '../analysis/metrics/correlation';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
-import type { Metric, MetricValue, Provenance } from '../analysis/metrics/metric';
+import { type Metric, type MetricValue, type Provenance, caveatsOf, knownEndOf } from '../analysis/metrics/metric';
 import { withUnit } from '../analysis/metrics/units';
 import type { BandSummary, SourceSummary } from '../analysis/subject/summarise';
 import { fixed } from '../common/numbers';
@@ -36,7 +36,7 @@ function metricColumn(metric: Metric): SummaryColumn {
     title: title ?? withUnit(symbol ?? label, unit),
     value({ worst }) {
       const value = unless && worst[unless.key] ? undefined : worst[key];
-      return value && { ...value, range: [unit.convert(value.range[0]), unit.convert(value.range[1])] };
+      return value && { ...value, range: [unit.convert(knownEndOf(value)[0]), unit.convert(knownEndOf(value)[1])] };
     },
     digits: decimals === undefined ? unit.digits : (each) => fixed(each, decimals),
     metric,
@@ -78,9 +78,11 @@ const valuesIn = ({ value }: SummaryColumn, all: readonly SourceSummary[]): Metr
 export const filledColumns = (all: readonly SourceSummary[]): SummaryColumn[] =>
   SUMMARY_COLUMNS.filter((column) => valuesIn(column, all).length > 0);
 
-/** Gains and efficiencies can only come from patterns, which goes without saying. */
-function provenanceText({ metric }: SummaryColumn, { evidence, isNominal, omitsLoss }: Provenance): string {
+/** A gain or an efficiency is the same whichever file gave it. */
+function provenanceText({ metric }: SummaryColumn, provenance: Provenance): string {
+  const { evidence, isNominal, omitsLoss } = provenance;
   return [
+    ...caveatsOf(provenance),
     isNominal && 'as measured',
     metric?.isOfCorrelation && evidence && EVIDENCE_WORDS[evidence],
     omitsLoss && 'without the antennas’ loss',

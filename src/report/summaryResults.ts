@@ -1,6 +1,7 @@
 // The summary as JSON and CSV.
 import { METRICS, metricOf } from '../analysis/metrics';
 import { CAPACITY_LOSS } from '../analysis/metrics/capacity';
+import { knownEndOf } from '../analysis/metrics/metric';
 import type { BandSummary, SourceSummary } from '../analysis/subject/summarise';
 import type { Problem } from '../common/problem';
 import type { Range } from '../common/range';
@@ -19,6 +20,7 @@ function recordOf(band: BandSummary, { hasEfficiencies, hasPatterns }: SourceSum
     Object.fromEntries(keys.map((key) => [key, worseEnd(key)]));
   const capacityLoss = worst[CAPACITY_LOSS.key];
   const isLosslessValue = capacityLoss?.evidence === 'lossless' && !(capacityLoss.range[0] < capacityLoss.range[1]);
+  const { peakGainDbi: peakGain, peakDirectivityDbi: directivity } = worst;
   const released = {
     name,
     fromHz,
@@ -38,19 +40,16 @@ function recordOf(band: BandSummary, { hasEfficiencies, hasPatterns }: SourceSum
     hasEfficiencies,
     criticalMismatch: band.criticalMismatch,
     minReflectedPower: band.minReflectedPower,
-    ...worseEnds(
-      'peakGainDbi',
-      'peakDirectivityDbi',
-      'totalEfficiency',
-      'meanEffectiveGainDbi',
-      'meanEffectiveGainRatioDb',
-    ),
+    peakGainDbi: peakGain && !peakGain.isIeeeGain ? knownEndOf(peakGain)[1] : NaN,
+    peakDirectivityDbi: directivity ? knownEndOf(directivity)[1] : NaN,
+    ...worseEnds('totalEfficiency', 'meanEffectiveGainDbi', 'meanEffectiveGainRatioDb'),
     doubt: band.doubt,
     resonanceHz: resonance?.frequencyHz,
     patternEcc: patternEcc?.range[1],
     patternEccFrequencyHz: patternEcc?.frequencyHz,
     capacityLossEvidence: capacityLoss?.evidence,
     resonanceDb: resonance?.reflectionDb,
+    isPeakLowerBound: (peakGain ?? directivity)?.isLowerBound === true,
   };
   const further = METRICS.filter(
     ({ key, summary }) => summary && !(key in released) && key !== 'customaryDiversityGain',

@@ -1,7 +1,7 @@
 // Verdicts on bands, and their words for the panel, the report and the command line.
 import { metricOf, symbolOf } from '../analysis/metrics';
 import { EVIDENCE_WORDS } from '../analysis/metrics/evidence';
-import type { Metric } from '../analysis/metrics/metric';
+import { type Metric, caveatsOf } from '../analysis/metrics/metric';
 import { type Unit, formatRange } from '../analysis/metrics/units';
 import { leastMargin, marginOf } from '../analysis/verdicts/margin';
 import { type Doubt, type Judgement, type Verdict, overall } from '../analysis/verdicts/verdict';
@@ -29,6 +29,7 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'terminations-differ': 'The patterns or efficiencies may hold for other terminations than those that are judged.',
   'doubtful-data': 'A warning casts doubt on the data.',
   'patterns-coarse': 'The patterns are too coarse to prove a pass.',
+  'stated-ecc': 'The ECC that the file states breaks the limit.',
   'no-evidence': 'The data does not give this figure.',
   'uncertainty-not-counted': 'This figure is as measured, with no allowance for the VNA’s uncertainty.',
   'loss-not-counted': 'This figure does not count the antennas’ loss.',
@@ -132,6 +133,7 @@ function doubtText({ key, doubt, evidence }: Judgement): string | undefined {
   if (doubt === 'no-evidence') return `${label} needs ${needs}.`;
   if (doubt === 'not-covered' && evidence === 'patterns')
     return 'The patterns do not cover the band. Attach some at both of its edges, or beyond them.';
+  if (doubt === 'not-covered' && evidence === 'stated') return 'The stated curve does not cover the band.';
   return doubt && DOUBT_WORDS[doubt];
 }
 
@@ -169,7 +171,7 @@ export function describeBand(title: string, judgements: readonly Judgement[], po
           ? `aim ${valueText(metric.unit, requirement.aim)} ${AIM_WORDS[aimVerdict]}`
           : '',
       worst: worst ? formatRange(metric.unit, worst.range) : UNDEFINED,
-      evidence: worst && evidence ? EVIDENCE_WORDS[evidence] : '',
+      evidence: worst && evidence ? [EVIDENCE_WORDS[evidence], ...caveatsOf(judgement)].join(', ') : '',
       losslessWorst: losslessText(judgement),
       doubt: doubtText(judgement),
       where: where.filter(Boolean).join(', '),

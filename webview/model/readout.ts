@@ -26,6 +26,7 @@ export function readoutLines({ explanation }: Cursor): { answer: Line[]; details
       ...line('remedy', remedy),
       ...line('agreement', agreement),
       ...metrics.flatMap((text) => line('', text)),
+      ...line('', explanation.radiation),
       ...line('note', loss),
       ...line('note', weaker && patternsElsewhere),
     ],

@@ -3,6 +3,8 @@ import { fixesCorrelation } from '../../compute/network/network';
 import type { PairPoint } from '../../compute/pair/pairPoint';
 import type { PatternComparison } from './evidence';
 import { type Antennas, type Metric, type MetricSweep, type Provenance, type Value, derived, mapValue } from './metric';
+import { curveSeries } from './portEvidence';
+import { pointNear, sweepOf } from './portSeries';
 import { NEEDS_PAIR, pairPointOf, patternSweeps } from './sweeps';
 import { COEFFICIENT } from './units';
 
@@ -23,6 +25,7 @@ export function correlationSweeps(antennas: Antennas, ports: readonly number[], 
   const hasErrors = network.errors !== undefined;
   return [
     ...patternSweeps(antennas, ports, (each) => of(each.pattern.correlation, each, { evidence: 'patterns' })),
+    ...gainBoundSweeps(antennas, ports, of),
     ...(efficiency ? [sweep({ evidence: 'efficiencies' }, (at) => at.lossBounds)] : []),
     sweep({ evidence: 'lossless' }, (at) => (at.status === 'ok' && !hasErrors ? at.correlation : at.losslessRange)),
     ...(hasErrors && fixesCorrelation(network)
@@ -30,6 +33,30 @@ export function correlationSweeps(antennas: Antennas, ports: readonly number[], 
       : []),
   ];
 }
+
+/** Gains without phase leave the correlation anywhere from 0 to their bound. */
+function gainBoundSweeps(antennas: Antennas, ports: readonly number[], of: FromCorrelation): MetricSweep[] {
+  const { gainBounds: bounds = [], network, pair } = antennas;
+  if (!ports.every((port) => pair.includes(port)) || !bounds.some(({ correlation }) => correlation >= 0)) return [];
+  const point = pairPointOf(antennas, pair);
+  const at = (sample: number): Value => {
+    const { frequencyHz, correlation } = bounds[sample];
+    const index = pointNear(network, frequencyHz);
+    const where = { point: index < 0 ? undefined : point.moveTo(index) };
+    return correlation >= 0 ? of([0, correlation], where, { evidence: 'patterns' }) : NaN;
+  };
+  const frequenciesHz = Float64Array.from(bounds, ({ frequencyHz }) => frequencyHz);
+  return [sweepOf(antennas, { evidence: 'patterns', frequenciesHz, at })];
+}
+
+/** A stated ECC may be from S or from fields, and ρ or ρ². One that names no pair of the data may be of any. */
+const statedEcc: Metric['sweeps'] = (antennas, ports) => {
+  const { drawnCurves = [], radiation = [], network } = antennas;
+  const curves = [...drawnCurves, ...ports.flatMap((port) => radiation[port]?.curves ?? [])].filter(
+    ({ ports: named = [] }) => named.every((port) => ports.includes(port) || Math.max(...named) >= network.ports),
+  );
+  return curveSeries(curves, 'ecc').map((series) => sweepOf(antennas, series));
+};
 
 const square = (value: number): number => value * value;
 
@@ -47,6 +74,7 @@ export const ECC: Metric = {
   needs: NEEDS_PAIR,
   isOfCorrelation: true,
   sweeps: (antennas, ports) => correlationSweeps(antennas, ports, (correlation) => mapValue(correlation, square)),
+  drawnOnly: statedEcc,
   summary: {},
   limit: {
     key: 'ecc',

@@ -1,14 +1,54 @@
 // The kinds of evidence, and which patterns speak for a point of the sweep.
+import type { CutFigures } from '../../compute/farField/cuts';
+import type { Level, StatedCurve } from '../../compute/farField/radiation';
 import type { PairPoint } from '../../compute/pair/pairPoint';
 
 /** What a value rests on, from the strongest to the weakest. */
-export type Evidence = 'patterns' | 'efficiencies' | 'lossless';
+export type Evidence = 'patterns' | 'stated' | 'efficiencies' | 'lossless';
 
 export const EVIDENCE_WORDS: Record<Evidence, string> = {
   patterns: 'from patterns',
+  stated: 'as stated',
   efficiencies: 'with loss',
   lossless: 'if lossless',
 };
+
+/** What one port's patterns give at one frequency. Gains are power ratios at its `level`, and NaN where unknown. */
+export interface PatternSample {
+  readonly frequencyHz: number;
+  readonly level: Level;
+  /** It is of cuts, one polarisation or a part of the sphere, so `peak` and `mean` are only lower bounds. */
+  readonly isPartial: boolean;
+  readonly peak: number;
+  /** Over the sphere: the total efficiency for a realised gain, and the radiation efficiency for an IEEE gain. */
+  readonly mean: number;
+  readonly meanEffectiveGain: number;
+  /** The share of the incident power that the port accepts, if the file states both. */
+  readonly accepted: number;
+  /** At θ = 0, as a ratio of voltages. It is worked out when it is first asked for. */
+  readonly axialRatio: () => number;
+  /** By the label of the plane: all cuts of a file, and those principal planes of a sphere that hold its beam. */
+  readonly cuts: ReadonlyMap<string, CutFigures>;
+  readonly isCoarse: boolean;
+  /** Its figures must not be relied on at all. A warning says why. */
+  readonly isUnsound: boolean;
+}
+
+/** What metrics need of all that is known of one port's radiation. */
+export interface PortEvidence {
+  /** By frequency. */
+  readonly samples: readonly PatternSample[];
+  readonly curves: readonly StatedCurve[];
+  /** The antennas are now terminated otherwise than when it was taken. */
+  readonly hasLapsed?: boolean;
+}
+
+/** The most that |R₁₂| can be at one frequency, from two gains without phase. NaN if either is unsound. */
+export interface GainBound {
+  readonly frequencyHz: number;
+  readonly correlation: number;
+  readonly isCoarse: boolean;
+}
 
 type PerPort = readonly [number, number];
 

@@ -1,13 +1,25 @@
 // What a metric is. Hover, charts, summary, ranking, CSV, limits, help and schema all derive from the list of them.
 import type { Range } from '../../common/range';
+import type { Environment } from '../../compute/farField/patternIntegrals';
+import type { StatedCurve } from '../../compute/farField/radiation';
 import type { LimitKey } from '../../compute/network/limits';
 import type { AntennaPair } from '../../compute/pair/pairPoint';
-import type { Evidence, PatternComparison } from './evidence';
+import type { Evidence, GainBound, PatternComparison, PortEvidence } from './evidence';
 import type { Unit } from './units';
 
-/** What metrics are evaluated on. Its patterns are those of its `pair`. */
+/** What metrics are evaluated on. Its comparisons and bounds are those of its `pair`. */
 export interface Antennas extends AntennaPair {
   readonly comparisons?: readonly PatternComparison[];
+  readonly gainBounds?: readonly GainBound[];
+  /** By port. */
+  readonly radiation?: readonly (PortEvidence | undefined)[];
+  /** Curves of the source's own file that prove nothing of a port: an ECC, or one whose port or plane is not known. */
+  readonly drawnCurves?: readonly StatedCurve[];
+  readonly environment?: Environment;
+  /** Its efficiencies come from its radiation, and not from the setup. */
+  readonly isEfficiencyDerived?: boolean;
+  /** For one antenna of several: the share of its power that goes into the other ports. */
+  readonly coupledPowerAt?: (frequencyHz: number) => number;
   /** The reflection that counts as matched, for the bandwidth potential. */
   readonly matchedBelowDb?: number;
 }
@@ -29,6 +41,10 @@ export interface Provenance {
   readonly isNominal?: boolean;
   /** It would count the antennas' loss, but their efficiencies are not known. */
   readonly omitsLoss?: boolean;
+  /** It is of a cut, one direction or a part of the sphere, so the true value may be any higher. */
+  readonly isLowerBound?: boolean;
+  /** It is a gain per accepted power, with no S-parameters to convert it, so the realised gain may be any lower. */
+  readonly isIeeeGain?: boolean;
   readonly part?: Part;
 }
 
@@ -47,6 +63,12 @@ export interface MetricSweep extends Provenance {
     readonly points: readonly number[];
     readonly atPoint: (point: number) => Value;
   };
+  /** For ranges with an open end: their known end, which is what is drawn. */
+  readonly knownEnd?: MetricSweep;
+  /** What it seems to be between its samples. That can withhold a pass, but decides nothing. */
+  readonly between?: Pick<MetricSweep, 'frequenciesHz' | 'at'>;
+  /** It is from patterns on a grid too coarse to prove a pass. */
+  readonly isCoarse?: boolean;
   /** Roughly the arithmetic steps that one sample takes, if they are many. */
   readonly cost?: number;
 }
@@ -84,6 +106,8 @@ export interface Metric {
   readonly sweeps: (antennas: Antennas, ports: readonly number[]) => MetricSweep[];
   /** What the S-parameters alone allow of it. That can fail a requirement, but is too wide to be shown as its value. */
   readonly bounds?: Metric['sweeps'];
+  /** What a file states of it that is only drawn, and proves nothing. */
+  readonly drawnOnly?: Metric['sweeps'];
   /** For one that always has the same several numbers, each with a sweep of its own. */
   readonly parts?: readonly Part[];
   /** It is a monotonic function of another, so its worst case and its limit follow from that one's. */
@@ -92,6 +116,8 @@ export interface Metric {
   readonly isTerm?: boolean;
   /** It rests on the correlation, so patterns that dispute the S-parameters cast doubt on it. */
   readonly isOfCorrelation?: boolean;
+  /** It is of what each port radiates, and any one of its sweeps may decide. */
+  readonly isOfRadiation?: boolean;
   /** Drawn on its chart, where there is room. */
   readonly companions?: readonly Metric[];
   /** What its chart has to say of it. */
@@ -141,12 +167,24 @@ export function derived(metric: Metric, convert: (value: number) => number, desc
 /** The metric that it derives from in the end, or itself. */
 export const rootOf = (metric: Metric): Metric => (metric.derivedFrom ? rootOf(metric.derivedFrom.metric) : metric);
 
-export const provenanceOf = ({ evidence, isNominal, omitsLoss, part }: Provenance): Provenance => ({
-  evidence,
-  isNominal,
-  omitsLoss,
-  part,
-});
+export function provenanceOf(of: Provenance): Provenance {
+  const { evidence, isNominal, omitsLoss, isLowerBound, isIeeeGain, part } = of;
+  return { evidence, isNominal, omitsLoss, isLowerBound, isIeeeGain, part };
+}
+
+/** What must be said beside a value that is not the metric itself. */
+export const caveatsOf = ({ isLowerBound, isIeeeGain }: Provenance): string[] =>
+  [isIeeeGain && 'IEEE gain', isLowerBound && 'lower bound'].flatMap((words) => words || []);
+
+/** A range without the end that its caveat leaves open. */
+export const knownEndOf = ({ range, isLowerBound, isIeeeGain }: MetricValue): Range =>
+  isLowerBound ? [range[0], range[0]] : isIeeeGain ? [range[1], range[1]] : range;
+
+/** What charts and readouts show of a metric. */
+export const drawnSweeps = (metric: Metric, antennas: Antennas, ports: readonly number[]): MetricSweep[] => [
+  ...metric.sweeps(antennas, ports).map((sweep) => sweep.knownEnd ?? sweep),
+  ...(metric.drawnOnly?.(antennas, ports) ?? []),
+];
 
 export const valueAtPoint = ({ at, offGrid }: MetricSweep, point: number): Value => (offGrid?.atPoint ?? at)(point);
 

@@ -47,15 +47,14 @@ export function byPortCount(forPair: Metric['sweeps'], forArray: Metric['sweeps'
   return (antennas, ports) => (ports.length > 2 ? forArray : forPair)(antennas, ports);
 }
 
-/** At the frequencies of the patterns that can be relied on, if these ports have any. */
+/** At the frequencies of the patterns that these ports have. One that cannot be relied on is a gap. */
 export function patternSweeps(
   antennas: Antennas,
   ports: readonly number[],
   read: (comparison: PatternComparison) => Value,
 ): MetricSweep[] {
   const { comparisons = [], pair } = antennas;
-  const samples = ports.every((port) => pair.includes(port)) ? comparisons.filter(isEvidence) : [];
-  if (samples.length === 0) return [];
+  if (!ports.every((port) => pair.includes(port)) || !comparisons.some(isEvidence)) return [];
   const point = pairPointOf(antennas, pair);
   const atPoint = (index: number): Value => {
     const comparison = comparisonAt(comparisons, point.moveTo(index));
@@ -64,9 +63,9 @@ export function patternSweeps(
   return [
     {
       evidence: 'patterns',
-      frequenciesHz: Float64Array.from(samples, ({ pattern }) => pattern.frequencyHz),
-      at: (sample) => read(samples[sample]),
-      offGrid: { points: samples.map((sample) => sample.point?.index ?? -1), atPoint },
+      frequenciesHz: Float64Array.from(comparisons, ({ pattern }) => pattern.frequencyHz),
+      at: (sample) => (isEvidence(comparisons[sample]) ? read(comparisons[sample]) : NaN),
+      offGrid: { points: comparisons.map((sample) => sample.point?.index ?? -1), atPoint },
     },
   ];
 }

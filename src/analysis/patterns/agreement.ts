@@ -3,9 +3,10 @@ import { atFrequencies } from '../../common/numbers';
 import { type Problem, info, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { isUniform } from '../../compute/farField/patternIntegrals';
-import { nearestIndex, statedPort } from '../../compute/network/network';
+import { type Network, nearestIndex, statedPort } from '../../compute/network/network';
 import type { Efficiency } from '../../compute/pair/loss';
 import { type AntennaPair, PairPoint } from '../../compute/pair/pairPoint';
+import type { LoadedPattern } from '../../formats/patterns/load';
 import { type PatternComparison, MAX_FREQUENCY_OFFSET } from '../metrics/evidence';
 import { MAX_PLAUSIBLE_EFFICIENCY, highestEfficiency } from './patternChecks';
 import type { PatternPoint, PatternStudy } from './patternStudy';
@@ -82,25 +83,50 @@ export function patternProblems(
   study: PatternStudy,
   comparisons: readonly Comparison[],
 ): Problem[] {
-  const problems = [...study.problems];
-  study.patterns.forEach(({ name, port }, side) => {
-    const stated = statedPort(port, antennas.network) ?? antennas.pair[side];
-    if (stated === antennas.pair[side]) return;
+  const problems = [
+    ...study.problems,
+    ...study.patterns.flatMap((pattern, side) => portDiffers(pattern, antennas.pair[side], antennas.network)),
+    ...contextProblems({
+      lacksFrequency: comparisons.some(({ cause }) => cause === 'no-frequency'),
+      hasLapsed: comparisons.some(({ hasLapsed }) => hasLapsed),
+      isUneven: !isUniform(study.environment),
+    }),
+  ];
+  const contradicted = comparisons
+    .filter(({ agreement, hasLapsed }) => agreement === 'contradict' && !hasLapsed)
+    .map(({ pattern }) => pattern);
+  if (contradicted.length > 0)
     problems.push(
-      warning(
-        'port-differs',
-        `${name} is used for port ${antennas.pair[side] + 1}, but its side file makes it port ${stated + 1}.`,
-      ),
+      warning('files-contradict', `Patterns and S-parameters contradict each other${atFrequencies(contradicted)}.`),
     );
-  });
-  if (comparisons.some(({ cause }) => cause === 'no-frequency'))
+  return problems;
+}
+
+export function portDiffers(
+  { name, port }: Pick<LoadedPattern, 'name' | 'port'>,
+  used: number,
+  network: Network,
+): Problem[] {
+  const stated = statedPort(port, network) ?? used;
+  const message = `${name} is used for port ${used + 1}, but its side file makes it port ${stated + 1}.`;
+  return stated === used ? [] : [warning('port-differs', message)];
+}
+
+/** Why patterns that are sound may still not speak for these S-parameters. */
+export function contextProblems({
+  lacksFrequency,
+  hasLapsed,
+  isUneven,
+}: Record<'lacksFrequency' | 'hasLapsed' | 'isUneven', boolean>): Problem[] {
+  const problems: Problem[] = [];
+  if (lacksFrequency)
     problems.push(
       warning(
         'no-pattern-frequency',
         'The patterns state no frequency, so they prove nothing about a band, and cannot be compared with the S-parameters.',
       ),
     );
-  if (comparisons.some(({ hasLapsed }) => hasLapsed)) {
+  if (hasLapsed) {
     problems.push(
       warning(
         'terminations-differ',
@@ -108,19 +134,12 @@ export function patternProblems(
       ),
     );
   }
-  if (!isUniform(study.environment))
+  if (isUneven)
     problems.push(
       info(
         'uneven-environment',
         'S-parameters describe a uniform environment, so in this one only the patterns can prove a limit on ECC.',
       ),
-    );
-  const contradicted = comparisons
-    .filter(({ agreement, hasLapsed }) => agreement === 'contradict' && !hasLapsed)
-    .map(({ pattern }) => pattern);
-  if (contradicted.length > 0)
-    problems.push(
-      warning('files-contradict', `Patterns and S-parameters contradict each other${atFrequencies(contradicted)}.`),
     );
   return problems;
 }

@@ -2,13 +2,14 @@
 import { atFrequencies, percent } from '../../common/numbers';
 import { type Problem, Refusal, listOf, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { type FarField, type Pattern, thetaCoverage } from '../../compute/farField/farField';
+import { type FarField, type Grid, type Pattern, thetaCoverage } from '../../compute/farField/farField';
 import {
   type Environment,
   PLAUSIBLE_POWER_RATIO,
   contradictsStatedPower,
   radiatedWatts,
 } from '../../compute/farField/patternIntegrals';
+import { RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
 import type { LoadedPattern } from '../../formats/patterns/load';
 import type { PatternFigures } from './patternFigures';
 import type { Both } from './patternFrequencies';
@@ -41,7 +42,9 @@ export function pairDoubts(
 export const highestEfficiency = (point: PatternFigures, side: number): number =>
   Math.max(point.radiationEfficiency[side] || 0, point.totalEfficiency[side] || 0);
 
-function spanOf(points: readonly PatternFigures[]): Range | undefined {
+type AtFrequency = Pick<PatternFigures, 'frequencyHz'>;
+
+export function spanOf(points: readonly AtFrequency[]): Range | undefined {
   const all = points.map(({ frequencyHz }) => frequencyHz);
   return all.some(Number.isNaN) ? undefined : [Math.min(...all), Math.max(...all)];
 }
@@ -50,21 +53,16 @@ function efficiencyDoubts(patterns: Both<Pattern>, points: readonly PatternFigur
   return patterns.flatMap(({ name }, side) => {
     const wrong = points.filter((point) => highestEfficiency(point, side) > MAX_PLAUSIBLE_EFFICIENCY);
     if (wrong.length === 0) return [];
-    const highest = percent(
-      Math.max(
-        ...wrong.map(
-          (point) => (point.totalEfficiency[side] > 1 ? point.totalEfficiency : point.radiationEfficiency)[side],
-        ),
-      ),
-      0,
+    const ratios = wrong.map(
+      (point) => (point.totalEfficiency[side] > 1 ? point.totalEfficiency : point.radiationEfficiency)[side],
     );
-    const where = atFrequencies(wrong);
-    const problem = warning(
-      'efficiency-above-one',
-      `${name} radiates up to ${highest} of the power it is fed${where}, so the export is wrong there. Were other ports driven too?`,
-    );
-    return { problem: { ...problem, spanHz: spanOf(wrong) }, points: wrong };
+    return { problem: efficiencyAboveOne(name, Math.max(...ratios), wrong), points: wrong };
   });
+}
+
+export function efficiencyAboveOne(name: string, highest: number, wrong: readonly AtFrequency[]): Problem {
+  const message = `${name} radiates up to ${percent(highest, 0)} of the power it is fed${atFrequencies(wrong)}, so the export is wrong there. Were other ports driven too?`;
+  return { ...warning('efficiency-above-one', message), spanHz: spanOf(wrong) };
 }
 
 function powerDoubts(
@@ -77,11 +75,23 @@ function powerDoubts(
       (point, k) => highestEfficiency(point, side) === 0 && contradictsStatedPower(fields[k][side]),
     );
     if (wrong.length === 0) return [];
-    const field = fields[points.indexOf(wrong[0])][side];
-    const share = percent(radiatedWatts(field) / (field.statedRadiatedWatts ?? NaN));
-    const message = `The field of ${name} does not carry the radiated power that is stated for it${atFrequencies(wrong)} (${share}${wrong.length > 1 ? ' at the first' : ' of it'}), so no efficiency is given. Is it normalised, or from another run?`;
-    return { problem: { ...warning('power-differs', message), spanHz: spanOf(wrong) }, points: wrong };
+    return { problem: powerDiffers(name, fields[points.indexOf(wrong[0])][side], wrong), points: wrong };
   });
+}
+
+export function powerDiffers(name: string, first: FarField, wrong: readonly AtFrequency[]): Problem {
+  const share = percent(radiatedWatts(first) / (first.statedRadiatedWatts ?? NaN));
+  const message = `The field of ${name} does not carry the radiated power that is stated for it${atFrequencies(wrong)} (${share}${wrong.length > 1 ? ' at the first' : ' of it'}), so no efficiency is given. Is it normalised, or from another run?`;
+  return { ...warning('power-differs', message), spanHz: spanOf(wrong) };
+}
+
+/** A grid with steps this wide proves no pass. */
+export const COARSE_STEP_DEGREES = 30;
+
+/** Whether its steps are too wide for any pattern, or for the spread of the arriving waves. */
+export function hasWideSteps({ thetas, phis }: Grid, { spreadDegrees = Infinity }: Environment): boolean {
+  const thetaStep = (thetas[thetas.length - 1] - thetas[0]) / (thetas.length - 1) / RADIANS_PER_DEGREE;
+  return Math.max(thetaStep, 360 / phis.length) >= COARSE_STEP_DEGREES - 0.01 || thetaStep > spreadDegrees + 0.01;
 }
 
 function originProblems(patterns: Both<LoadedPattern>, points: readonly PatternFigures[]): Problem[] {

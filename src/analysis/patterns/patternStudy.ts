@@ -11,10 +11,10 @@ import {
   shiftBetween,
   UNIFORM,
 } from '../../compute/farField/patternIntegrals';
-import { type Complex, RADIANS_PER_DEGREE } from '../../compute/numerics/complex';
+import type { Complex } from '../../compute/numerics/complex';
 import type { LoadedPattern } from '../../formats/patterns/load';
 import { requireField } from '../../formats/patterns/merge';
-import { checkBases, missedShare, pairDoubts } from './patternChecks';
+import { checkBases, hasWideSteps, missedShare, pairDoubts } from './patternChecks';
 import { figuresOf, type PatternFigures } from './patternFigures';
 import { type Both, matchFrequencies } from './patternFrequencies';
 
@@ -40,8 +40,7 @@ export interface PatternSetup {
   readonly environment?: Environment;
 }
 
-/** A grid is suspect if its steps exceed the first, or if halving it moves R₁₂ by more than the second. */
-const COARSE_STEP_DEGREES = 30;
+/** A grid is suspect if halving it moves R₁₂ by more than this. */
 const COARSE_CHANGE = 0.02;
 
 /** A chamber cannot see under its mast. A pattern that lacks more of the sphere than this is no evidence. */
@@ -95,13 +94,7 @@ function isTooCoarse(
   shift: Vector | undefined,
   r12: Complex,
 ): boolean {
-  const { thetas, phis } = commonGrid(a, b);
-  const thetaStep = (thetas[thetas.length - 1] - thetas[0]) / (thetas.length - 1) / RADIANS_PER_DEGREE;
-  if (
-    Math.max(thetaStep, 360 / phis.length) >= COARSE_STEP_DEGREES - 0.01 ||
-    thetaStep > (environment.spreadDegrees ?? Infinity) + 0.01
-  )
-    return true;
+  if (hasWideSteps(commonGrid(a, b), environment)) return true;
   const { re, im } = patternCorrelation(halved(a), halved(b), environment, shift);
   return !(Math.hypot(re - r12.re, im - r12.im) <= COARSE_CHANGE);
 }

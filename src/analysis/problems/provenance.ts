@@ -21,8 +21,10 @@ export function provenanceOf(study: Study, setup: Setup, sentences: readonly str
   };
   // Efficiencies that patterns state stay behind with them.
   const efficiency = (setup.efficiency ?? dataSet.efficiency) && study.efficiency;
-  const isBorneOut = network.ports === 2 && comparisons.every(({ agreement }) => agreement === 'agree');
-  const hasOtherEvidence = Object.keys(setup.patterns ?? {}).length > 1 && !isBorneOut;
+  const isBorneOut =
+    network.ports === 2 && comparisons.length > 0 && comparisons.every(({ agreement }) => agreement === 'agree');
+  const hasOtherEvidence =
+    network.ports > 1 && (Object.keys(setup.patterns ?? {}).length > 1 || study.isEfficiencyDerived) && !isBorneOut;
   const doubts = [
     ...problems.filter((problem) => scopeOf(problem) !== 'none' && problem.code !== 'matched-export'),
     ...(hasOtherEvidence ? [warning('patterns-left-behind', PATTERNS_LEFT_BEHIND)] : []),

@@ -16,6 +16,8 @@ export type Scope =
   | 'ecc-from-s'
   /** ECC, unless patterns or efficiencies prove it. */
   | 'ecc-if-lossless'
+  /** Gains and efficiencies, but not what rests on the correlation. */
+  | 'gain'
   /** All that rests on phases: ECC, and any figure behind a fixture, a new reference or a design. */
   | 'phases'
   /** All that rests on the reference impedance: any figure behind a new reference or a design. */
@@ -113,6 +115,9 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
     warningOn('ecc-if-lossless', 'patterns-unusable'),
   ),
   'patterns-left-behind': warningOn('ecc-if-lossless', 'patterns-differ'),
+  'efficiencies-differ': warningOn('gain'),
+  'gains-contradict': warningOn('ecc', 'patterns-differ'),
+  'gains-show-loss': warningOn('ecc-if-lossless', 'patterns-differ'),
   'port-differs': warningOn('ecc', 'patterns-unusable'),
   'terminations-differ': warningOn('ecc-if-lossless', 'terminations-differ'),
   'efficiency-lapsed': warningOn('ecc-from-s', 'terminations-differ'),
@@ -143,6 +148,7 @@ const REACHES: Record<Scope, (circumstances: Circumstances) => boolean> = {
   ecc: ({ isOfCorrelation, evidence }) => isOfCorrelation || evidence !== undefined,
   'ecc-from-s': (circumstances) => REACHES.ecc(circumstances) && circumstances.evidence !== 'patterns',
   'ecc-if-lossless': ({ evidence }) => evidence === 'lossless',
+  gain: ({ isOfCorrelation, evidence }) => !isOfCorrelation && evidence !== undefined,
   phases: ({ isOfCorrelation, isCompound = false, isRenormalised, hasFixture, isDesign }) =>
     isOfCorrelation || isCompound || isRenormalised || hasFixture || isDesign,
   reference: ({ isRenormalised, isDesign }) => isRenormalised || isDesign,

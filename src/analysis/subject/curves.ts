@@ -6,7 +6,7 @@ import type { Problem } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { type Band, isInBand } from '../../compute/network/bands';
 import { metricOf } from '../metrics';
-import { type Antennas, type Metric, type MetricSweep, valueAtPoint, asRange } from '../metrics/metric';
+import { type Antennas, type Metric, type MetricSweep, asRange, drawnSweeps, valueAtPoint } from '../metrics/metric';
 import { sitesOf } from '../metrics/sites';
 import { groupsFor } from '../verdicts/ofArray';
 import { signOf } from '../verdicts/worstCase';
@@ -112,14 +112,18 @@ async function columnsAt(
   { part, against, isBestOnly }: CurveRequest,
   pace: Pace,
 ): Promise<Column[]> {
-  const sweeps = metric.sweeps(antennas, ports).filter((_, k) => part === undefined || k === part);
+  const sweeps = drawnSweeps(metric, antennas, ports).filter((_, k) => part === undefined || k === part);
   const other = against && metricOf(against.metric).sweeps(antennas, ports)[against.part ?? 0];
   const columns: Column[] = [];
   let [fromHz, toHz] = [Infinity, -Infinity];
   for (const sweep of sweeps) {
     const column = await columnOf(sweep, pace);
     const span = definedSpanHz(column);
-    const isNeeded = !isBestOnly || sweep.part || (span && !sweep.isNominal && (span[0] < fromHz || span[1] > toHz));
+    const isNeeded =
+      !isBestOnly ||
+      sweep.part ||
+      sweep.evidence === 'stated' ||
+      (span && !sweep.isNominal && (span[0] < fromHz || span[1] > toHz));
     if (!span || !(isNeeded || columns.length === 0)) continue;
     [fromHz, toHz] = [Math.min(fromHz, span[0]), Math.max(toHz, span[1])];
     columns.push(other ? { ...column, against: await againstOf(sweep, other, pace) } : column);

@@ -39,7 +39,10 @@ export async function pairsIn(source: SourceStudy, choice: PairChoice): Promise<
   if (choice === 'judged' || (judged.groups.length > 0 && !source.setup.pair)) return judged;
   // The setup's efficiencies may be those of one pair alone, so the others are taken as lossless, and say so.
   const pairs = pairsOf(study).filter((pair) => !pair.every((port) => study.pair.includes(port)));
-  const others = { study: { ...study, efficiency: undefined, patterns: undefined, comparisons: [] }, pairs };
+  const others = {
+    study: { ...study, efficiency: undefined, patterns: undefined, comparisons: [], gainBounds: [] },
+    pairs,
+  };
   return { groups: pairs.length > 0 ? [shown, others] : [shown], problems: [] };
 }
 

@@ -3,16 +3,16 @@ import type { Pace } from '../../common/pace';
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import { type Pair, nearestIndex, spanHz, termAt } from '../../compute/network/network';
-import { LIMITED_METRICS, METRICS } from '../metrics';
+import { LIMITED_METRICS, METRICS, metricOf } from '../metrics';
 import { CAPACITY_LOSS } from '../metrics/capacity';
 import { ECC } from '../metrics/correlation';
 import { SELECTION_GAIN } from '../metrics/diversity';
-import { type Provenance, valuesAt } from '../metrics/metric';
+import { type Provenance, provenanceOf, valuesAt } from '../metrics/metric';
 import { CRITICAL_MISMATCH, MIN_REFLECTED_POWER } from '../metrics/mismatch';
-import { PEAK_DIRECTIVITY } from '../metrics/radiation';
 import { limitOn } from '../metrics/requirement';
 import { REFLECTION } from '../metrics/scattering';
 import { bearsOn, doubtFrom, scopeOf } from '../problems/table';
+import type { Study } from '../study';
 import { type MatchedBand, type Resonance, matchedBands, resonanceIn } from '../summary/matchedBands';
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { contextOf } from '../verdicts/ofStudy';
@@ -85,7 +85,7 @@ export async function summariseSource(source: SourceStudy, bands: readonly Band[
     }),
     pair: study.network.ports > 2 ? setup.pair : undefined,
     hasEfficiencies: groups[0].study.efficiency !== undefined,
-    hasPatterns: groups.length === 1 && groups[0].study.patterns !== undefined,
+    hasPatterns: groups.length === 1 && hasPatterns(groups[0].study),
     matchedBelowDb,
     areBandsFound: bands.length === 0 && study.network.frequenciesHz.length > 1,
     caveats: caveatsOf([...source.problems, ...problems], bands),
@@ -101,6 +101,8 @@ const caveatsOf = (problems: readonly Problem[], bands: readonly Band[]): string
         (each.code === 'assumed-symmetric' || !['none', 'designs'].includes(scopeOf(each))) && bearsOn(each, bands),
     )
     .map(({ message }) => message.split(/(?<=\.) (?=[A-Z])/)[0]);
+
+const hasPatterns = ({ patterns, gainBounds = [] }: Study): boolean => patterns !== undefined || gainBounds.length > 0;
 
 /** A port whose reflection is missing altogether has no say, and the metrics that need it stay undefined. */
 function measuredPorts(groups: readonly PairGroup[]): number[] {
@@ -131,8 +133,8 @@ async function summaryIn(
   const { network } = study;
   const judgements = await judgeGroups(groups, { band, metrics: SUMMARISED, problems }, pace);
   const worst: BandSummary['worst'] = Object.fromEntries(
-    judgements.flatMap(({ key, worst: value, evidence, isNominal, omitsLoss }) =>
-      value ? [[key, { ...value, evidence, isNominal, omitsLoss }]] : [],
+    judgements.flatMap(({ key, worst: value, ...judgement }) =>
+      value ? [[key, { ...value, ...provenanceOf(judgement) }]] : [],
     ),
   );
   const ecc = worst[ECC.key];
@@ -162,13 +164,14 @@ function doubtOn(
   problems: readonly Problem[],
 ): BandSummary['doubt'] {
   const [{ study }] = groups;
-  const [ecc, directivity] = [ECC, PEAK_DIRECTIVITY].map(({ key }) => judgements.find((each) => each.key === key));
+  const ecc = judgements.find(({ key }) => key === ECC.key);
+  const isPartial = judgements.some(({ key, worst, doubt }) => metricOf(key).isOfRadiation && worst && doubt);
   const all = [...groups.flatMap((group) => group.study.problems), ...problems];
   const circumstances = { isOfCorrelation: ecc !== undefined, evidence: ecc?.evidence };
   return (
     judgements.find(({ key, doubt }) => doubt && LIMITED_METRICS.some((metric) => metric.key === key))?.doubt ??
     doubtFrom(all, { ...contextOf(study, band && [band], []), ...circumstances }) ??
-    (directivity?.worst && directivity.doubt ? 'partial-patterns' : undefined)
+    (isPartial ? 'partial-patterns' : undefined)
   );
 }
 
@@ -178,7 +181,7 @@ async function patternEccIn(
   pace: Pace,
 ): Promise<BandSummary['patternEcc']> {
   let highest: BandSummary['patternEcc'];
-  for (const { study, pairs } of groups.filter((group) => group.study.patterns)) {
+  for (const { study, pairs } of groups.filter((group) => hasPatterns(group.study))) {
     const worst = (await claimOf(ECC, study, { pairs, band }, RESTS_ON.patterns, pace)).worst.valueAgainst(undefined);
     if (worst && worst.range[1] > (highest?.range[1] ?? -1)) highest = worst;
   }

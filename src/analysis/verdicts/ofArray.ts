@@ -8,8 +8,7 @@ import { metricOfRow } from '../metrics/requirement';
 import { pairsOf } from '../prepare';
 import type { Study } from '../study';
 import { type Question, judgeStudy, rowsOf } from './ofStudy';
-import { type Judgement, overall } from './verdict';
-import { signOf } from './worstCase';
+import { type Judgement, gravestOf } from './verdict';
 
 /** Pairs that are judged together, on one study. */
 export interface PairGroup {
@@ -78,19 +77,4 @@ export function worstOfEach(judgements: readonly Judgement[]): Judgement[] {
     byRow.set(row, [...(byRow.get(row) ?? []), judgement]);
   }
   return [...byRow.values()].flatMap((own) => gravestOf(own) ?? []);
-}
-
-/** Of those with the gravest verdict, the one with the worst value; but a pass is only as sure as its weakest part. */
-export function gravestOf(judgements: readonly Judgement[]): Judgement | undefined {
-  if (judgements.length < 2) return judgements.at(0);
-  const verdict = overall(judgements);
-  const sign = signOf(judgements[0].worse);
-  const badness = ({ worst }: Judgement): number => (worst ? sign * worst.range[sign > 0 ? 1 : 0] : -Number.MAX_VALUE);
-  const gravest = judgements.filter((each) => each.verdict === verdict).sort((a, b) => badness(b) - badness(a));
-  return {
-    ...gravest[0],
-    aimVerdict: overall(judgements.map(({ aimVerdict }) => ({ verdict: aimVerdict }))),
-    doubt: gravest.find(({ doubt }) => doubt)?.doubt,
-    provenFromEfficiency: gravest.find((each) => each.provenFromEfficiency !== undefined)?.provenFromEfficiency,
-  };
 }

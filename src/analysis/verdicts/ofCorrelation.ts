@@ -9,10 +9,26 @@ import type { Study } from '../study';
 import type { Extent } from './ofSweep';
 import type { Claim } from './verdict';
 
+interface Claims {
+  readonly bySweep: Claim;
+  readonly byPatterns: Claim;
+}
+
+/**
+ * The truth lies both under the bound from gains and in the range for the loss, so the narrower leads. A bound that
+ * proves nothing leaves the S-parameters to say what holds if the antennas are lossless.
+ */
+function boundLeads({ bySweep, byPatterns }: Claims, limit: number | undefined): boolean {
+  if (byPatterns.worst.doubtAgainst(limit)) return false;
+  if (bySweep.evidence !== 'efficiencies') return limit !== undefined || !bySweep.worst.range;
+  if (bySweep.worst.breaks(limit)) return false;
+  return bySweep.worst.doubtAgainst(limit) !== undefined || bySweep.worst.reaches(byPatterns.worst);
+}
+
 /** Patterns lead if they fail or cover the band. Otherwise they can still show that the S-parameters mislead. */
 export function bestClaim(
   study: Study,
-  { bySweep, byPatterns }: { readonly bySweep: Claim; readonly byPatterns: Claim },
+  { bySweep, byPatterns }: Claims,
   { band, pairs }: Extent,
   limit: number | undefined,
 ): Claim {
@@ -22,8 +38,11 @@ export function bestClaim(
   const inBand = study.comparisons.filter((each) => !each.hasLapsed && isInBand(band, each.pattern.frequencyHz));
   const has = (wanted: Agreement): boolean => inBand.some(({ agreement }) => agreement === wanted);
   if (byPatterns.worst.breaks(limit)) return byPatterns;
+  const bounds = (study.gainBounds ?? []).filter(({ frequencyHz }) => isInBand(band, frequencyHz));
+  if (pairs.length === 1 && bounds.length > 0 && boundLeads({ bySweep, byPatterns }, limit))
+    return { ...byPatterns, doubt: bounds.some(({ isCoarse }) => isCoarse) ? 'patterns-coarse' : undefined };
   if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
-  if (pairs.length > 1 || byPatterns.worst.doubtAgainst(limit))
+  if (pairs.length > 1 || !study.patterns || byPatterns.worst.doubtAgainst(limit))
     return patternsMislead(study.comparisons.filter(isEvidence), band, maxEcc)
       ? { ...bySweep, doubt: 'patterns-differ' }
       : {

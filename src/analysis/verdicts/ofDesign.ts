@@ -10,6 +10,8 @@ import { isInBand } from '../../compute/network/bands';
 import { type LimitKey, LIMIT_KEYS } from '../../compute/network/limits';
 import type { DesignMetrics } from '../matching/designMetrics';
 import type { MatchPlan, PlannedState } from '../matching/plan';
+import { ECC } from '../metrics/correlation';
+import { asRange } from '../metrics/metric';
 import { patternsMislead } from './ofCorrelation';
 import { contextOf } from './ofStudy';
 import { type Claim, type Judgement, judge, overall } from './verdict';
@@ -111,9 +113,14 @@ function claimOn(
   const isMisled = held.some(({ bands, comparisons }) =>
     bands.some((band) => patternsMislead(comparisons, band, limit)),
   );
+  const isStatedHigher = held.some(({ study, bands }) =>
+    ECC.drawnOnly?.(study, study.pair).some(({ frequenciesHz, at }) =>
+      frequenciesHz.some((hertz, k) => asRange(at(k))[1] > limit && bands.some((band) => isInBand(band, hertz))),
+    ),
+  );
   return {
     ...claim,
     evidence: held.every(({ hasEfficiency }) => hasEfficiency) ? 'efficiencies' : 'lossless',
-    doubt: isMisled ? 'patterns-differ' : undefined,
+    doubt: isMisled ? 'patterns-differ' : isStatedHigher ? 'stated-ecc' : undefined,
   };
 }

@@ -12,6 +12,7 @@ import { COUPLING } from '../metrics/scattering';
 import type { Study } from '../study';
 import { pairsAmong, portsIn } from './applicability';
 import { bestClaim } from './ofCorrelation';
+import { judgeRadiation } from './ofRadiation';
 import { type Extent, RESTS_ON, claimOf } from './ofSweep';
 import { type Claim, type Doubt, type Judgement, type VerdictContext, judge } from './verdict';
 
@@ -40,7 +41,7 @@ export function rowsOf({ metrics, requirements = [] }: Pick<Question, 'metrics' 
   return [...leading, ...required.filter(({ metric }) => !metrics.includes(metric))];
 }
 
-type Claims = (metric: Metric, restsOn: keyof typeof RESTS_ON | 'bounds', extent: Extent) => Promise<Claim>;
+type Claims = (metric: Metric, restsOn: keyof typeof RESTS_ON | 'stated', extent: Extent) => Promise<Claim>;
 
 /** A single antenna is judged on the metrics of a port alone, and a row on those of the pairs that it names. */
 export async function judgeStudy(study: Study, question: Question, pace: Pace): Promise<Judgement[]> {
@@ -54,7 +55,9 @@ export async function judgeStudy(study: Study, question: Question, pace: Pace): 
     if (extent.pairs.length === 0 || (study.network.ports === 1 && metric.scope !== 'port')) continue;
     const bounded = requirement ? withWorse(metric, worseFor(requirement)) : metric;
     const against = (limit: number | undefined): Promise<Judgement> =>
-      byBestEvidence(bounded, limit, { study, extent, context, claims });
+      metric.isOfRadiation
+        ? judgeRadiation(bounded, limit, { study, extent, context, pace })
+        : byBestEvidence(bounded, limit, { study, extent, context, claims });
     const aimVerdict = requirement?.aim === undefined ? undefined : (await against(requirement.aim)).verdict;
     const judgement = { ...(await against(requirement?.limit)), requirement, aimVerdict };
     if (metric === ECC) judgements.push(await withLossRemarks(judgement, () => claims(ECC, 'lossless', extent)));
@@ -81,17 +84,13 @@ async function byBestEvidence(
   { study, extent, context, claims }: { study: Study; extent: Extent; context: VerdictContext; claims: Claims },
 ): Promise<Judgement> {
   const [bySweep, byPatterns] = [await claims(metric, 'sParameters', extent), await claims(metric, 'patterns', extent)];
-  const best = metric.isOfCorrelation
-    ? bestClaim(study, { bySweep, byPatterns }, extent, limit)
-    : byPatterns.evidence
-      ? byPatterns
-      : bySweep;
-  const judgement = judge({ ...best, doubt: best.doubt ?? omissionIn(best, study) }, limit, context);
+  const best = metric.isOfCorrelation ? bestClaim(study, { bySweep, byPatterns }, extent, limit) : bySweep;
+  const isDisputed = rootOf(metric).drawnOnly && (await claims(metric, 'stated', extent)).worst.breaks(limit);
+  const doubt = best.doubt ?? (isDisputed ? 'stated-ecc' : omissionIn(best, study));
+  const judgement = judge({ ...best, doubt }, limit, context);
   if (judgement.verdict === 'pass' || judgement.verdict === 'fail') return judgement;
-  if (limit !== undefined && metric.bounds) {
-    const byBounds = judge(await claims(metric, 'bounds', extent), limit, context);
-    if (byBounds.verdict !== 'cannot-tell') return byBounds;
-  }
+  // A bound from gains says nothing against narrower evidence.
+  if (study.gainBounds?.length && judgement.worst && best.evidence !== 'lossless') return judgement;
   // Short of a verdict, the value that is shown is the worst that any evidence reaches. Efficiencies may be known in
   // only a part of the band, and must not hide what the S-parameters show in the rest.
   const isPartial = bySweep.evidence === 'efficiencies' && bySweep.worst.hasUndefined;
@@ -115,7 +114,7 @@ function claimsOn(study: Study, pace: Pace): Claims {
   const undisputed = { ...study, comparisons: study.comparisons.filter((each) => each.agreement !== 'contradict') };
   const gathered = new Map<string, Claim>();
   const claims: Claims = async (metric, restsOn, extent) => {
-    const { key, worse, derivedFrom, isOfCorrelation, bounds = () => [] } = metric;
+    const { key, worse, derivedFrom, isOfCorrelation, drawnOnly = () => [] } = metric;
     if (derivedFrom) {
       const claim = await claims(derivedFrom.metric, restsOn, extent);
       return { ...claim, key, worst: claim.worst.converted(derivedFrom.convert, worse) };
@@ -123,8 +122,8 @@ function claimsOn(study: Study, pace: Pace): Claims {
     const name = [key, worse, restsOn, extent.ports].join();
     const claim =
       gathered.get(name) ??
-      (restsOn === 'bounds'
-        ? await claimOf({ ...metric, sweeps: bounds }, study, extent, () => true, pace)
+      (restsOn === 'stated'
+        ? await claimOf({ ...metric, sweeps: drawnOnly }, study, extent, () => true, pace)
         : await claimOf(metric, isOfCorrelation ? undisputed : study, extent, RESTS_ON[restsOn], pace));
     gathered.set(name, claim);
     return claim;

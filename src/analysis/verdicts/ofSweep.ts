@@ -85,8 +85,13 @@ export async function claimOf(
       );
       for (const { inside, outside, share } of edges) {
         const [near, far] = [asRange(sweep.at(inside)), asRange(sweep.at(outside))];
+        // An edge that lies towards a gap is not covered.
+        if (Number.isNaN(far[0]) && (sweep.offGrid ?? metric.isOfRadiation)) worst.isCovered = false;
         worst.addBetween(site, between(near[0], far[0], share), between(near[1], far[1], share));
       }
+      sweep.between?.frequenciesHz.forEach((hertz, sample) => {
+        if (isInBand(band, hertz)) worst.addBetween(site, ...asRange(sweep.between?.at(sample) ?? NaN));
+      });
     }
     await sitePace(1);
   }

@@ -3,6 +3,7 @@
 // Its neighbours only gather a claim, which is the worst that a metric is known to be and may be:
 //   ofSweep    by one kind of evidence                          ofDesign   behind a matching network
 //   ofStudy    by the best, which `ofCorrelation` chooses       ofArray    over all pairs
+//   ofRadiation  for a gain or an efficiency, by any that decides
 // `judge` then asks three things in turn, and a pass is what is left:
 //   1. Is the metric certainly over the limit? Then it fails.
 //   2. Could it be over: is a point undefined, a range too wide, or a part of the band unseen? See `WorstCase`.
@@ -12,13 +13,19 @@ import type { Range } from '../../common/range';
 import { type Direction, type Provenance, provenanceOf } from '../metrics/metric';
 import type { Requirement } from '../metrics/requirement';
 import { type Circumstances, type ProblemDoubt, doubtFrom } from '../problems/table';
-import type { CoverageDoubt, WorstCase, WorstValue } from './worstCase';
+import { type CoverageDoubt, type WorstCase, type WorstValue, signOf } from './worstCase';
 
 export type Verdict = 'pass' | 'fail' | 'cannot-tell';
 
 /** Why a verdict is "cannot tell". */
 export type Doubt =
-  CoverageDoubt | ProblemDoubt | 'patterns-coarse' | 'no-evidence' | 'uncertainty-not-counted' | 'loss-not-counted';
+  | CoverageDoubt
+  | ProblemDoubt
+  | 'patterns-coarse'
+  | 'stated-ecc'
+  | 'no-evidence'
+  | 'uncertainty-not-counted'
+  | 'loss-not-counted';
 
 /** What is known of one metric over a band. */
 export interface Claim<Key = string> extends Provenance {
@@ -72,4 +79,19 @@ export function judge<Key>(claim: Claim<Key>, limit: number | undefined, context
 /** One failure fails all, and one doubt spoils a pass. With no limits there is no verdict. */
 export function overall(parts: readonly { readonly verdict?: Verdict }[]): Verdict | undefined {
   return (['fail', 'cannot-tell', 'pass'] as const).find((verdict) => parts.some((part) => part.verdict === verdict));
+}
+
+/** Of those with the gravest verdict, the one with the worst value; but a pass is only as sure as its weakest part. */
+export function gravestOf(judgements: readonly Judgement[]): Judgement | undefined {
+  if (judgements.length < 2) return judgements.at(0);
+  const verdict = overall(judgements);
+  const sign = signOf(judgements[0].worse);
+  const badness = ({ worst }: Judgement): number => (worst ? sign * worst.range[sign > 0 ? 1 : 0] : -Number.MAX_VALUE);
+  const gravest = judgements.filter((each) => each.verdict === verdict).sort((a, b) => badness(b) - badness(a));
+  return {
+    ...gravest[0],
+    aimVerdict: overall(judgements.map(({ aimVerdict }) => ({ verdict: aimVerdict }))),
+    doubt: gravest.find(({ doubt }) => doubt)?.doubt,
+    provenFromEfficiency: gravest.find((each) => each.provenFromEfficiency !== undefined)?.provenFromEfficiency,
+  };
 }

@@ -5,7 +5,7 @@ import { AnswerCache } from '../../analysis/subject/answerCache';
 import { compareSources, isRankedByMargin } from '../../analysis/subject/compare';
 import { type PairChoice, judgeSource, pairsIn } from '../../analysis/subject/judge';
 import type { SourceStudy, Subject } from '../../analysis/subject/subject';
-import { gravestOf } from '../../analysis/verdicts/ofArray';
+import { gravestOf } from '../../analysis/verdicts/verdict';
 import type { Pace } from '../../common/pace';
 import { type Problem, portsText } from '../../common/problem';
 import { type Band, covers, hasBand } from '../../compute/network/bands';

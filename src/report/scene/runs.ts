@@ -5,7 +5,7 @@ import { judgeSource } from '../../analysis/subject/judge';
 import { type SourceStudy, type Subject, nameAmong } from '../../analysis/subject/subject';
 import { type SourceSummary, summariseSource } from '../../analysis/subject/summarise';
 import { parametersOf } from '../../analysis/summary/parameters';
-import { gravestOf } from '../../analysis/verdicts/ofArray';
+import { gravestOf } from '../../analysis/verdicts/verdict';
 import type { Pace } from '../../common/pace';
 import type { Band } from '../../compute/network/bands';
 import { nearestIndex, spanHz } from '../../compute/network/network';

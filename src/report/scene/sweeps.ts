@@ -1,5 +1,6 @@
 // Studies as charts need them: thinned sweeps, and the figures of the patterns.
 import { METRICS } from '../../analysis/metrics';
+import { drawnSweeps } from '../../analysis/metrics/metric';
 import { sitesOf } from '../../analysis/metrics/sites';
 import type { Comparison } from '../../analysis/patterns/agreement';
 import { cutsOf } from '../../analysis/patterns/cuts';
@@ -44,7 +45,12 @@ function supportedMetrics(study: Study): Sweep['metrics'] {
   const supported = (arrayPorts?: readonly number[]): string[] =>
     METRICS.filter((metric) => {
       const ports = (metric.scope === 'array' && arrayPorts) || sitesOf(metric, [study.pair]).at(0)?.ports;
-      return ports && metric.sweeps(study, ports).length > 0;
+      return (
+        ports &&
+        (metric.scope === 'port' ? everyPort.map((port) => [port]) : [ports]).some(
+          (each) => drawnSweeps(metric, study, each).length > 0,
+        )
+      );
     }).map(({ key }) => key);
   return { shown: supported(), all: supported(everyPort) };
 }
