@@ -23,7 +23,8 @@ export interface Antenna {
 }
 
 /** A setup whose files have been read. */
-export interface Additions extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees' | 'hasSamePhaseReference' | 'environment'> {
+export interface Additions
+  extends Corrections, Pick<Setup, 'pair' | 'drivePhaseDegrees' | 'hasSamePhaseReference' | 'environment'> {
   readonly antenna?: Antenna;
   /** By port. */
   readonly radiation?: readonly (PortRadiation | undefined)[];
