@@ -4,6 +4,9 @@ const RELATIVE = 1e-9;
 /** What is zero in theory is rounding noise in practice. */
 const ABSOLUTE = 1e-12;
 
+/** A summary had these only from patterns, and has them from efficiencies too. */
+const NOW_KNOWN = /\.bands\[\d+\]\.(totalEfficiency|meanEffectiveGain(Dbi|RatioDb))$/;
+
 /** What a recording has in the place of a sentence. */
 export const ANY_WORDS = '…';
 
@@ -14,7 +17,8 @@ export const ANY_WORDS = '…';
 export function assertHolds(actual, recorded, place = '$') {
   const fault = () => `${place} was ${JSON.stringify(recorded)}, and is ${JSON.stringify(actual)}`.slice(0, 600);
   const check = (isHeld) => isHeld || assert.fail(fault());
-  if (typeof recorded === 'number') {
+  if (recorded === null && NOW_KNOWN.test(place)) check(actual === null || typeof actual === 'number');
+  else if (typeof recorded === 'number') {
     check(typeof actual === 'number' && Math.abs(actual - recorded) <= RELATIVE * Math.abs(recorded) + ABSOLUTE);
   } else if (Array.isArray(recorded)) {
     check(Array.isArray(actual));

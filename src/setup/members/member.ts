@@ -44,6 +44,8 @@ export interface Member {
    * written in `antcorr.json` as an object.
    */
   readonly repeats?: 'list' | 'ports';
+  /** A port may be given again, and its items then make one list. */
+  readonly isListForPort?: boolean;
   /** For a list that adds to an earlier one: what stays of that, with the new items. */
   readonly merge?: (earlier: Setup, given: Setup) => Setup;
   /** The change that one value makes. Refuses a bad one. A switch gets `true` or `false`. */
@@ -60,7 +62,8 @@ export interface Member {
 export type Value = string | { readonly object: object } | { readonly off: 'all' | number };
 
 /** A setup with the values of one member added: those of a repeated flag, or that of a key. */
-export function withValues(setup: Setup, member: Member, values: readonly Value[], paths: Paths): Setup {
+export function withValues(setup: Setup, member: Member, given: readonly Value[], paths: Paths): Setup {
+  const values = member.isListForPort ? joinedByPort(given) : given;
   if (member.repeats === 'ports') refuseRepeatedPorts(values);
   let result = member.repeats === 'list' ? { ...setup, [member.of]: undefined } : setup;
   for (const value of values) {
@@ -80,6 +83,18 @@ export function withValues(setup: Setup, member: Member, values: readonly Value[
 function cleared(setup: Setup, { of, clear }: Member, port: 'all' | number): Setup {
   if (port === 'all') return clear?.(setup) ?? { [of]: undefined };
   return { [of]: Object.fromEntries(Object.entries(setup[of] ?? {}).filter(([each]) => Number(each) !== port)) };
+}
+
+/** The items of a list stand on lines of their own. */
+function joinedByPort(values: readonly Value[]): Value[] {
+  const joined = new Map<unknown, Value>();
+  for (const value of values) {
+    const port = (typeof value === 'string' && /^\s*(\d+)\s*=\s*\S/.exec(value)?.[1]) || value;
+    const earlier = joined.get(port);
+    const isFurther = typeof earlier === 'string' && typeof value === 'string';
+    joined.set(port, isFurther ? `${earlier}\n${value.slice(value.indexOf('=') + 1).trim()}` : value);
+  }
+  return [...joined.values()];
 }
 
 function refuseRepeatedPorts(values: readonly Value[]): void {

@@ -41,6 +41,7 @@ export const PATTERN_MEMBERS: readonly Member[] = [
     meaning: "Each port's far-field file, or the several files of an HFSS report as a list.",
     examples: [{ 1: 'port1.ffs', 2: 'port2.ffs' }],
     repeats: 'ports',
+    isListForPort: true,
     read(text, { patterns }, paths) {
       const [port, names] = parsePortItem(text, '"1": "port1.ffs"');
       return { patterns: { ...patterns, [port]: names.split('\n').map(paths.resolve) } };
