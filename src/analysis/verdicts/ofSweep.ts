@@ -1,7 +1,9 @@
 // What one kind of evidence says of a metric in a band.
 import { type Pace, inSlices } from '../../common/pace';
+import type { Range } from '../../common/range';
+import { dbToPower, powerToDb } from '../../common/units';
 import { type Band, type Edge, covers, edgesBetweenPoints, isInBand } from '../../compute/network/bands';
-import { chordDb, resonantPeakDb } from '../../compute/network/betweenPoints';
+import { chordDb, highestBetween, resonantPeakDb } from '../../compute/network/betweenPoints';
 import { type Pair, spanHz } from '../../compute/network/network';
 import {
   type Antennas,
@@ -13,7 +15,7 @@ import {
 } from '../metrics/metric';
 import { type Site, sitesOf } from '../metrics/sites';
 import type { Claim } from './verdict';
-import { WorstCase } from './worstCase';
+import { WorstCase, signOf } from './worstCase';
 
 export interface Extent {
   readonly pairs: readonly Pair[];
@@ -83,6 +85,8 @@ export async function claimOf(
       await inSlices(to - from, sweep.cost ?? 50 + 10 * antennas.network.ports, sitePace, (first, end) =>
         addSamples(worst, sweep, site, band, from + first, from + end),
       );
+      if (band && !sweep.offGrid && to - from <= MAX_COARSE_SAMPLES)
+        addBulges(worst, metric, sweep, site, band, [from, to]);
       for (const { inside, outside, share } of edges) {
         const [near, far] = [asRange(sweep.at(inside)), asRange(sweep.at(outside))];
         // An edge that lies towards a gap is not covered.
@@ -102,6 +106,35 @@ export async function claimOf(
 }
 
 const straightLine = (near: number, far: number, share: number): number => (1 - share) * near + share * far;
+
+/** A band with more samples than this is taken to be resolved. */
+const MAX_COARSE_SAMPLES = 24;
+
+/** How far the metric may rise above its samples in each step that touches the band. A term is smooth in power. */
+function addBulges(
+  worst: WorstCase,
+  { isTerm, worse }: Metric,
+  sweep: MetricSweep,
+  site: Site,
+  band: Band,
+  [from, to]: Range,
+): void {
+  const sign = signOf(worse);
+  const [first, end] = [Math.max(0, from - 2), Math.min(sweep.frequenciesHz.length, to + 2)];
+  const xs = [NaN, ...sweep.frequenciesHz.subarray(first, end), NaN];
+  const ys = xs.map((hertz, k) => {
+    const value = Number.isNaN(hertz) ? NaN : asRange(sweep.at(first + k - 1))[sign > 0 ? 1 : 0];
+    return sign * (isTerm ? dbToPower(value) : value);
+  });
+  for (let k = 1; k + 2 < xs.length; k++) {
+    const [low, high] = [band.fromHz, band.toHz].map((hertz) => (hertz - xs[k]) / (xs[k + 1] - xs[k]));
+    if (!(xs[k] < xs[k + 1] && low < 1 && high > 0)) continue;
+    const most =
+      sign * highestBetween(xs.slice(k - 1, k + 3), ys.slice(k - 1, k + 3), [Math.max(0, low), Math.min(1, high)]);
+    const value = isTerm ? powerToDb(Math.max(0, most)) : most;
+    worst.addBetween(site, value, value);
+  }
+}
 
 /** Coupling peaks where the antennas resonate, which a coarse sweep may step over. */
 function addResonantPeak(worst: WorstCase, metric: Metric, antennas: Antennas, band: Band | undefined): void {

@@ -1,4 +1,5 @@
 // What a resonance does between the points of a sweep. Near a null, a straight line in dB is far too kind.
+import type { Range } from '../../common/range';
 import { dbToPower, powerToDb } from '../../common/units';
 import { type Band, isInBand } from './bands';
 import { type Network, type Term, ascendingPoints, termAt } from './network';
@@ -59,4 +60,21 @@ export function interpolationError(network: Network, terms: readonly Term[], ban
     }
   }
   return error;
+}
+
+/** A parabola is kinder than a resonance, so its bulge is taken this many times. */
+const BULGE_FACTOR = 2.5;
+
+/**
+ * The most that a smooth curve may reach between the middle two of four points, from one share of that step to another.
+ * It is the chord, and the bulge that the neighbours show. A neighbour may be NaN, as at the end of a sweep.
+ */
+export function highestBetween(xs: readonly number[], ys: readonly number[], [from, to]: Range): number {
+  const slopes = [0, 1, 2].map((k) => (ys[k + 1] - ys[k]) / (xs[k + 1] - xs[k]));
+  const bends = [0, 1].map((k) => (slopes[k] - slopes[k + 1]) / (xs[k + 2] - xs[k])).filter(Number.isFinite);
+  // A corner on one side alone is no sign of a peak.
+  const bend = Math.min(...bends) > 0 ? Math.max(0, ...bends) : Math.max(0, bends[0] + bends[1] || 0) / 4;
+  const [rise, bulge] = [ys[2] - ys[1], BULGE_FACTOR * bend * (xs[2] - xs[1]) ** 2];
+  const at = (share: number): number => ys[1] + share * rise + bulge * share * (1 - share);
+  return Math.max(at(from), at(to), at(Math.min(to, Math.max(from, (1 + rise / bulge) / 2)) || from));
 }
