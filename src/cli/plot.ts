@@ -21,7 +21,7 @@ import { parseFrequency, parseNumber } from '../formats/text/typed';
 import { SUMMARY_COLUMNS } from '../report/summaryColumns';
 import { parseBand } from '../setup/typed/bands';
 import { load, tell } from './io';
-import { joinOption, parsedOption } from './options';
+import { joinOption, labelOption, labelled, parsedOption } from './options';
 import { writeOutput } from './outputFile';
 import { addSetupFlags, flagOverlay, givenDesignFlags } from './setupFlags';
 import { attachments } from './studies';
@@ -63,21 +63,11 @@ const OWN_FLAGS: Partial<Record<keyof Flags, readonly string[]>> = {
 export function addPlot(program: Command): void {
   const command = program
     .command('plot')
-    .description('draw a chart as a PDF or SVG figure for a paper')
+    .description('draw a chart as a PDF or SVG figure for a paper; with no arguments, every figure of the project')
     .argument('[file...]', 'as for analyze; several are drawn together')
-    .addOption(
-      new Option('--figure <name>', 'which chart, or which metric against frequency')
-        .choices(FIGURE_NAMES)
-        .makeOptionMandatory(),
-    )
-    .requiredOption('--output <file>', 'the file to write, ending in .pdf or .svg, or in .csv for its data')
-    .addOption(
-      parsedOption<string[]>(
-        '--label <text>',
-        'the name of each file in the legend, in their order',
-        (text, earlier = []) => [...earlier, text],
-      ),
-    )
+    .addOption(new Option('--figure <name>', 'which chart, or which metric against frequency').choices(FIGURE_NAMES))
+    .option('--output <file>', 'the file to write, ending in .pdf or .svg, or in .csv for its data')
+    .addOption(labelOption('legend'))
     .addOption(
       parsedOption('--width <width>', 'column (3.5 in, the default), page (7.16 in), or millimetres', parseWidth),
     )
@@ -100,7 +90,7 @@ export function addPlot(program: Command): void {
     )
     .option(
       '--show <figure>',
-      `for runs: ${RUN_COLUMNS.join(', ')}; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
+      `for runs: a figure of the summary; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
     )
     .option('--against <parameter>', 'for runs: the swept parameter, if there are several')
     .addOption(joinOption());
@@ -136,6 +126,10 @@ function formatOf(flags: Flags): FigureFormat {
 }
 
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
+  if (files.length === 0 && Object.keys(flags).length === 0)
+    return (await import('./plotProject')).plotProject(addPlot);
+  if (!flags.figure || !('output' in flags))
+    throw new Refusal('bad-value', 'Give both --figure and --output, or no arguments for the figures of the project.');
   const format = formatOf(flags);
   const drawn = await drawnFrom(files, flags, command);
   if (!drawn) return;
@@ -178,14 +172,7 @@ async function drawnFrom(
       'bad-value',
       `${designFlag} is about a matching network, which this figure does not show. Choose a match or build figure, or limit or smith with one file and --design.`,
     );
-  const named = <T extends { name: string }>(all: readonly T[]): T[] => {
-    if (labels && labels.length !== all.length)
-      throw new Refusal(
-        'bad-value',
-        `There ${all.length === 1 ? 'is' : 'are'} ${plural(all.length, 'data set')} and ${plural(labels.length, 'label')}. Give one --label for each.`,
-      );
-    return all.map((each, k) => ({ ...each, name: labels?.[k] ?? each.name }));
-  };
+  const named = <T extends { name: string }>(all: readonly T[]): T[] => labelled(all, labels);
   // The paper's two figures need no data.
   if (files.length === 0 && (figure === 'limit' || figure === 'spacing'))
     return { subject: { setup, studies: [], dataSets: [] } };

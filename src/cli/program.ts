@@ -5,6 +5,7 @@ import { error, Refusal } from '../common/problem';
 import { withListsRejoined, withWildcardsExpanded } from './arguments';
 import { type Invocation, asRun, currentRun } from './invocation';
 import { EXIT, OutputClosed, tell } from './io';
+import { warnOfRepeatedFlags } from './repeatedFlags';
 
 /** In the order of the help. Scripts run one command on file after file, so it does not wait for the others to load. */
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
@@ -36,6 +37,7 @@ async function runProgram(): Promise<void> {
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
     (await load())(program);
 
+  program.commands.forEach(warnOfRepeatedFlags);
   program.hook('preAction', async (_, command) => {
     run.isJudging = command.name() === 'check';
     const files: unknown = command.processedArgs[0];

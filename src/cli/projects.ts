@@ -50,6 +50,12 @@ function isSound({ file, project: { problems } }: FoundProject | AppliedProject)
   return problems.length === 0;
 }
 
+/** The project in the working folder or above, unless it has errors. */
+export async function soundProjectHere(): Promise<FoundProject['project'] | undefined> {
+  const found = await projectAbove('.');
+  return found && isSound(found) ? found.project : undefined;
+}
+
 const LOOKUP: Projects = {
   disk: DISK,
   nearest: (file) => projectAbove(path.dirname(file)),

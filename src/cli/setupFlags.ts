@@ -15,13 +15,23 @@ const flagsOf = (command: Command): [Member, Option][] =>
       : [],
   );
 
+/** Only a matching network has a use for it. */
+const isDesignFlag = ({ commands = [] }: Member): boolean => commands.includes('match') && !commands.includes('check');
+
 export function addSetupFlags(command: Command): Command {
   for (const [member, option] of flagsOf(command)) {
     if (member.name === 'totalEfficiency') option.conflicts('efficiency');
     const collect = (text: string, earlier: string[] = []): string[] => (member.repeats ? [...earlier, text] : [text]);
-    command.addOption(option.required ? option.argParser(collect) : option);
+    // A command that can also show a design lists those flags by name alone, and stays readable.
+    const isOfMatch = command.name() !== 'match' && isDesignFlag(member);
+    command.addOption((option.required ? option.argParser(collect) : option).hideHelp(isOfMatch));
   }
-  return command;
+  const hidden = command.options.flatMap(({ hidden: isHidden, long = '' }) => (isHidden ? long : []));
+  const lines = `For a matching network it takes these flags of match: ${hidden.join(' ')}`.replace(
+    /(.{1,78})(?: |$)/g,
+    '\n$1',
+  );
+  return hidden.length > 0 ? command.addHelpText('after', lines) : command;
 }
 
 const givenFlagsOf = (command: Command): [Member, Option][] =>
@@ -46,11 +56,8 @@ export function flagOverlay(command: Command): (setup: Setup) => Setup {
   return overlay;
 }
 
-/** Those that were given, and that only a matching network has a use for. */
 export const givenDesignFlags = (command: Command): string[] =>
-  givenFlagsOf(command).flatMap(([{ commands }, option]) =>
-    commands?.includes('match') && !commands.includes('check') ? (option.long ?? []) : [],
-  );
+  givenFlagsOf(command).flatMap(([member, option]) => (isDesignFlag(member) ? (option.long ?? []) : []));
 
 /** A limit that is given as a flag is one that a design has to meet. */
 export const withLimitFlags = (setup: Setup, command: Command): Setup =>

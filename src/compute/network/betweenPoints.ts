@@ -63,7 +63,7 @@ export function interpolationError(network: Network, terms: readonly Term[], ban
 }
 
 /** A parabola is kinder than a resonance, so its bulge is taken this many times. */
-const BULGE_FACTOR = 2.5;
+const BULGE_FACTOR = 3.5;
 
 /**
  * The most that a smooth curve may reach between the middle two of four points, from one share of that step to another.
@@ -72,8 +72,9 @@ const BULGE_FACTOR = 2.5;
 export function highestBetween(xs: readonly number[], ys: readonly number[], [from, to]: Range): number {
   const slopes = [0, 1, 2].map((k) => (ys[k + 1] - ys[k]) / (xs[k + 1] - xs[k]));
   const bends = [0, 1].map((k) => (slopes[k] - slopes[k + 1]) / (xs[k + 2] - xs[k])).filter(Number.isFinite);
-  // A corner on one side alone is no sign of a peak.
-  const bend = Math.min(...bends) > 0 ? Math.max(0, ...bends) : Math.max(0, bends[0] + bends[1] || 0) / 4;
+  const [least, most] = [Math.min(...bends), Math.max(0, ...bends)];
+  // Where it turns from one bend into the other it bulges less, and a corner beside a straight line is no peak at all.
+  const bend = least > 0 ? most : Math.min(-least, most) / 2;
   const [rise, bulge] = [ys[2] - ys[1], BULGE_FACTOR * bend * (xs[2] - xs[1]) ** 2];
   const at = (share: number): number => ys[1] + share * rise + bulge * share * (1 - share);
   return Math.max(at(from), at(to), at(Math.min(to, Math.max(from, (1 + rise / bulge) / 2)) || from));

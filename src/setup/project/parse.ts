@@ -25,11 +25,22 @@ export interface SourceEntry {
   readonly filesLine: number;
 }
 
+/** A figure that `antcorr plot` rebuilds. */
+export interface FigureEntry {
+  /** Relative to the project's folder, as its files are. */
+  readonly output: string;
+  readonly files: readonly string[];
+  /** The flags of `plot` in camel case, which that command judges. */
+  readonly keys: Readonly<Record<string, unknown>>;
+  readonly line: number;
+}
+
 export interface Project {
   readonly paths: Paths;
   /** What holds for every source. */
   readonly assignments: readonly Assignment[];
   readonly sources: readonly SourceEntry[];
+  readonly figures: readonly FigureEntry[];
   /** All are errors: a key that is misspelt or misread could let a design pass. */
   readonly problems: readonly Problem[];
 }
@@ -63,7 +74,7 @@ class ProjectReader {
           .replace(/\B[A-Z]/g, ' $&')
           .toLowerCase()}.`,
       );
-    if (!root || errors.length > 0) return { paths, assignments: [], sources: [], problems };
+    if (!root || errors.length > 0) return { paths, assignments: [], sources: [], figures: [], problems };
 
     const keys = this.keysOf(root);
     const [version, sources] = [keys.get('version'), keys.get('sources')];
@@ -72,14 +83,25 @@ class ProjectReader {
         version,
         `This release reads version ${PROJECT_VERSION}. If the file is newer, update Antenna Correlation.`,
       );
-      return { paths, assignments: [], sources: [], problems };
+      return { paths, assignments: [], sources: [], figures: [], problems };
     }
     if (sources && sources.type !== 'array')
       this.complain(sources, '“sources” is a list, like [{ "files": "*.s2p" }].');
-    const assignments = this.assignments(keys, ['$schema', 'version', 'sources']);
+    const assignments = this.assignments(keys, ['$schema', 'version', 'sources', 'figures']);
     const entries = sources?.type === 'array' ? (sources.children ?? []).map((node) => this.source(node)) : [];
     problems.push(...entries.flatMap((entry, k) => shadowing(entry, entries.slice(0, k))));
-    return { paths, assignments, sources: entries, problems };
+    return { paths, assignments, sources: entries, figures: this.figures(keys.get('figures')), problems };
+  }
+
+  private figures(node: Node | undefined): FigureEntry[] {
+    return Array.from(node ? this.keysOf(node) : [], ([output, entry]) => {
+      const values = Array.from(this.keysOf(entry), ([key, value]): [string, unknown] => [key, getNodeValue(value)]);
+      const { files = [], ...keys } = Object.fromEntries(values);
+      const names = [files].flat().filter((file) => typeof file === 'string');
+      if (entry.type === 'object' && (typeof keys.figure !== 'string' || names.length < [files].flat().length))
+        this.complain(entry, 'A figure is written like "ecc.pdf": { "files": "pair.s2p", "figure": "ecc" }.');
+      return { output: this.tidied(output), files: names, keys, line: this.lineOf(entry) };
+    });
   }
 
   private source(node: Node): SourceEntry {

@@ -66,6 +66,13 @@ export function projectSchema(): Schema {
         type: 'array',
         items: source,
       },
+      figures: {
+        description:
+          'What antcorr plot rebuilds, by the name of each file. The keys of one are the flags of plot in camel case.',
+        type: 'object',
+        additionalProperties: { type: 'object', required: ['figure'], properties: { files: source.properties.files } },
+        examples: [{ 'ecc.pdf': { files: 'pair.s2p', figure: 'ecc', yRange: '0:0.5' } }],
+      },
       ...properties(),
     },
   };
