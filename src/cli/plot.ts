@@ -23,7 +23,7 @@ import { parseBand } from '../setup/typed/bands';
 import { load, tell } from './io';
 import { joinOption, labelOption, labelled, parsedOption } from './options';
 import { writeOutput } from './outputFile';
-import { addSetupFlags, flagOverlay, givenDesignFlags } from './setupFlags';
+import { addSetupFlags, flagOverlay, givenDesignFlags, withBriefSetupHelp } from './setupFlags';
 import { attachments } from './studies';
 import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
 
@@ -94,7 +94,7 @@ export function addPlot(program: Command): void {
     )
     .option('--against <parameter>', 'for runs: the swept parameter, if there are several')
     .addOption(joinOption());
-  addSetupFlags(command).action(run);
+  withBriefSetupHelp(addSetupFlags(command)).action(run);
 }
 
 const parsePhases = (text: string): number[] => [
@@ -126,7 +126,7 @@ function formatOf(flags: Flags): FigureFormat {
 }
 
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
-  if (files.length === 0 && Object.keys(flags).length === 0)
+  if (files.length === 0 && Object.keys(flags).every((key) => command.getOptionValueSource(key) === 'default'))
     return (await import('./plotProject')).plotProject(addPlot);
   if (!flags.figure || !('output' in flags))
     throw new Refusal('bad-value', 'Give both --figure and --output, or no arguments for the figures of the project.');

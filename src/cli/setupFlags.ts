@@ -22,16 +22,26 @@ export function addSetupFlags(command: Command): Command {
   for (const [member, option] of flagsOf(command)) {
     if (member.name === 'totalEfficiency') option.conflicts('efficiency');
     const collect = (text: string, earlier: string[] = []): string[] => (member.repeats ? [...earlier, text] : [text]);
-    // A command that can also show a design lists those flags by name alone, and stays readable.
-    const isOfMatch = command.name() !== 'match' && isDesignFlag(member);
-    command.addOption((option.required ? option.argParser(collect) : option).hideHelp(isOfMatch));
+    command.addOption(option.required ? option.argParser(collect) : option);
   }
-  const hidden = command.options.flatMap(({ hidden: isHidden, long = '' }) => (isHidden ? long : []));
-  const lines = `For a matching network it takes these flags of match: ${hidden.join(' ')}`.replace(
-    /(.{1,78})(?: |$)/g,
-    '\n$1',
+  return command;
+}
+
+/** For a command with many flags of its own: those that `check` or `match` describes are only named in its help. */
+export function withBriefSetupHelp(command: Command): Command {
+  const members = flagsOf(command).map(([member]) => member);
+  const [ofCheck, ofMatch] = [
+    members.filter(({ commands }) => commands?.includes('check')),
+    members.filter(isDesignFlag),
+  ];
+  for (const option of command.options)
+    option.hideHelp([...ofCheck, ...ofMatch].some(({ flag }) => flag === option.flags));
+  const named = (own: readonly Member[]): string =>
+    `${own.map(({ flag }) => flag).join(', ')},`.replace(/(.{1,76},)(?: |$)/g, '\n  $1').slice(0, -1);
+  return command.addHelpText(
+    'after',
+    `\nThe setup, as in check --help:${named(ofCheck)}\n\nA matching network, as in match --help:${named(ofMatch)}`,
   );
-  return hidden.length > 0 ? command.addHelpText('after', lines) : command;
 }
 
 const givenFlagsOf = (command: Command): [Member, Option][] =>

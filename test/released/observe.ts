@@ -75,6 +75,8 @@ export async function observe(run, written) {
 
 /** Each flag in a command's help, and whether it takes a value. */
 export async function flagsOf(run, command) {
-  const flags = (await run([command, '--help'])).stdout.matchAll(/^ {2}(?:-\w, )?(--[a-z-]+)( <)?/gm);
+  const flags = (await run([command, '--help'])).stdout.matchAll(
+    /(?:^ {2}(?:-\w, )?|(?<=^ {2}--\S+(?: <\S+>)?, (?:--\S+(?: <\S+>)?, )*))(--[a-z-]+)( <)?/gm,
+  );
   return Object.fromEntries([...flags].map(([, flag, value]) => [flag, value ? 'value' : 'switch']));
 }

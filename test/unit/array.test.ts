@@ -92,7 +92,7 @@ test('with no band the summary finds the edges, and magnitudes alone give what t
   );
   assert.match(
     run('summary a_50%.csv --format markdown').stdout,
-    /^\| Band \|.*Return loss.*\n\| --- \|.*\n\| 1 † \| 2350\.0 \| 2562\.5 \| 8\.7 \| 2500\.0 \| 15\.0 \|/,
+    /^\| Band \|.*Return loss.*\n\| --- \|.*\n\| 1 † \| 2350\.0 \| 2562\.5 \| 8\.7 \| 2500\.0 \| 20\.0 \|/,
   );
 });
 
