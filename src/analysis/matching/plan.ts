@@ -173,6 +173,7 @@ export async function planMatch(
     if (state === 0)
       problems.push(...spans.bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
     loads.push(ownLoads);
+    problems.push(...unresolvedProblems(each, spans.bands));
     const ofOthers = limits.ecc === undefined ? [] : await patternsOfOtherPairs(each, own, attachments, pace);
     planned.push({
       name,
