@@ -1,14 +1,14 @@
 import { type Pace, unpaced } from '../common/pace';
-import { Refusal, problemOf } from '../common/problem';
+import { Refusal } from '../common/problem';
 import { RecentCache } from '../common/recentCache';
-import type { Efficiency } from '../compute/pair/loss';
-import { parseEfficiency } from '../formats/efficiency';
+import type { EfficiencyFile, ReadEfficiency } from '../formats/curves/efficiencies';
+import { parseEfficiency, typedLines } from '../formats/efficiency';
 import type { Files } from '../formats/files';
 import type { LoadedPattern, PatternOptions } from '../formats/patterns/load';
 import type { TablePreview } from '../formats/reading';
-import { asciiCompatible, decode } from '../formats/text/encoding';
+import { encode } from '../formats/text/encoding';
 import { PROJECT_FILE } from '../setup/project/name';
-import { type Setup, filesOfFeed } from '../setup/setup';
+import { type Setup, filesOf, filesOfFeed } from '../setup/setup';
 import { type LoadedFeed, type Measurement, fileFeed, lineFeed, readMeasurement, standardsFeed } from './feeds';
 import type { MakersParts } from './matching/makersFolder';
 import { type PatternStudy, studyPatterns } from './patterns/patternStudy';
@@ -30,6 +30,7 @@ export class AttachmentCache {
   private readonly studies = new RecentCache<PatternStudy>(MAX_PATTERN_STUDIES);
   private readonly ports = new RecentCache<PortRadiation>(MAX_PATTERNS);
   private readonly feedFiles = new RecentCache<LoadedFeed>(MAX_FEEDS);
+  private readonly efficiencies = new RecentCache<ReadEfficiency>(MAX_FEEDS);
   private readonly folders = new RecentCache<MakersParts>(1);
 
   constructor(private readonly files: Files) {}
@@ -39,15 +40,21 @@ export class AttachmentCache {
     return JSON.stringify([paths, await Promise.all(paths.map(this.files.stampOf))]);
   }
 
-  async efficiency({ text, kind, file }: NonNullable<Setup['efficiency']>): Promise<Efficiency> {
-    if (!file) return parseEfficiency(text, kind);
-    const { bytes } = await this.files.load(file);
-    try {
-      return parseEfficiency(decode(asciiCompatible(bytes)), kind);
-    } catch (thrown) {
-      const { code, message } = problemOf(thrown);
-      throw new Refusal(code, `${this.files.nameOf(file)}: ${message}`);
-    }
+  /** For data with so many ports. */
+  async efficiency(given: NonNullable<Setup['efficiency']>, ports: number, pace: Pace): Promise<ReadEfficiency> {
+    const { text, kind, file, portFiles } = given;
+    if (!file && !portFiles && typedLines(text).titles === undefined) return { efficiency: parseEfficiency(text, kind), problems: [] };
+    const { readEfficiencies } = await import('../formats/curves/efficiencies');
+    const load = async (path: string, port?: number): Promise<EfficiencyFile> => ({
+      input: { name: this.files.nameOf(path), bytes: (await this.files.load(path)).bytes },
+      port,
+    });
+    const key = JSON.stringify([given, ports, await this.revisionOf(filesOf({ efficiency: given }))]);
+    return this.efficiencies.get(key, async () => {
+      const ofPorts = Object.entries(portFiles ?? {}).flatMap(([port, own = []]) => own.map((path) => load(path, Number(port))));
+      const files = await Promise.all(file ? [load(file)] : ofPorts);
+      return readEfficiencies(files.length > 0 ? files : [{ input: { name: '', bytes: encode(text) } }], kind, ports, pace);
+    });
   }
 
   /** By port. A port without a feed is a gap. */
@@ -116,6 +123,7 @@ export class AttachmentCache {
 
   clear(): void {
     this.folders.clear();
+    this.efficiencies.clear();
     this.feedFiles.clear();
     this.patterns.clear();
     this.studies.clear();

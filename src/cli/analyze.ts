@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { limitOn } from '../analysis/metrics/requirement';
 import { REFLECTION } from '../analysis/metrics/scattering';
 import { studyAt, studyIn } from '../analysis/selection';
-import { type Study, requirePair } from '../analysis/study';
+import { type Study, requireNetwork, requirePair } from '../analysis/study';
 import type { Band } from '../compute/network/bands';
 import { parseFrequency } from '../formats/text/typed';
 import { AnalysisWriter } from '../report/analysis';
@@ -64,6 +64,7 @@ export function addAnalyze(program: Command): void {
     .action(async (files: string[], flags: Flags) => {
       const writer = new AnalysisWriter(flags.format);
       await forEachStudy(await sourcesOf(files, command), async ({ file, study: whole, setup }) => {
+        requireNetwork(whole.dataSet);
         if ((flags.array || setup.pair) && !flags.potential) requirePair(whole);
         const study = chosenPoints(whole, flags);
         tell(file, study.problems.slice(whole.problems.length));

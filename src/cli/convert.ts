@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { withoutFittedParts } from '../analysis/matching/removeFittedParts';
+import { requireNetwork } from '../analysis/study';
 import { unpaced } from '../common/pace';
 import { Refusal } from '../common/problem';
 import { convertedText } from '../report/converted';
@@ -27,6 +28,7 @@ export function addConvert(program: Command): void {
           'several-data-sets',
           `${nameOf(source)} holds ${dataSets.length} data sets, and Touchstone holds one. Export them from the panel.`,
         );
+      dataSets.forEach(requireNetwork);
       const opened = dataSets.length === 1 && (await openDataSet(source, dataSets[0]));
       if (!opened) continue;
       const study = { ...opened.study, problems: opened.problems };

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { firstPair } from '../analysis/prepare';
-import { requirePair } from '../analysis/study';
+import { requireNetwork, requirePair } from '../analysis/study';
 import { unpaced } from '../common/pace';
 import { Refusal, listOf, quote } from '../common/problem';
 import { type Network, type Pair, allPairs, statedPort } from '../compute/network/network';
@@ -62,6 +62,7 @@ async function run(
       `${touchstone} holds ${dataSets.length} data sets (${labels}), and the patterns belong to one. Export that one alone.`,
     );
   }
+  dataSets.forEach(requireNetwork);
   const dataSet = dataSets.at(0);
   if (touchstone && !dataSet) return;
   if (groups.length > 2 && setup.pair)

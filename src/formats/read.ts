@@ -1,9 +1,10 @@
 // The one door for S-parameters: decodes the bytes, recognises the format and hands over to its reader.
 import { type Pace, unpaced } from '../common/pace';
-import { error, isError, problemOf } from '../common/problem';
+import { Refusal, error, isError, problemOf } from '../common/problem';
 import { withTerms } from '../compute/network/terms';
 import { type NamedSweep, inFile, joinedReading } from './assembly/joinedSweeps';
 import { binaryKindOf, looksLikeMdif } from './containers/signs';
+import { foreignFile } from './foreign';
 import { type Input, type Reading, MAX_TEXT_BYTES, checkSize } from './reading';
 import type { Chunked } from './text/chunks';
 import { decoded } from './text/decoded';
@@ -65,6 +66,8 @@ async function read(input: Input, options: ReadOptions, pace: Pace): Promise<Rea
 
   checkSize(input.bytes.length);
   if (binaryKindOf(name, input.bytes)) return (await others()).readBinary(input, columns, pace);
+  const foreign = isTouchstone || isText ? undefined : foreignFile(name, input.bytes);
+  if (foreign) throw new Refusal('no-s-parameters', foreign, 0);
   const text = decoded(input);
   if (showsTouchstone(text.bytes)) return asTouchstone(text.bytes, text.bytes);
   const { readTableOrText, unrecognised } = await others();

@@ -63,8 +63,15 @@ export interface Setup {
   readonly antenna?: number;
   readonly referenceOhms?: number;
   readonly assumeSymmetric?: boolean;
-  /** The values as they were typed or, if `file` is given, its name. */
-  readonly efficiency?: { readonly text: string; readonly kind: Efficiency['kind']; readonly file?: string };
+  readonly efficiency?: {
+    /** The values as they were typed, or else the names of the files. */
+    readonly text: string;
+    readonly kind: Efficiency['kind'];
+    /** A table for all ports. */
+    readonly file?: string;
+    /** By port counted from 0, its own tables: one, or one for each band. */
+    readonly portFiles?: Readonly<Partial<Record<number, readonly string[]>>>;
+  };
   readonly drivePhaseDegrees?: number;
 
   /** The files of each port's pattern, by port counted from 0. */
@@ -120,6 +127,12 @@ export interface Setup {
 export const filesOfFeed = (feed: Feed | undefined): readonly string[] =>
   !feed || feed.kind === 'line' ? [] : feed.kind === 'ends' ? feed.files : [feed.file];
 
+/** What stands for the tables of each port where efficiencies are typed: `1=a.csv, 2=b.csv`. */
+export const portFilesText = (files: Setup['patterns'], nameOf: (file: string) => string): string =>
+  Object.entries(files ?? {})
+    .flatMap(([port, own = []]) => own.map((file) => `${Number(port) + 1}=${nameOf(file)}`))
+    .join(', ');
+
 /** The files that a setup refers to. */
 export function filesOf({
   efficiency,
@@ -131,6 +144,7 @@ export function filesOf({
 }: Setup): string[] {
   return [
     efficiency?.file,
+    ...Object.values(efficiency?.portFiles ?? {}).flat(),
     positions,
     ...Object.values(feeds).flatMap(filesOfFeed),
     ...Object.values(patterns).flat(),

@@ -1,7 +1,7 @@
 // The controls for efficiencies and for the environment of patterns.
 import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../src/compute/farField/patternIntegrals';
 import type { Efficiency } from '../../src/compute/pair/loss';
-import { parseEfficiency } from '../../src/formats/efficiency';
+import { checkEfficiency } from '../../src/formats/efficiency';
 import { parseNumber } from '../../src/formats/text/typed';
 import { type Choice, dropdown, textField } from '../controls';
 import { type Widget, element } from '../dom';
@@ -18,9 +18,11 @@ const TAGA: Environment = { xprDb: 6, elevationDegrees: 20, spreadDegrees: 20 };
 export function efficiencyControls(store: Store): Widget {
   let kindChosen: Efficiency['kind'] = 'radiation';
   const apply = (text: string | undefined, kind: Efficiency['kind']): void => {
-    if (text) parseEfficiency(text, kind);
+    // The text may be the names of files, which stay when only the kind changes.
+    const same = store.data.setup.efficiency?.text === text ? store.data.setup.efficiency : undefined;
+    if (text && !same) checkEfficiency(text, kind);
     kindChosen = kind;
-    store.setUp({ efficiency: text ? { text, kind } : undefined });
+    store.setUp({ efficiency: text ? { ...same, text, kind } : undefined });
   };
   const values = textField(
     'Efficiency of each port',

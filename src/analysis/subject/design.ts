@@ -60,6 +60,7 @@ export async function design(
 }
 
 export async function designerFor(request: DesignRequest, attachments: AttachmentCache, pace: Pace): Promise<Designer> {
+  for (const { study } of request.states) requireNetwork(study.dataSet);
   const states = await statesOf(request, attachments, pace);
   const plan = await planMatch(states, request.setup, attachments, pace);
   const [bare, oneChange] = [designOf([], plan), oneChangeDesign(plan)];

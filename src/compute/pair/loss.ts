@@ -8,7 +8,7 @@ export interface Efficiency {
   readonly kind: 'radiation' | 'total';
   /** Ascending, one per row; empty if the only row holds everywhere. */
   readonly frequenciesHz: readonly number[];
-  /** Each row has one value for all ports, one per port, or one for each port of the pair in hand. */
+  /** Each row has one value for all ports, one per port, or one for each port of the pair in hand. NaN where nothing is known, as in a gap between bands. */
   readonly rows: readonly (readonly number[])[];
 }
 

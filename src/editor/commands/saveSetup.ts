@@ -1,7 +1,7 @@
 // Writes what was chosen in the panel into antcorr.json, where CI and colleagues get it. No answer on show changes by it.
 import { Refusal } from '../../common/problem';
 import { hasBand } from '../../compute/network/bands';
-import { parseEfficiency } from '../../formats/efficiency';
+import { parseEfficiency, typedLines } from '../../formats/efficiency';
 import { encode } from '../../formats/text/encoding';
 import { MATCHING_MEMBERS } from '../../setup/members/matching';
 import { withSetup } from '../../setup/project/edit';
@@ -133,6 +133,8 @@ function hasTwoEfficiencies({ efficiency }: Setup): boolean {
   return (
     efficiency !== undefined &&
     !efficiency.file &&
+    !efficiency.portFiles &&
+    typedLines(efficiency.text).titles === undefined &&
     parseEfficiency(efficiency.text, efficiency.kind).rows[0].length === 2
   );
 }

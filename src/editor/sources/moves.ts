@@ -1,5 +1,5 @@
 // Where files are after a rename.
-import type { Setup } from '../../setup/setup';
+import { type Setup, portFilesText } from '../../setup/setup';
 import { baseName, pathOf } from './sources';
 
 /** A file or a folder, by its URIs. */
@@ -25,6 +25,8 @@ export const withMovedUris = <T extends object>(data: T, move: Mover): T =>
 export function movedSetup(setup: Setup, move: Mover): Setup {
   const moved = withMovedUris(setup, move);
   const { efficiency } = moved;
-  if (!efficiency?.file || efficiency.file === setup.efficiency?.file) return moved;
-  return { ...moved, efficiency: { ...efficiency, text: baseName({ path: pathOf(efficiency.file) }) } };
+  if (!efficiency || JSON.stringify(efficiency) === JSON.stringify(setup.efficiency)) return moved;
+  const nameOf = (uri: string): string => baseName({ path: pathOf(uri) });
+  const text = efficiency.file ? nameOf(efficiency.file) : portFilesText(efficiency.portFiles, nameOf);
+  return { ...moved, efficiency: { ...efficiency, text } };
 }

@@ -11,7 +11,7 @@ function filledSpan({ rows, values }: Curve): Range {
 }
 
 /** Words that tell one band from another do not name a variation. */
-const withoutBand = (tag = ''): string =>
+export const withoutBand = (tag = ''): string =>
   tag.replace(/[\d.]+ ?[kmg]?hz|\b(low|mid|high|lower|upper|band|sweep|setup) ?\d*/gi, '').trim();
 
 function joined(pieces: readonly Curve[]): Curve {

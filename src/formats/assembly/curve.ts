@@ -51,6 +51,7 @@ export interface StatedColumn {
   readonly direction: string;
   readonly sheet?: string;
   readonly rows: Rows;
+  readonly cell: number;
   readonly values: Float64Array;
   /** What is wrong with its cells. */
   readonly fault?: Problem;

@@ -3,6 +3,7 @@ import { type Problem, Refusal, quote, warning } from '../../common/problem';
 import { formatFrequency, sameFrequency } from '../../common/units';
 import type { StatedCurve } from '../../compute/farField/radiation';
 import { withGaps } from '../../compute/numerics/gaps';
+import { withoutBand } from '../assembly/bandColumns';
 import type { StatedColumn } from '../assembly/curve';
 import { groupBy } from '../assembly/variations';
 import { QUANTITY_NAMES, ratiosOf } from './values';
@@ -21,14 +22,14 @@ interface Sample {
 const blank = (frequencyHz: number): Sample => ({ frequencyHz, value: NaN });
 
 /** A cell that is left blank between two values is a gap too. */
-function samplesOf(column: StatedColumn): Sample[] {
-  const { rows, text, fault } = column;
+function samplesOf(runs: readonly StatedColumn[]): Sample[] {
+  const [{ text, fault }] = runs;
   if (fault) throw new Refusal(fault.code, fault.message, fault.line);
-  const sorted = Array.from(ratiosOf(column), (value, row) => ({
-    frequencyHz: rows.frequenciesHz[row],
-    value,
-    line: rows.lines[row],
-  })).sort((a, b) => a.frequencyHz - b.frequencyHz);
+  const ratios = ratiosOf({ ...runs[0], values: Float64Array.from(runs.flatMap(({ values }) => [...values])) });
+  const sorted = runs
+    .flatMap(({ rows }) => Array.from(rows.frequenciesHz, (frequencyHz, row) => ({ frequencyHz, line: rows.lines[row] })))
+    .map((place, k) => ({ ...place, value: ratios[k] }))
+    .sort((a, b) => a.frequencyHz - b.frequencyHz);
   const distinct = sorted.filter(({ frequencyHz, value, line }, k) => {
     if (k === 0 || !sameFrequency(frequencyHz, sorted[k - 1].frequencyHz)) return true;
     if (Object.is(value, sorted[k - 1].value) || Math.abs(value / sorted[k - 1].value - 1) < 1e-3) return false;
@@ -40,6 +41,13 @@ function samplesOf(column: StatedColumn): Sample[] {
   });
   const isFilled = ({ value }: Sample): boolean => !Number.isNaN(value);
   return withGaps(distinct.slice(distinct.findIndex(isFilled), distinct.findLastIndex(isFilled) + 1), blank);
+}
+
+/** Runs of one column that have no frequency twice are only rows that were written in another order. */
+function areOutOfOrder(runs: readonly StatedColumn[]): boolean {
+  const frequenciesHz = runs.flatMap(({ rows }) => [...rows.frequenciesHz]);
+  const places = new Set(runs.map(({ sheet, line, cell }) => `${sheet} ${line} ${cell}`));
+  return places.size === 1 && new Set(frequenciesHz).size === frequenciesHz.length;
 }
 
 /** Pieces that have no frequency in common as one, with nothing said between them. Nothing if they overlap. */
@@ -73,26 +81,13 @@ function curveOf(columns: readonly StatedColumn[], samples: readonly Sample[]): 
 /** Refuses a column that is damaged or unclear. */
 export function statedCurves(columns: readonly StatedColumn[], problems: Problem[]): WrittenCurve[] {
   const filled = columns.filter(({ values, fault }) => fault ?? values.some((value) => !Number.isNaN(value)));
-  const keyOf = ({ title, variation, direction }: StatedColumn): string =>
-    JSON.stringify([title.quantity, title.ports, title.isLowerBound, variation, direction]);
+  const keyOf = ({ title, text, variation, direction }: StatedColumn): string =>
+    JSON.stringify([title.quantity, title.ports, withoutBand(text).replace(/_\d+|\W/g, ''), variation, direction]);
   const curves = [...groupBy(filled, keyOf).values()].flatMap((alike) => {
-    const pieces = alike.map(samplesOf);
-    // Rows of one table that were only written out of order have no gap where they meet.
-    const isOneColumn = alike.every(
-      ({ text, line, sheet }) => text === alike[0].text && line === alike[0].line && sheet === alike[0].sheet,
-    );
+    if (areOutOfOrder(alike)) return curveOf(alike, samplesOf(alike));
+    const pieces = alike.map((column) => samplesOf([column]));
     const joined = joinedBands(pieces);
-    if (!joined) return alike.map((column, k) => curveOf([column], pieces[k]));
-    const own = new Set(pieces.flat());
-    return curveOf(
-      alike,
-      isOneColumn && alike.length > 1
-        ? withGaps(
-            joined.filter((each) => own.has(each)),
-            blank,
-          )
-        : joined,
-    );
+    return joined ? curveOf(alike, joined) : alike.map((column, k) => curveOf([column], pieces[k]));
   });
   for (const { title, text, line } of filled.filter((column) => column.title.isKindAssumed)) {
     const other = title.quantity === 'gain' ? 'Realised gain' : 'Radiation efficiency';

@@ -37,8 +37,7 @@ export async function readParts(inputs: readonly Input[], pace: Pace, columns?: 
     if (own) parts.push(partOf([input], own));
     else if (isOfField) ofField.set(input, tables);
     else if (tables.length > 0) parts.push(partOf([input], await placed([input], () => readTables(tables, pace))));
-    // Curves over frequency join here: the file is in no format of far fields, and is no table over angles.
-    else parts.push(partOf([input], await placed([input], () => refuseUnknown(input, pace))));
+    else parts.push(partOf([input], await placed([input], () => readOverFrequency(input, columns, pace))));
   }
   if (ofField.size === 0) return parts;
   const group = [...ofField.keys()];
@@ -80,6 +79,8 @@ function partOf(inputs: readonly Input[], contents: Contents): ReadPattern {
 async function readOwnFormat(input: Input, pace: Pace): Promise<Contents | undefined> {
   if (binaryKindOf(input.name, startOf(input))) return undefined;
   const { head, whole } = textOf(input);
+  const foreign = foreignFile(input.name, head);
+  if (foreign) throw new Refusal('not-a-pattern', foreign, 0);
   const format = formatOf(head);
   if (!format) return undefined;
   const written = await format.read(new LineScanner(whole), pace);
@@ -102,6 +103,12 @@ async function readTables(tables: readonly AngularTable[], pace: Pace): Promise<
     return { spheres: [], cuts: [] };
   });
   return { format: 'Table', ...patterns, spheres: gains.spheres, cuts: [...gains.cuts, ...patterns.cuts], problems };
+}
+
+/** For a file that is in no format of far fields, and is no table over angles. */
+async function readOverFrequency(input: Input, columns: Columns, pace: Pace): Promise<Contents> {
+  const { readCurves } = await import('../curves');
+  return (await readCurves(input, columns, pace)) ?? refuseUnknown(input, pace);
 }
 
 async function refuseUnknown(input: Input, pace: Pace): Promise<never> {

@@ -3,7 +3,7 @@
 import { type Problem, info, listOf, warning } from '../../common/problem';
 import { type Network, floorIndex } from '../../compute/network/network';
 import type { Efficiency } from '../../compute/pair/loss';
-import { parseEfficiency } from '../efficiency';
+import { efficiencyText, parseEfficiency } from '../efficiency';
 import type { DataSet, History } from '../reading';
 import type { Chunked } from '../text/chunks';
 import { LineScanner } from '../text/scanner';
@@ -43,7 +43,7 @@ export function provenanceComments(
     ...doubts.map(({ code, message }) => `Doubt [${code}]: ${message}`),
     ...(efficiency?.rows.map((row, k) => {
       const where = efficiency.frequenciesHz.length > 0 ? ` at ${efficiency.frequenciesHz[k]} Hz` : '';
-      return `The ${efficiency.kind} efficiency${where} is ${row.join(', ')}`;
+      return `The ${efficiency.kind} efficiency${where} is ${row.map(efficiencyText).join(', ')}`;
     }) ?? []),
     ...marginComments(network),
   ];

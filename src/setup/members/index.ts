@@ -1,12 +1,11 @@
 // The one table of what can be typed into a setup.
 import { MAX_PORTS } from '../../compute/network/network';
-import type { Efficiency } from '../../compute/pair/loss';
-import { parseEfficiency } from '../../formats/efficiency';
 import { parseNumber, parseReference } from '../../formats/text/typed';
 import { parseColumns } from '../../formats/titles/columnWords';
 import { lengthText, parseCount, parseLength, parsePair } from '../typed/values';
 import { BENCH_MEMBERS } from './bench';
 import { BOARD_MEMBERS } from './board';
+import { efficiencyMember } from './efficiency';
 import { MATCHING_MEMBERS } from './matching';
 import { type Member, PRESENTING_COMMANDS, READING_COMMANDS, parseSwitch } from './member';
 import { PATTERN_MEMBERS } from './pattern';
@@ -116,25 +115,6 @@ const DATA_MEMBERS: readonly Member[] = [
     write: ({ drivePhaseDegrees }) => drivePhaseDegrees,
   },
 ];
-
-function efficiencyMember(name: string, flag: string, kind: Efficiency['kind']): Member {
-  return {
-    name,
-    of: 'efficiency',
-    affectsVerdict: true,
-    flag,
-    commands: ['analyze', 'check', 'match', 'patterns', ...PRESENTING_COMMANDS],
-    meaning: `The ${kind} efficiency of each port, like 60%,48% or -2.2dB or 0.6, or a file with a table over frequency.`,
-    examples: ['60%, 48%', '-2.2 dB', 'efficiency.csv'],
-    read(text, _, paths) {
-      if (paths.isFile(text)) return { efficiency: { text, kind, file: paths.resolve(text) } };
-      parseEfficiency(text, kind);
-      return { efficiency: { text, kind } };
-    },
-    write: ({ efficiency }, paths) =>
-      efficiency?.kind !== kind ? undefined : efficiency.file ? paths.nameOf(efficiency.file) : efficiency.text,
-  };
-}
 
 export const MEMBERS: readonly Member[] = [
   ...DATA_MEMBERS,

@@ -41,9 +41,10 @@ export interface Member {
   readonly examples: readonly unknown[];
   /**
    * `list`: each item is read in turn, and together they replace an earlier list. `ports`: each item is `PORT=WHAT`,
-   * written in `antcorr.json` as an object.
+   * written in `antcorr.json` as an object. `ports-or-whole`: the same, or one value for all ports, and either replaces
+   * all that was given earlier.
    */
-  readonly repeats?: 'list' | 'ports';
+  readonly repeats?: 'list' | 'ports' | 'ports-or-whole';
   /** A port may be given again, and its items then make one list. */
   readonly isListForPort?: boolean;
   /** For a list that adds to an earlier one: what stays of that, with the new items. */
@@ -65,7 +66,7 @@ export type Value = string | { readonly object: object } | { readonly off: 'all'
 export function withValues(setup: Setup, member: Member, given: readonly Value[], paths: Paths): Setup {
   const values = member.isListForPort ? joinedByPort(given) : given;
   if (member.repeats === 'ports') refuseRepeatedPorts(values);
-  let result = member.repeats === 'list' ? { ...setup, [member.of]: undefined } : setup;
+  let result = member.repeats === 'list' || member.repeats === 'ports-or-whole' ? { ...setup, [member.of]: undefined } : setup;
   for (const value of values) {
     const change =
       typeof value === 'string'

@@ -207,6 +207,8 @@ function valuesOf({ repeats }: Member, value: unknown): Value[] {
     return isObject(what) ? { object: what } : `${port}=${([what].flat() as unknown[]).join('\n')}`;
   };
   if (value === null) return [{ off: 'all' }];
+  if (repeats === 'ports-or-whole')
+    return isObject(value) ? Object.entries(value).filter(([, what]) => what !== null).map(ofPort) : [typed(value)];
   if (repeats === 'ports' && isObject(value)) return Object.entries(value).map(ofPort);
   return repeats && Array.isArray(value) ? value.map(typed) : [typed(value)];
 }

@@ -13,12 +13,16 @@ const isAngle = (title: string): boolean => ANGLE_WORD.test(title) && !OF_THE_PE
 export const isOverAngles = (parameters: readonly Parameter[]): boolean =>
   parameters.some(({ name, values }) => isAngle(name) && new Set(values).size >= LEAST_ANGLES);
 
-/** A run's label in two parts: its angles, and the variables of the design. */
-export function splitLabel(label: string): { direction: string; design: string } {
+const OF_PORT = /^(?:port|ant(?:enna)?) = (?:(?:port|ant(?:enna)?) ?)?([1-9]\d?)$/i;
+
+/** A run's label in its parts: its angles, the variables of the design and, if it `mayNamePort`, that. */
+export function splitLabel(label: string, mayNamePort: boolean): { direction: string; design: string; port?: number } {
   const settings = label.split(', ').filter(Boolean);
+  const named = settings.find((each) => mayNamePort && OF_PORT.test(each));
   return {
     direction: settings.filter(isAngle).join(', '),
-    design: settings.filter((each) => !isAngle(each)).join(', '),
+    design: settings.filter((each) => !isAngle(each) && each !== named).join(', '),
+    port: named === undefined ? undefined : Number(named.replace(OF_PORT, '$1')) - 1,
   };
 }
 

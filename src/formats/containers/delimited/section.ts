@@ -245,21 +245,24 @@ export class Section {
     if (!title) return;
     const text = texts[cell];
     const notation = [...(this.notations.at(cell)?.keys() ?? [])].find(Boolean);
+    const { direction, design, port } = splitLabel(run.variation ?? run.tag ?? '', !hasTerms(this.heading));
     const isGain = /gain|directivity|level/.test(title.quantity);
     this.stated.push({
       title: {
         ...title,
+        ports: title.ports ?? (port === undefined || title.quantity === 'ecc' ? undefined : [port]),
         unit: notation ? (notation === 'percent' ? '%' : 'dB') : title.unit,
         isLowerBound: title.isLowerBound === true || (isGain && isAimed && !isPeak(text)),
       },
       text,
       line,
       isGiven,
-      variation: [this.setting.parameters, splitLabel(run.variation ?? '').design, title.variation]
+      variation: [this.setting.parameters, run.variation && design, title.variation]
         .filter(Boolean)
         .join(' '),
-      direction: splitLabel(run.variation ?? run.tag ?? '').direction,
+      direction: direction,
       rows,
+      cell,
       values: this.grid.column(cell, members),
       fault: this.faultUnder(cell),
     });
