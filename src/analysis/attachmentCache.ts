@@ -43,7 +43,8 @@ export class AttachmentCache {
   /** For data with so many ports. */
   async efficiency(given: NonNullable<Setup['efficiency']>, ports: number, pace: Pace): Promise<ReadEfficiency> {
     const { text, kind, file, portFiles } = given;
-    if (!file && !portFiles && typedLines(text).titles === undefined) return { efficiency: parseEfficiency(text, kind), problems: [] };
+    if (!file && !portFiles && typedLines(text).titles === undefined)
+      return { efficiency: parseEfficiency(text, kind), problems: [] };
     const { readEfficiencies } = await import('../formats/curves/efficiencies');
     const load = async (path: string, port?: number): Promise<EfficiencyFile> => ({
       input: { name: this.files.nameOf(path), bytes: (await this.files.load(path)).bytes },
@@ -51,9 +52,16 @@ export class AttachmentCache {
     });
     const key = JSON.stringify([given, ports, await this.revisionOf(filesOf({ efficiency: given }))]);
     return this.efficiencies.get(key, async () => {
-      const ofPorts = Object.entries(portFiles ?? {}).flatMap(([port, own = []]) => own.map((path) => load(path, Number(port))));
+      const ofPorts = Object.entries(portFiles ?? {}).flatMap(([port, own = []]) =>
+        own.map((path) => load(path, Number(port))),
+      );
       const files = await Promise.all(file ? [load(file)] : ofPorts);
-      return readEfficiencies(files.length > 0 ? files : [{ input: { name: '', bytes: encode(text) } }], kind, ports, pace);
+      return readEfficiencies(
+        files.length > 0 ? files : [{ input: { name: '', bytes: encode(text) } }],
+        kind,
+        ports,
+        pace,
+      );
     });
   }
 

@@ -53,8 +53,14 @@ export function parseEfficiency(text: string, kind: Efficiency['kind']): Efficie
   if (table.some(({ frequencyHz }, k) => frequencyHz === table[k - 1]?.frequencyHz))
     refuse('Two rows of efficiencies have the same frequency.');
   const marksGaps = table.some(({ values }) => values.some(Number.isNaN));
-  const spans = marksGaps ? table : withGaps(table, (frequencyHz) => ({ frequencyHz, values: table[0].values.map(() => NaN) }));
-  return { kind, frequenciesHz: isTable ? spans.map(({ frequencyHz }) => frequencyHz) : [], rows: spans.map(({ values }) => values) };
+  const spans = marksGaps
+    ? table
+    : withGaps(table, (frequencyHz) => ({ frequencyHz, values: table[0].values.map(() => NaN) }));
+  return {
+    kind,
+    frequenciesHz: isTable ? spans.map(({ frequencyHz }) => frequencyHz) : [],
+    rows: spans.map(({ values }) => values),
+  };
 }
 
 interface Item {
@@ -72,7 +78,10 @@ function itemsOf(written: string): Item[] {
   const items = [...line.matchAll(ITEM)];
   // In "-2, -3 dB" the last unit serves all.
   const shared = /%|dB/i.exec(items.at(-1)?.[2] ?? '')?.[0] ?? '';
-  return items.map(([, number, unit]) => ({ number, unit: unit ?? (Number(number) > 0 && Number(number) <= 1 ? '' : shared) }));
+  return items.map(([, number, unit]) => ({
+    number,
+    unit: unit ?? (Number(number) > 0 && Number(number) <= 1 ? '' : shared),
+  }));
 }
 
 function ratioOf({ number, unit }: Item): number {

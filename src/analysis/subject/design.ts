@@ -8,6 +8,7 @@ import type { AttachmentCache } from '../attachmentCache';
 import { type Design, chosenDesign, designOf, withVerdicts, oneChangeDesign } from '../matching/design';
 import { maxOf, searchDesigns } from '../matching/designMetrics';
 import { type MatchPlan, type AntennaState, planMatch } from '../matching/plan';
+import { requireNetwork } from '../study';
 
 export interface DesignRequest {
   /** Each with its own setup, and with the problems of its file and project beside those of its study. */

@@ -25,7 +25,12 @@ const refuse = (reason: string): never => {
 };
 
 /** For data with so many `ports`. A port that no table speaks of has NaN. */
-export async function readEfficiencies(files: readonly EfficiencyFile[], kind: Efficiency['kind'], ports: number, pace: Pace): Promise<ReadEfficiency> {
+export async function readEfficiencies(
+  files: readonly EfficiencyFile[],
+  kind: Efficiency['kind'],
+  ports: number,
+  pace: Pace,
+): Promise<ReadEfficiency> {
   const problems: Problem[] = [];
   let bands: EfficiencyColumn[][] = Array.from({ length: ports }, () => []);
   for (const { input, port } of files) {
@@ -50,15 +55,18 @@ export async function readEfficiencies(files: readonly EfficiencyFile[], kind: E
 function byPort(columns: readonly EfficiencyColumn[], ports: number): EfficiencyColumn[][] {
   const named = columns.flatMap(({ port }) => port ?? []);
   const list = listOf(named.map((port) => String(port + 1)));
-  if (new Set(named).size < named.length) refuse(`The titles name the ports ${list}. Give each port one column, in their order.`);
+  if (new Set(named).size < named.length)
+    refuse(`The titles name the ports ${list}. Give each port one column, in their order.`);
   if (named.length < columns.length) {
     if (named.some((port, k) => port < named[k - 1]))
       refuse('The titles number only some of the columns, and out of order. Give each the number of its port.');
     return columns.map((column) => [column]);
   }
   // The data may be an extract of a larger array, whose numbers the titles keep.
-  if (named.length === ports) return columns.toSorted((a, b) => (a.port ?? 0) - (b.port ?? 0)).map((column) => [column]);
-  if (Math.max(...named) >= ports) refuse(`The titles name port ${Math.max(...named) + 1}, and the data has ${plural(ports, 'port')}.`);
+  if (named.length === ports)
+    return columns.toSorted((a, b) => (a.port ?? 0) - (b.port ?? 0)).map((column) => [column]);
+  if (Math.max(...named) >= ports)
+    refuse(`The titles name port ${Math.max(...named) + 1}, and the data has ${plural(ports, 'port')}.`);
   return Array.from({ length: ports }, (_, port) => columns.filter((column) => column.port === port));
 }
 
@@ -68,7 +76,9 @@ function ofPort(columns: readonly EfficiencyColumn[], port: number, problems: Pr
     refuse(`It has ${columns.length} efficiencies, and their titles do not say which is that of port ${port + 1}.`);
   const [column] = own;
   if (column.port !== undefined && column.port !== port)
-    problems.push(warning('assumed-columns', `Its title names port ${column.port + 1}, and it is used for port ${port + 1}.`));
+    problems.push(
+      warning('assumed-columns', `Its title names port ${column.port + 1}, and it is used for port ${port + 1}.`),
+    );
   return column;
 }
 
@@ -81,7 +91,9 @@ function joined(bands: readonly EfficiencyColumn[], port: number): EfficiencyCol
     if (meets) values[values.length - 1] = Math.min(values[values.length - 1], band.values[0]);
     else if (values.length > 0) {
       if (!(start > end))
-        refuse(`Two files give the efficiency of port ${port + 1}${start ? ` at ${formatFrequency(start)}` : ''}. Give one for each band.`);
+        refuse(
+          `Two files give the efficiency of port ${port + 1}${start ? ` at ${formatFrequency(start)}` : ''}. Give one for each band.`,
+        );
       frequenciesHz.push((end + start) / 2);
       values.push(NaN);
     }
@@ -93,7 +105,11 @@ function joined(bands: readonly EfficiencyColumn[], port: number): EfficiencyCol
 
 /** On the frequencies of all. Each column is linear between its own, so that changes none of them. */
 function tableOf(columns: readonly EfficiencyColumn[], kind: Efficiency['kind']): Efficiency {
-  const tables = columns.map(({ frequenciesHz, values }) => ({ kind, frequenciesHz, rows: values.map((value) => [value]) }));
+  const tables = columns.map(({ frequenciesHz, values }) => ({
+    kind,
+    frequenciesHz,
+    rows: values.map((value) => [value]),
+  }));
   const frequenciesHz = columns
     .flatMap((column) => column.frequenciesHz)
     .sort((a, b) => a - b)

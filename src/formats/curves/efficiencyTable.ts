@@ -38,7 +38,10 @@ const OTHER_COLUMN = /\b(trp|tis|eirp|s\d\d)\b|return|mismatch|loss|peak|channel
 
 const NAMES_AN_ANTENNA = /\b(ant|port|main|aux|div|primary|secondary|left|right|top|bottom|rad|tot)|\b[a-d]\b/i;
 
-const isOfOtherKind = (title: string, kind: Kind): boolean => (kind === 'total' ? /\brad(?!.*\btot)/i : /\btot/i).test(title.replaceAll('_', ' ').replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+const isOfOtherKind = (title: string, kind: Kind): boolean =>
+  (kind === 'total' ? /\brad(?!.*\btot)/i : /\btot/i).test(
+    title.replaceAll('_', ' ').replace(/(?<=[a-z])(?=[A-Z])/g, ' '),
+  );
 
 function mayBeEfficiency(title: string): boolean {
   const stated = statedTitle(title);
@@ -49,9 +52,17 @@ function mayBeEfficiency(title: string): boolean {
 
 /** The columns of a table whose titles name only the antennas, or nothing at all. */
 function wordsFor({ titles, rows }: TablePreview): string[] | undefined {
-  const isNumeric = (k: number): boolean => rows.some((row) => /^[-+−]?[.,]?\d[\d.,]*(e[-+]?\d+)? ?(%|db|[kmgt]?hz)?$/i.test(row[k]));
-  const named = titles.findIndex((title, k) => parseTitle(title).kind === 'frequency' || /hz|freq/i.test(title + rows[0][k]));
-  const frequency = named >= 0 ? named : rows.length > 1 && rows.some(([cell]) => valueOfCell(cell, undefined).value > 100 || /^[1-9]/.test(cell)) ? 0 : -1;
+  const isNumeric = (k: number): boolean =>
+    rows.some((row) => /^[-+−]?[.,]?\d[\d.,]*(e[-+]?\d+)? ?(%|db|[kmgt]?hz)?$/i.test(row[k]));
+  const named = titles.findIndex(
+    (title, k) => parseTitle(title).kind === 'frequency' || /hz|freq/i.test(title + rows[0][k]),
+  );
+  const frequency =
+    named >= 0
+      ? named
+      : rows.length > 1 && rows.some(([cell]) => valueOfCell(cell, undefined).value > 100 || /^[1-9]/.test(cell))
+        ? 0
+        : -1;
   if (frequency < 0) return undefined;
   const unitHz = hertzPer(/[kmgt]?hz/i.exec(titles[frequency])?.[0] ?? '');
   const isTitled = titles.some((title) => statedTitle(title) && mayBeEfficiency(title));
@@ -60,7 +71,9 @@ function wordsFor({ titles, rows }: TablePreview): string[] | undefined {
     if (!isNumeric(k) || !mayBeEfficiency(title)) return 'skip';
     if (statedTitle(title) ?? (NAMES_AN_ANTENNA.test(title) || portIn(title) !== undefined)) return 'efficiency';
     if (k < frequency) return 'skip';
-    return isTitled ? refuse(`It is not clear whether ${quote(title)} is an efficiency. Name its port in its title, or remove it.`) : 'efficiency';
+    return isTitled
+      ? refuse(`It is not clear whether ${quote(title)} is an efficiency. Name its port in its title, or remove it.`)
+      : 'efficiency';
   });
   return words.includes('efficiency') ? words : undefined;
 }
@@ -68,7 +81,8 @@ function wordsFor({ titles, rows }: TablePreview): string[] | undefined {
 async function tableOf(input: Input, pace: Pace): Promise<Table | undefined> {
   const titled = await tableOfCurves(input, undefined, pace);
   const isLeft = titled?.leftovers.some(
-    ({ place, columns: [{ title, values }] }) => place === 'beside' && mayBeEfficiency(title) && values.some((value) => !Number.isNaN(value)),
+    ({ place, columns: [{ title, values }] }) =>
+      place === 'beside' && mayBeEfficiency(title) && values.some((value) => !Number.isNaN(value)),
   );
   if (titled && (!isLeft || titled.curves.length > 0)) return titled;
   const reader = await anyTableReader(input, undefined, pace);
@@ -86,7 +100,9 @@ function columnsOfKind(all: readonly StatedColumn[], kind: Kind): StatedColumn[]
     refuse(`The titles name another kind than ${kind} efficiency. Give one column per port, all of the kind chosen.`);
   const named = possible.filter(({ text }) => isOfOtherKind(text, kind === 'total' ? 'radiation' : 'total'));
   const isBeside = ({ title, text }: StatedColumn): boolean =>
-    named.length > 0 && statedTitle(text)?.isKindAssumed === true && named.some((each) => each.title.ports?.[0] === title.ports?.[0]);
+    named.length > 0 &&
+    statedTitle(text)?.isKindAssumed === true &&
+    named.some((each) => each.title.ports?.[0] === title.ports?.[0]);
   const chosen = possible.filter((column) => named.includes(column) || !isBeside(column));
   const shared = chosen.findLast(({ title }) => title.unit)?.title.unit;
   return chosen.map((column) => {
@@ -111,7 +127,9 @@ function columnsOfTable({ stated }: Table, kind: Kind, problems: Problem[]): Eff
   return curves.map(({ curve: { ports, label, frequenciesHz, values } }) => {
     const bad = values.findIndex((value) => value <= 0 || value > 1);
     if (bad >= 0)
-      refuse(`${quote(label)} is not an efficiency at ${formatFrequency(frequenciesHz[bad])}. It lies above 0 and up to 100 %, which is 0 dB.`);
+      refuse(
+        `${quote(label)} is not an efficiency at ${formatFrequency(frequenciesHz[bad])}. It lies above 0 and up to 100 %, which is 0 dB.`,
+      );
     return { port: ports?.[0], frequenciesHz: [...frequenciesHz], values: [...values] };
   });
 }
@@ -124,9 +142,13 @@ function typedColumns(text: string, kind: Kind): EfficiencyColumn[] {
   if (titles.some((title) => isOfOtherKind(title, kind) || (titles.length > 1 && !mayBeEfficiency(title))))
     refuse(`The titles name another kind than ${kind} efficiency. Give one column per port, all of the kind chosen.`);
   const unit = unitIn(line ?? '');
-  const withUnit = (row: string): string => (unit && unit !== 'ratio' && /\d\s*$/.test(row) ? `${row.replace(/,(?!.*;)/g, row.includes(';') ? ',' : ', ')} ${unit}` : row);
+  const withUnit = (row: string): string =>
+    unit && unit !== 'ratio' && /\d\s*$/.test(row)
+      ? `${row.replace(/,(?!.*;)/g, row.includes(';') ? ',' : ', ')} ${unit}`
+      : row;
   const { frequenciesHz, rows } = parseEfficiency(lines.map(withUnit).join('\n'), kind);
-  if (frequenciesHz.length === 0 && /hz|freq/i.test(line ?? '')) refuse('The titles name a frequency, and the rows have none with its unit.');
+  if (frequenciesHz.length === 0 && /hz|freq/i.test(line ?? ''))
+    refuse('The titles name a frequency, and the rows have none with its unit.');
   return rows[0].map((_, k) => ({
     port: titles.length === rows[0].length ? portIn(titles[k]) : undefined,
     frequenciesHz,
@@ -135,12 +157,21 @@ function typedColumns(text: string, kind: Kind): EfficiencyColumn[] {
 }
 
 /** In the order in which they are written. */
-export async function efficiencyColumns(input: Input, kind: Kind, problems: Problem[], pace: Pace): Promise<EfficiencyColumn[]> {
+export async function efficiencyColumns(
+  input: Input,
+  kind: Kind,
+  problems: Problem[],
+  pace: Pace,
+): Promise<EfficiencyColumn[]> {
   const text = binaryKindOf(input.name, input.bytes) ? undefined : decode(decoded(input).bytes);
   const { titles, rows } = typedLines(text ?? '');
-  const isTyped = (row: string): boolean => /^\s*[\d.]+\s*[kmgt]?hz\s*:/i.test(row) || (titles === undefined && /\d\s*[kmgt]?hz/i.test(row));
-  if (text !== undefined && (rows.some(isTyped) || (titles === undefined && rows.length < 2))) return typedColumns(text, kind);
+  const isTyped = (row: string): boolean =>
+    /^\s*[\d.]+\s*[kmgt]?hz\s*:/i.test(row) || (titles === undefined && /\d\s*[kmgt]?hz/i.test(row));
+  if (text !== undefined && (rows.some(isTyped) || (titles === undefined && rows.length < 2)))
+    return typedColumns(text, kind);
   const table = await tableOf(input, pace);
   if (table) return columnsOfTable(table, kind, problems);
-  return text === undefined ? refuse('It has no titles like “Frequency (GHz)” and “Efficiency (%)”.') : typedColumns(text, kind);
+  return text === undefined
+    ? refuse('It has no titles like “Frequency (GHz)” and “Efficiency (%)”.')
+    : typedColumns(text, kind);
 }

@@ -27,7 +27,9 @@ function samplesOf(runs: readonly StatedColumn[]): Sample[] {
   if (fault) throw new Refusal(fault.code, fault.message, fault.line);
   const ratios = ratiosOf({ ...runs[0], values: Float64Array.from(runs.flatMap(({ values }) => [...values])) });
   const sorted = runs
-    .flatMap(({ rows }) => Array.from(rows.frequenciesHz, (frequencyHz, row) => ({ frequencyHz, line: rows.lines[row] })))
+    .flatMap(({ rows }) =>
+      Array.from(rows.frequenciesHz, (frequencyHz, row) => ({ frequencyHz, line: rows.lines[row] })),
+    )
     .map((place, k) => ({ ...place, value: ratios[k] }))
     .sort((a, b) => a.frequencyHz - b.frequencyHz);
   const distinct = sorted.filter(({ frequencyHz, value, line }, k) => {

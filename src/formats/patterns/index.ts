@@ -3,6 +3,7 @@ import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, info, problemOf } from '../../common/problem';
 import { startOf, textOf } from '../containers/numberTables';
 import { binaryKindOf } from '../containers/signs';
+import { foreignFile } from '../foreign';
 import { frequencyInName, leafOf } from '../names';
 import type { Input } from '../reading';
 import { LineScanner } from '../text/scanner';

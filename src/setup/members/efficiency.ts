@@ -18,7 +18,10 @@ export function efficiencyMember(name: string, flag: string, kind: Efficiency['k
     read(text, { efficiency }, paths) {
       const isOfPort = /^\s*\d+\s*=/.test(text);
       if (efficiency && isOfPort !== (efficiency.portFiles !== undefined))
-        throw new Refusal('bad-efficiency', 'Give the efficiencies either for all ports at once, or as a file for each port.');
+        throw new Refusal(
+          'bad-efficiency',
+          'Give the efficiencies either for all ports at once, or as a file for each port.',
+        );
       if (!isOfPort && paths.isFile(text)) return { efficiency: { text, kind, file: paths.resolve(text) } };
       if (!isOfPort) {
         checkEfficiency(text, kind);
@@ -26,7 +29,10 @@ export function efficiencyMember(name: string, flag: string, kind: Efficiency['k
       }
       const [port, names] = parsePortItem(text, '1=main.csv');
       if (/^[-−]?[\d.]+ ?(%|dB)?$/i.test(names))
-        throw new Refusal('bad-efficiency', `${quote(names)} is no file. Give typed values for all ports at once, like 60%,48%.`);
+        throw new Refusal(
+          'bad-efficiency',
+          `${quote(names)} is no file. Give typed values for all ports at once, like 60%,48%.`,
+        );
       const files = [...(efficiency?.portFiles?.[port] ?? []), ...names.split('\n').map(paths.resolve)];
       const portFiles = { ...efficiency?.portFiles, [port]: files };
       return { efficiency: { text: portFilesText(portFiles, paths.nameOf), kind, portFiles } };
@@ -34,7 +40,8 @@ export function efficiencyMember(name: string, flag: string, kind: Efficiency['k
     write({ efficiency }, paths) {
       if (efficiency?.kind !== kind) return undefined;
       const { text, file, portFiles } = efficiency;
-      const namesOf = (files: readonly string[]): unknown => (files.length === 1 ? paths.nameOf(files[0]) : files.map(paths.nameOf));
+      const namesOf = (files: readonly string[]): unknown =>
+        files.length === 1 ? paths.nameOf(files[0]) : files.map(paths.nameOf);
       return file ? paths.nameOf(file) : (byPort(portFiles, namesOf) ?? text);
     },
   };

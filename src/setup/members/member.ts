@@ -66,7 +66,8 @@ export type Value = string | { readonly object: object } | { readonly off: 'all'
 export function withValues(setup: Setup, member: Member, given: readonly Value[], paths: Paths): Setup {
   const values = member.isListForPort ? joinedByPort(given) : given;
   if (member.repeats === 'ports') refuseRepeatedPorts(values);
-  let result = member.repeats === 'list' || member.repeats === 'ports-or-whole' ? { ...setup, [member.of]: undefined } : setup;
+  let result =
+    member.repeats === 'list' || member.repeats === 'ports-or-whole' ? { ...setup, [member.of]: undefined } : setup;
   for (const value of values) {
     const change =
       typeof value === 'string'

@@ -208,7 +208,11 @@ function valuesOf({ repeats }: Member, value: unknown): Value[] {
   };
   if (value === null) return [{ off: 'all' }];
   if (repeats === 'ports-or-whole')
-    return isObject(value) ? Object.entries(value).filter(([, what]) => what !== null).map(ofPort) : [typed(value)];
+    return isObject(value)
+      ? Object.entries(value)
+          .filter(([, what]) => what !== null)
+          .map(ofPort)
+      : [typed(value)];
   if (repeats === 'ports' && isObject(value)) return Object.entries(value).map(ofPort);
   return repeats && Array.isArray(value) ? value.map(typed) : [typed(value)];
 }

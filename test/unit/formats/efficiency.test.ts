@@ -18,7 +18,7 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
   }
   for (const text of [
     '2 GHz: 60%, 40%; 1 GHz: 50%, 20%',
-    'Frequency (MHz),Port 1 (%),Port 2 (%)\n1000,50,20\r\n2000,60,40\n',
+    '1000 MHz,50%,20%\r\n2000 MHz,60%,40%\n',
   ]) {
     const table = parseEfficiency(text, 'total');
     assertClose(
@@ -34,13 +34,8 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
     '1 dB': /up to 100/,
     '60,5%': /decimal mark/,
     high: /not a list/,
-    'Freq (GHz),Rad. (%),Tot. (%)\n2.3,90,70': /another kind/,
     '0.5\n0.6': /frequency/,
-    'Freq (GHz),Ant 2,Ant 1,Main\n2.3,0.5,0.9,0.7': /only some of the columns/,
-    'Freq (GHz),Efficiency,Gain (dBi)\n2.3,0.5,0.9': /name “Gain”/,
-    'Freq (GHz),Port 1 sim,Port 1 meas\n2.3,0.5,0.9': /ports 1 and 1/,
   };
-  assert.deepEqual(parseEfficiency('f (GHz),Ant 3,Ant 1,Ant 2\n2,0.3,0.1,0.2', 'total').rows, [[0.1, 0.2, 0.3]]);
   for (const [text, message] of Object.entries(refused))
     assert.throws(() => parseEfficiency(text, 'radiation'), message);
 });

@@ -257,9 +257,7 @@ export class Section {
       text,
       line,
       isGiven,
-      variation: [this.setting.parameters, run.variation && design, title.variation]
-        .filter(Boolean)
-        .join(' '),
+      variation: [this.setting.parameters, run.variation && design, title.variation].filter(Boolean).join(' '),
       direction: direction,
       rows,
       cell,
