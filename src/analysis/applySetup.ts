@@ -81,7 +81,9 @@ async function studyOfPorts(dataSet: DataSet, setup: Setup, { attachments, pace,
     }
   }
   const fields = pair.flatMap((port) => (radiation[port]?.fields.length ? [setup.patterns?.[port] ?? []] : []));
-  const efficiency = setup.efficiency && (await loaded(attachments.efficiency(setup.efficiency)));
+  const given =
+    setup.efficiency && (await loaded(attachments.efficiency(setup.efficiency, antenna?.network.ports ?? ports, pace)));
+  const efficiency = given?.efficiency;
   let additions: Additions = {
     ...setup,
     pair,
@@ -97,7 +99,7 @@ async function studyOfPorts(dataSet: DataSet, setup: Setup, { attachments, pace,
   for (;;) {
     try {
       const study = await studyPair(dataSet, additions, pace);
-      return { ...study, problems: [...errors, ...study.problems] };
+      return { ...study, problems: [...errors, ...(given?.problems ?? []), ...study.problems] };
     } catch (thrown) {
       const member = UNSUITABLE[problemOf(thrown).code];
       if (!member || additions[member] === undefined) throw thrown;

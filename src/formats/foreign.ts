@@ -12,7 +12,10 @@ export function foreignFile(name: string, bytes: Uint8Array): string | undefined
   const head = headLines(bytes, 1 << 14).join('\n');
   if (/^% time-domain (voltage|current) integration/im.test(head))
     return 'This is a port signal of openEMS, over time. Call calcPort, and save the frequencies with S11 = uf_ref / uf_inc as Touchstone, or as a table with titles.';
-  if (/\bFREQ\s*=\s*\d[\s\S]*\bLAMBDA\s*=/.test(head) || (/\.out$/i.test(name) && /\bF ?E ?K ?O\b.*\bversion|Altair Feko/i.test(head)))
+  if (
+    /\bFREQ\s*=\s*\d[\s\S]*\bLAMBDA\s*=/.test(head) ||
+    (/\.out$/i.test(name) && /\bF ?E ?K ?O\b.*\bversion|Altair Feko/i.test(head))
+  )
     return 'This is the listing of a Feko run, which is not read. In the request for S-parameters choose the export to Touchstone, and in that for a far field the export to .ffe.';
   return undefined;
 }

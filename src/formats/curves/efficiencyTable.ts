@@ -46,7 +46,7 @@ const isOfOtherKind = (title: string, kind: Kind): boolean =>
 function mayBeEfficiency(title: string): boolean {
   const stated = statedTitle(title);
   if (stated) return isEfficiency(stated.quantity);
-  const name = title.replaceAll('_', ' ').replace(/[([]\s*%\s*[)\]]/, '');
+  const name = title.replaceAll('_', ' ').replace(/[([]\s*%\s*[)\]]|\brad\b/gi, '');
   return !OTHER_COLUMN.test(name) && !namesSomethingElse(name) && !suggestsTerm(name);
 }
 

@@ -79,9 +79,9 @@ function partOf(inputs: readonly Input[], contents: Contents): ReadPattern {
 
 async function readOwnFormat(input: Input, pace: Pace): Promise<Contents | undefined> {
   if (binaryKindOf(input.name, startOf(input))) return undefined;
-  const { head, whole } = textOf(input);
-  const foreign = foreignFile(input.name, head);
+  const foreign = foreignFile(input.name, startOf(input));
   if (foreign) throw new Refusal('not-a-pattern', foreign, 0);
+  const { head, whole } = textOf(input);
   const format = formatOf(head);
   if (!format) return undefined;
   const written = await format.read(new LineScanner(whole), pace);

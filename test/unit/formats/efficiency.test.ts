@@ -16,10 +16,7 @@ test('efficiencies read in per cent, dB and as ratios, alone or in a table', () 
   ]) {
     assertClose(parseEfficiency(text, 'radiation'), { frequenciesHz: [], rows: [[0.5, 0.1]] }, 1e-6, text);
   }
-  for (const text of [
-    '2 GHz: 60%, 40%; 1 GHz: 50%, 20%',
-    '1000 MHz,50%,20%\r\n2000 MHz,60%,40%\n',
-  ]) {
+  for (const text of ['2 GHz: 60%, 40%; 1 GHz: 50%, 20%', '1000 MHz,50%,20%\r\n2000 MHz,60%,40%\n']) {
     const table = parseEfficiency(text, 'total');
     assertClose(
       [0.9e9, 1e9, 1.25e9, 2e9, 2.1e9].map((hertz) => efficiencyAt(table, hertz, 1)),

@@ -194,8 +194,10 @@ export class Section {
       const parts = this.partsOf(title.part, cell, { ...column, isGiven: column.isGiven ?? Boolean(title.vswr) });
       return { cell, title, parts, factor: parts[0] === 'db' ? dbFactor(title, column, this.report) : 1 };
     });
-    // Beside S-parameters a column such as “Gain” may also name a state.
-    const others = span.others.filter((cell) => terms.length > 0 || !span.stated.includes(cell));
+    // Beside S-parameters a plain “Gain” may also name a state.
+    const others = span.others.filter(
+      (cell) => !span.stated.includes(cell) || (terms.length > 0 && statedIn(titles[cell])?.isKindAssumed),
+    );
     const parameters = others.map((cell) => this.parameter(cell, all, cell < span.frequency));
     const isPattern = span.stated.length > 0 && isOverAngles(parameters);
     if (isPattern && terms.length === 0) return [];

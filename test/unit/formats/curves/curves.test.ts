@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { test } from 'node:test';
 import { unpaced } from '../../../../src/common/pace';
 import { readPattern } from '../../../../src/formats/patterns';
 import { readInput } from '../../../../src/formats/read';
 import { parseColumns } from '../../../../src/formats/titles/columnWords';
-import { testCases } from '../../../support/cases';
+import { curvesIn } from '../../../support/curves';
 import { antcorr, scratch } from '../../../support/files';
 import { assertClose } from '../../../support/numbers';
 
 const input = (text, name = 'table.csv') => ({ name, bytes: new TextEncoder().encode(text) });
 const read = (text, columns?) => readInput(input(text), { columns: columns && parseColumns(columns) });
 const codesOf = ({ problems }) => problems.map(({ code }) => code);
-
-testCases('radiation', { only: ['vswr-table', 'solver-log-s-parameters', 'vswr.txt'] });
 
 test('a title says the quantity, the unit, the ports and whether it is only a lower bound', async () => {
   const cases = [
@@ -36,7 +36,13 @@ test('a title says the quantity, the unit, the ports and whether it is only a lo
     assert.deepEqual([curve.quantity, curve.ports, curve.isLowerBound], [quantity, ports, isLowerBound], title);
     assertClose([...curve.values], [value, value], 1e-9, title);
   }
-  for (const title of ['Diversity gain (dB)', 'DG12 []', 'Average gain (dBi)', 'dB(GainTotal)-3', 'Efficiency limit (%)'])
+  for (const title of [
+    'Diversity gain (dB)',
+    'DG12 []',
+    'Average gain (dBi)',
+    'dB(GainTotal)-3',
+    'Efficiency limit (%)',
+  ])
     assert.deepEqual(codesOf(await read(`Freq (GHz),${title}\n2,1\n3,2`)), ['no-s-parameters'], title);
 });
 
@@ -65,13 +71,24 @@ test('a gap between bands is a NaN, and evenly spread points have none', async (
   ]) {
     const text = `f (MHz),Total efficiency (%)\n${megahertz.map((each) => `${each},50`).join('\n')}`;
     const [{ frequenciesHz, values }] = (await readPattern([input(text)], unpaced)).curves;
-    assertClose([...frequenciesHz.filter((_, k) => Number.isNaN(values[k]))], gaps.map((each) => 1e6 * each));
+    assertClose(
+      [...frequenciesHz.filter((_, k) => Number.isNaN(values[k]))],
+      gaps.map((each) => 1e6 * each),
+    );
   }
 });
 
 test('curves beside S-parameters go with their variation, and a damaged one leaves the rest', async () => {
-  const runs = await read('L [mm],Freq [GHz],"dB(S(1,1)) []",dB(PeakGain) []\n1,2,-9,0\n1,3,-8,0\n2,2,-7,10\n2,3,-6,10');
-  assertClose(runs.dataSets.map(({ curves }) => [...curves[0].values]), [[1, 1], [10, 10]]);
+  const runs = await read(
+    'L [mm],Freq [GHz],"dB(S(1,1)) []",dB(PeakGain) []\n1,2,-9,0\n1,3,-8,0\n2,2,-7,10\n2,3,-6,10',
+  );
+  assertClose(
+    runs.dataSets.map(({ curves }) => [...curves[0].values]),
+    [
+      [1, 1],
+      [10, 10],
+    ],
+  );
   const damaged = await read('f (GHz),S11 (dB),Total efficiency (%)\n2,-9,50\n3,-8,5O');
   assert.deepEqual([codesOf(damaged), damaged.dataSets[0].curves], [['unread-curve'], undefined]);
 });
@@ -103,4 +120,17 @@ test('what needs S-parameters refuses a file of curves, and files of openEMS are
     assert.equal(status, 2, args);
     assert.match(stderr, message);
   }
+});
+
+test('a file of curves alone is plotted as stated, with its gap and no remark', () => {
+  const rows = ['0.7 -10', '0.8 -10', '0.9 0', '1.7 0', '1.8 -20'];
+  const cwd = scratch({ 'eff.txt': `Frequency / GHz     Tot. Efficiency [1]/abs,dB\n------\n${rows.join('\n')}` });
+  const { status, stderr } = antcorr(['plot', 'eff.txt', '--figure', 'efficiency', '--output', 'out.csv'], { cwd });
+  assert.deepEqual([status, stderr], [0, '']);
+  const [{ evidence, points }] = curvesIn(readFileSync(path.join(cwd, 'out.csv'), 'utf8'));
+  assert.equal(evidence, 'stated');
+  assertClose(
+    points.map(({ y }) => y),
+    [10, 10, 100, null, 100, 1],
+  );
 });

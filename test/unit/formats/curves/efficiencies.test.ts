@@ -3,14 +3,12 @@ import { test } from 'node:test';
 import { unpaced } from '../../../../src/common/pace';
 import { efficiencyAt } from '../../../../src/compute/pair/loss';
 import { readEfficiencies } from '../../../../src/formats/curves/efficiencies';
-import { testCases } from '../../../support/cases';
 import { antcorr, scratch } from '../../../support/files';
 import { assertClose } from '../../../support/numbers';
 
 const file = (text, port?) => ({ input: { name: 'table.csv', bytes: new TextEncoder().encode(text) }, port });
-const read = async (files, kind = 'radiation', ports = 2) => (await readEfficiencies(files, kind, ports, unpaced)).efficiency;
-
-testCases('radiation', { only: ['an-efficiency-file-for-each-port'] });
+const read = async (files, kind = 'radiation', ports = 2) =>
+  (await readEfficiencies(files, kind, ports, unpaced)).efficiency;
 
 test('a table of efficiencies reads however it is laid out', async () => {
   for (const text of [
@@ -28,13 +26,27 @@ test('a table of efficiencies reads however it is laid out', async () => {
     '1000 0.5 0.2\n2000 0.6 0.4',
   ]) {
     const efficiency = await read([file(text)]).catch((thrown) => assert.fail(`${text}: ${thrown.message}`));
-    assertClose(efficiency, { frequenciesHz: [1e9, 2e9], rows: [[0.5, 0.2], [0.6, 0.4]] }, 1e-9, text);
+    assertClose(
+      efficiency,
+      {
+        frequenciesHz: [1e9, 2e9],
+        rows: [
+          [0.5, 0.2],
+          [0.6, 0.4],
+        ],
+      },
+      1e-9,
+      text,
+    );
   }
   assertClose((await read([file('Ant 2 (%),Ant 1 (%)\n20,50')])).rows, [[0.5, 0.2]]);
 });
 
 test('a title that names one port serves that port alone', async () => {
-  assertClose((await read([file('f (GHz),Efficiency 1\n1,0.5\n2,0.6')])).rows, [[0.5, null], [0.6, null]]);
+  assertClose((await read([file('f (GHz),Efficiency 1\n1,0.5\n2,0.6')])).rows, [
+    [0.5, null],
+    [0.6, null],
+  ]);
   assertClose((await read([file('f (GHz),Efficiency\n1,0.5\n2,0.6')])).rows, [[0.5], [0.6]]);
 });
 
@@ -51,7 +63,11 @@ test('a table that does not give one efficiency for each port is refused', async
     'Freq (GHz),Efficiency (%)\n2.3,50\n2.4,105': /up to 100/,
   };
   for (const [text, message] of Object.entries(refused))
-    await assert.rejects(read([file(text)]), ({ problem }) => problem.code === 'bad-efficiency' && message.test(problem.message), text);
+    await assert.rejects(
+      read([file(text)]),
+      ({ problem }) => problem.code === 'bad-efficiency' && message.test(problem.message),
+      text,
+    );
 });
 
 test('files for each port and band are one table, which says nothing between the bands', async () => {
@@ -59,20 +75,31 @@ test('files for each port and band are one table, which says nothing between the
   const [low, high, other] = [table('1,50', '2,60'), table('3,70', '4,80'), table('1.5,20', '3.5,40')];
   const efficiency = await read([file(high, 0), file(other, 1), file(low, 0)]);
   const at = (port) => [1.25, 2, 2.25, 3.25, 4].map((gigahertz) => efficiencyAt(efficiency, 1e9 * gigahertz, port));
-  assertClose([at(0), at(1)], [[0.525, 0.6, null, 0.725, 0.8], [null, 0.25, 0.275, 0.375, null]]);
+  assertClose(
+    [at(0), at(1)],
+    [
+      [0.525, 0.6, null, 0.725, 0.8],
+      [null, 0.25, 0.275, 0.375, null],
+    ],
+  );
   await assert.rejects(read([file(low, 0), file(other, 0)]), /Two files give/);
 });
 
 test('a project gives the files of each port, and a converted file keeps what is unknown', () => {
   const cwd = scratch({
-    'pair.s2p': '# GHz S MA R 50\n1 0.1 0 0.1 90 0.1 90 0.1 0\n2 0.1 0 0.1 90 0.1 90 0.1 0\n3 0.1 0 0.1 90 0.1 90 0.1 0',
+    'pair.s2p':
+      '# GHz S MA R 50\n1 0.1 0 0.1 90 0.1 90 0.1 0\n2 0.1 0 0.1 90 0.1 90 0.1 0\n3 0.1 0 0.1 90 0.1 90 0.1 0',
     'low.csv': 'f (GHz),Efficiency\n0.9,0.5\n1.1,0.5',
     'high.csv': 'f (GHz),Efficiency\n2.9,0.5\n3.1,0.5',
     'all.csv': 'f (GHz),Efficiency\n0.9,0.5\n3.1,0.5',
-    'antcorr.json': JSON.stringify({ sources: [{ files: 'pair.s2p', efficiency: { 1: ['low.csv', 'high.csv'], 2: 'all.csv' } }] }),
+    'antcorr.json': JSON.stringify({
+      sources: [{ files: 'pair.s2p', efficiency: { 1: ['low.csv', 'high.csv'], 2: 'all.csv' } }],
+    }),
   });
   const known = (name, where) =>
-    antcorr(['analyze', name, '--format', 'json'], { cwd: where }).json()[0].points.map(({ lossBounds }) => lossBounds !== null);
+    antcorr(['analyze', name, '--format', 'json'], { cwd: where })
+      .json()[0]
+      .points.map(({ lossBounds }) => lossBounds !== null);
   assert.deepEqual(known('pair.s2p', cwd), [true, false, true]);
   const converted = scratch({ 'out.s2p': antcorr(['convert', 'pair.s2p'], { cwd }).stdout });
   assert.deepEqual(known('out.s2p', converted), [true, false, true]);
