@@ -4,6 +4,7 @@ import { type Problem, error, listOf, plural, portsText, quote, warning } from '
 import { MEMBERS } from '../setup/members';
 import { membersWhere, roleOf } from '../setup/roles';
 import type { Setup } from '../setup/setup';
+import { isSameRow } from './metrics/requirement';
 import type { Study } from './study';
 
 /** A verdict is on a file as it is, or on its antennas behind a network. */
@@ -95,7 +96,10 @@ export function setupOfState(own: Setup, first: Setup, firstName: string): { set
     ...membersWhere(own, (role) => role?.amongStates === 'own' || role?.amongStates === 'inherited'),
     bands: own.bands?.length ? own.bands : first.bands,
     limits: { ...first.limits, ...own.limits },
-    requirements: own.requirements ?? first.requirements,
+    requirements: [
+      ...(first.requirements ?? []).filter((row) => !own.requirements?.some((each) => isSameRow(each, row))),
+      ...(own.requirements ?? []),
+    ],
   };
   const differing = Object.keys(
     membersWhere(

@@ -28,6 +28,7 @@ export const FIGURES: Readonly<Record<string, NamedFigure>> = {
     needs: 'several files or data sets whose names give a parameter, and a band',
   },
   'match-efficiency': { view: 'match', id: 'match-efficiency', needs: DESIGN },
+  'match-total': { view: 'match', id: 'match-total', needs: `a pair with efficiencies, ${DESIGN}` },
   'match-terms': { view: 'match', id: 'match-terms', needs: DESIGN },
   'match-correlation': { view: 'match', id: 'match-correlation', needs: `a pair, ${DESIGN}` },
   'build-smith': { view: 'match', id: 'build-smith', needs: BUILDS },

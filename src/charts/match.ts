@@ -1,6 +1,7 @@
 // Before and after, over frequency and on the charts of the other views.
+import { metricNamed } from '../analysis/metrics';
 import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
-import { frequencyUnitFor } from '../common/units';
+import { frequencyUnitFor, powerToDb } from '../common/units';
 import type { MatchedCurve } from '../report/matching/curves';
 import { MAX_SPARSE_SAMPLES } from '../report/scene/curves';
 import { buildCharts } from './builds';
@@ -17,6 +18,9 @@ export const MATCH_CHARTS: Charts = {
   specs: (scene) => [...designCharts(scene), ...buildCharts(scene)],
 };
 
+const evidenceOf = (key: MatchedCurve): Series['evidence'] =>
+  key === 'reflectionDb' || key === 'couplingDb' ? undefined : key === 'totalDb' ? 'efficiencies' : 'lossless';
+
 function designCharts(scene: Scene): PlotSpec[] {
   const { plan, shown } = scene.data.match ?? {};
   if (!plan || !shown || shown.after.frequencyHz.length < 2) return [];
@@ -30,7 +34,7 @@ function designCharts(scene: Scene): PlotSpec[] {
   const both = (key: MatchedCurve, colour: number, name = ''): Series[] => {
     const look = {
       colour,
-      evidence: key === 'reflectionDb' || key === 'couplingDb' ? undefined : ('lossless' as const),
+      evidence: evidenceOf(key),
     };
     return [
       { ...look, label: (name ? `${name} before` : 'Before') + state, style: 'dashed', points: curve(before[key]) },
@@ -97,9 +101,10 @@ function designCharts(scene: Scene): PlotSpec[] {
           ...series,
           points: series.points.filter(({ y }, k) => Number.isFinite(y) || Number.isNaN(after.efficiencyDb[k])),
         }));
-  const states = shown.states.map(({ name, after: { frequencyHz, efficiencyDb } }, colour): Series => ({
+  const leading = plan.isTotal ? 'totalDb' : 'efficiencyDb';
+  const states = shown.states.map(({ name, after: { frequencyHz, [leading]: efficiencyDb } }, colour): Series => ({
     label: name + caveat,
-    evidence: 'lossless',
+    evidence: evidenceOf(leading),
     colour,
     points: Array.from(frequencyHz, (hertz, k) => ({ x: hertz / unit.hertz, y: efficiencyDb[k] })),
   }));
@@ -109,13 +114,27 @@ function designCharts(scene: Scene): PlotSpec[] {
     ...(after.lossLow.some(Number.isFinite) ? range : []),
     ...both('correlation', 0, 'If lossless,'),
   ];
+  const ofEach = states.length > 0 ? ' of each state with the network' : '';
+  const required = levelsFor(scene, [metricNamed('efficiency')])?.map((each) => ({
+    ...each,
+    y: powerToDb(each.y / 100),
+  }));
+  const weakerPort = chart(
+    'total',
+    ofFirst('Least total efficiency of the weaker port'),
+    { title: 'Total efficiency (dB)', max: 0 },
+    both('totalDb', 0),
+    required,
+  );
   return [
     chart(
       'efficiency',
-      ifLossless(states.length > 0 ? 'Efficiency of each state with the network' : 'Efficiency'),
-      { title: 'Efficiency (dB)', max: 0 },
-      states.length > 0 ? states : both('efficiencyDb', 0),
+      plan.isTotal ? `Total efficiency${ofEach}` : ifLossless(`Efficiency${ofEach}`),
+      { title: plan.isTotal ? 'Total efficiency (dB)' : 'Efficiency (dB)', max: 0 },
+      states.length > 0 ? states : both(leading, 0),
+      plan.isTotal ? required : undefined,
     ),
+    ...(isPair && after.totalDb.some(Number.isFinite) ? [weakerPort] : []),
     chart(
       'terms',
       ofFirst(isPair ? 'Reflection and coupling at the feeds' : 'Reflection at the feed'),

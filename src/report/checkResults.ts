@@ -58,7 +58,7 @@ const pairOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefin
 const portsOf = ({ worst }: Judgement, { sourcePort }: Study): number[] | undefined =>
   worst?.ports.map((port) => (sourcePort ?? port) + 1);
 
-function jsonLimits(judgements: readonly Judgement[], study: Study): object[] {
+export function jsonLimits(judgements: readonly Judgement[], study: Study): object[] {
   return judgements.map((judgement) => ({
     ...plain(judgement),
     pair: pairOf(judgement, study) ?? null,

@@ -32,6 +32,9 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'stated-ecc': 'The ECC that the file states breaks the limit.',
   'no-evidence': 'The data does not give this figure.',
   'uncertainty-not-counted': 'This figure is as measured, with no allowance for the VNA’s uncertainty.',
+  'not-followed':
+    'This figure cannot be followed through a matching network. Measure the matched board, and check that.',
+  'not-designed-for': 'The network is not designed for all of this band. Add it to the bands.',
   'loss-not-counted': 'This figure does not count the antennas’ loss.',
 };
 

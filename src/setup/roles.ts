@@ -62,6 +62,7 @@ const ROLES: Readonly<Record<keyof Setup, Role>> = {
   parts: BOARD,
   inductorQ: BOARD,
   capacitorEsrOhms: BOARD,
+  tolerance: BOARD,
   noBridge: CHOICE,
   together: CHOICE,
   design: CHOICE,

@@ -1,7 +1,7 @@
 import type { Requirement } from '../analysis/metrics/requirement';
 import type { Analyser } from '../compute/bench/analyser';
 import { type Line, NO_LINE } from '../compute/bench/lines';
-import type { ESeries } from '../compute/circuit/parts';
+import type { ESeries, Tolerance } from '../compute/circuit/parts';
 import type { Environment } from '../compute/farField/patternIntegrals';
 import type { Band } from '../compute/network/bands';
 import type { Limits } from '../compute/network/limits';
@@ -106,6 +106,7 @@ export interface Setup {
   readonly parts?: '0402' | '0201' | 'plain' | { readonly folder: string };
   readonly inductorQ?: { readonly q: number; readonly atHz: number };
   readonly capacitorEsrOhms?: number;
+  readonly tolerance?: Tolerance;
   /** A series, or the values in the user's drawer as they are typed. */
   readonly values?: ESeries | readonly string[];
   /** As `parseFootprint` takes it. */

@@ -7,20 +7,27 @@ import { bestSingleChange } from '../../compute/synthesis/oneChange';
 import { relaxedTask } from '../../compute/synthesis/task';
 import type { Setup } from '../../setup/setup';
 import { parseComponent, valueText } from '../../setup/typed/circuits';
-import { type DesignKey, judgeDesign } from '../verdicts/ofDesign';
-import type { Judgement } from '../verdicts/verdict';
+import { type DesignJudgement, judgeDesign } from '../verdicts/ofDesign';
+import type { Doubt } from '../verdicts/verdict';
 import { type DesignMetrics, metricsOf } from './designMetrics';
 import type { MatchPlan } from './plan';
+import { isAimedAt } from './requirements';
 
 export interface Design extends DesignMetrics {
-  /** One for each limit, and one for the stop bands. */
-  readonly judgements: readonly Judgement<DesignKey>[];
+  /** One for each requirement in each of its bands, and one for the stop bands. */
+  readonly judgements: readonly DesignJudgement[];
 }
 
-export const withVerdicts = (metrics: DesignMetrics, plan: MatchPlan): Design => ({
-  ...metrics,
-  judgements: judgeDesign(metrics, plan),
-});
+const UNSEEN: readonly (Doubt | undefined)[] = ['not-followed', 'not-designed-for', 'no-evidence'];
+
+export function withVerdicts(metrics: DesignMetrics, plan: MatchPlan): Design {
+  const judgements = judgeDesign(metrics, plan);
+  // A yield that left out a requirement would be too high.
+  const isPartial = judgements.some(
+    ({ requirement, doubt }) => UNSEEN.includes(doubt) || (requirement && !isAimedAt(requirement)),
+  );
+  return { ...metrics, judgements, tolerance: isPartial ? { ...metrics.tolerance, yield: NaN } : metrics.tolerance };
+}
 
 export const designOf = (circuit: Circuit, plan: MatchPlan, footprint?: Layout): Design =>
   withVerdicts(metricsOf(circuit, plan, footprint), plan);

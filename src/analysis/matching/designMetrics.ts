@@ -1,19 +1,21 @@
 import type { Pace } from '../../common/pace';
 import type { Range } from '../../common/range';
-import { amplitudeToDb, dbToAmplitude, powerToDb } from '../../common/units';
-import { type Outcome, type PossibleBoard, spreadOf, trialsOf } from '../../compute/board/trials';
+import { amplitudeToDb, powerToDb } from '../../common/units';
+import { type PossibleBoard, spreadOf } from '../../compute/board/trials';
 import type { Circuit, Layout } from '../../compute/circuit/circuit';
 import { type MatchedPoint, pointAt, wavesOf } from '../../compute/circuit/evaluate';
 import { laidOut } from '../../compute/circuit/footprint';
 import { type MetricBounds, boundsBehind } from '../../compute/circuit/antennaSample';
-import { type Load, isPassBand } from '../../compute/circuit/load';
+import { type Load, type LoadLimits, isPassBand } from '../../compute/circuit/load';
 import { type OtherPorts, otherPortsBehind } from '../../compute/circuit/otherPorts';
 import { roundingSpreadDb } from '../../compute/circuit/sensitivity';
-import type { Limits } from '../../compute/network/limits';
+import { totalEfficienciesBehind, weakestDb } from '../../compute/circuit/totalEfficiency';
+import { magnitude } from '../../compute/numerics/complex';
 import { Scorer } from '../../compute/synthesis/scorer';
 import { type SearchScope, searchCircuits } from '../../compute/synthesis/search';
-import { type Task, isConstrained, relaxedTask } from '../../compute/synthesis/task';
+import { type Task, relaxedTask } from '../../compute/synthesis/task';
 import { type YieldEstimate, monteCarlo } from '../../compute/synthesis/monteCarlo';
+import { trialsFor, widened, yieldOf } from './trials';
 
 // The metrics of a design. It takes and gives plain data, so that it can run on another thread.
 
@@ -21,10 +23,10 @@ export interface SearchRequest {
   /** Its limits are those that a design must meet. */
   readonly task: Task;
   /** Those that designs are reported against, whether or not they must meet them. */
-  readonly limits: Limits;
+  readonly limits: LoadLimits;
   /** A sample of the boards that the builds leave possible. Absent if no board was learned. */
   readonly alternatives?: readonly PossibleBoard[];
-  /** The worst efficiency with no parts. */
+  /** The `objectiveDb` with no parts. */
   readonly bareDb: number;
   readonly scope: SearchScope;
   /** Pass bands and stop bands, as `Load.band` counts them. */
@@ -37,8 +39,11 @@ export interface DesignMetrics {
   readonly layout: Layout;
   /** At the points of the sweep that lie in the bands. */
   readonly points: readonly (MatchedPoint & { readonly state: number })[];
+  /** If lossless. */
   readonly worstEfficiencyDb: number;
-  /** What the network adds to the worst efficiency. */
+  /** Of the weakest feed, if the efficiencies are known at all of those points. */
+  readonly totalEfficiencyDb?: Range;
+  /** What the network adds to the worst efficiency, with the antennas' loss where that is known. */
   readonly gainDb: number;
   /** The worst when the frequencies between the points and at the edges of the bands count too. */
   readonly worstBetweenDb: number;
@@ -56,7 +61,8 @@ export interface DesignMetrics {
   readonly stopsDb: readonly number[];
   /** Whether it meets what the search aimed at. A verdict may ask for more. */
   readonly isOnTarget: boolean;
-  readonly tolerance: YieldEstimate;
+  /** Its `efficiencyDb` is if lossless, and its `objectiveDb` with the antennas' loss where that is known. */
+  readonly tolerance: YieldEstimate & { readonly objectiveDb: number };
   /** How far the last digits of the makers' files leave the efficiency open. */
   readonly roundingDb: number;
   /** The worst that the errors of the measurement allow, together with the loss. On a learned board, its trials too. */
@@ -70,12 +76,21 @@ export const maxOf = (values: readonly number[]): number =>
 
 const isCounted = (load: Load): boolean => isPassBand(load) && load.origin === 'point';
 
-export const worstEfficiencyDb = (layout: Layout, task: Task): number =>
-  -maxOf(task.loads.filter(isCounted).map((load) => -pointAt(layout, task, load).efficiencyDb));
+/** What a search maximises: the worst efficiency, less the antennas' own loss. For one antenna that is the total one. */
+export const objectiveDb = (layout: Layout, task: Task): number =>
+  -maxOf(task.loads.filter(isCounted).map((load) => load.heatDb - pointAt(layout, task, load).efficiencyDb));
 
-function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): MetricBounds {
-  const { errors, radiationEfficiencies } = load.sample;
-  if (errors ?? radiationEfficiencies) return boundsBehind(wavesOf(layout, task, load), load.sample);
+/** `totals` are the total efficiencies for the data as it was read. */
+function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): MetricBounds & { totals?: Range[] } {
+  const { sample } = load;
+  if (sample.errors ?? sample.radiationEfficiencies) {
+    const waves = wavesOf(layout, task, load);
+    const [bounds, totals] = [boundsBehind(waves, sample), totalEfficienciesBehind(waves, sample)];
+    const ranges = sample.errors ? totalEfficienciesBehind(waves, sample, true) : totals;
+    if (!ranges) return bounds;
+    const feeds = bounds.feeds.map((feed, k) => ({ ...feed, totalEfficiency: ranges[k] }));
+    return { ...bounds, feeds, knowsLoss: true, totals };
+  }
   const exactly = (value: number): Range => [value, value];
   return {
     frequencyHz: load.frequencyHz,
@@ -84,52 +99,22 @@ function boundsAt(layout: Layout, task: Task, load: Load, point: MatchedPoint): 
     reflectionDb: exactly(point.reflectionDb),
     couplingDb: exactly(point.couplingDb),
     correlation: exactly(point.correlation),
+    feeds: point.gains.map((gain, k) => ({
+      reflectionDb: exactly(amplitudeToDb(magnitude(point.s[k][k]))),
+      totalEfficiency: [0, gain],
+    })),
   };
 }
-
-/** The share of trials that a range leaves out at each end. It is small, since all the ranges must hold together. */
-const BEYOND_RANGE = 0.01;
 
 /** Less than 5 %, since the trials are few and real boards stray from any model. */
 const BEYOND_95 = 0.03;
 
-/** Widens each metric by how far the trials move its worst value. */
-function widened(bounds: readonly MetricBounds[], trials: readonly Outcome[]): MetricBounds[] {
-  const [loss, reflection, coupling, correlation, stop] = (
-    ['lossDb', 'reflection', 'coupling', 'correlation', 'stopDb'] as const
-  ).map((key) => spreadOf(trials, key, BEYOND_RANGE));
-  const by = ([down, up]: Range, [low, high]: Range): Range => [low + down, high + up];
-  const inUnit = ([low, high]: Range): Range => [Math.max(0, low), Math.min(1, high)];
-  const inAmplitude = (spread: Range, range: Range): Range => {
-    const [low, high] = inUnit(by(spread, [dbToAmplitude(range[0]), dbToAmplitude(range[1])]));
-    return [amplitudeToDb(low), amplitudeToDb(high)];
-  };
-  return bounds.map((each) => ({
-    ...each,
-    efficiencyDb: by([-loss[1], -loss[0]], each.efficiencyDb),
-    acceptedDb: by(stop, each.acceptedDb),
-    reflectionDb: inAmplitude(reflection, each.reflectionDb),
-    couplingDb: inAmplitude(coupling, each.couplingDb),
-    correlation: inUnit(by(correlation, each.correlation)),
-  }));
-}
-
-/** The share of the trials that meet the limits. `points` has one for each load. */
-function yieldOf(trials: readonly Outcome[], points: readonly MatchedPoint[], task: Task): number {
-  if (!isConstrained(task)) return NaN;
-  const meets = (trial: Outcome, point: MatchedPoint, { stopDb, limits = task.limits }: Load): boolean => {
-    const { reflectionDb = Infinity, couplingDb = Infinity, ecc = Infinity } = limits;
-    return stopDb === undefined
-      ? !(
-          dbToAmplitude(point.reflectionDb) + trial.reflection > dbToAmplitude(reflectionDb) ||
-          dbToAmplitude(point.couplingDb) + trial.coupling > dbToAmplitude(couplingDb) ||
-          (point.patternBounds[1] || point.lossBounds[1] || point.correlation) + trial.correlation > Math.sqrt(ecc)
-        )
-      : powerToDb(Math.max(0, ...point.gains)) + trial.stopDb <= stopDb;
-  };
-  return (
-    trials.filter((trial) => points.every((point, k) => meets(trial, point, task.loads[k]))).length / trials.length
-  );
+function toleranceRun(circuit: Circuit, task: Task): DesignMetrics['tolerance'] {
+  const run = monteCarlo(circuit, task);
+  const lossless = task.loads.some(({ heatDb }) => heatDb !== 0)
+    ? monteCarlo(circuit, { ...task, limits: {}, loads: task.loads.map((load) => ({ ...load, heatDb: 0 })) })
+    : run;
+  return { efficiencyDb: lossless.efficiencyDb, objectiveDb: run.efficiencyDb, yield: run.yield };
 }
 
 /** `footprint` is the task's, unless the design brings its own. */
@@ -145,7 +130,12 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
   const end = (side: number): number =>
     maxOf(passing.map(({ lossBounds, correlation }) => (hasLoss ? lossBounds[side] : correlation)));
   const fitted = loads.map((load, k) => boundsAt(layout, task, load, all[k]));
-  const trials = request.alternatives && trialsOf(layout, task, request.alternatives);
+  const totals = fitted.map((each) => each.totals);
+  const counted = totals.filter((_, k) => isCounted(loads[k]));
+  const reachedDb = -maxOf(
+    all.flatMap(({ efficiencyDb }, k) => (isCounted(loads[k]) ? loads[k].heatDb - efficiencyDb : [])),
+  );
+  const trials = request.alternatives && trialsFor(layout, task, request.alternatives);
   const bounds = trials ? widened(fitted, trials) : fitted;
   const limited = { ...task, limits: request.limits };
   const inBands = bounds.filter((_, k) => isPassBand(loads[k]));
@@ -164,7 +154,8 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
     layout,
     points,
     worstEfficiencyDb: worstDb,
-    gainDb: worstDb - request.bareDb,
+    totalEfficiencyDb: counted.every((each) => each !== undefined) ? weakestDb(counted.flat()) : undefined,
+    gainDb: reachedDb - request.bareDb,
     worstBetweenDb: -maxOf(passing.map(({ efficiencyDb }) => -efficiencyDb)),
     reflectionDb: maxOf(passing.map(({ reflectionDb }) => reflectionDb)),
     couplingDb: maxOf(passing.map(({ couplingDb }) => couplingDb)),
@@ -187,8 +178,12 @@ export function metricsOf(circuit: Circuit, request: SearchRequest, footprint = 
     ),
     isOnTarget: scored.excessDb <= 0,
     tolerance: trials
-      ? { efficiencyDb: worstDb - spreadOf(trials, 'lossDb', BEYOND_95)[1], yield: yieldOf(trials, all, limited) }
-      : monteCarlo(circuit, limited),
+      ? {
+          efficiencyDb: worstDb - spreadOf(trials.overall, 'lossDb', BEYOND_95)[1],
+          objectiveDb: reachedDb - spreadOf(trials.overall, 'wholeLossDb', BEYOND_95)[1],
+          yield: yieldOf(trials, all, totals, limited),
+        }
+      : toleranceRun(circuit, limited),
     roundingDb: roundingSpreadDb(layout, task, scored.worstLoads[0]),
     underError:
       trials !== undefined || loads.some(({ sample }) => sample.errors)

@@ -7,8 +7,8 @@ import { onBoard } from '../../compute/circuit/evaluate';
 import { laidOut } from '../../compute/circuit/footprint';
 import type { Load } from '../../compute/circuit/load';
 import { type MatchTarget, loadsIn } from '../../compute/circuit/sampling';
+import { withHeat } from '../../compute/circuit/totalEfficiency';
 import { type Band, isInBand } from '../../compute/network/bands';
-import { type Limits, LIMIT_KEYS } from '../../compute/network/limits';
 import { type Network, referenceAt, spanHz } from '../../compute/network/network';
 import { DEFAULT_REFERENCE_OHMS, withReference } from '../../compute/network/terms';
 import type { Task } from '../../compute/synthesis/task';
@@ -17,10 +17,14 @@ import type { Setup, StopBand } from '../../setup/setup';
 import { parseFootprint } from '../../setup/typed/circuits';
 import { setupOfOnePort, setupOfState, unusedMembers } from '../accounting';
 import type { AttachmentCache } from '../attachmentCache';
+import { ECC } from '../metrics/correlation';
+import { type Requirement, limitOn, requirementsOn } from '../metrics/requirement';
+import { REFLECTION } from '../metrics/scattering';
 import type { Comparison } from '../patterns/agreement';
 import type { Study } from '../study';
+import { inapplicableRows } from '../verdicts/applicability';
 import { type PcbContext, type BuildHistory, antennasBehind, hasHistory, historyOf } from './builds';
-import { type SearchRequest, worstEfficiencyDb } from './designMetrics';
+import { type SearchRequest, objectiveDb } from './designMetrics';
 import {
   checkBand,
   checkCovered,
@@ -33,6 +37,7 @@ import {
 import { patternsOfOtherPairs } from './patterns';
 import { possibleBoards } from './possibleBoards';
 import { radiosOf } from './radios';
+import { limitsCache, requiredBands, rowsFor, strictestOf } from './requirements';
 import { LEAST_RADIO_OHMS, carriedToPads } from './statePlanes';
 import { stockFor } from './stock';
 import { widthProblems } from './bandwidthLimit';
@@ -50,7 +55,9 @@ export interface AntennaState {
 /** A state with what it is held to. */
 export interface PlannedState extends AntennaState {
   readonly bands: readonly Band[];
-  readonly limits: Limits;
+  readonly requirements: readonly Requirement[];
+  /** Whether any is more than one of the three short forms. */
+  readonly hasOwnRows: boolean;
   /** Whether the efficiencies of its antennas are known. */
   readonly hasEfficiency: boolean;
   /** Of its pair's patterns, and of those of an array's other pairs, which are not carried through the network. */
@@ -88,7 +95,9 @@ export async function planMatch(
     const unused = unusedMembers({ ...whole, pair: each.pair }, each, 'design');
     const joined = setupOfState(setupOfOnePort(whole), setupOfOnePort(given), states[0].name);
     const fresh = unused.filter(({ message }) => !each.problems.some((known) => known.message === message));
-    problems.push(...[...fresh, ...joined.problems].map((problem) => named(name, problem)));
+    // The other ports of an array are judged too, so a row may name any.
+    const idle = inapplicableRows({ ...joined.setup, pair: undefined }, each);
+    problems.push(...[...fresh, ...idle, ...joined.problems].map((problem) => named(name, problem)));
     const { setup } = joined;
     return { name, study: each, setup, bands: bandsOf(study, setup), stopBands: setup.stopBands ?? [] };
   });
@@ -119,6 +128,7 @@ export async function planMatch(
   const histories: (BuildHistory | undefined)[] = [];
   const planned: PlannedState[] = [];
   const radioWords = new Set<string>();
+  const limitsFor = limitsCache();
   for (const [state, { name, study: each, setup: own, ...spans }] of asked.entries()) {
     const ofState = state === 0 ? pcb : { ...pcb, network: await atReference(each.network, ports, ohms, pace) };
     // A further state has its own parts, on the board that the builds of the first have shown.
@@ -152,17 +162,19 @@ export async function planMatch(
     problems.push(...radios.problems, ...ofPlanes);
     targets.push({ ...carried, network, ports, traceSeconds, radiosAt: radios.at });
 
-    const { limits = {} } = own;
+    const requirements = rowsFor(own, each);
+    const limitsAt = limitsFor(requirements, each);
+    const edgesHz = requirements.flatMap(({ bands = [] }) => bands.flatMap(({ fromHz, toHz }) => [fromHz, toHz]));
     const places = [
       ...spans.bands.map(({ fromHz }) => bands.findLastIndex((band) => band.fromHz <= fromHz)),
       ...spans.stopBands.map((stop) => bands.length + stopBands.map(stopKey).indexOf(stopKey(stop))),
     ];
     const sampled = behind ? { ...behind, errors: behind.measurementErrors } : network;
-    const ownLoads = loadsIn({ ...targets[state], network: sampled }, all)
+    const ownLoads = loadsIn({ ...targets[state], network: sampled }, all, edgesHz)
       .map((load) => ({
         ...load,
         stopDb: spans.stopBands[load.band - spans.bands.length]?.limitDb,
-        limits: states.length > 1 ? limits : undefined,
+        limits: load.band < spans.bands.length ? limitsAt(load.frequencyHz) : undefined,
         state,
         band: state * bandsPerState + places[load.band],
       }))
@@ -174,22 +186,24 @@ export async function planMatch(
       problems.push(...spans.bands.flatMap((band) => coarseSweepProblems(network, band, pointsIn(band))));
     loads.push(ownLoads);
     problems.push(...unresolvedProblems(each, spans.bands));
-    const ofOthers = limits.ecc === undefined ? [] : await patternsOfOtherPairs(each, own, attachments, pace);
+    const ofOthers =
+      requirementsOn(own, ECC).length === 0 ? [] : await patternsOfOtherPairs(each, own, attachments, pace);
     planned.push({
       name,
       study: each,
       bands: spans.bands,
-      limits,
+      requirements,
+      hasOwnRows: Boolean(own.requirements?.length),
       hasEfficiency: carried.efficiency !== undefined,
       comparisons: [...comparisons, ...ofOthers],
     });
   }
-  problems.push(...widthProblems(targets[0].network, study.pair, planned[0].bands, planned[0].limits.reflectionDb));
-  const limits = strictestOf(planned.map((each) => each.limits));
+  problems.push(...widthProblems(targets[0].network, study.pair, planned[0].bands, limitOn(setup, REFLECTION)));
+  const limits = strictestOf(loads.flat());
   const task: Task = {
     ...onBoard(pcb.context, history?.learned?.board),
     footprint: pcb.footprint,
-    loads: loads.flat(),
+    loads: withHeat(loads.flat()),
     limits: setup.withinLimits === false ? {} : limits,
     hasStopBands: stopBands.length > 0,
   };
@@ -197,7 +211,7 @@ export async function planMatch(
     task,
     limits,
     alternatives: await possibleBoards(histories, task.loads, pace),
-    bareDb: worstEfficiencyDb(laidOut([], task.footprint), task),
+    bareDb: objectiveDb(laidOut([], task.footprint), task),
     scope: {
       maxParts: setup.maxParts ?? (task.footprint ? MAX_PARTS : DEFAULT_MAX_PARTS),
       allowsBridge: !setup.noBridge,
@@ -219,13 +233,6 @@ const TRACES_UNUSED = warning(
   'bad-value',
   'The traces that you gave are not used: with the fitted parts removed, the antenna is seen from the pads.',
 );
-
-const strictestOf = (all: readonly Limits[]): Limits =>
-  Object.fromEntries(
-    LIMIT_KEYS.map((key): [string, number] => [key, Math.min(...all.flatMap((limits) => limits[key] ?? []))]).filter(
-      ([, limit]) => limit < Infinity,
-    ),
-  );
 
 function checkStudy(study: Study, bands: readonly Band[], stopBands: readonly Band[]): void {
   const overlap = stopBands.find((stop) =>
@@ -278,9 +285,10 @@ export async function pcbContextOf(
   };
 }
 
-/** Ascending, with those that overlap merged. Without any it is the whole sweep. */
-function bandsOf({ network }: Study, { bands }: Setup): Band[] {
-  if (!bands?.length) {
+/** Ascending, with those that overlap merged. Without any it is those of the requirements, or else the whole sweep. */
+function bandsOf({ network }: Study, setup: Setup): Band[] {
+  const bands = setup.bands?.length ? setup.bands : requiredBands(setup);
+  if (bands.length === 0) {
     const [fromHz, toHz] = spanHz(network);
     return [{ name: '', fromHz, toHz }];
   }

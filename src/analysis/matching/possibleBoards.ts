@@ -43,7 +43,7 @@ export async function possibleBoards(
           row.map((term, j) => add(add(term, subtract(own[i][j], antennas[i][j])), scaled(strays[i + j], error))),
         );
         const sample = { ...load.sample, s, errors: undefined, pattern: undefined };
-        return { ...loadOf(sample, { ...load, traceSeconds: [] }), stopDb: load.stopDb };
+        return { ...loadOf(sample, { ...load, traceSeconds: [] }), stopDb: load.stopDb, heatDb: load.heatDb };
       });
       // A board that would make the antennas active is not the true one.
       if (loads.every((load) => !isPassBand(load) || Number.isFinite(load.bareLossDb)))

@@ -1,6 +1,6 @@
 // The planes from which a state's efficiencies and patterns are carried to the pads of a network.
 import type { Pace } from '../../common/pace';
-import { type Problem, warning } from '../../common/problem';
+import { type Problem, info, warning } from '../../common/problem';
 import { onBoard, wavesOf } from '../../compute/circuit/evaluate';
 import type { MatchTarget, Plane } from '../../compute/circuit/sampling';
 import { reversed } from '../../compute/circuit/waves';
@@ -31,6 +31,11 @@ interface ToPads {
 /** Scripts write `# Z RI R 1` to mean ohms, and nothing is measured against a reference like that. */
 export const LEAST_RADIO_OHMS = 1;
 
+const COUPLING_UNSEEN = info(
+  'efficiency-lapsed',
+  'The radiation efficiency is not used, since it leaves out what goes into the other ports of the file. Give the total efficiency.',
+);
+
 export async function carriedToPads(
   study: Study,
   setup: Setup,
@@ -39,9 +44,11 @@ export async function carriedToPads(
   pace: Pace,
 ): Promise<Carried> {
   const { context, ports } = pcb;
-  if (ports.length === 1) return { efficiency: study.efficiency, comparisons: [], problems: [] };
+  const isPair = ports.length > 1;
+  if (study.efficiency?.kind === 'radiation' && (study.sourcePorts ?? 1) > 1)
+    return { comparisons: [], problems: [COUPLING_UNSEEN] };
   const problems: Problem[] = [];
-  const isSimulated = setup.hasSamePhaseReference === true && study.patterns !== undefined;
+  const isSimulated = isPair && setup.hasSamePhaseReference === true && study.patterns !== undefined;
   const isCorrected = study.feeds.length > 0 || study.atOwnReference !== undefined;
   const fromFile = isSimulated && isCorrected && study.filled.length === 0 ? stepsFromFile(study) : undefined;
   const asRead = { ...setup, pair: study.pair, feeds: undefined, referenceOhms: undefined };
@@ -54,8 +61,9 @@ export async function carriedToPads(
         'The phase of the patterns cannot be carried through the corrections to these S-parameters, so it is not used.',
       ),
     );
-  const { efficiency, comparisons } = taken;
-  const patternAt = patternsBehind(taken, isSimulated && !isPhaseLost, problems);
+  const { efficiency } = taken;
+  const comparisons = isPair ? taken.comparisons : [];
+  const patternAt = isPair ? patternsBehind(taken, isSimulated && !isPhaseLost, problems) : undefined;
   if (!efficiency) return { comparisons, problems };
 
   const isPlainOhms = study.network.referenceOhms.every((ohms) => ohms <= LEAST_RADIO_OHMS);
@@ -65,7 +73,7 @@ export async function carriedToPads(
     problems.push(
       warning(
         'efficiency-lapsed',
-        'The efficiencies of an array cannot be carried to other terminations, so they prove no limit on ECC.',
+        'The efficiencies of an array cannot be carried to other terminations, so they prove no limit on ECC or efficiency.',
       ),
     );
   const first: Plane = {

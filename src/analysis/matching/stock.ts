@@ -30,7 +30,7 @@ export async function stockFor(
 ): Promise<{ stock: Stock; problems: Problem[] }> {
   const { stock, problems } = await wholeStock(setup, span, attachments, pace);
   const values = setup.values ?? (!setup.parts && span[0] < CHIP_PARTS_ABOVE_HZ ? 'E24' : undefined);
-  return { stock: values ? withValues(stock, values) : stock, problems };
+  return { stock: { ...(values ? withValues(stock, values) : stock), tolerance: setup.tolerance }, problems };
 }
 
 /** A drawer may hold any value of a modelled part, but of makers' parts only those that have a file. */

@@ -2,6 +2,7 @@
 import { fixed } from '../../common/numbers';
 import type { Pace } from '../../common/pace';
 import { type Problem, Refusal, isError, plural, warning } from '../../common/problem';
+import { limitsApply } from '../../compute/synthesis/task';
 import type { Setup } from '../../setup/setup';
 import { studyOf } from '../applySetup';
 import type { AttachmentCache } from '../attachmentCache';
@@ -121,7 +122,7 @@ const WORTHWHILE_DB = 0.1;
 /** The search aims at the pair alone, so a design that is on target may still fail at an array's other ports. */
 const missesLimits = ({ isOnTarget, judgements }: Design, { task }: MatchPlan): boolean =>
   !isOnTarget ||
-  judgements.some(({ key, verdict }) => verdict === 'fail' && (key === 'stopBands' || task.limits[key] !== undefined));
+  judgements.some(({ requirement, verdict }) => verdict === 'fail' && (!requirement || limitsApply(task)));
 
 /**
  * The smallest design whose yield is nearly as good as that of any, or the closest if none meets the limits. One that
@@ -132,8 +133,8 @@ function bestOf(designs: readonly Design[], bare: Design, plan: MatchPlan): Desi
   if (!closest || (bare.isOnTarget && designs.every(({ gainDb }) => gainDb < LEAST_GAIN_DB))) return undefined;
   const useful = designs.filter((each) => each.gainDb >= 0 || !missesLimits(each, plan));
   const onTarget = useful.filter(({ isOnTarget }) => isOnTarget);
-  const bestDb = maxOf(onTarget.map(({ tolerance }) => tolerance.efficiencyDb));
-  const suggested = onTarget.find(({ tolerance }) => tolerance.efficiencyDb >= bestDb - WORTHWHILE_DB) ?? useful.at(-1);
+  const bestDb = maxOf(onTarget.map(({ tolerance }) => tolerance.objectiveDb));
+  const suggested = onTarget.find(({ tolerance }) => tolerance.objectiveDb >= bestDb - WORTHWHILE_DB) ?? useful.at(-1);
   return suggested ? { design: suggested, role: 'suggested' } : { design: closest, role: 'closest' };
 }
 

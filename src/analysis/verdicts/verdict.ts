@@ -25,7 +25,9 @@ export type Doubt =
   | 'stated-ecc'
   | 'no-evidence'
   | 'uncertainty-not-counted'
-  | 'loss-not-counted';
+  | 'loss-not-counted'
+  | 'not-followed'
+  | 'not-designed-for';
 
 /** What is known of one metric over a band. */
 export interface Claim<Key = string> extends Provenance {

@@ -94,7 +94,7 @@ export async function fitBoard(
   const centreHz = frequenciesHz[frequenciesHz.length >> 1];
   const { main, details } = unknownsOf(
     builds.map(({ layout }) => layout),
-    { rails: context.rails, centreHz, hasPads },
+    { ...context, centreHz, hasPads },
   );
   const rough = new Objective(builds, context, main, unevenlySpaced(frequenciesHz, EFFORT[effort].frequencies), true);
   const descend = async (objective: Objective, starts: readonly (readonly number[])[]): Promise<Optimum[]> => {

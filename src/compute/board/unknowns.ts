@@ -1,6 +1,6 @@
 import { type Layout, isPart } from '../circuit/circuit';
 import type { Board, Lead } from '../circuit/footprint';
-import { mountedSigmaOf } from '../circuit/parts';
+import { type Stock, mountedSigmaOf } from '../circuit/parts';
 import type { MeasuredBuild } from './observations';
 
 // The parameters of a board that a fit may change. One build cannot tell them all apart, so each is held near a typical
@@ -32,7 +32,7 @@ export const longestLeadSeconds = (centreHz: number): number => Math.max(2e-9, 1
 /** The `main` ones are enough to find the delays. `details` follow them in the last descent. */
 export function unknownsOf(
   layouts: readonly Layout[],
-  { rails, centreHz, hasPads }: { rails: number; centreHz: number; hasPads: boolean },
+  { rails, stock, centreHz, hasPads }: { rails: number; stock: Stock; centreHz: number; hasPads: boolean },
 ): Record<'main' | 'details', Unknown[]> {
   const leads = Array.from({ length: rails }, (_, rail): Unknown[] => [
     {
@@ -57,7 +57,7 @@ export function unknownsOf(
   const parts = layouts.flatMap((layout, build) =>
     layout.flatMap((part, index): Unknown[] =>
       isPart(part)
-        ? [{ of: 'part', key: 'valueScale', build, index, mean: 1, sigma: mountedSigmaOf(part), least: 0.1 }]
+        ? [{ of: 'part', key: 'valueScale', build, index, mean: 1, sigma: mountedSigmaOf(part, stock), least: 0.1 }]
         : [],
     ),
   );

@@ -50,6 +50,9 @@ export interface MetricBounds {
   readonly couplingDb: Range;
   /** From the patterns, or else with loss if there are efficiencies, and otherwise if lossless. */
   readonly correlation: Range;
+  /** Unless it `knowsLoss`, a total efficiency reaches from 0 to what the antennas accept. */
+  readonly feeds: readonly { readonly reflectionDb: Range; readonly totalEfficiency: Range }[];
+  readonly knowsLoss?: boolean;
 }
 
 /** The other ports of a larger array are not followed through a network, and so pass no limit. */
@@ -65,7 +68,16 @@ export function boundsBehind(waves: Waves, sample: AntennaSample): MetricBounds 
   const errorBounds = errors ? errorBoundsOf(waves, s, errors) : { t: none, seen: none, accepted: none };
   if (!errorBounds) {
     const any: Range = [-Infinity, 0];
-    return { frequencyHz, efficiencyDb: any, acceptedDb: any, reflectionDb: any, couplingDb: any, correlation: [0, 1] };
+    const feeds = t.map((): MetricBounds['feeds'][number] => ({ reflectionDb: any, totalEfficiency: [0, 1] }));
+    return {
+      frequencyHz,
+      efficiencyDb: any,
+      acceptedDb: any,
+      reflectionDb: any,
+      couplingDb: any,
+      correlation: [0, 1],
+      feeds,
+    };
   }
   const termsDb = (isReflection: boolean): Range => {
     const ends = (sign: number): number[] =>
@@ -92,6 +104,13 @@ export function boundsBehind(waves: Waves, sample: AntennaSample): MetricBounds 
         : sample.planes
           ? carriedCorrelation(waves, sample.planes)
           : correlationBehind(t, accepted, errorBounds, sample),
+    feeds: seen.map((row, k) => {
+      const [size, margin] = [magnitude(row[k]), errorBounds.seen[k][k].re];
+      return {
+        reflectionDb: [amplitudeToDb(Math.max(0, size - margin)), amplitudeToDb(size + margin)],
+        totalEfficiency: [0, behind[k][k].re + errorBounds.accepted[k][k].re],
+      };
+    }),
   };
 }
 
@@ -155,7 +174,7 @@ function correlationBehind(t: Matrix, accepted: Matrix, errorBounds: ErrorBounds
 }
 
 /** L is BᴴB, where the columns of B are as long as the roots of the heats. Both those and T are a little uncertain. */
-function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], sample: AntennaSample): Matrix {
+export function heatMargin(t: Matrix, tMargin: Matrix, heats: readonly number[], sample: AntennaSample): Matrix {
   const { s, errors = s, radiationEfficiencies = [1, 1], isTotal } = sample;
   const stretched = heats.map((heat, k) => {
     const gainError = s.reduce((sum, row, i) => sum + errors[i][k].re * (2 * magnitude(row[k]) + errors[i][k].re), 0);

@@ -4,11 +4,32 @@ import type { Limits } from '../network/limits';
 import { type Complex, TAU, multiply, polar } from '../numerics/complex';
 import type { AntennaSample, SampledPlane } from './antennaSample';
 import { patternMatrices } from './patternCorrelation';
-import { type LossDisc, type RadiatedMatrix, behindNetwork, determinantOf, flatPair } from './radiated';
+import {
+  type LossDisc,
+  type RadiatedMatrix,
+  behindNetwork,
+  determinantOf,
+  flatPair,
+  onToPlane,
+  weakestOnRim,
+} from './radiated';
 import { cascade, solve, wavesOfTwoPorts } from './waves';
 
 /** Enough for a search, which is verified on more. */
 const SEARCH_STEPS = 8;
+
+export interface FeedLimits {
+  readonly reflectionDb?: number;
+  /** The least total efficiency. */
+  readonly efficiencyDb?: number;
+}
+
+export interface LoadLimits extends Limits, FeedLimits {
+  /** In the place of those on both feeds. */
+  readonly feeds?: readonly FeedLimits[];
+}
+
+export const limitsOfFeed = (limits: LoadLimits, feed: number): FeedLimits => limits.feeds?.[feed] ?? limits;
 
 /** One frequency. A single antenna is a pair whose second one is matched and uncoupled, and takes no parts. */
 export interface Load {
@@ -25,14 +46,16 @@ export interface Load {
   readonly patternCandidates?: readonly RadiatedMatrix[];
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
+  /** What the antennas' own loss adds to that: for a pair, the mean of the two. It is 0 unless known in all bands. */
+  readonly heatDb: number;
   /** The data at this frequency. The members above are derived from it, in the form that the search reads. */
   readonly sample: AntennaSample;
   /** The impedance of the radio on each rail. */
   readonly radios: readonly Complex[];
   /** In a stop band: the most that any feed may radiate. */
   readonly stopDb?: number;
-  /** Those of its state, in the place of the task's. */
-  readonly limits?: Limits;
+  /** Those of its band and state, in the place of the task's. */
+  readonly limits?: LoadLimits;
   /** The index of the antennas' state, such as free or in the hand. */
   readonly state: number;
   /** The index of its band, counted through all states. */
@@ -63,7 +86,10 @@ export function loadOf(
     ...atAntennas,
     s: atAntennas.s.map((terms, row) => terms.map((term, column) => turned(term, delay(row) + delay(column)))),
     others: others?.map((terms, row) => terms.map((term) => turned(term, delay(row)))),
-    planes: rails > 1 && traceSeconds.some(Boolean) ? planesBehind(atAntennas, traceSeconds) : atAntennas.planes,
+    planes:
+      (rails > 1 || atAntennas.planes) && traceSeconds.some(Boolean)
+        ? planesBehind(atAntennas, traceSeconds)
+        : atAntennas.planes,
   };
   const s = new Float64Array(8);
   for (let row = 0; row < rails; row++)
@@ -86,6 +112,7 @@ export function loadOf(
       pattern &&
       patternMatrices(pattern, lossy, SEARCH_STEPS).map((q) => (toPlane ? behindNetwork(toPlane, q) : q)),
     bareLossDb: lossless.gain1 > 0 ? (-10 / rails) * Math.log10(determinantOf(lossless)) : NaN,
+    heatDb: 0,
     sample,
     radios,
     stopDb: undefined,
@@ -99,10 +126,10 @@ export function loadOf(
 /** A trace is one more step from where the efficiencies were taken. */
 function planesBehind(sample: AntennaSample, traceSeconds: readonly number[]): SampledPlane[] | undefined {
   const traces = wavesOfTwoPorts(
-    [0, 1].map((rail) => lineAt({ ...NO_LINE, delaySeconds: traceSeconds[rail] ?? 0 }, sample.frequencyHz)),
+    sample.s[0].map((_, rail) => lineAt({ ...NO_LINE, delaySeconds: traceSeconds[rail] ?? 0 }, sample.frequencyHz)),
   );
   return (
-    sample.planes?.map((plane) => ({ ...plane, waves: cascade([plane.waves, traces], 2) })) ??
+    sample.planes?.map((plane) => ({ ...plane, waves: cascade([plane.waves, traces], sample.s[0].length) })) ??
     (sample.radiationEfficiencies && [{ sample, waves: traces }])
   );
 }
@@ -124,6 +151,13 @@ function discOf(sample: AntennaSample, { gain1, gain2, re, im }: RadiatedMatrix)
   return radius >= 0 && Math.max(one, two) <= 1
     ? { gain1: one * gain1, gain2: two * gain2, re, im, radius }
     : undefined;
+}
+
+/** The radiated matrix behind T that leaves a feed the least. With no efficiencies it is that of lossless antennas. */
+export function weakestBehind(t: Float64Array, { lossless, lossy, toPlane }: Load, feed: number): RadiatedMatrix {
+  if (!lossy) return behindNetwork(t, lossless);
+  const whole = onToPlane(t, toPlane);
+  return behindNetwork(whole, weakestOnRim(whole, lossy, feed));
 }
 
 /**

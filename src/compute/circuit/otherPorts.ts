@@ -15,6 +15,8 @@ export interface OtherPorts {
   readonly correlation: number;
   /** How far an error in the data can move those terms, roughly and on the safe side. */
   readonly margin: number;
+  /** By row and column, with the pair first. Absent if the array is too large to be followed. */
+  readonly terms?: Readonly<Record<'sizes' | 'eccs' | 'gains', Float64Array>>;
 }
 
 export function otherPortsBehind(waves: Waves, { s, others, errors }: AntennaSample): OtherPorts {
@@ -47,5 +49,12 @@ export function otherPortsBehind(waves: Waves, { s, others, errors }: AntennaSam
     couplingDb: amplitudeToDb(Math.max(...pairs.flatMap(([i, j]) => [magnitude(seen[i][j]), magnitude(seen[j][i])]))),
     correlation: Math.max(...pairs.map(([i, j]) => magnitude(q[i][j]) / Math.sqrt(q[i][i].re * q[j][j].re))),
     margin: 2 * growth * growth * Math.max(0, ...(errors?.flat().map(({ re }) => re) ?? [])),
+    terms: {
+      sizes: Float64Array.from(seen.flat(), magnitude),
+      eccs: Float64Array.from(
+        q.flatMap((row, i) => row.map((term, j) => magnitude(term) ** 2 / (q[i][i].re * q[j][j].re))),
+      ),
+      gains: Float64Array.from(q, (row, k) => row[k].re),
+    },
   };
 }

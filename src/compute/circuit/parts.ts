@@ -42,6 +42,9 @@ export interface MeasuredPart {
   readonly across?: PartFile;
 }
 
+/** How far a part may be from its value: the larger of a share of it, and of a value for its kind. */
+export type Tolerance = Readonly<Partial<Record<'share' | Kind, number>>>;
+
 /** The parts to design with. */
 export interface Stock {
   readonly name: string;
@@ -52,6 +55,7 @@ export interface Stock {
   /** What the values are called, if the user chose them: "E12". */
   readonly series?: string;
   readonly measured?: readonly MeasuredPart[];
+  readonly tolerance?: Tolerance;
 }
 
 const IDEAL: PartModel = {
@@ -157,17 +161,19 @@ export function modelImpedance(model: PartModel, { kind, value }: Omit<Part, 'pl
   return divide({ re, im }, { re: 1 - susceptance * im, im: susceptance * re });
 }
 
+const USUAL_TOLERANCE = { share: 0.02, inductor: 0.1e-9, capacitor: 0.05e-12 };
+
 /** How far a part may be from its value, as a share of it. Small parts have absolute tolerances. */
-export function toleranceOf({ kind, value }: Omit<Part, 'place'>): number {
-  return Math.max(0.02, (kind === 'inductor' ? 0.1e-9 : 0.05e-12) / value);
+export function toleranceOf({ kind, value }: Omit<Part, 'place'>, { tolerance }: Stock): number {
+  return Math.max(tolerance?.share ?? USUAL_TOLERANCE.share, (tolerance?.[kind] ?? USUAL_TOLERANCE[kind]) / value);
 }
 
 /** Its mounting and its model put a soldered part this much further from its label, as a standard deviation. */
 const MOUNTING_SIGMA = 0.02;
 
 /** The standard deviation of a part's value on a real board, as a share of it. */
-export const mountedSigmaOf = (part: Omit<Part, 'place'>): number =>
-  Math.hypot(MOUNTING_SIGMA, Math.min(0.5, toleranceOf(part)) / Math.sqrt(3));
+export const mountedSigmaOf = (part: Omit<Part, 'place'>, stock: Stock): number =>
+  Math.hypot(MOUNTING_SIGMA, Math.min(0.5, toleranceOf(part, stock)) / Math.sqrt(3));
 
 /** The next value up or down: one that is in stock or, if any value will do, one of the usual series. */
 export function steppedValue(

@@ -112,6 +112,20 @@ export function extremeOnRim(t: Float64Array, disc: LossDisc, sign: 1 | -1, halv
   return { gain1, gain2, re: re + bestX, im: im + bestY };
 }
 
+/** The matrix of the disc that gives a feed its least gain, which is linear in the cross term. */
+export function weakestOnRim(
+  t: Float64Array,
+  { gain1, gain2, re, im, radius }: LossDisc,
+  feed: number,
+): RadiatedMatrix {
+  const at = 2 * feed;
+  const perRe = t[at] * t[at + 4] + t[at + 1] * t[at + 5];
+  const perIm = t[at + 1] * t[at + 4] - t[at] * t[at + 5];
+  const slope = Math.sqrt(perRe * perRe + perIm * perIm);
+  const scale = slope > 0 ? radius / slope : 0;
+  return { gain1, gain2, re: re - scale * perRe, im: im - scale * perIm };
+}
+
 /** Where the true correlation after the network lies. NaN if the efficiencies contradict the antennas. */
 export function correlationRange(t: Float64Array, disc: LossDisc): Range {
   const { gain1, gain2, radius } = disc;

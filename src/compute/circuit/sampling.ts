@@ -6,7 +6,7 @@ import { type Network, ascendingPoints, floorIndex } from '../network/network';
 import { type Complex, add } from '../numerics/complex';
 import { lagrangeWeights } from '../numerics/interpolation';
 import type { Matrix } from '../numerics/smallMatrix';
-import type { Efficiency } from '../pair/loss';
+import { type Efficiency, efficiencyAt } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
 import { scaled } from './abcd';
 import { type AntennaSample, sampleAt } from './antennaSample';
@@ -36,8 +36,25 @@ export interface MatchTarget {
 /** A band is looked at in at least this many steps. */
 const MIN_STEPS = 40;
 
-/** The bands are ascending and do not overlap, and the sweep reaches their edges. */
-export function loadsIn(target: MatchTarget, bands: readonly Band[]): Load[] {
+/** Linear between the two neighbours. One of them may lie beyond the end of a table that reaches this frequency. */
+function efficienciesBetween(
+  samples: readonly AntennaSample[],
+  frequencyHz: number,
+  efficiency: Efficiency | undefined,
+): readonly number[] | undefined {
+  const below = samples.findLast((each) => each.frequencyHz <= frequencyHz) ?? samples[0];
+  const above = samples.find((each) => each.frequencyHz >= frequencyHz) ?? below;
+  if (!efficiency || below === above) return below.radiationEfficiencies;
+  const isCovered = efficiency.rows[0].every((_, column) => efficiencyAt(efficiency, frequencyHz, column) >= 0);
+  const share = (frequencyHz - below.frequencyHz) / (above.frequencyHz - below.frequencyHz);
+  return below.radiationEfficiencies?.map((first, k) => {
+    const second = above.radiationEfficiencies?.[k] ?? NaN;
+    return first + share * (second - first) || (isCovered ? first || second : NaN);
+  });
+}
+
+/** The bands are ascending and do not overlap, and the sweep reaches their edges. `edgesHz` are looked at too. */
+export function loadsIn(target: MatchTarget, bands: readonly Band[], edgesHz: readonly number[] = []): Load[] {
   const { network, ports, traceSeconds, planes } = target;
   const { frequenciesHz } = network;
   const order = Array.from(frequenciesHz.keys()).sort((a, b) => frequenciesHz[a] - frequenciesHz[b]);
@@ -67,6 +84,7 @@ export function loadsIn(target: MatchTarget, bands: readonly Band[]): Load[] {
         ...all[nearest],
         frequencyHz,
         s: blend(all.map(({ s }) => s)),
+        radiationEfficiencies: efficienciesBetween(all, frequencyHz, at.of.efficiency),
         others,
         pattern: patternAt?.(frequencyHz),
       };
@@ -99,6 +117,16 @@ export function loadsIn(target: MatchTarget, bands: readonly Band[]): Load[] {
       load !== undefined && sameFrequency(load.frequencyHz, edgeHz);
     if (!isAt(band.fromHz, loads.at(0))) loads.unshift(between(band.fromHz, index, 'beyond'));
     if (!isAt(band.toHz, loads.at(-1))) loads.push(between(band.toHz, index, 'beyond'));
+    for (const edgeHz of edgesHz) {
+      const next = loads.findIndex(({ frequencyHz }) => frequencyHz > edgeHz);
+      const around = [loads[next - 1], loads[next]];
+      if (next < 1 || around.some((load) => isAt(edgeHz, load))) continue;
+      loads.splice(
+        next,
+        0,
+        between(edgeHz, index, around.some(({ origin }) => origin === 'beyond') ? 'beyond' : 'between'),
+      );
+    }
     return loads.flatMap((load, k) => {
       const gapHz = (loads.at(k + 1) ?? load).frequencyHz - load.frequencyHz;
       const origin = load.origin === 'beyond' || loads.at(k + 1)?.origin === 'beyond' ? 'beyond' : 'between';

@@ -57,7 +57,8 @@ export function planeToleranceSeconds(
     Math.min(
       ...loads.map(
         (load) =>
-          pointAt(own, context, loadOf(load.sample, { ...load, traceSeconds: [seconds, seconds] })).efficiencyDb,
+          pointAt(own, context, loadOf(load.sample, { ...load, traceSeconds: [seconds, seconds] })).efficiencyDb -
+          load.heatDb,
       ),
     );
   const bareDb = worstDb(bare, 0);

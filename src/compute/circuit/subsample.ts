@@ -8,12 +8,13 @@ const TURN_PER_LOG_FREQUENCY = 3;
 const MAX_CONSIDERED = 1000;
 
 /**
- * About `count` of the loads, with the edges of every band among them. They lie closer together where the antennas
+ * About `count` of the loads, with the edges of every band and of every limit among them. They lie closer together where the antennas
  * change faster.
  */
 export function subsample(loads: readonly Load[], count: number): Load[] {
   const starts = [];
-  for (let k = 0; k < loads.length; k++) if (k === 0 || loads[k].band !== loads[k - 1].band) starts.push(k);
+  for (let k = 0; k < loads.length; k++)
+    if (k === 0 || loads[k].band !== loads[k - 1].band || loads[k].limits !== loads[k - 1].limits) starts.push(k);
   const steps = Math.max(2, Math.round(count / starts.length) - 1);
   return starts.flatMap((start, band, all) => {
     const size = (all.at(band + 1) ?? loads.length) - start;

@@ -1,5 +1,5 @@
 // How far a matched pair is over its limits, on one scale, and how that changes with the network.
-import type { Load } from '../circuit/load';
+import { type Load, type LoadLimits, limitsOfFeed, weakestBehind } from '../circuit/load';
 import {
   type RadiatedMatrix,
   correlationOf,
@@ -8,7 +8,6 @@ import {
   behindNetwork,
   onToPlane,
 } from '../circuit/radiated';
-import type { Limits } from '../network/limits';
 import { powerAt } from '../network/network';
 import { type Ladder, J } from './ladder';
 import { limitsAt } from './task';
@@ -31,14 +30,14 @@ export interface Penalty {
 }
 
 /** The highest excess of a solved ladder, which is at most 0 if every limit is met. */
-export function excessDb(ladder: Ladder, load: Load, rails: number, ofTask: Limits, penalty?: Penalty): number {
+export function excessDb(ladder: Ladder, load: Load, rails: number, ofTask: LoadLimits, penalty?: Penalty): number {
   if (load.stopDb !== undefined) return stopExcessDb(ladder, load, load.stopDb, rails, penalty);
   const limits = limitsAt(load, ofTask);
   const seen = ladder.solveFeeds();
   let highest = -Infinity;
   // The two reflections, and the stronger coupling.
   for (let term = 0; term < 2 * rails - 1; term++) {
-    const limit = term < 2 ? limits.reflectionDb : limits.couplingDb;
+    const limit = term < 2 ? limitsOfFeed(limits, term).reflectionDb : limits.couplingDb;
     if (limit === undefined) continue;
     const row = term < 2 ? term : Number(powerAt(seen, 4) > powerAt(seen, 2));
     const column = term < 2 ? term : 1 - row;
@@ -46,6 +45,11 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, ofTask: Limi
     highest = Math.max(highest, excess);
     if (penalty && isSignificant(penalty, excess))
       weighTerm(ladder, row, column, addToPenalty(penalty, excess) * DB_PER_NEPER, penalty.weights);
+  }
+  for (let feed = 0; limits.efficiencyDb !== undefined && feed < rails; feed++) {
+    const limit = limitsOfFeed(limits, feed).efficiencyDb;
+    if (limit === undefined) continue;
+    highest = Math.max(highest, gainExcessDb(ladder.t, weakestBehind(ladder.t, load, feed), feed, -1, limit, penalty));
   }
   if (limits.ecc === undefined || rails === 1 || load.patternCandidates?.length === 0) return highest;
   // The disc lies at its own plane, and the candidates have been carried to the antennas.
@@ -65,29 +69,40 @@ export function excessDb(ladder: Ladder, load: Load, rails: number, ofTask: Limi
   return Math.max(highest, excess);
 }
 
-/** With X = dM·T, the gain of feed k changes by −2 Re(Q′X)ₖₖ. */
 function stopExcessDb({ t }: Ladder, { lossless }: Load, limitDb: number, rails: number, penalty?: Penalty): number {
-  const { gain1, gain2, re, im } = behindNetwork(t, lossless);
-  let highest = -Infinity;
-  for (let feed = 0; feed < rails; feed++) {
-    const gain = feed === 0 ? gain1 : gain2;
-    const excess = (DB_PER_NEPER / 2) * Math.log(Math.max(0, gain)) - limitDb;
-    highest = Math.max(highest, excess);
-    if (!penalty || !isSignificant(penalty, excess)) continue;
-    const slope = (-addToPenalty(penalty, excess) * DB_PER_NEPER) / 2;
-    for (let half = 0; half <= J; half += J) {
-      addColumn(t, feed, slope, 0, penalty.weights, half + 4 * feed);
-      addColumn(
-        t,
-        feed,
-        (slope * re) / gain,
-        (slope * (feed === 0 ? im : -im)) / gain,
-        penalty.weights,
-        half + 4 * (1 - feed),
-      );
-    }
+  const after = behindNetwork(t, lossless);
+  const first = gainExcessDb(t, after, 0, 1, limitDb, penalty);
+  return rails === 1 ? first : Math.max(first, gainExcessDb(t, after, 1, 1, limitDb, penalty));
+}
+
+/** Where loss leaves it open whether a feed radiates at all, its gain counts as this, and shows no way down. */
+const LEAST_GAIN = 1e-12;
+
+/** Over a most if `sign` is 1, and else under a least. With X = dM·T, the gain of feed k changes by −2 Re(Q′X)ₖₖ. */
+function gainExcessDb(
+  t: Float64Array,
+  { gain1, gain2, re, im }: RadiatedMatrix,
+  feed: number,
+  sign: 1 | -1,
+  limitDb: number,
+  penalty?: Penalty,
+): number {
+  const gain = feed === 0 ? gain1 : gain2;
+  const excess = sign * ((DB_PER_NEPER / 2) * Math.log(Math.max(LEAST_GAIN, gain)) - limitDb);
+  if (!penalty || !isSignificant(penalty, excess)) return excess;
+  const slope = (-sign * addToPenalty(penalty, excess) * DB_PER_NEPER) / 2;
+  for (let half = 0; gain > LEAST_GAIN && half <= J; half += J) {
+    addColumn(t, feed, slope, 0, penalty.weights, half + 4 * feed);
+    addColumn(
+      t,
+      feed,
+      (slope * re) / gain,
+      (slope * (feed === 0 ? im : -im)) / gain,
+      penalty.weights,
+      half + 4 * (1 - feed),
+    );
   }
-  return highest;
+  return excess;
 }
 
 function mostCorrelated(t: Float64Array, matrices: readonly RadiatedMatrix[]): RadiatedMatrix {

@@ -4,11 +4,12 @@ import { type Abcd, THROUGH, cascade, scaled } from '../circuit/abcd';
 import { type Circuit, type Component, type Part, isBlank } from '../circuit/circuit';
 import { abcdOf } from '../circuit/components';
 import { mounted } from '../circuit/footprint';
-import { type Load, isPassBand } from '../circuit/load';
+import { type Load, isPassBand, weakestBehind } from '../circuit/load';
 import { seriesValues, valueRange } from '../circuit/parts';
+import { flatPair } from '../circuit/radiated';
 import { bandCount, mergeLoads, subsample } from '../circuit/subsample';
 import { TAU, add, subtract } from '../numerics/complex';
-import { conjugate, real } from '../numerics/smallMatrix';
+import { conjugate, identity, real } from '../numerics/smallMatrix';
 import { type Pause, type Task, centreHz, adjustedBareLossDb, limitsAt, meritOf } from './task';
 import type { Tuned } from './tuner';
 import { leastGain, verify } from './verify';
@@ -84,10 +85,11 @@ interface Best {
   indices?: readonly number[];
 }
 
-/** What turns the squares of the waves at each load into a loss, an excess of reflection, and one in a stop band. */
+/** What turns the squares of the waves at each load into a loss, and into an excess over each kind of limit. */
 interface Weights {
   readonly loss: Float64Array;
   readonly reflection: Float64Array;
+  readonly efficiency: Float64Array;
   readonly stop: Float64Array;
 }
 
@@ -149,6 +151,7 @@ function finish(
       if (!(loss < best.loss) && best.excess === 1) break;
       excess = Math.max(
         excess,
+        sent * weights.efficiency[point],
         (wavePower(abcds, at + 4, state, 4 * point) * weights.reflection[point] + weights.stop[point]) / sent,
       );
       if (!(excess <= best.excess)) break;
@@ -164,6 +167,12 @@ async function enumerate(task: Task, loads: readonly Load[], pause: Pause): Prom
     loss: Float64Array.from(loads, (load) => dbToPower(adjustedBareLossDb(load))),
     reflection: Float64Array.from(loads, (load) =>
       isPassBand(load) ? dbToPower(-(limitsAt(load, task.limits).reflectionDb ?? Infinity)) : 0,
+    ),
+    efficiency: Float64Array.from(loads, (load) =>
+      isPassBand(load)
+        ? dbToPower(limitsAt(load, task.limits).efficiencyDb ?? -Infinity) /
+            weakestBehind(flatPair(identity(1)), load, 0).gain1 || 0
+        : 0,
     ),
     stop: Float64Array.from(
       loads,

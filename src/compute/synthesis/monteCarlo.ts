@@ -10,7 +10,7 @@ import { Scorer } from './scorer';
 import { type Task, adjustedBareLossDb, isConstrained } from './task';
 
 export interface YieldEstimate {
-  /** The worst efficiency in band that 95 % of boards reach. */
+  /** The worst efficiency in band that 95 % of boards reach, with the heat that the loads have. */
   readonly efficiencyDb: number;
   /** The share of boards that meet the limits; NaN if there are none. */
   readonly yield: number;
@@ -29,7 +29,7 @@ export function monteCarlo(circuit: Circuit, task: Task, most = TRIALS): YieldEs
   const random = seededRandom(parts.length);
   const trials = Array.from({ length: parts.length > 0 ? most : 1 }, () => {
     const errors = parts.map((part) => {
-      const factor = 1 + Math.min(0.9, toleranceOf(part)) * (2 * random() - 1);
+      const factor = 1 + Math.min(0.9, toleranceOf(part, task.stock)) * (2 * random() - 1);
       return part.kind === 'inductor' ? factor : 1 / factor;
     });
     return { errors, ...scoreOn(loads, errors) };

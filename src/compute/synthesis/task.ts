@@ -1,13 +1,13 @@
 import type { Layout } from '../circuit/circuit';
 import type { CircuitContext } from '../circuit/evaluate';
-import { type Load, isPassBand, leastProvableCorrelation } from '../circuit/load';
-import type { Limits } from '../network/limits';
+import { type Load, type LoadLimits, isPassBand, leastProvableCorrelation } from '../circuit/load';
 
 /** What a network is designed for. */
 export interface Task extends CircuitContext {
   /** By band, and ascending in each. */
   readonly loads: readonly Load[];
-  readonly limits: Limits;
+  /** The strictest of any load. With none, those of the loads do not count. */
+  readonly limits: LoadLimits;
   /** Whether the loads in stop bands count. */
   readonly hasStopBands?: boolean;
   /** Without one, any ladder will do. */
@@ -32,11 +32,14 @@ export interface Score {
 
 /** One antenna has no coupling or ECC to limit. */
 export const limitsApply = ({ limits, rails }: Pick<Task, 'limits' | 'rails'>): boolean =>
-  limits.reflectionDb !== undefined || (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
+  (limits.reflectionDb ?? limits.efficiencyDb) !== undefined ||
+  (rails > 1 && (limits.couplingDb ?? limits.ecc) !== undefined);
 
-/** A search that aims at limits holds each state to its own. */
-export const limitsAt = ({ limits }: Load, ofTask: Limits): Limits =>
-  limits && (ofTask.reflectionDb ?? ofTask.couplingDb ?? ofTask.ecc) !== undefined ? limits : ofTask;
+/** A search that aims at limits holds each band and state to its own. */
+export const limitsAt = ({ limits }: Load, ofTask: LoadLimits): LoadLimits =>
+  limits && (ofTask.reflectionDb ?? ofTask.couplingDb ?? ofTask.ecc ?? ofTask.efficiencyDb) !== undefined
+    ? limits
+    : ofTask;
 
 export const isConstrained = (task: Task): boolean => task.hasStopBands === true || limitsApply(task);
 
@@ -44,7 +47,7 @@ export const isConstrained = (task: Task): boolean => task.hasStopBands === true
 const ALLOWANCE_DB = { point: 0, between: 0.05, beyond: 0.2 };
 
 export const adjustedBareLossDb = (load: Load): number =>
-  isPassBand(load) ? load.bareLossDb - ALLOWANCE_DB[load.origin] : -Infinity;
+  isPassBand(load) ? load.bareLossDb + load.heatDb - ALLOWANCE_DB[load.origin] : -Infinity;
 
 /** The sort key, lowest first: circuits that meet the limits by their loss, then the others by their excess. */
 export const meritOf = ({ lossDb, excessDb }: Score): number =>
@@ -62,13 +65,15 @@ export const meritLowerBound = ({ lossDb, excessDb }: Score): number =>
  * frequencies if there are any, and otherwise at the lossless figure.
  */
 export function relaxedTask(task: Task): Task {
-  const { ecc = 1 } = task.limits;
-  if (task.loads.filter(isPassBand).every((load) => leastProvableCorrelation(load) ** 2 <= ecc)) return task;
+  const isProvable = (load: Load): boolean =>
+    !isPassBand(load) || leastProvableCorrelation(load) ** 2 <= (limitsAt(load, task.limits).ecc ?? 1);
+  if (task.loads.every(isProvable)) return task;
   const hasPatterns = task.loads.some(({ patternCandidates }) => patternCandidates);
   return {
     ...task,
-    loads: task.loads.map((load) =>
-      hasPatterns ? { ...load, patternCandidates: load.patternCandidates ?? [] } : { ...load, lossy: undefined },
-    ),
+    loads: task.loads.map((load) => ({
+      ...load,
+      patternCandidates: load.patternCandidates ?? (hasPatterns ? [] : [load.lossless]),
+    })),
   };
 }

@@ -1,7 +1,6 @@
 // Finds the best values for one topology.
 import { type Circuit, MAX_PARTS } from '../circuit/circuit';
-import type { Load } from '../circuit/load';
-import type { Limits } from '../network/limits';
+import type { Load, LoadLimits } from '../circuit/load';
 import { type Bounded, type Smooth, Minimiser } from '../numerics/minimise';
 import { Angles } from './angles';
 import { type Penalty, DB_PER_NEPER, LEAST_LOG_WEIGHT, excessDb } from './excess';
@@ -41,7 +40,7 @@ export class Tuner implements Smooth {
   /** Copies of one shape: a descent that reads them from tasks of many shapes is compiled again for each. */
   private readonly loads: readonly Load[];
   private readonly rails: number;
-  private readonly limits: Limits;
+  private readonly limits: LoadLimits;
   private readonly immittances: Immittances;
   private readonly minors: readonly Float64Array[];
   private readonly roots: readonly Float64Array[];
@@ -61,7 +60,8 @@ export class Tuner implements Smooth {
     const { loads, rails, limits } = task;
     this.loads = loads;
     this.rails = rails;
-    this.limits = { ecc: limits.ecc, reflectionDb: limits.reflectionDb, couplingDb: limits.couplingDb };
+    const { ecc, reflectionDb, couplingDb, efficiencyDb } = limits;
+    this.limits = { ecc, reflectionDb, couplingDb, efficiencyDb };
     this.angles = new Angles(task);
     this.isLimited = isConstrained(task);
     this.immittances = new Immittances(task, this.angles);

@@ -1,4 +1,5 @@
 // The host's side of the Match view: the plan for what is on show, its search, and the design to draw.
+import { requiredBands } from '../../analysis/matching/requirements';
 import type { Study } from '../../analysis/study';
 import { type DesignAnswer, type Designer, designerFor, withDesignPair } from '../../analysis/subject/design';
 import { Refusal, isError, problemOf } from '../../common/problem';
@@ -46,10 +47,11 @@ export class MatchSession {
     if (!study || !source || !match || (match === 'chosen' && !source.setup.design)) return undefined;
     if (match === 'search' && !this.current) this.idleThreads ??= this.listener.startThreads?.();
     const [lowHz, highHz] = spanHz(study.network);
-    if (bands.length === 0 && lowHz < highHz) return { problems: [], designs: [] };
+    if (bands.length + requiredBands(source.setup).length === 0 && lowHz < highHz) return { problems: [], designs: [] };
 
     // The limits of the settings are customary ones, which few real antennas meet at any price.
-    const withinLimits = source.setup.withinLimits ?? source.origins.limits === 'project';
+    const withinLimits =
+      source.setup.withinLimits ?? (source.origins.limits === 'project' || Boolean(source.setup.requirements?.length));
     try {
       if (studies.some(({ problems }) => problems.some(isError)) || studies.length < target.sources.length)
         throw new Refusal('incomplete-data', 'No network is designed until the errors above are mended.');

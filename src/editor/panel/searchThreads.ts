@@ -34,10 +34,10 @@ export function startSearchThreads(): SearchThreads | undefined {
   });
   const fault = new Promise<Error>((resolve) => workers.forEach((worker) => worker.on('error', resolve)));
   return {
-    search({ task, limits, alternatives, bareDb, scope }, onReport, onFault) {
+    search({ task, limits, alternatives, bareDb, scope, bandsPerState }, onReport, onFault) {
       void fault.then(onFault);
       for (const worker of workers)
-        worker.on('message', onReport).postMessage({ task, limits, alternatives, bareDb, scope });
+        worker.on('message', onReport).postMessage({ task, limits, alternatives, bareDb, scope, bandsPerState });
     },
     stop: () => workers.forEach((worker) => void worker.terminate()),
   };

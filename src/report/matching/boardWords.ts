@@ -1,6 +1,7 @@
 import type { Design } from '../../analysis/matching/design';
 import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
+import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import { fixed } from '../../common/numbers';
 import { laidOut } from '../../compute/circuit/footprint';
 import { isPassBand } from '../../compute/circuit/load';
@@ -17,6 +18,20 @@ const MILLIMETRES_PER_PICOSECOND = 0.165;
 const PAD_SECONDS = 3e-12;
 
 const about = (value: number): string => fixed(Number(value.toPrecision(2)), Math.abs(value) < 9.95 ? 1 : 0);
+
+/** The efficiency that a design's gain is in. For a pair it counts the correlation, which loss leaves open. */
+export function leadingEfficiency(
+  { totalEfficiencyDb }: Design,
+  { task }: MatchPlan,
+): { isTotal: boolean; title: string; of: (design: Design) => number; of95: (design: Design) => number } {
+  const isTotal = totalEfficiencyDb !== undefined && task.rails === 1;
+  return {
+    isTotal,
+    title: isTotal ? 'Total efficiency' : `Efficiency ${EVIDENCE_WORDS.lossless}`,
+    of: (design) => (isTotal ? (design.totalEfficiencyDb?.[0] ?? NaN) : design.worstEfficiencyDb),
+    of95: ({ tolerance }) => (isTotal ? tolerance.objectiveDb : tolerance.efficiencyDb),
+  };
+}
 
 /** With no build to learn from, a design rests on where the measurement was calibrated. */
 export function planeText({ layout, gainDb }: Design, { task }: MatchPlan): string {
@@ -57,10 +72,11 @@ export function oneChangeText(design: Design, designs: readonly Design[], plan: 
     0,
     design.layout.findIndex((each, k) => componentText(each) !== componentText(last.at(k) ?? each)),
   );
-  const lostDb = maxOf(designs.map(({ worstEfficiencyDb }) => worstEfficiencyDb)) - design.worstEfficiencyDb;
+  const lostDb = maxOf(designs.map(({ gainDb }) => gainDb)) - design.gainDb;
+  const { isTotal, of } = leadingEfficiency(design, plan);
   const cost =
     lostDb >= 0.005
       ? `, which gives up ${fixed(lostDb, 2)} dB against the best design`
       : ', which is as good as the best design';
-  return `With one change to your last build, pad ${at + 1} from ${contentText(last[at])} to ${contentText(design.layout[at])}, the efficiency is ${fixed(design.worstEfficiencyDb, 2)} dB${designs.length > 0 ? cost : ''}.`;
+  return `With one change to your last build, pad ${at + 1} from ${contentText(last[at])} to ${contentText(design.layout[at])}, the ${isTotal ? 'total ' : ''}efficiency is ${fixed(of(design), 2)} dB${designs.length > 0 ? cost : ''}.`;
 }

@@ -1,10 +1,11 @@
 import type { MatchPlan } from '../../analysis/matching/plan';
 import { type MeasuredBuild, predicted, observationsAt } from '../../compute/board/observations';
 import type { Layout } from '../../compute/circuit/circuit';
-import { type MatchedPoint, type CircuitContext, pointAt } from '../../compute/circuit/evaluate';
+import { type MatchedPoint, type CircuitContext, pointAt, wavesOf } from '../../compute/circuit/evaluate';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import { loadsIn } from '../../compute/circuit/sampling';
 import { mergeLoads, subsample } from '../../compute/circuit/subsample';
+import { totalEfficienciesBehind, weakestDb } from '../../compute/circuit/totalEfficiency';
 import { type Band, isInBand, segmentsOf } from '../../compute/network/bands';
 import { spanHz } from '../../compute/network/network';
 import type { Complex } from '../../compute/numerics/complex';
@@ -19,6 +20,7 @@ const CHART_POINTS = 120;
 
 export type MatchedCurve =
   | 'efficiencyDb'
+  | 'totalDb'
   | 'reflectionDb'
   | 'couplingDb'
   | 'correlation'
@@ -76,6 +78,11 @@ export function matchedCurves(layout: Layout, task: Task, loads: ChartLoads): Ma
   return {
     frequencyHz: Float64Array.from(loads, (load) => (typeof load === 'number' ? load : load.frequencyHz)),
     efficiencyDb: column(({ efficiencyDb }) => efficiencyDb),
+    totalDb: Float64Array.from(loads, (load) => {
+      const isKnown = typeof load !== 'number' && load.sample.radiationEfficiencies;
+      const totals = isKnown && totalEfficienciesBehind(wavesOf(layout, task, load), load.sample);
+      return totals ? weakestDb(totals)[0] : NaN;
+    }),
     reflectionDb: column(({ reflectionDb }) => reflectionDb),
     couplingDb: column(({ couplingDb }) => couplingDb),
     correlation: column(({ correlation }) => correlation),

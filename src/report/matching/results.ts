@@ -1,24 +1,26 @@
 // The designs for one data set as JSON, CSV or text.
 import type { Design } from '../../analysis/matching/design';
 import type { MatchPlan } from '../../analysis/matching/plan';
-import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import type { DesignAnswer } from '../../analysis/subject/design';
 import { overall } from '../../analysis/verdicts/verdict';
 import { fixed } from '../../common/numbers';
 import { type Component, type Part, isBlank, isPart, netlistOf } from '../../compute/circuit/circuit';
 import { measuredPart } from '../../compute/circuit/parts';
 import { componentText } from '../../setup/typed/circuits';
+import { jsonLimits } from '../checkResults';
 import { jsonProblems, nullIfUndefined } from '../json';
 import { alignedText, csvText, printable } from '../tables';
 import { stated, verdictText } from '../verdicts';
-import { learnedText, oneChangeText } from './boardWords';
+import { leadingEfficiency, learnedText, oneChangeText } from './boardWords';
 import {
+  REQUIREMENT_TITLES,
   ROLE_WORDS,
   beforeAndAfter,
   designNotes,
   gainText,
   partRows,
   planText,
+  requirementRows,
   signedDb,
   worstByState,
   worstOfOthers,
@@ -30,6 +32,7 @@ function summaryOf({
   worstBetweenDb,
   tolerance,
   judgements,
+  totalEfficiencyDb,
 }: Design): Record<string, string | number | boolean | null> {
   const verdict = overall(judgements);
   return {
@@ -42,6 +45,7 @@ function summaryOf({
     verdict: verdict ?? null,
     reason: judgements.find(({ doubt }) => doubt)?.doubt ?? null,
     evidence: judgements.find(({ evidence }) => evidence)?.evidence ?? null,
+    worstTotalEfficiencyDb: totalEfficiencyDb?.[0] ?? null,
   };
 }
 
@@ -72,6 +76,9 @@ function plainDesign(design: Design, plan: MatchPlan): object {
     feedNodes,
     pads: design.layout.map(componentText),
     ...summaryOf(design),
+    limits: design.judgements
+      .filter(({ requirement }) => requirement)
+      .map((each) => ({ ...jsonLimits([each], plan.study)[0], band: each.band ?? null })),
     underError: design.underError ?? null,
     otherPorts: design.otherPorts.length > 0 ? worstOfOthers(design) : undefined,
     states:
@@ -103,6 +110,7 @@ export function matchJson(file: string, { plan, bare, designs, chosen, oneChange
     },
     warnings: jsonProblems([...plan.states.flatMap((state) => state.study.problems), ...problems]),
     bareEfficiencyDb: bare.worstEfficiencyDb,
+    bareTotalEfficiencyDb: bare.totalEfficiencyDb?.[0] ?? null,
     designs: designs.map((design) => plainDesign(design, plan)),
     chosen: chosen ? plainDesign(chosen, plan) : null,
     oneChange: oneChange && plainDesign(oneChange, plan),
@@ -125,6 +133,7 @@ export const MATCH_TITLES = csvText([
     'verdict',
     'reason',
     'evidence',
+    'worstTotalEfficiencyDb',
   ],
 ]);
 
@@ -151,10 +160,11 @@ const indented = (rows: readonly (readonly string[])[]): string =>
 
 export function matchText(file: string, { plan, bare, designs, shown, oneChange }: DesignAnswer): string {
   const limits = ({ judgements }: Design): string[] => (judgements.length > 0 ? [verdictText(stated(judgements))] : []);
+  const leading = leadingEfficiency(bare, plan);
   const overview = [bare, ...designs].map((design) => [
     String(design.circuit.length),
     design === bare ? '' : signedDb(design.gainDb),
-    `${fixed(design.worstEfficiencyDb, 2)} dB`,
+    `${fixed(leading.of(design), 2)} dB`,
     ...limits(design),
     design.layout
       .filter((each) => isBlank(each) || design.circuit.includes(each as Part))
@@ -164,10 +174,11 @@ export function matchText(file: string, { plan, bare, designs, shown, oneChange 
   const titles = [
     'Parts',
     'Gain',
-    `Efficiency ${EVIDENCE_WORDS.lossless}`,
+    leading.title,
     ...limits(bare).map(() => 'Limits'),
     `From the antennas outwards${plan.target.ports.some((port, rail) => port !== rail) ? '; 1 and 2 are the first and second of the pair' : ''}`,
   ];
+  const rows = shown ? requirementRows(shown.design, plan) : [];
   const details = shown && [
     `${ROLE_WORDS[shown.role]}: ${gainText(shown.design)}, from the antennas outwards\n${indented(partRows(shown.design.layout, plan))}`,
     indented([
@@ -175,6 +186,14 @@ export function matchText(file: string, { plan, bare, designs, shown, oneChange 
       ...beforeAndAfter(bare, shown.design, plan),
       ...limits(bare).map((before) => ['Limits', before, ...limits(shown.design)]),
     ]),
+    ...(rows.length > 0
+      ? [
+          indented([
+            REQUIREMENT_TITLES,
+            ...rows.map(([name, verdict, ...rest]) => [name, verdictText(verdict), ...rest]),
+          ]),
+        ]
+      : []),
     [...designNotes(shown.design, plan), ...(oneChange ? [oneChangeText(oneChange, designs, plan)] : [])]
       .map((note) => `${note}\n`)
       .join(''),

@@ -6,9 +6,18 @@ import type { Stock } from '../../compute/circuit/parts';
 import type { Band } from '../../compute/network/bands';
 import { isConstrained, limitsApply } from '../../compute/synthesis/task';
 import { type Stated, stated } from '../verdicts';
-import { learnedText, oneChangeText } from './boardWords';
+import { leadingEfficiency, learnedText, oneChangeText } from './boardWords';
 import { type BuildCurves, type MatchedCurves, buildCurves, chartLoadsOf, matchedCurves, stateLoadsOf } from './curves';
-import { beforeAndAfter, designNotes, gainText, partRows, patternText, planText } from './words';
+import {
+  type RequirementRow,
+  requirementRows,
+  beforeAndAfter,
+  designNotes,
+  gainText,
+  partRows,
+  patternText,
+  planText,
+} from './words';
 
 // All that the Match view and the report show of a search and its design.
 
@@ -20,6 +29,7 @@ interface ShownDesign {
   readonly figures: readonly (readonly string[])[];
   /** Without the network, and with it. */
   readonly verdicts: readonly [Stated, Stated];
+  readonly requirements: readonly RequirementRow[];
   readonly notes: readonly string[];
   /** For each component, the maker's name for it, if it has one. */
   readonly names: readonly string[];
@@ -43,9 +53,12 @@ export interface MatchData {
     readonly isWithinLimits?: boolean;
     /** Whether it aims at those or at a stop band. */
     readonly isConstrained: boolean;
+    /** Whether the efficiency that leads is the total one, and not that of lossless antennas. */
+    readonly isTotal: boolean;
   };
   readonly search?: { readonly state: 'running' | 'cancelled' | 'done'; readonly fractionDone: number };
-  readonly designs: readonly (Pick<Design, 'layout' | 'gainDb' | 'tolerance'> & Stated & { readonly parts: number })[];
+  readonly designs: readonly (Pick<Design, 'layout' | 'gainDb'> &
+    Stated & { readonly parts: number; readonly efficiency95Db: number })[];
   readonly shown?: ShownDesign;
   /** What the builds have shown of the board. */
   readonly learned?: { readonly sentences: readonly string[]; readonly curves: BuildCurves };
@@ -56,6 +69,7 @@ export interface MatchData {
 export function matchPresenter({ plan, bare }: DesignAnswer): (answer: DesignAnswer) => MatchData {
   const { task, target, bands, states, limits } = plan;
   const curves = buildCurves(plan);
+  const { isTotal, of95 } = leadingEfficiency(bare, plan);
   const ofPlan: Pick<MatchData, 'plan' | 'learned'> = {
     plan: {
       description: planText(plan),
@@ -66,6 +80,7 @@ export function matchPresenter({ plan, bare }: DesignAnswer): (answer: DesignAns
       stock: { name: task.stock.name, values: task.stock.values },
       isWithinLimits: limitsApply({ limits, rails: task.rails }) ? limitsApply(task) : undefined,
       isConstrained: isConstrained(task),
+      isTotal,
     },
     learned: curves && { sentences: learnedText(plan), curves },
   };
@@ -77,6 +92,7 @@ export function matchPresenter({ plan, bare }: DesignAnswer): (answer: DesignAns
     fromPatterns: patternText(design),
     figures: beforeAndAfter(bare, design, plan),
     verdicts: [stated(bare.judgements), stated(design.judgements)],
+    requirements: requirementRows(design, plan),
     notes: designNotes(design, plan),
     names: partRows(design.layout, plan).map(([, , , name]) => name),
     before,
@@ -92,12 +108,12 @@ export function matchPresenter({ plan, bare }: DesignAnswer): (answer: DesignAns
     return {
       ...ofPlan,
       problems,
-      designs: designs.map(({ circuit, layout, gainDb, judgements, tolerance }) => ({
-        parts: circuit.length,
-        layout,
-        gainDb,
-        tolerance,
-        ...stated(judgements),
+      designs: designs.map((design) => ({
+        parts: design.circuit.length,
+        layout: design.layout,
+        gainDb: design.gainDb,
+        efficiency95Db: of95(design),
+        ...stated(design.judgements),
       })),
       shown: shown && last && { ...last.data, role: shown.role },
       oneChange: oneChange && { layout: oneChange.layout, sentence: oneChangeText(oneChange, designs, plan) },

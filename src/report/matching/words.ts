@@ -5,9 +5,9 @@ import { maxOf } from '../../analysis/matching/designMetrics';
 import type { MatchPlan } from '../../analysis/matching/plan';
 import type { DesignRole } from '../../analysis/subject/design';
 import { coefficient, fixed, formatOhms, formatSpan, percent, rangeOf } from '../../common/numbers';
-import { plural } from '../../common/problem';
+import { plural, portsText } from '../../common/problem';
 import type { Range } from '../../common/range';
-import { formatFrequency } from '../../common/units';
+import { dbToPower, formatFrequency } from '../../common/units';
 import {
   type Component,
   type Layout,
@@ -22,8 +22,8 @@ import type { LimitKey } from '../../compute/network/limits';
 import { limitsApply } from '../../compute/synthesis/task';
 import { contentText } from '../../setup/typed/circuits';
 import { delayText } from '../../setup/typed/values';
-import { DOUBT_WORDS, bandTitle } from '../verdicts';
-import { planeText } from './boardWords';
+import { type Stated, DOUBT_WORDS, bandNames, bandTitle, describeBand } from '../verdicts';
+import { leadingEfficiency, planeText } from './boardWords';
 
 function stockText({ series, ...stock }: Stock): string {
   if (series) return `${stockText(stock)}, in ${series} values`;
@@ -99,10 +99,19 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
   ];
   const range = ([low, high]: Range): string => (low === high ? coefficient(low) : rangeOf([low, high]));
   const basis = EVIDENCE_WORDS[design.hasLoss ? 'efficiencies' : 'lossless'];
+  const total = ({ totalEfficiencyDb: [low, high] = [NaN, NaN] }: Design): string =>
+    high - low < 0.005
+      ? `${inDb(low)} (${percent(dbToPower(low), 0)})`
+      : `${fixed(100 * dbToPower(low), 0)} to ${percent(dbToPower(high), 0)}`;
   return [
+    ...(design.totalEfficiencyDb ? [row(`Total efficiency${rails > 1 ? ', weaker port' : ''}`, total)] : []),
     row(`Efficiency ${EVIDENCE_WORDS.lossless}`, ({ worstEfficiencyDb }) => inDb(worstEfficiencyDb)),
     ...(states.length > 1
-      ? states.map(({ name }, k) => row(`Efficiency, ${name}`, (each) => inDb(worstByState(each, plan)[k][1])))
+      ? states.map(({ name }, k) =>
+          row(`Efficiency${design.totalEfficiencyDb ? ` ${EVIDENCE_WORDS.lossless}` : ''}, ${name}`, (each) =>
+            inDb(worstByState(each, plan)[k][1]),
+          ),
+        )
       : []),
     ...stopBands.map((band, k) =>
       row(`Radiated at ${formatSpan([band.fromHz, band.toHz])}`, ({ stopsDb }) => inDb(stopsDb[k], 1)),
@@ -136,8 +145,36 @@ export function beforeAndAfter(bare: Design, design: Design, plan: MatchPlan): [
   ];
 }
 
+export const REQUIREMENT_TITLES = ['Requirement', 'Verdict', 'Worst', 'Margin'];
+
+export type RequirementRow = readonly [name: string, verdict: Stated, worst: string, margin: string];
+
+const onRows = ({ judgements }: Design): Design['judgements'] => judgements.filter(({ requirement }) => requirement);
+
+/** Empty where the three limits are all that is asked, since `beforeAndAfter` has their figures. */
+export function requirementRows(design: Design, { states, target }: MatchPlan): RequirementRow[] {
+  if (!states.some(({ hasOwnRows }) => hasOwnRows)) return [];
+  const judgements = onRows(design);
+  return describeBand('', judgements, target.network.ports).rows.map((row, k) => {
+    const { band, requirement } = judgements[k];
+    const name = [
+      `${row.symbol} ${row.limit}`,
+      band && bandNames([band]),
+      requirement?.ports && portsText(requirement.ports),
+    ];
+    return [
+      name.filter(Boolean).join(', '),
+      { verdict: row.verdict, isIfLossless: row.isIfLossless },
+      [row.worst, row.where].filter(Boolean).join(' at '),
+      [row.margin, row.aim].filter(Boolean).join(', '),
+    ];
+  });
+}
+
 /** A design this much worse between the points than on them is worth a word. */
 const NOTABLE_DB = 0.1;
+
+const NEEDS_EFFICIENCY = 'Total efficiency needs the efficiency of each antenna, throughout the band.';
 
 export function designNotes(design: Design, plan: MatchPlan): string[] {
   const { tolerance, worstBetweenDb, worstEfficiencyDb, judgements, underError } = design;
@@ -151,19 +188,25 @@ export function designNotes(design: Design, plan: MatchPlan): string[] {
     underError && !Number.isNaN(underError.correlation)
       ? `, and raise |R₁₂| to ${coefficient(underError.correlation)}`
       : '';
-  const doubts = new Set(judgements.flatMap(({ doubt }) => (doubt ? DOUBT_WORDS[doubt] : [])));
+  const doubts = new Set(
+    judgements.flatMap(({ doubt }) => (doubt === 'no-evidence' ? NEEDS_EFFICIENCY : doubt ? DOUBT_WORDS[doubt] : [])),
+  );
   const ifLossless = judgements.some(({ evidence }) => evidence === 'lossless') ? ` ${EVIDENCE_WORDS.lossless}` : '';
   const within =
-    judgements.length === 0 || doubts.size > 0
+    Number.isNaN(tolerance.yield) || doubts.size > 0
       ? ''
       : `, and the Monte Carlo yield against the limits is ${percent(tolerance.yield, 0)}${ifLossless}`;
+  const { isTotal, of95 } = leadingEfficiency(design, plan);
+  const lossless = design.totalEfficiencyDb ? ` ${EVIDENCE_WORDS.lossless}` : '';
   return [
-    `With the parts' tolerances${open}, 95 % of boards will be better than ${inDb(tolerance.efficiencyDb)} ${EVIDENCE_WORDS.lossless}${within}.`,
+    `With the parts' tolerances${open}, 95 % of boards will be better than ${inDb(of95(design))} ${isTotal ? 'in total efficiency' : EVIDENCE_WORDS.lossless}${within}.`,
     ...(doubts.size > 0 ? [['The data cannot prove that this design meets the limits.', ...doubts].join(' ')] : []),
-    ...(underError ? [`${cause} may lower the efficiency to ${inDb(underError.efficiencyDb, 1)}${correlation}.`] : []),
+    ...(underError
+      ? [`${cause} may lower the efficiency${lossless} to ${inDb(underError.efficiencyDb, 1)}${correlation}.`]
+      : []),
     ...(worstBetweenDb < worstEfficiencyDb - NOTABLE_DB
       ? [
-          `Between the points of the sweep, or at an edge of the band, the efficiency seems to fall to ${inDb(worstBetweenDb)}.`,
+          `Between the points of the sweep, or at an edge of the band, the efficiency${lossless} seems to fall to ${inDb(worstBetweenDb)}.`,
         ]
       : []),
     ...(plan.history?.learned ? [] : [planeText(design, plan)]),

@@ -1,10 +1,12 @@
 // The members of a setup that concern the matching network.
+import { Refusal, quote } from '../../common/problem';
 import type { Range } from '../../common/range';
 import { exactFrequency } from '../../common/units';
 import { MAX_PARTS } from '../../compute/circuit/circuit';
+import type { Tolerance } from '../../compute/circuit/parts';
 import { parseNumber } from '../../formats/text/typed';
 import type { Setup } from '../setup';
-import { parseValues, withComponents } from '../typed/circuits';
+import { parseValue, parseValues, valueText, withComponents } from '../typed/circuits';
 import { delayText, parseAtFrequency, parseCount, parseDelay, parsePair } from '../typed/values';
 import { type Member, DESIGNING_COMMANDS, byPort, parsePortItem, parseSwitch } from './member';
 
@@ -18,6 +20,32 @@ export function parseInductorQ(text: string, spanHz?: Range): Setup['inductorQ']
 export const inductorQText = ({ q, atHz }: NonNullable<Setup['inductorQ']>): string => `${q}@${exactFrequency(atHz)}`;
 
 export const parseEsr = (text: string): number => parseNumber(text, 'The ESR in ohms', 0, 100, 'Ω');
+
+/** A percentage, and for small parts an inductance and a capacitance, in any order. */
+export function parseTolerance(text: string): Tolerance {
+  const refusal = new Refusal(
+    'bad-value',
+    `${quote(text)} is not a tolerance. Write it like 5%, or 5%, 0.3 nH, 0.25 pF.`,
+  );
+  const items = text.split(/(?<!\d),|,(?!\d)|;/).map((item) => item.replace(/^\s*(±|\+\/?-)?/, '').trim());
+  const entries = items.map((item): [string, number] => {
+    if (item.endsWith('%')) return ['share', parseNumber(item.slice(0, -1), 'A tolerance in %', 0, 50) / 100];
+    if (!/[HF]$/i.test(item)) throw refusal;
+    const { kind, value } = parseValue(item);
+    return [kind, value];
+  });
+  if (new Map(entries).size < entries.length) throw refusal;
+  return Object.fromEntries(entries);
+}
+
+export const toleranceText = ({ share, inductor, capacitor }: Tolerance): string =>
+  [
+    share !== undefined && `${Number((100 * share).toPrecision(10))}%`,
+    inductor && valueText({ kind: 'inductor', value: inductor }),
+    capacitor && valueText({ kind: 'capacitor', value: capacitor }),
+  ]
+    .filter(Boolean)
+    .join(', ');
 
 export const MATCHING_MEMBERS: readonly Member[] = [
   {
@@ -113,6 +141,17 @@ export const MATCHING_MEMBERS: readonly Member[] = [
     examples: [0.2],
     read: (text) => ({ capacitorEsrOhms: parseEsr(text) }),
     write: ({ capacitorEsrOhms }) => capacitorEsrOhms,
+  },
+  {
+    name: 'tolerance',
+    of: 'tolerance',
+    affectsVerdict: true,
+    flag: '--tolerance <what>',
+    commands: [...DESIGNING_COMMANDS, 'convert'],
+    meaning: "The parts' tolerance, and the least for small ones. By default 2%, 0.1 nH, 0.05 pF.",
+    examples: ['5%', '5%, 0.3 nH, 0.25 pF'],
+    read: (text) => ({ tolerance: parseTolerance(text) }),
+    write: ({ tolerance }) => tolerance && toleranceText(tolerance),
   },
   {
     name: 'design',

@@ -15,11 +15,11 @@ export function designList(store: Store): Widget {
     const { designs = [], shown, plan } = store.data.match ?? {};
     const textOf = (layout: Layout): string => layout.map(componentText).join();
     const current = designs.findIndex(({ layout }) => shown && textOf(layout) === textOf(shown.layout));
-    const content = JSON.stringify([designs, current, plan?.isConstrained]);
+    const content = JSON.stringify([designs, current, plan?.isConstrained, plan?.isTotal]);
     if (content === listed) return;
     listed = content;
     const most = Math.max(0.5, ...designs.map(({ gainDb }) => gainDb));
-    const rows = designs.map(({ parts, layout, gainDb, tolerance, ...verdict }, k) => {
+    const rows = designs.map(({ parts, layout, gainDb, efficiency95Db, ...verdict }, k) => {
       const choose = link(plural(parts, 'part'), () => store.chooseDesign(layout));
       choose.ariaPressed = String(k === current);
       const bar = element('span', 'gain');
@@ -27,14 +27,22 @@ export function designList(store: Store): Widget {
       return [
         choose,
         element('span', '', signedDb(gainDb), bar),
-        `${fixed(tolerance.efficiencyDb, 2)} dB`,
+        `${fixed(efficiency95Db, 2)} dB`,
         plan?.isConstrained && badge(verdict),
       ];
     });
     fill(
       root,
       rows.length > 0 &&
-        table(['Design', 'Gain', '95 % of boards, if lossless', plan?.isConstrained ? 'Limits' : ''], rows),
+        table(
+          [
+            'Design',
+            'Gain',
+            `95 % of boards, ${plan?.isTotal ? 'total efficiency' : 'if lossless'}`,
+            plan?.isConstrained ? 'Limits' : '',
+          ],
+          rows,
+        ),
     );
   };
   return { element: root, update };

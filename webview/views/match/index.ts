@@ -2,6 +2,7 @@
 import type { Problem } from '../../../src/common/problem';
 import { type Band, isInBand } from '../../../src/compute/network/bands';
 import { type Schematic, FONT_SIZE, schematicOf } from '../../../src/report/matching/schematic';
+import { REQUIREMENT_TITLES } from '../../../src/report/matching/words';
 import { bandTitle } from '../../../src/report/verdicts';
 import { COMMON_BANDS } from '../../../src/setup/typed/presets';
 import { componentText } from '../../../src/setup/typed/circuits';
@@ -128,6 +129,11 @@ export function matchView(store: Store): View {
           ['Worst in band', 'Before', 'After'],
           [...shown.figures, ...(shown.verdicts[1].verdict ? [['Limits', ...shown.verdicts.map(badge)]] : [])],
         ),
+        shown.requirements.length > 0 &&
+          table(
+            REQUIREMENT_TITLES,
+            shown.requirements.map(([name, verdict, ...rest]) => [name, badge(verdict), ...rest]),
+          ),
         oneChange &&
           element(
             'p',

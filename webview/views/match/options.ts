@@ -3,7 +3,14 @@ import { plural } from '../../../src/common/problem';
 import { MAX_PARTS } from '../../../src/compute/circuit/circuit';
 import type { ESeries } from '../../../src/compute/circuit/parts';
 import { leafOf } from '../../../src/formats/names';
-import { DEFAULT_MAX_PARTS, inductorQText, parseEsr, parseInductorQ } from '../../../src/setup/members/matching';
+import {
+  DEFAULT_MAX_PARTS,
+  inductorQText,
+  parseEsr,
+  parseInductorQ,
+  parseTolerance,
+  toleranceText,
+} from '../../../src/setup/members/matching';
 import type { Setup } from '../../../src/setup/setup';
 import { parseValues } from '../../../src/setup/typed/circuits';
 import { delayText, parseDelay } from '../../../src/setup/typed/values';
@@ -45,6 +52,9 @@ export function matchOptions(store: Store): Widget {
   const esr = textField('ESR of capacitors (Ω)', '0.2', (text) =>
     store.setUp({ capacitorEsrOhms: text ? parseEsr(text) : undefined }),
   );
+  const tolerance = textField('Tolerance of the parts', '2%, 0.1 nH, 0.05 pF', (text) =>
+    store.setUp({ tolerance: text ? parseTolerance(text) : undefined }),
+  );
   const portAt = (side: number): number =>
     store.data.match?.plan?.ports.at(side) ?? store.primarySweep?.pair[side] ?? side;
   const traces = [0, 1].map((side) =>
@@ -70,6 +80,7 @@ export function matchOptions(store: Store): Widget {
     element('div', 'row', parts.element, values.element, count.element),
     drawer.element,
     losses,
+    tolerance.element,
     element('div', 'row', ...traces.map((trace) => trace.element)),
     element('div', 'row', bridge.element, limits.element, phase.element),
     builds.element,
@@ -107,6 +118,7 @@ export function matchOptions(store: Store): Widget {
     count.element.hidden = setup.footprint !== undefined && setup.maxParts === undefined;
     losses.hidden = setup.parts !== 'plain' && !setup.inductorQ && setup.capacitorEsrOhms === undefined;
     q.set(setup.inductorQ ? inductorQText(setup.inductorQ) : '');
+    tolerance.set(setup.tolerance ? toleranceText(setup.tolerance) : '');
     esr.set(String(setup.capacitorEsrOhms ?? ''));
     traces.forEach((trace, side) =>
       trace.set(setup.traceSeconds?.[portAt(side)] ? delayText(setup.traceSeconds[portAt(side)] ?? 0) : ''),
