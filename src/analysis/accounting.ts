@@ -29,8 +29,6 @@ export function unusedMembers(setup: Setup, study: Study, question: Question): P
   return Object.entries(membersWhere(setup, () => true)).flatMap(([key, value]) => {
     const role = roleOf(key);
     if (!role) return warning('setup-not-applied', `The setup has ${quote(key)}, which this release does not know.`);
-    if (key === 'requirements' && question === 'design' && setup.requirements?.length)
-      return warning('setup-not-applied', 'A design is judged on “limits” and not on requirements, so none passes.');
     if (!role.ofPort || (role.step === 'design' && question === 'file')) return [];
     return entriesOfOtherPorts(key, role.ofPort, portsIn(value), asked, ports);
   });

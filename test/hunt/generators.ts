@@ -241,6 +241,7 @@ export const GENERATORS = {
       return `${world.ownLoss.q}@2GHz`;
     },
   }),
+  tolerance: ofDesign({ draw: (_, { pick }) => pick(['1%', '5%, 0.3 nH, 0.25 pF']) }),
   capacitorEsr: ofDesign({
     draw(world, { between }) {
       const ohms = between(0.1, 3);
@@ -322,7 +323,4 @@ export const GENERATORS = {
 export const OF_EACH_STATE = ['fitted', 'bands', 'feed', 'analyser', 'radio', 'trace', 'reject'];
 
 /** The pairs that cannot be made right, with the words by which the product must refuse them. */
-export const REFUSED = [
-  { members: ['efficiency', 'totalEfficiency'], words: /“efficiency” or “totalEfficiency”/ },
-  ...['requirements', 'max', 'min'].map((name) => ({ members: ['design', name], words: /not on requirements/ })),
-];
+export const REFUSED = [{ members: ['efficiency', 'totalEfficiency'], words: /“efficiency” or “totalEfficiency”/ }];

@@ -23,7 +23,7 @@ test('a trace in a list of parts is not dropped for a footprint that has none', 
   assert.deepEqual(chosen.pads, list.split(', '));
 });
 
-test('no design passes beside a requirement that it is not judged on', () => {
+test('no design passes beside a requirement that it misses', () => {
   const args = ['--design', 'series 1: 1 nH', '--max-reflection', '-0.1', '--format', 'json'];
   assert.equal(match(...args).json()[0].chosen.verdict, 'pass');
   assert.notEqual(match(...args, '--max', 'vswr=1.01').json()[0].chosen.verdict, 'pass');
