@@ -12,7 +12,15 @@ import { pointTableAt } from '../report/pointTable';
 import { type Chapter, type DesignSection, reportHtml } from '../report/html';
 import { learnedText } from '../report/matching/boardWords';
 import { schematicOf, schematicSvg } from '../report/matching/schematic';
-import { beforeAndAfter, designNotes, gainText, partRows, patternText, planText } from '../report/matching/words';
+import {
+  beforeAndAfter,
+  designNotes,
+  gainText,
+  partRows,
+  patternText,
+  planText,
+  requirementRows,
+} from '../report/matching/words';
 import { environmentText } from '../report/patternWords';
 import { sceneDataOf } from '../report/scene';
 import { signOffOf } from '../report/signOff';
@@ -105,6 +113,7 @@ function designSectionOf({ design, plan, bare }: NonNullable<Part['design']>): D
     svg: schematicSvg(schematicOf(design.layout, plan.target.ports, plan.target.traceSeconds)),
     parts: partRows(design.layout, plan),
     figures: beforeAndAfter(bare, design, plan),
+    requirements: requirementRows(design, plan),
     notes: [
       patternText(design) ?? '',
       `It is designed for ${planText(plan)}.`,

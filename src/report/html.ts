@@ -1,6 +1,7 @@
 // A report in one HTML file, which loads nothing and runs nothing.
 import { type Problem, listOf } from '../common/problem';
 import { type Content, MAX_COLUMNS, Markup, badge, list, markup, prose, table } from './markup';
+import { type RequirementRow, REQUIREMENT_TITLES } from './matching/words';
 import type { PointTable } from './pointTable';
 import type { SignOff } from './signOff';
 import { signOffPage } from './signOffPage';
@@ -13,6 +14,7 @@ export interface DesignSection {
   readonly svg: string;
   readonly parts: readonly (readonly string[])[];
   readonly figures: readonly (readonly string[])[];
+  readonly requirements: readonly RequirementRow[];
   readonly notes: readonly string[];
 }
 
@@ -89,11 +91,12 @@ function summarySection(summary: TextTable): Content {
   );
 }
 
-function designSection({ title, verdict, svg, parts, figures, notes }: DesignSection): Markup {
+function designSection({ title, verdict, svg, parts, figures, requirements, notes }: DesignSection): Markup {
+  const rows = requirements.map(([name, each, ...rest]) => [name, badge(each), ...rest]);
   const image = markup`<img alt="Schematic" src="data:image/svg+xml,${encodeURIComponent(svg)}">`;
   return markup`<h2>Matching network: ${title}</h2>
 ${verdict.verdict && markup`<p>The verdict with this network is: ${badge(verdict)}.</p>`}${image}
-${table(['Part', 'Value', 'Place', ''], parts)}${table(['Worst in band', 'Before', 'After'], figures)}<p>${prose(notes.join(' '))}</p>`;
+${table(['Part', 'Value', 'Place', ''], parts)}${table(['Worst in band', 'Before', 'After'], figures)}${rows.length > 0 && table(REQUIREMENT_TITLES, rows)}<p>${prose(notes.join(' '))}</p>`;
 }
 
 const bandsOf = ({ verdicts }: Chapter): BandVerdict[] =>

@@ -208,10 +208,16 @@ export const GENERATORS = {
   'limits.ecc': limitOn('ecc', SEVERAL),
   max: rowOn('vswr', (db) => [`vswr=${vswrOf(db)}`]),
   min: rowOn('returnLossDb', (db) => [`return-loss=${-db}`]),
-  requirements: rowOn('vswr', (db, { tarc }, { limited }) => [
-    { metric: 'vswr', max: vswrOf(db) },
-    ...(limited.includes('tarc') ? [{ metric: 'tarc', max: tarc }] : []),
-  ]),
+  requirements: {
+    ...rowOn('vswr', (db, { tarc, totalEfficiency }, { limited, rails }) => [
+      { metric: 'vswr', max: vswrOf(db) },
+      ...(limited.includes('tarc') ? [{ metric: 'tarc', max: tarc }] : []),
+      ...(limited.includes('totalEfficiency')
+        ? [{ metric: 'efficiency', min: `${100 - 100 * 10 ** (totalEfficiency / 10)}%`, ports: [rails[0] + 1] }]
+        : []),
+    ]),
+    write: (world) => void (world.design && world.hasEfficiencies && world.limited.push('totalEfficiency')),
+  },
   phase: {
     needs: ['requirements'],
     draw(world, { between }) {

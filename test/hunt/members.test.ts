@@ -24,6 +24,8 @@ const DELICATE = [
   ['fitted', 'totalEfficiency', 'limits.ecc'],
   ['fitted', 'patterns', 'samePhaseReference', 'limits.ecc'],
   ['feed', 'samePhaseReference', 'limits.ecc'],
+  ['requirements', 'fitted', 'totalEfficiency'],
+  ['requirements', 'design', 'efficiency'],
   ['radio', 'ports', 'limits.reflectionDb'],
 ];
 

@@ -120,7 +120,7 @@ function tryCheck(project) {
 }
 
 /** The figures that a design shows. They only say which limit is the most worth trying. */
-function shownBy({ points, underError, stopBands }) {
+function shownBy({ points, underError, stopBands, limits }) {
   const most = (figure) => Math.max(...points.map(figure));
   const reflectionDb = underError?.reflectionDb ?? most((point) => point.reflectionDb);
   return {
@@ -131,6 +131,8 @@ function shownBy({ points, underError, stopBands }) {
     ecc:
       (underError?.correlation ??
         most((point) => point.patternBounds?.[1] ?? point.lossBounds?.[1] ?? point.correlation)) ** 2,
+    totalEfficiency: 10 * Math.log10(1 - limits.find(({ quantity }) => quantity === 'totalEfficiency')?.worst),
+    tarc: 20 * Math.log10(limits.find(({ quantity }) => quantity === 'tarc')?.worst),
     stopDb: stopBands?.[0].radiatedDb,
   };
 }

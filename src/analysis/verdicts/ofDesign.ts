@@ -3,18 +3,21 @@ import type { Range } from '../../common/range';
 import { amplitudeToDb } from '../../common/units';
 import type { MetricBounds } from '../../compute/circuit/antennaSample';
 import { isPart } from '../../compute/circuit/circuit';
+import { pointAt } from '../../compute/circuit/evaluate';
 import { type Load, isPassBand } from '../../compute/circuit/load';
 import type { OtherPorts } from '../../compute/circuit/otherPorts';
 import { measuredPart } from '../../compute/circuit/parts';
 import { type Band, isInBand } from '../../compute/network/bands';
-import { type Pair, allPairs } from '../../compute/network/network';
+import { type Network, type Pair, allPairs } from '../../compute/network/network';
 import type { DesignMetrics } from '../matching/designMetrics';
 import type { MatchPlan, PlannedState } from '../matching/plan';
 import { ECC } from '../metrics/correlation';
 import { asRange } from '../metrics/metric';
 import { FOLLOWED } from '../matching/requirements';
+import { valuesAt } from '../metrics/metric';
 import { type Requirement, metricOfRow, onRoot, worseFor } from '../metrics/requirement';
 import { type Site, sitesOf } from '../metrics/sites';
+import { TARC_METRICS } from '../metrics/tarc';
 import { pairsAmong, portsIn } from './applicability';
 import { patternsMislead } from './ofCorrelation';
 import { contextOf } from './ofStudy';
@@ -82,14 +85,45 @@ function claimOn(question: Question, metrics: DesignMetrics, plan: MatchPlan): D
   const { row, band, held } = question;
   const [{ key, derivedFrom }, root] = [metricOfRow(row), onRoot(row)];
   // The trials on a learned board follow only the worse end of each metric.
-  if (plan.alternatives ? FOLLOWED[root.metric] !== root.bound : !FOLLOWED[root.metric])
-    return { key, worst: new WorstCase(true, worseFor(row)), gap: 'not-followed' };
-  const claim = claimOnRoot({ ...question, row: root }, metrics, plan);
+  const isFollowed = plan.alternatives ? FOLLOWED[root.metric] === root.bound : FOLLOWED[root.metric];
+  const claim = (isFollowed ? claimOnRoot : claimAtFeeds)({ ...question, row: root }, metrics, plan);
+  if (!claim) return { key, worst: new WorstCase(true, worseFor(row)), gap: 'not-followed' };
   const worst = derivedFrom ? claim.worst.converted(derivedFrom.convert, worseFor(row)) : claim.worst;
   worst.isCovered = held.every(({ bands }) =>
     bands.some((own) => !band || (isInBand(own, band.fromHz) && isInBand(own, band.toHz))),
   );
   return { ...claim, key, worst, gap: worst.isCovered ? claim.gap : 'not-designed-for' };
+}
+
+/** TARC is a figure of the S-parameters at the feeds, whatever becomes of the power. Errors are not followed to it. */
+function claimAtFeeds(
+  { row, band, held }: Question,
+  { layout }: DesignMetrics,
+  plan: MatchPlan,
+): DesignClaim | undefined {
+  const { task, states, study, target } = plan;
+  const metric = metricOfRow(row);
+  const isExact = !plan.alternatives && task.loads.every(({ sample }) => !sample.errors);
+  if (!TARC_METRICS.includes(metric) || target.network.ports !== 2 || !isExact) return undefined;
+  const [worst, site] = [new WorstCase(true, worseFor(row)), { ports: study.pair, pair: study.pair }];
+  for (const load of task.loads) {
+    const { frequencyHz, state } = load;
+    if (!isPassBand(load) || !held.includes(states[state]) || !isInBand(band, frequencyHz)) continue;
+    const network: Network = {
+      ...target.network,
+      frequenciesHz: Float64Array.of(frequencyHz),
+      referenceOhms: Float64Array.of(task.ohms, task.ohms),
+      s: Float64Array.from(
+        pointAt(layout, task, load)
+          .s.flat()
+          .flatMap(({ re, im }) => [re, im]),
+      ),
+    };
+    const { drivePhaseDegrees } = states[state].study;
+    const [low, high] = valuesAt(metric, { network, pair: [0, 1], drivePhaseDegrees }, 0).at(0)?.range ?? [NaN, NaN];
+    worst.add(frequencyHz, site, low, high);
+  }
+  return { key: metric.key, worst, isCompound: true };
 }
 
 function claimOnRoot(

@@ -108,6 +108,8 @@ export function truthOf(world, design?) {
     vswr: reflectionDb,
     returnLossDb: reflectionDb,
     tarc: worst(({ s }) => 10 * Math.log10(wattsOf(s.map((row) => dot(row, drive))) / ports.length)),
+    // As what the first rail does not radiate, in dB, so that higher is worse here too.
+    totalEfficiency: worst(({ waves }) => 10 * Math.log10(Math.max(1e-3, 1 - wattsOf(waves[rails[0]])))),
     couplingDb: worst(({ s }) => pairs.map(([i, j]) => inDb(s[i][j]))),
     ecc: world.limited.includes('ecc')
       ? worst(({ waves }) => pairs.map(([i, j]) => eccOf(waves[i], waves[j])))

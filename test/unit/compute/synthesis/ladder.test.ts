@@ -89,6 +89,7 @@ for (const [name, limits, efficiencies] of [
   ['a limit on coupling', { couplingDb: -30 }],
   ['a limit on ECC', { ecc: 0.01 }],
   ['a limit on the ECC of lossy antennas', { ecc: 0.01 }, [0.9, 0.8]],
+  ['a limit on the total efficiency of lossy antennas', { efficiencyDb: -1 }, [0.9, 0.8]],
   ['all limits', { reflectionDb: -3, couplingDb: -10, ecc: 0.1 }],
 ] as const) {
   test(`the gradient of a descent with ${name} is that of finite differences`, () => {
