@@ -46,7 +46,7 @@ export interface Load {
   readonly patternCandidates?: readonly RadiatedMatrix[];
   /** −10 log₁₀ of the efficiency with no network. */
   readonly bareLossDb: number;
-  /** What the antennas' own loss adds to that: for a pair, the mean of the two. It is 0 unless known in all bands. */
+  /** What the antennas' own loss adds to that: for a pair, its mean over ports and band. 0 unless known in all bands. */
   readonly heatDb: number;
   /** The data at this frequency. The members above are derived from it, in the form that the search reads. */
   readonly sample: AntennaSample;

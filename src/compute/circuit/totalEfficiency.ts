@@ -71,5 +71,14 @@ export function withHeat(loads: readonly Load[]): readonly Load[] {
   if (!loads.every(isKnown)) return loads;
   const heatsDb = loads.map((load) => (isPassBand(load) ? heatDbOf(load) : 0));
   if (loads.some(({ origin }, k) => origin === 'point' && !Number.isFinite(heatsDb[k]))) return loads;
-  return loads.map((load, k) => ({ ...load, heatDb: Number.isFinite(heatsDb[k]) ? heatsDb[k] : 0 }));
+  if (loads[0].sample.s[0].length === 1)
+    return loads.map((load, k) => ({ ...load, heatDb: Number.isFinite(heatsDb[k]) ? heatsDb[k] : 0 }));
+  // Loss leaves the correlation in a pair's efficiency open, and so which frequency of a band is the worst.
+  const meansDb = new Map(
+    [...new Set(loads.map(({ band }) => band))].map((band) => {
+      const own = heatsDb.filter((_, k) => loads[k].band === band && loads[k].origin === 'point');
+      return [band, own.reduce((sum, each) => sum + each) / own.length];
+    }),
+  );
+  return loads.map((load) => ({ ...load, heatDb: meansDb.get(load.band) ?? 0 }));
 }
