@@ -138,16 +138,7 @@ test('wider tolerances lower the yield', () => {
 
 test('a network that changes nothing gets the answers of check', () => {
   const rows = ['--max', 'vswr=2', '--min', 'isolation=5', '--min', 'diversity-gain=9', '--max', 'tarc=-1'];
-  const args = [
-    sample('unequal-dipoles.s2p'),
-    '--band',
-    '2.4GHz:2.48GHz',
-    ...rows,
-    '--phase',
-    '40',
-    '--format',
-    'json',
-  ];
+  const args = [sample('unequal-dipoles.s2p'), '--band', '2.4GHz:2.48GHz', ...rows, '--format', 'json'];
   const [{ bands }] = antcorr(['check', ...args]).json();
   const [{ chosen }] = antcorr([
     'match',

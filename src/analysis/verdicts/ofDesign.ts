@@ -12,9 +12,8 @@ import { type Network, type Pair, allPairs } from '../../compute/network/network
 import type { DesignMetrics } from '../matching/designMetrics';
 import type { MatchPlan, PlannedState } from '../matching/plan';
 import { ECC } from '../metrics/correlation';
-import { asRange } from '../metrics/metric';
 import { FOLLOWED } from '../matching/requirements';
-import { valuesAt } from '../metrics/metric';
+import { asRange, valuesAt } from '../metrics/metric';
 import { type Requirement, metricOfRow, onRoot, worseFor } from '../metrics/requirement';
 import { type Site, sitesOf } from '../metrics/sites';
 import { TARC_METRICS } from '../metrics/tarc';
@@ -197,7 +196,9 @@ function claimOnRoot(
   const isBroken = (ecc: number): boolean => (row.bound === 'max' ? ecc > row.limit : ecc < row.limit);
   const isStatedWorse = held.some((state) =>
     ECC.drawnOnly?.(state.study, state.study.pair).some(({ frequenciesHz, at }) =>
-      frequenciesHz.some((hertz, k) => asRange(at(k)).some(isBroken) && bandsOf(state).some((each) => isInBand(each, hertz))),
+      frequenciesHz.some(
+        (hertz, k) => asRange(at(k)).some(isBroken) && bandsOf(state).some((each) => isInBand(each, hertz)),
+      ),
     ),
   );
   return {
