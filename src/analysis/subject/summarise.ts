@@ -87,7 +87,7 @@ export async function summariseSource(source: SourceStudy, bands: readonly Band[
     hasEfficiencies: groups[0].study.efficiency !== undefined,
     hasPatterns: groups.length === 1 && hasPatterns(groups[0].study),
     matchedBelowDb,
-    areBandsFound: bands.length === 0 && study.network.frequenciesHz.length > 1,
+    areBandsFound: bands.length === 0 && !study.dataSet.hasOnlyCurves && study.network.frequenciesHz.length > 1,
     caveats: caveatsOf([...source.problems, ...problems], bands),
     problems,
   };
@@ -115,8 +115,8 @@ function measuredPorts(groups: readonly PairGroup[]): number[] {
 type SummarisedBand = MatchedBand | undefined;
 
 function foundBands(groups: readonly PairGroup[], limitDb: number): SummarisedBand[] {
-  const { network } = groups[0].study;
-  if (network.frequenciesHz.length === 1) return [undefined];
+  const { network, dataSet } = groups[0].study;
+  if (network.frequenciesHz.length === 1 || dataSet.hasOnlyCurves) return [undefined];
   const ports = measuredPorts(groups);
   const found = ports.length > 0 ? matchedBands(network, ports, limitDb) : [];
   const widest = found.toSorted((a, b) => b.toHz - b.fromHz - (a.toHz - a.fromHz)).slice(0, MAX_FOUND_BANDS);

@@ -68,7 +68,8 @@ function wordsFor({ titles, rows }: TablePreview): string[] | undefined {
   const isTitled = titles.some((title) => statedTitle(title) && mayBeEfficiency(title));
   const words = titles.map((title, k) => {
     if (k === frequency) return unitHz ? frequencyUnitFor(unitHz).name : 'frequency';
-    if (!isNumeric(k) || !mayBeEfficiency(title)) return 'skip';
+    const isEmpty = NAMES_AN_ANTENNA.test(title) && rows.every((row) => !row[k]);
+    if (!(isNumeric(k) || isEmpty) || !mayBeEfficiency(title)) return 'skip';
     if (statedTitle(title) ?? (NAMES_AN_ANTENNA.test(title) || portIn(title) !== undefined)) return 'efficiency';
     if (k < frequency) return 'skip';
     return isTitled
@@ -104,6 +105,9 @@ function columnsOfKind(all: readonly StatedColumn[], kind: Kind): StatedColumn[]
     statedTitle(text)?.isKindAssumed === true &&
     named.some((each) => each.title.ports?.[0] === title.ports?.[0]);
   const chosen = possible.filter((column) => named.includes(column) || !isBeside(column));
+  // Without it, the other column would serve all ports.
+  const empty = chosen.find(({ title, values }) => !title.ports && values.every(Number.isNaN));
+  if (empty) refuse(`${quote(empty.text)} has no numbers. Fill it in, or number the ports in the titles.`);
   const shared = chosen.findLast(({ title }) => title.unit)?.title.unit;
   return chosen.map((column) => {
     const unit = column.title.unit ?? (column.values.every((value) => !(value > 1 || value <= 0)) ? undefined : shared);

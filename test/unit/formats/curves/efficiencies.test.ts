@@ -57,6 +57,7 @@ test('a table that does not give one efficiency for each port is refused', async
     'Freq (GHz),Gain (dBi)\n2.3,0.9': /no efficiency/,
     'Freq (GHz),Efficiency,Other\n2.3,0.5,0.9': /not clear whether “Other”/,
     'Freq (GHz),Port 1 sim,Port 1 meas\n2.3,0.5,0.9': /ports 1 and 1/,
+    'Freq (GHz),Main,Aux\n2.3,0.5,\n2.4,0.5,': /“Aux” has no numbers/,
     'Freq (GHz),Efficiency 3\n2.3,0.5': /name port 3/,
     'Freq (GHz),Efficiency\n2.3,0.5\n2.4,0.5\n2.3,0.6\n2.4,0.7': /same frequency/,
     'Freq (GHz),Efficiency (%)\n2.3,50\n2.4,5O': /Line 3 has “5O”/,
