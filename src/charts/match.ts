@@ -1,5 +1,5 @@
 // Before and after, over frequency and on the charts of the other views.
-import { metricNamed } from '../analysis/metrics';
+import { TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
 import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { frequencyUnitFor, powerToDb } from '../common/units';
 import type { MatchedCurve } from '../report/matching/curves';
@@ -115,7 +115,7 @@ function designCharts(scene: Scene): PlotSpec[] {
     ...both('correlation', 0, 'If lossless,'),
   ];
   const ofEach = states.length > 0 ? ' of each state with the network' : '';
-  const required = levelsFor(scene, [metricNamed('efficiency')])?.map((each) => ({
+  const required = levelsFor(scene, [TOTAL_EFFICIENCY])?.map((each) => ({
     ...each,
     y: powerToDb(each.y / 100),
   }));

@@ -12,6 +12,7 @@ const FILES = {
   'hand.s1p': sweep(`${1 / 3} 0`),
   'two.s2p': sweep('0.5 0 0 0 0 0 0.2 0'),
   'three.s3p': sweep('0.1 0 0 0 0 0\n0 0 0.1 0 0.3 0\n0 0 0.3 0 0.6 0'),
+  'dip.csv': 'Frequency (MHz),Efficiency (%)\n900,70\n906,70\n906.2,20\n906.4,70\n920,70',
   'loss.csv': 'Frequency (MHz),Efficiency (%)\n850,70\n950,70\n1750,35\n1850,35',
 };
 
@@ -59,6 +60,15 @@ test('mismatch alone can fail total efficiency, and unknown loss cannot pass it'
   });
   assert.deepEqual(verdicts(known), ['pass', 'fail']);
   near(known.worstTotalEfficiencyDb, 10 * Math.log10(0.75 * 0.35));
+});
+
+test('a dip in the table of efficiency counts, though the sweep steps over it', () => {
+  const { limits } = unmatched('one.s1p', [{ metric: 'efficiency', min: '50%' }], {
+    bands: [LOW],
+    efficiency: 'dip.csv',
+  });
+  assert.equal(limits[0].verdict, 'fail');
+  near(limits[0].worst, 0.75 * 0.2);
 });
 
 test('no row is dropped', () => {

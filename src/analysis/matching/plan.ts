@@ -18,6 +18,7 @@ import { parseFootprint } from '../../setup/typed/circuits';
 import { setupOfOnePort, setupOfState, unusedMembers } from '../accounting';
 import type { AttachmentCache } from '../attachmentCache';
 import { ECC } from '../metrics/correlation';
+import { TOTAL_EFFICIENCY } from '../metrics/radiation';
 import { type Requirement, limitOn, requirementsOn } from '../metrics/requirement';
 import { REFLECTION } from '../metrics/scattering';
 import type { Comparison } from '../patterns/agreement';
@@ -165,12 +166,14 @@ export async function planMatch(
     const requirements = rowsFor(own, each);
     const limitsAt = limitsFor(requirements, each);
     const edgesHz = requirements.flatMap(({ bands = [] }) => bands.flatMap(({ fromHz, toHz }) => [fromHz, toHz]));
+    // A table may have a dip between two points of the sweep.
+    const tableHz = requirementsOn(own, TOTAL_EFFICIENCY).length > 0 ? (carried.efficiency?.frequenciesHz ?? []) : [];
     const places = [
       ...spans.bands.map(({ fromHz }) => bands.findLastIndex((band) => band.fromHz <= fromHz)),
       ...spans.stopBands.map((stop) => bands.length + stopBands.map(stopKey).indexOf(stopKey(stop))),
     ];
     const sampled = behind ? { ...behind, errors: behind.measurementErrors } : network;
-    const ownLoads = loadsIn({ ...targets[state], network: sampled }, all, edgesHz)
+    const ownLoads = loadsIn({ ...targets[state], network: sampled }, all, [...edgesHz, ...tableHz])
       .map((load) => ({
         ...load,
         stopDb: spans.stopBands[load.band - spans.bands.length]?.limitDb,

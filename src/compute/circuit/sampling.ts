@@ -3,10 +3,10 @@
 import { sameFrequency } from '../../common/units';
 import { type Band, isInBand } from '../network/bands';
 import { type Network, ascendingPoints, floorIndex } from '../network/network';
-import { type Complex, add } from '../numerics/complex';
+import { type Complex, add, magnitude } from '../numerics/complex';
 import { lagrangeWeights } from '../numerics/interpolation';
 import type { Matrix } from '../numerics/smallMatrix';
-import { type Efficiency, efficiencyAt } from '../pair/loss';
+import type { Efficiency } from '../pair/loss';
 import { PairPoint } from '../pair/pairPoint';
 import { scaled } from './abcd';
 import { type AntennaSample, sampleAt } from './antennaSample';
@@ -36,21 +36,32 @@ export interface MatchTarget {
 /** A band is looked at in at least this many steps. */
 const MIN_STEPS = 40;
 
-/** Linear between the two neighbours. One of them may lie beyond the end of a table that reaches this frequency. */
+/**
+ * At a frequency between two points, where the antennas have `s`. A total efficiency curves with the mismatch, so
+ * where its table only joins the two points, it is the radiation efficiency that is taken as linear.
+ */
 function efficienciesBetween(
+  at: PairPoint,
   samples: readonly AntennaSample[],
   frequencyHz: number,
-  efficiency: Efficiency | undefined,
+  s: Matrix,
 ): readonly number[] | undefined {
   const below = samples.findLast((each) => each.frequencyHz <= frequencyHz) ?? samples[0];
   const above = samples.find((each) => each.frequencyHz >= frequencyHz) ?? below;
-  if (!efficiency || below === above) return below.radiationEfficiencies;
-  const isCovered = efficiency.rows[0].every((_, column) => efficiencyAt(efficiency, frequencyHz, column) >= 0);
+  if (!at.of.efficiency || below === above) return below.radiationEfficiencies;
   const share = (frequencyHz - below.frequencyHz) / (above.frequencyHz - below.frequencyHz);
-  return below.radiationEfficiencies?.map((first, k) => {
-    const second = above.radiationEfficiencies?.[k] ?? NaN;
-    return first + share * (second - first) || (isCovered ? first || second : NaN);
-  });
+  const linear = (first = NaN, second = NaN): number => first + share * (second - first);
+  const [own, before, after] = [frequencyHz, below.frequencyHz, above.frequencyHz].map((hertz) =>
+    at.efficienciesOver([1, 1], hertz),
+  );
+  const accepted = (rail: number): number => s.reduce((rest, row) => rest - magnitude(row[rail]) ** 2, 1);
+  return at
+    .efficienciesOver([accepted(0), accepted(s[0].length - 1)], frequencyHz)
+    .map((exact, k) =>
+      Math.abs(own[k] - linear(before[k], after[k])) < 1e-9
+        ? linear(below.radiationEfficiencies?.[k], above.radiationEfficiencies?.[k])
+        : Math.min(1, exact),
+    );
 }
 
 /** The bands are ascending and do not overlap, and the sweep reaches their edges. `edgesHz` are looked at too. */
@@ -80,11 +91,12 @@ export function loadsIn(target: MatchTarget, bands: readonly Band[], edgesHz: re
     const sampleOf = (at: PairPoint, patternAt: Plane['patternAt']): AntennaSample => {
       const all = points.map((point) => sampleAt(at.moveTo(point)));
       const others = all[nearest].others && blend(all.map((sample) => sample.others ?? []));
+      const s = blend(all.map((sample) => sample.s));
       return {
         ...all[nearest],
         frequencyHz,
-        s: blend(all.map(({ s }) => s)),
-        radiationEfficiencies: efficienciesBetween(all, frequencyHz, at.of.efficiency),
+        s,
+        radiationEfficiencies: efficienciesBetween(at, all, frequencyHz, s),
         others,
         pattern: patternAt?.(frequencyHz),
       };

@@ -271,13 +271,14 @@ export class PairPoint {
     return 10 * Math.sqrt(1 - this.ecc);
   }
 
-  private efficienciesOver(gains: readonly [number, number]): readonly [number, number] {
+  /** The radiation efficiencies of ports that accept these shares of their power. */
+  efficienciesOver(gains: readonly [number, number], frequencyHz = this.frequencyHz): readonly [number, number] {
     const { efficiency, network, pair } = this.of;
     if (!efficiency) return UNKNOWN;
     const width = efficiency.rows[0].length;
     const columns = width === network.ports ? pair : [0, width - 1];
-    const first = efficiencyAt(efficiency, this.frequencyHz, columns[0]);
-    const second = efficiencyAt(efficiency, this.frequencyHz, columns[1]);
+    const first = efficiencyAt(efficiency, frequencyHz, columns[0]);
+    const second = efficiencyAt(efficiency, frequencyHz, columns[1]);
     return efficiency.kind === 'radiation' ? [first, second] : [first / gains[0], second / gains[1]];
   }
 
