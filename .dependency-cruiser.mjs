@@ -15,6 +15,7 @@ const VSCODE_ADAPTERS = [
   'src/editor/hover/provider',
   'src/editor/panel/(editors|page|panelManager|vscodePanel)',
   'src/editor/setup/projectFiles',
+  'src/editor/testing/vscode\\w+',
   'src/editor/sources/(documentBytes|documents|git|workspaceDisk|workspaceFiles)',
 ].map((path) => `${path}\\.ts$`);
 

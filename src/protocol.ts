@@ -13,8 +13,8 @@ import type { Cursor, DataRequest, SceneData } from './report/scene/data';
 import type { Setup } from './setup/setup';
 import type { PanelTarget } from './stored';
 
-/** A view, any view of the file, whichever is open, or one of the sections that start folded. */
-export type Shown = ViewId | 'data' | 'current' | 'summary' | 'de-embedding';
+/** A view, any view of the file, whichever is open, one of the sections that start folded, or a metric's chart. */
+export type Shown = ViewId | 'data' | 'current' | 'summary' | 'de-embedding' | { readonly metric: string };
 
 /** Where each member of a setup comes from. `override`: from the panel, in the place of the project's. */
 export type Origins = Readonly<Partial<Record<keyof Setup, 'panel' | 'override' | 'project' | 'settings'>>>;

@@ -23,6 +23,7 @@ export class App {
   private readonly page: Page = new Page(acquireVsCodeApi(), {
     schedule: (what) => this.schedule(what),
     openAssumptions: () => this.openAssumptions(),
+    revealChart: (id) => this.seek(() => document.querySelector(`[data-plot="${id}"]`), 'end'),
     captureCharts: (withBitmaps) => this.gallery.capture(withBitmaps),
   });
   private readonly store = this.page.store;
@@ -50,8 +51,8 @@ export class App {
   private readonly above = element('div', 'above');
   private readonly below = element('div');
   private mounted?: View;
-  /** A command has asked for that section, which can be scrolled to only once there is data. */
-  private seeksAssumptions = false;
+  /** What to scroll to, once the data is there. */
+  private sought?: { readonly find: () => Element | null; readonly block: ScrollLogicalPosition };
   private pending?: 'cursor' | 'all';
 
   constructor(body: HTMLElement) {
@@ -76,7 +77,11 @@ export class App {
 
   private openAssumptions(): void {
     this.assumptions.element.setAttribute('open', '');
-    this.seeksAssumptions = true;
+    this.seek(() => this.assumptions.element, 'start');
+  }
+
+  private seek(find: () => Element | null, block: ScrollLogicalPosition): void {
+    this.sought = { find, block };
     this.schedule('all');
   }
 
@@ -116,8 +121,8 @@ export class App {
       part.update?.();
     this.gallery.show(page.specs);
     page.drawn();
-    if (!this.seeksAssumptions || !page.isUpToDate) return;
-    this.assumptions.element.scrollIntoView();
-    this.seeksAssumptions = false;
+    if (!this.sought || !page.isUpToDate) return;
+    this.sought.find()?.scrollIntoView({ block: this.sought.block });
+    this.sought = undefined;
   }
 }

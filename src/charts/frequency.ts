@@ -4,6 +4,7 @@ import type { Metric } from '../analysis/metrics/metric';
 import { REFLECTED_POWER } from '../analysis/metrics/mismatch';
 import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { curveKey } from '../report/scene/data';
+import type { Choices } from './choices';
 import { isComparing } from './comparison';
 import {
   type ChartedMetric,
@@ -40,6 +41,15 @@ const SHOWN_METRICS = [CORRELATION, ECC, REFLECTED_POWER, REFLECTION, COUPLING];
 
 export const furtherMetrics = (scene: Scene): Metric[] =>
   listedMetrics(scene, 'shown').filter((metric) => !SHOWN_METRICS.includes(metric));
+
+/** The chart that has a metric, and the choices under which it does. */
+export function frequencyChartOf(metric: Metric): { id: string; choices: Partial<Choices> } {
+  const isOfAllPorts = metric.scope === 'array';
+  if (!SHOWN_METRICS.includes(metric)) return { id: 'figure', choices: { isOfAllPorts, family: metric.label } };
+  if (metric.isTerm) return { id: 'terms', choices: { isOfAllPorts, terms: undefined } };
+  if (metric === REFLECTED_POWER) return { id: 'reflected', choices: { isOfAllPorts } };
+  return { id: 'correlation', choices: { isOfAllPorts, showsEcc: metric === ECC } };
+}
 
 function chartsOf(scene: Scene): MetricChart[] {
   const { showsEcc, family, isOfAllPorts, terms } = scene.choices;

@@ -68,6 +68,7 @@ export class HeadlessPanel {
   controller;
   page;
   isAssumptionsOpen = false;
+  revealedChart;
   /** What the page has stored. */
   state;
   private caret;
@@ -306,6 +307,7 @@ export class HeadlessPanel {
     this.page = new Page(webview, {
       schedule: (what) => (this.mustRedraw ||= what === 'all'),
       openAssumptions: () => (this.isAssumptionsOpen = true),
+      revealChart: (id) => (this.revealedChart = id),
       captureCharts: () => this.page.specs.map(({ id, title }) => ({ id, title, hidden: [] })),
     });
     this.scene.post({ type: 'ready' });

@@ -1,5 +1,7 @@
+import { metricOf } from '../../src/analysis/metrics';
 import { CHARTS, requestFor } from '../../src/charts';
 import type { ViewId } from '../../src/charts/choices';
+import { frequencyChartOf } from '../../src/charts/frequency';
 import type { PlotSpec } from '../../src/charts/spec';
 import { fromWire } from '../../src/common/wire';
 import type { Capture, HostMessage, Shown } from '../../src/protocol';
@@ -15,6 +17,7 @@ export interface Screen {
   /** Asks for a redraw. */
   readonly schedule: (what: 'cursor' | 'all') => void;
   readonly openAssumptions: () => void;
+  readonly revealChart: (id: string) => void;
   readonly captureCharts: (withBitmaps: boolean) => Capture['charts'];
 }
 
@@ -108,6 +111,11 @@ export class Page {
   private show(shown: Shown): void {
     const { store } = this;
     if (shown === 'current') return;
+    if (typeof shown === 'object') {
+      const { id, choices } = frequencyChartOf(metricOf(shown.metric));
+      store.choose({ view: 'frequency', ...choices });
+      return this.screen.revealChart(id);
+    }
     if (shown === 'summary') return store.choose({ view: 'frequency', showsSummary: true });
     if (shown !== 'data' && shown !== 'de-embedding') return store.choose({ view: shown });
     if (!showsFile(this.view)) store.choose({ view: 'limit' });

@@ -7,6 +7,7 @@ import type { PanelManager } from '../panel/panelManager';
 import { committedVersion } from '../sources/git';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource } from '../sources/sources';
+import type { WorkspaceProjects } from '../testing/vscodeProjects';
 import { evaluateSelection, insertBlock, setPortCount } from './blockCommands';
 import { openManual } from './manual';
 import type { FileKind } from './offeredFiles';
@@ -20,6 +21,7 @@ export function registerCommands(
   context: vscode.ExtensionContext,
   cache: SourceCache,
   panels: PanelManager,
+  projects: WorkspaceProjects,
 ): vscode.Disposable {
   /** The file that a command was given, or else the panel's if the panel is what the user is in. */
   const sourceOf = (argument: unknown): Source => {
@@ -49,7 +51,7 @@ export function registerCommands(
     designNetwork: () => panelOnData('match'),
     showSummary: () => panelOnData('summary'),
     deEmbed: () => panelOnData('de-embedding'),
-    openSample: (name?: unknown) => openSample(context, cache, panels, name),
+    openSample: (name?: unknown) => openSample(context, cache, panels, projects, name),
     openManual: (page?: unknown) => openManual(context.extensionUri, page),
     evaluateSelection: () => evaluateSelection(panels),
     insertBlock,

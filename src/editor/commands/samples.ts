@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import type { ViewId } from '../../charts/choices';
+import { PROJECT_FILE } from '../../setup/project/name';
 import type { Setup } from '../../setup/setup';
 import type { PanelManager } from '../panel/panelManager';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource } from '../sources/sources';
+import type { WorkspaceProjects } from '../testing/vscodeProjects';
 
 interface Sample extends vscode.QuickPickItem {
   readonly file: string;
@@ -51,6 +53,12 @@ const SAMPLES: readonly Sample[] = [
       design: ['shunt 1: 10 pF'],
     },
   },
+  {
+    file: PROJECT_FILE,
+    label: 'A project to sign off',
+    detail: 'Four simulated units against their radio’s requirements, in the Testing view. One fails',
+    beside: [1, 2, 3, 4].flatMap((unit) => [`unit-${unit}.s2p`, `unit-${unit}-efficiency.csv`]),
+  },
 ];
 
 /**
@@ -61,20 +69,23 @@ export async function openSample(
   context: vscode.ExtensionContext,
   cache: SourceCache,
   panels: PanelManager,
+  projects: WorkspaceProjects,
   name: unknown,
 ): Promise<void> {
   const sample =
     SAMPLES.find(({ file }) => file === name) ?? (await vscode.window.showQuickPick(SAMPLES, { title: 'Open Sample' }));
   if (!sample) return;
   const { fs } = vscode.workspace;
+  // A project would apply to all samples in its folder.
+  const folder = sample.file === PROJECT_FILE ? 'sample-project' : 'samples';
   const copyOf = async (file: string): Promise<vscode.Uri> => {
-    const copy = vscode.Uri.joinPath(context.globalStorageUri, 'samples', file);
+    const copy = vscode.Uri.joinPath(context.globalStorageUri, folder, file);
     const isThere = await fs.stat(copy).then(
       () => true,
       () => false,
     );
     if (!isThere)
-      await fs.writeFile(copy, await fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'media', 'samples', file)));
+      await fs.writeFile(copy, await fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'media', folder, file)));
     return copy;
   };
   const copy = await copyOf(sample.file);
@@ -90,5 +101,7 @@ export async function openSample(
     });
   }
   await vscode.window.showTextDocument(copy, { viewColumn: panels.editorColumn, preview: false });
-  await panels.show({ sources: [source] }, sample.view ?? 'data');
+  if (sample.file !== PROJECT_FILE) return void (await panels.show({ sources: [source] }, sample.view ?? 'data'));
+  await projects.add(String(copy));
+  await vscode.commands.executeCommand('workbench.view.testing.focus');
 }

@@ -13,7 +13,7 @@ import { DISK } from '../sources/workspaceDisk';
 export const isProjectFile = (uri: vscode.Uri): boolean => baseName(uri) === PROJECT_FILE;
 
 /** The schemes whose paths are not those of a folder that could hold a project. */
-const FOLDERLESS = new Set(['untitled', 'git', 'vscode-notebook-cell', 'vscode-userdata']);
+const FOLDERLESS = new Set(['untitled', 'git', 'vscode-notebook-cell']);
 
 function projectPlaces(file: string): vscode.Uri[] {
   const uri = vscode.Uri.parse(file);

@@ -1,0 +1,36 @@
+// VS Code's own Testing view.
+import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import { eventually } from '../support/eventually';
+import { fromRoot } from '../support/files';
+import { testsInOneWindow } from '../support/sharedWindow';
+import { ONE_TRY, shows } from '../support/workbench';
+
+const test = testsInOneWindow({ prepare: ({ folder }) => folder });
+
+test('a failing unit in the Testing view leads to its chart, and passes once a solver rewrites it', async (code) => {
+  const { page } = code;
+  const row = (text) => page.locator('.test-explorer .monaco-list-row', { hasText: text }).first();
+  const expand = (text) =>
+    eventually(async () => {
+      if ((await row(text).getAttribute('aria-expanded', ONE_TRY)) === 'false') await row(text).locator('.monaco-tl-twistie').click(ONE_TRY);
+      assert.equal(await row(text).getAttribute('aria-expanded', ONE_TRY), 'true');
+    });
+  const icon = page.locator('.activitybar .action-label[aria-label^="Testing"]');
+  assert.equal(await icon.count(), 0);
+  cpSync(fromRoot('media', 'sample-project'), code.path(''), { recursive: true });
+  await icon.click();
+  await expand('3 of 4 pass');
+  await expand(/unit-3\.s2p.*fail/);
+  await expand(/LTE B20.*fail/);
+  assert.equal(await page.locator('iframe.webview, .part.panel:visible').count(), 0);
+
+  await row(/VSWR ≤ 3.*fail/).locator('.label').click();
+  await shows(code.panel.locator('h1'), /unit-3\.s2p/);
+  await shows(code.figure('figure'), /VSWR/);
+  await shows(code.panel.locator('.readout'), /795 MHz/);
+  //LOOK
+
+  cpSync(code.path('unit-1.s2p'), code.path('unit-3.s2p'));
+  await row('4 of 4 pass').locator('.codicon-testing-passed-icon').waitFor();
+});
