@@ -9,6 +9,7 @@ const PARTS = {
   processes: async () => (await import('./bench/processes.mjs')).benchProcesses(),
   matching: async () => (await import('./bench/matching.mjs')).benchMatching(),
   publishing: async () => (await import('./bench/publishing.mjs')).benchPublishing(),
+  signoff: () => node(['--import', 'tsx', fromRoot('scripts', 'bench', 'signoff.mjs')]),
   editor: () => node(['--import', 'tsx', fromRoot('scripts', 'bench', 'editor.mjs')]),
 };
 

@@ -110,7 +110,9 @@ test('every step of the walkthrough has a button, and what each opens is there',
     for (const [, command, query = '[]'] of buttons) {
       assert.ok(commands.includes(command), command);
       for (const [name, heading] of JSON.parse(decodeURIComponent(query)).map((target) => target.split('#'))) {
-        const file = command.endsWith('openManual') ? `docs/${name}.md` : `media/samples/${name}`;
+        const file = command.endsWith('openManual')
+          ? `docs/${name}.md`
+          : `media/${name === 'antcorr.json' ? 'sample-project' : 'samples'}/${name}`;
         const text = readFileSync(fromRoot(file), 'utf8');
         if (heading) assert.match(text, RegExp(`^#+ ${heading.replaceAll('-', ' ')}\\??$`, 'im'));
       }

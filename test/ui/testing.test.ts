@@ -13,7 +13,8 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
   const row = (text) => page.locator('.test-explorer .monaco-list-row', { hasText: text }).first();
   const expand = (text) =>
     eventually(async () => {
-      if ((await row(text).getAttribute('aria-expanded', ONE_TRY)) === 'false') await row(text).locator('.monaco-tl-twistie').click(ONE_TRY);
+      if ((await row(text).getAttribute('aria-expanded', ONE_TRY)) === 'false')
+        await row(text).locator('.monaco-tl-twistie').click(ONE_TRY);
       assert.equal(await row(text).getAttribute('aria-expanded', ONE_TRY), 'true');
     });
   const icon = page.locator('.activitybar .action-label[aria-label^="Testing"]');
@@ -25,7 +26,9 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
   await expand(/LTE B20.*fail/);
   assert.equal(await page.locator('iframe.webview, .part.panel:visible').count(), 0);
 
-  await row(/VSWR ≤ 3.*fail/).locator('.label').click();
+  await row(/VSWR ≤ 3.*fail/)
+    .locator('.label')
+    .click();
   await shows(code.panel.locator('h1'), /unit-3\.s2p/);
   await shows(code.figure('figure'), /VSWR/);
   await shows(code.panel.locator('.readout'), /795 MHz/);

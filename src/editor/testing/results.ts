@@ -1,5 +1,5 @@
 // What `antcorr check` gives, as the rows of the Testing view: source, band, and requirement or tuner state.
-import { metricOf, symbolOf } from '../../analysis/metrics';
+import { metricOf } from '../../analysis/metrics';
 import type { Checked, CheckedBand } from '../../analysis/subject/check';
 import type { SourceStudy } from '../../analysis/subject/subject';
 import { leastMargin } from '../../analysis/verdicts/margin';
@@ -12,7 +12,7 @@ import {
   type VerdictRow,
   bandTitle,
   describeBand,
-  marginText,
+  leastMarginText,
   stated,
   verdictText,
   worstWithEvidence,
@@ -61,11 +61,8 @@ export function errorRows(problems: readonly Problem[], uri: string, name: strin
 }
 
 /** With the margin that is closest to failing, or fails by most. */
-export function verdictWithMargin(judgements: readonly Judgement[]): string {
-  const least = leastMargin(judgements);
-  const margin = least && marginText(least);
-  return phrase(verdictText(stated(judgements)), least && margin && `${margin} (${symbolOf(metricOf(least.key))})`);
-}
+export const verdictWithMargin = (judgements: readonly Judgement[]): string =>
+  phrase(verdictText(stated(judgements)), leastMarginText(judgements));
 
 const nameOfRow = ({ symbol, limit }: VerdictRow, { requirement }: Judgement): string =>
   phrase(`${symbol} ${limit}`, requirement?.ports && portsText(requirement.ports));

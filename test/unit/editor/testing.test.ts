@@ -98,13 +98,19 @@ test('a change of an attachment or of the project is judged too', async (panel) 
 
 test('doubts, conditions and errors are told, with their lines', async (panel) => {
   const view = await checked(panel, {
-    'antcorr.json': { ...VSWR, sources: [{ files: ['short.s1p', 'torn.s1p'] }, { files: 'a.s2p', limits: { ecc: 0.5 } }] },
+    'antcorr.json': {
+      ...VSWR,
+      sources: [{ files: ['short.s1p', 'torn.s1p'] }, { files: 'a.s2p', limits: { ecc: 0.5 } }],
+    },
     'short.s1p': antenna(0.1, 0.1),
     'torn.s1p': `${antenna(0.1, 0.1)}3 0.1`,
     'a.s2p': PAIR,
   });
   const [[short], [torn]] = view.project.children.map(leavesOf);
-  assert.deepEqual([short.outcome, short.description], ['cannot-tell', 'cannot tell: The sweep does not cover the band.']);
+  assert.deepEqual(
+    [short.outcome, short.description],
+    ['cannot-tell', 'cannot tell: The sweep does not cover the band.'],
+  );
   assert.deepEqual([torn.outcome, torn.label, torn.file.line], ['error', 'torn.s1p:4', 3]);
   assert.match(view.units()[2], /pass if lossless/);
   assert.equal(view.project.description, '1 of 3 pass if lossless');
@@ -129,8 +135,7 @@ test('a tuner shows the state of each band, and reads only the state that change
 });
 
 test('a requirement leads to the chart of its metric, in its band, on its pair and at its worst point', async (panel) => {
-  const record = (gigahertz, size) =>
-    `${gigahertz} .1 0 .01 0 .01 0\n.01 0 .1 0 ${size} 0\n.01 0 ${size} 0 .1 0\n`;
+  const record = (gigahertz, size) => `${gigahertz} .1 0 .01 0 .01 0\n.01 0 .1 0 ${size} 0\n.01 0 ${size} 0 .1 0\n`;
   const { project } = await checked(panel, {
     'antcorr.json': {
       bands: ['1GHz:2GHz', '3GHz:5GHz'],
@@ -145,5 +150,8 @@ test('a requirement leads to the chart of its metric, in its band, on its pair a
   await panel.settle();
   const { band, cursor, data } = panel.scene;
   assert.deepEqual([band.fromHz, cursor.point, data.setup.pair.toSorted()], [3e9, 3, [1, 2]]);
-  assert.match(panel.page.specs.find(({ id }) => id === panel.revealedChart).title, /^Isolation of ports [23] and [23]/);
+  assert.match(
+    panel.page.specs.find(({ id }) => id === panel.revealedChart).title,
+    /^Isolation of ports [23] and [23]/,
+  );
 });
