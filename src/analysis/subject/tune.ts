@@ -83,12 +83,15 @@ export async function tune(
   const asked = states.flatMap(({ setup }) => setup.bands ?? []);
   const hasGeneralRows = states.some(({ setup }) => requirementsOf(setup).some((row) => !row.bands));
   const bands: TunedBand[] = [];
-  for (const [index, band] of tunedBands(states).entries()) {
+  const all = tunedBands(states);
+  for (const [index, band] of all.entries()) {
     const isOwn = asked.length > 0 ? !hasBand(asked, band) : index > 0 || !hasGeneralRows;
     const isFree = (span: Band): boolean => states.every((state) => rowsIn(state, band, span, isOwn).length === 0);
     if (isFree(band)) continue;
 
     const judged = async (state: SourceStudy, span: Band): Promise<StateChoice> => {
+      // An answer from the cache takes no turn of the pace.
+      await pace(index / all.length);
       const requirements = rowsIn(state, band, span, isOwn);
       const answer = await judgeSource(
         state,
@@ -116,7 +119,7 @@ export async function tune(
         margins.push(marginsOf((await state.judgedPairs()).groups, rowsIn(state, band, band, isOwn), band));
         await pace(margins.length / states.length);
       }
-      for (const { state, span, hardest } of stretchesOf(margins, band, channelHz)) {
+      for (const { state, span, hardest } of await stretchesOf(margins, band, channelHz, pace)) {
         if (isFree(span)) continue;
         const proposed = await judged(states[state], span);
         const choice = passes(proposed) ? proposed : await best(span);

@@ -1,5 +1,6 @@
 // Proposes a state for every channel of a band. It only looks at the points of each sweep: `subject/tune` has each
 // proposal judged.
+import type { Pace } from '../../common/pace';
 import { type Band, isInBand } from '../../compute/network/bands';
 import { floorIndex } from '../../compute/network/network';
 import { asRange } from '../metrics/metric';
@@ -69,13 +70,14 @@ const MAX_STEPS = 4000;
 /** The state is kept until another is better by this much, so that noise does not lengthen the table. */
 const HYSTERESIS_DB = 0.2;
 
-export function stretchesOf(states: readonly Margins[], band: Band, channelHz: number): Stretch[] {
+export async function stretchesOf(states: readonly Margins[], band: Band, channelHz: number, pace: Pace): Promise<Stretch[]> {
   const travelHz = band.toHz - band.fromHz - channelHz;
   const steps = Math.min(MAX_STEPS, Math.ceil(travelHz / (STEP * channelHz)));
   const startAt = (step: number): number => band.fromHz + Math.round((travelHz * step) / steps);
   const between = (fromHz: number, toHz: number): Band => ({ ...band, fromHz, toHz: Math.min(toHz, band.toHz) });
   const stretches: (Stretch & { leastDb: number })[] = [];
   for (let step = 0; step < steps; step++) {
+    await pace(step / steps);
     const [fromHz, toHz] = [startAt(step), step === steps - 1 ? band.toHz : startAt(step + 1) + channelHz];
     const marginsDb = states.map((margins) => leastBetween(margins, fromHz, toHz));
     const bestDb = Math.max(...marginsDb);
