@@ -18,9 +18,8 @@ function pair(resonanceHz, q) {
     const x = q * (hertz / resonanceHz - resonanceHz / hertz);
     const reflection = [(0.02 + 0.9 * x * x) / (1 + x * x), (0.88 * x) / (1 + x * x)];
     const coupling = [-0.08 / (1 + x * x), (0.08 * x) / (1 + x * x)];
-    return [hertz, ...[reflection, coupling, coupling, reflection].flat().map((each) => each.toExponential(9))].join(
-      ' ',
-    );
+    const terms = [reflection, coupling, coupling, reflection.map((each) => 0.98 * each)];
+    return [hertz, ...terms.flat().map((each) => each.toExponential(9))].join(' ');
   });
   return `# Hz S RI R 50\n${records.join('\n')}\n`;
 }

@@ -165,7 +165,6 @@ export function describeBand(title: string, judgements: readonly Judgement[], po
       worst && namesPorts && portsText(metric.scope === 'path' ? worst.pair : worst.ports),
     ];
     return {
-      ...stated([judgement]),
       symbol: symbolOf(metric),
       limit: limit === undefined ? '' : limitText({ unit: metric.unit, worse }, limit),
       margin: marginText(judgement),
@@ -179,6 +178,7 @@ export function describeBand(title: string, judgements: readonly Judgement[], po
       doubt: doubtText(judgement),
       where: where.filter(Boolean).join(', '),
       frequencyHz: worst?.frequencyHz,
+      ...stated([judgement]),
     };
   });
   return { ...stated(judgements), title, rows, notes: [...new Set(judgements.flatMap(notesOn))] };

@@ -12,9 +12,9 @@ export class AnswerCache<T> {
   }
 
   async get(study: Study, question: unknown, answer: () => Promise<T>): Promise<T> {
-    const value = this.peek(study, question) ?? (await answer());
-    const answers = this.ofStudies.get(study) ?? new Map<string, T>();
     const key = JSON.stringify(question);
+    const value = this.ofStudies.get(study)?.get(key) ?? (await answer());
+    const answers = this.ofStudies.get(study) ?? new Map<string, T>();
     // A map keeps the order of insertion, so its first key is the one that was used longest ago.
     answers.delete(key);
     if (answers.size >= MAX_ANSWERS) answers.delete(answers.keys().next().value ?? '');

@@ -70,7 +70,12 @@ const MAX_STEPS = 4000;
 /** The state is kept until another is better by this much, so that noise does not lengthen the table. */
 const HYSTERESIS_DB = 0.2;
 
-export async function stretchesOf(states: readonly Margins[], band: Band, channelHz: number, pace: Pace): Promise<Stretch[]> {
+export async function stretchesOf(
+  states: readonly Margins[],
+  band: Band,
+  channelHz: number,
+  pace: Pace,
+): Promise<Stretch[]> {
   const travelHz = band.toHz - band.fromHz - channelHz;
   const steps = Math.min(MAX_STEPS, Math.ceil(travelHz / (STEP * channelHz)));
   const startAt = (step: number): number => band.fromHz + Math.round((travelHz * step) / steps);

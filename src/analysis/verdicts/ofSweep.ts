@@ -102,7 +102,7 @@ export async function claimOf(
   if (metric.isTerm && metric.scope === 'path' && metric.worse === 'higher')
     addResonantPeak(worst, metric, antennas, band);
   const { key, isOfCorrelation, isTerm } = metric;
-  return { ...provenance, part: undefined, key, isOfCorrelation, isCompound: !isTerm, worst };
+  return { key, isOfCorrelation, isCompound: !isTerm, worst, doubt: undefined, ...provenance, part: undefined };
 }
 
 const straightLine = (near: number, far: number, share: number): number => (1 - share) * near + share * far;

@@ -68,14 +68,15 @@ export interface Judgement<Key = string> extends Provenance {
 
 export function judge<Key>(claim: Claim<Key>, limit: number | undefined, context: VerdictContext): Judgement<Key> {
   const { key, worst, evidence, isOfCorrelation = false, isCompound } = claim;
-  const value = { ...provenanceOf(claim), key, limit, worse: worst.worse, worst: worst.valueAgainst(limit) };
-  if (worst.breaks(limit)) return { ...value, verdict: 'fail' };
+  // Spreads come last, since V8 is many times slower to add members to a copy.
+  const value = { key, limit, worse: worst.worse, worst: worst.valueAgainst(limit), ...provenanceOf(claim) };
+  if (worst.breaks(limit)) return { verdict: 'fail', ...value };
   const doubt =
     worst.doubtAgainst(limit) ??
     (limit === undefined
       ? undefined
-      : (doubtFrom(context.problems, { ...context, isOfCorrelation, isCompound, evidence }) ?? claim.doubt));
-  return { ...value, doubt, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass' };
+      : (doubtFrom(context.problems, { isOfCorrelation, isCompound, evidence, ...context }) ?? claim.doubt));
+  return { doubt, verdict: limit === undefined ? undefined : doubt ? 'cannot-tell' : 'pass', ...value };
 }
 
 /** One failure fails all, and one doubt spoils a pass. With no limits there is no verdict. */

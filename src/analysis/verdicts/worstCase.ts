@@ -98,7 +98,7 @@ export class WorstCase {
   valueAgainst(limit: number | undefined): WorstValue | undefined {
     const { range } = this;
     const { frequencyHz, site } = this.breaks(limit) ? this.certain : this.possible;
-    return range && site && { ...site, range, frequencyHz };
+    return range && site && { ports: site.ports, pair: site.pair, range, frequencyHz };
   }
 
   private isBeyond({ value }: Peak, limit: number | undefined): boolean {

@@ -33,13 +33,18 @@ export function inListedOrder(project: OpenProject, { files }: SourceEntry, name
   return names.toSorted((a, b) => placeIn(files, a, project) - placeIn(files, b, project) || naturalOrder(a, b));
 }
 
+/** A table of requirements is read once, and not for each of hundreds of sources. */
+const topLevels = new WeakMap<Project['assignments'], Setup>();
+
 /** What a project says of a source: its top level, and over that each entry that is about it, in order. */
 export function setupIn(project: OpenProject, files: readonly string[]): Setup {
   const names = files.map(project.paths.nameOf);
   const entries = project.sources.filter((entry) => isAbout(project, entry, names));
-  const laid = [project, ...entries]
-    .flatMap(({ assignments }) => assignments)
-    .reduce<Setup>((soFar, { member, values }) => withValues(soFar, member, values, project.paths), {});
+  const lay = (setup: Setup, { assignments }: Pick<SourceEntry, 'assignments'>): Setup =>
+    assignments.reduce((soFar, { member, values }) => withValues(soFar, member, values, project.paths), setup);
+  const top = topLevels.get(project.assignments) ?? lay({}, project);
+  topLevels.set(project.assignments, top);
+  const laid = entries.reduce(lay, top);
   const ofTuner = entries.findLast(({ assignments }) => assignments.some(({ member }) => member.of === 'tuner'));
   const setup = laid.tuner && ofTuner ? { ...laid, tuner: { ...laid.tuner, name: ofTuner.files.join(', ') } } : laid;
   // The ports of joined files are listed in the entry's order, which need not be the one in which they are read.
