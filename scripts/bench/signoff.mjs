@@ -63,7 +63,7 @@ async function afterChange(work, folder) {
   let [read, shown] = [[], undefined];
   const load = (uri) => (read.push(uri), host.files.load(uri));
   const workspace = { files: { ...host.files, load }, disk: host.projects.disk, projects: host.projects };
-  const check = new ProjectCheck(host.uri('antcorr.json'), workspace, async () => shown?.(), 0);
+  const check = new ProjectCheck(host.uri('antcorr.json'), workspace, { show: async () => shown?.() }, 0);
   await check.update();
   read = [];
   const cpuMs = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;

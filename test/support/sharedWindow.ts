@@ -35,7 +35,7 @@ function reusedWindow({ prepare = undefined, ...options } = {}) {
   };
 }
 
-const sampleCopiesOf = ({ profile }) =>
+export const sampleCopiesOf = ({ profile }) =>
   path.join(
     profile,
     'data',

@@ -1,12 +1,13 @@
 // VS Code's own Testing view.
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
+import path from 'node:path';
 import { eventually } from '../support/eventually';
-import { fromRoot } from '../support/files';
-import { testsInOneWindow } from '../support/sharedWindow';
+import { sampleCopiesOf, testsInOneWindow } from '../support/sharedWindow';
 import { ONE_TRY, shows } from '../support/workbench';
 
-const test = testsInOneWindow({ prepare: ({ folder }) => folder });
+// Other settings give it a profile of its own, and so new copies of the samples.
+const test = testsInOneWindow({ settings: { 'workbench.colorTheme': 'Default Dark Modern' } });
 
 test('a failing unit in the Testing view leads to its chart, and passes once a solver rewrites it', async (code) => {
   const { page } = code;
@@ -19,8 +20,8 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
     });
   const icon = page.locator('.activitybar .action-label[aria-label^="Testing"]');
   assert.equal(await icon.count(), 0);
-  cpSync(fromRoot('media', 'sample-project'), code.path(''), { recursive: true });
-  await icon.click();
+  await code.command('Antenna Correlation: Open Sample');
+  await code.pick('A project to sign off');
   await expand('3 of 4 pass');
   await expand(/unit-3\.s2p.*fail/);
   await expand(/LTE B20.*fail/);
@@ -32,8 +33,8 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
   await shows(code.panel.locator('h1'), /unit-3\.s2p/);
   await shows(code.figure('figure'), /VSWR/);
   await shows(code.panel.locator('.readout'), /795 MHz/);
-  //LOOK
 
-  cpSync(code.path('unit-1.s2p'), code.path('unit-3.s2p'));
+  const copy = (name) => path.join(sampleCopiesOf(code), '..', 'sample-project', name);
+  cpSync(copy('unit-1.s2p'), copy('unit-3.s2p'));
   await row('4 of 4 pass').locator('.codicon-testing-passed-icon').waitFor();
 });

@@ -2,13 +2,19 @@ import type { Files } from '../../formats/files';
 
 const POLL_MS = 1000;
 
+/** More files than this are polled less often. */
+const FILES_PER_POLL = 50;
+
 /**
  * Notices when a solver rewrites a file. It polls, because solvers often write to network shares and to folders outside
  * the workspace, where file events are unreliable.
  */
 export class DiskWatch {
   private stamps = new Map<string, Promise<string>>();
-  private readonly timer = setInterval(() => void this.poll(), POLL_MS);
+  private ticks = 0;
+  private readonly timer = setInterval(() => {
+    if (++this.ticks % Math.ceil(this.stamps.size / FILES_PER_POLL) === 0) void this.poll();
+  }, POLL_MS);
   private isPolling = false;
 
   constructor(

@@ -12,11 +12,11 @@ import { type ListedSource, type OpenSource, type Plan, type Workspace, judgeUni
 /** A solver writes a file in pieces, so it is read only once it has been left alone for this long. */
 const SETTLE_MS = 500;
 
-export interface ProjectResult {
-  /** Absent if there is nothing to sign off. */
-  readonly project?: Row;
-  /** The files and folders that its verdicts rest on. */
-  readonly inputs: readonly string[];
+export interface ProjectListener {
+  /** Without a row, there is nothing to sign off. A row that is the same object as before has not been judged again. */
+  readonly show: (project: Row | undefined, pace: Pace) => Promise<void>;
+  /** The files and folders that the verdicts rest on. */
+  readonly watch?: (paths: readonly string[]) => void;
 }
 
 /** A result, and what it was worked out from. */
@@ -43,11 +43,10 @@ export class ProjectCheck {
   private queue = Promise.resolve();
   private isQueued = false;
 
-  /** A row that is the same object as in the last result has not been judged again. */
   constructor(
     private readonly uri: string,
     private readonly workspace: Workspace,
-    private readonly show: (result: ProjectResult, pace: Pace) => Promise<void>,
+    private readonly listener: ProjectListener,
     private readonly settleMs = SETTLE_MS,
   ) {
     this.attachments = new AttachmentCache(workspace.files);
@@ -127,8 +126,7 @@ export class ProjectCheck {
       units.push(row ?? { label: own[0].name, description: 'being written', outcome: 'cannot-tell' });
       await pace(0);
     }
-    const inputs = [...this.asked.paths, ...this.asked.folders];
-    await this.show({ project: plan.hasRequirements ? projectRow(this.uri, plan, units) : undefined, inputs }, pace);
+    await this.listener.show(plan.hasRequirements ? projectRow(this.uri, plan, units) : undefined, pace);
   }
 
   private async list(pace: Pace): Promise<Plan> {
@@ -151,6 +149,7 @@ export class ProjectCheck {
     }));
     for (const { inputs } of [...plan.units.values()].flat()) for (const input of inputs) paths.add(input);
     this.asked = { paths, folders };
+    this.listener.watch?.(plan.hasRequirements ? [...new Set([...paths, ...folders])] : [this.uri]);
     return plan;
   }
 

@@ -48,7 +48,9 @@ export class WorkspaceProjects implements vscode.Disposable {
   private async search(): Promise<void> {
     if (!vscode.workspace.workspaceFolders) return;
     for (const { uri } of await this.setups.host.projects.ofWorkspace()) void this.add(uri);
-    for (const uri of await vscode.workspace.findFiles(`**/${PROJECT_FILE}`, '**/node_modules/**'))
-      void this.add(String(uri));
+    const below = await vscode.workspace
+      .findFiles(`**/${PROJECT_FILE}`, '**/node_modules/**')
+      .then(undefined, () => []);
+    for (const uri of below) void this.add(String(uri));
   }
 }

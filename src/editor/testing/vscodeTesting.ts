@@ -6,7 +6,7 @@ import { DiskWatch } from '../panel/diskWatch';
 import type { PanelManager } from '../panel/panelManager';
 import type { Setups } from '../setup/setups';
 import { DISK } from '../sources/workspaceDisk';
-import { type ProjectResult, ProjectCheck } from './projectCheck';
+import { ProjectCheck } from './projectCheck';
 import type { Row, WorstPoint } from './results';
 import { lookAtWorst } from './showWorst';
 
@@ -31,9 +31,13 @@ export class TestingView implements vscode.Disposable {
     private readonly setups: Setups,
     private readonly panels: PanelManager,
   ) {
+    // Events come sooner than a poll, where there are any.
     const watcher = vscode.workspace.createFileSystemWatcher('**/*');
     const touched = (cameOrWent: boolean) => (uri: vscode.Uri) => {
-      for (const { check } of this.checks.values()) check.touched(String(uri), cameOrWent);
+      for (const { check, watch } of this.checks.values()) {
+        watch.accept(String(uri));
+        check.touched(String(uri), cameOrWent);
+      }
     };
     this.subscription = vscode.Disposable.from(
       watcher,
@@ -50,11 +54,14 @@ export class TestingView implements vscode.Disposable {
     if (this.checks.has(uri)) return;
     const { files, projects } = this.setups.host;
     const watch = new DiskWatch(files, (path) => check.touched(path, false));
-    const check: ProjectCheck = new ProjectCheck(uri, { files, projects, disk: DISK }, (result, pace) => {
-      // There are no file events from outside the workspace.
-      watch.watchOnly(result.inputs.filter((path) => !vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(path))));
-      return this.show(uri, result, pace);
-    });
+    const check: ProjectCheck = new ProjectCheck(
+      uri,
+      { files, projects, disk: DISK },
+      {
+        show: (project, pace) => this.show(uri, project, pace),
+        watch: (paths) => watch.watchOnly(paths),
+      },
+    );
     this.checks.set(uri, { check, watch });
     await check.update();
   }
@@ -95,7 +102,7 @@ export class TestingView implements vscode.Disposable {
     return controller;
   }
 
-  private async show(uri: string, { project }: ProjectResult, pace: Pace): Promise<void> {
+  private async show(uri: string, project: Row | undefined, pace: Pace): Promise<void> {
     if (!project) return this.hide(uri);
     const controller = (this.controller ??= this.createController());
     const leaves: { item: vscode.TestItem; row: Row; isNew: boolean }[] = [];

@@ -20,8 +20,8 @@ async function checked(panel, files, settleMs = 1) {
   const view = { project: undefined, read: [], shown: 0 };
   const load = (uri) => (view.read.push(host.files.nameOf(uri)), host.files.load(uri));
   const workspace = { files: { ...host.files, load }, disk: host.projects.disk, projects: host.projects };
-  const show = async ({ project }) => void Object.assign(view, { project, shown: view.shown + 1 });
-  const check = new ProjectCheck(host.uri('antcorr.json'), workspace, show, settleMs);
+  const show = async (project) => void Object.assign(view, { project, shown: view.shown + 1 });
+  const check = new ProjectCheck(host.uri('antcorr.json'), workspace, { show }, settleMs);
   const put = (name, content) => {
     mkdirSync(path.dirname(panel.path(name)), { recursive: true });
     if (content === undefined) rmSync(panel.path(name), { recursive: true });
