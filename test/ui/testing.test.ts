@@ -27,9 +27,10 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
   await expand(/LTE B20.*fail/);
   assert.equal(await page.locator('iframe.webview, .part.panel:visible').count(), 0);
 
+  // The tests' profile opens the rows of lists on a double click.
   await row(/VSWR ≤ 3.*fail/)
     .locator('.label')
-    .click();
+    .dblclick();
   await shows(code.panel.locator('h1'), /unit-3\.s2p/);
   await shows(code.figure('figure'), /VSWR/);
   await shows(code.panel.locator('.readout'), /795 MHz/);

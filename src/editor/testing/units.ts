@@ -156,9 +156,12 @@ export async function judgeUnit(
     description: verdictWithMargin(judgementsOf(each)),
     children: each.bands,
   }));
+  const label = tuner ? `Tuner: ${tuner.name ?? results.at(0)?.checked.file ?? first.name}` : first.name;
+  const description = errors.at(0)?.description ?? verdictWithMargin(results.flatMap(judgementsOf));
+  if (!description) return { label, description: 'cannot tell: No requirement applies to it.', outcome: 'cannot-tell' };
   return {
-    label: tuner ? `Tuner: ${tuner.name ?? results.at(0)?.checked.file ?? first.name}` : first.name,
-    description: errors.at(0)?.description ?? verdictWithMargin(results.flatMap(judgementsOf)),
+    label,
+    description,
     file: tuner ? undefined : { uri: first.files[0] },
     children: [...errors, ...(tuner || studies.size === 1 ? (results.at(0)?.bands ?? []) : dataSets)],
   };

@@ -125,7 +125,9 @@ export class TestingView implements vscode.Disposable {
       if (row.outcome) leaves.push({ item, row, isNew });
       const ids = new Set<string>();
       for (const [k, child] of row.children?.entries() ?? []) {
-        const own = ids.has(child.label) ? `${child.label} ${k}` : child.label;
+        // VS Code keeps an outcome by its id, and would keep it for a row that has since gained children.
+        const name = child.outcome ? child.label : `${child.label}/`;
+        const own = ids.has(name) ? `${name} ${k}` : name;
         ids.add(own);
         (await place(item.children, own, child, `${path}/${segmentOf(own)}`)).sortText = String(k).padStart(6, '0');
       }
