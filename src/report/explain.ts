@@ -18,7 +18,7 @@ import {
   REFLECTED_POWER,
 } from '../analysis/metrics/mismatch';
 import { isKnown } from '../analysis/metrics/portSeries';
-import { PEAK_GAIN, TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
+import { PEAK_GAIN, RADIATION_METRICS, TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
 import { formatNumber, formatRange } from '../analysis/metrics/units';
 import { OVERCORRECTED_NOTE, isOvercorrected } from '../analysis/problems/ofBench';
 import { AMPLIFIER_NOTE } from '../analysis/problems/ofData';
@@ -75,29 +75,45 @@ export const proofSentence = (maxEcc: number, efficiency: number): string =>
   `ECC ≤ ${maxEcc} is proven if both antennas are at least ${Math.ceil(100 * efficiency - 1e-9)} % efficient.`;
 
 export function explain(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
+  if (study.dataSet.hasOnlyCurves) return explainCurves(study, point);
   const answer = study.network.ports === 1 ? explainOnePort(study, point) : explainPair(study, point, maxEcc);
-  return { ...answer, radiation: radiationText(study, point) };
+  return { ...answer, radiation: radiationText(study, point, [PEAK_GAIN, TOTAL_EFFICIENCY]) };
 }
 
-function radiationText(study: Study, { index, of: { pair } }: PairPoint): string | undefined {
-  const ports = [...new Set(pair)].filter((port) => study.radiation[port] ?? study.drawnCurves?.length);
+/** `peak realised gain 2.10 dBi`, for each metric that has a value here. */
+function figureTexts(metrics: readonly Metric[], study: Study, ports: readonly number[], index: number): string[] {
+  return metrics.flatMap((metric) => {
+    const sweep = drawnSweeps(metric, study, ports).find((each) => isKnown(valueAtPoint(each, index)));
+    if (!sweep) return [];
+    const name = sweep.isIeeeGain ? 'IEEE gain' : (metric.symbol ?? (metric.axisTitle ?? metric.label).toLowerCase());
+    const value = formatRange(metric.unit, asRange(valueAtPoint(sweep, index)));
+    return `${name} ${sweep.isLowerBound && !sweep.isIeeeGain ? 'at least ' : ''}${value}`;
+  });
+}
+
+function radiationText(study: Study, point: PairPoint, metrics: readonly Metric[]): string | undefined {
+  const ports = [...new Set(point.of.pair)].filter((port) => study.radiation[port] ?? study.drawnCurves?.length);
   const texts = ports.flatMap((port) => {
-    const figures = [PEAK_GAIN, TOTAL_EFFICIENCY].flatMap((metric) => {
-      const sweep = drawnSweeps(metric, study, [port]).find((each) => isKnown(valueAtPoint(each, index)));
-      if (!sweep) return [];
-      const name = sweep.isIeeeGain ? 'IEEE gain' : (metric.axisTitle ?? metric.label).toLowerCase();
-      return `${name} ${sweep.isLowerBound ? 'at least ' : ''}${formatRange(metric.unit, asRange(valueAtPoint(sweep, index)))}`;
-    });
+    const figures = figureTexts(metrics, study, [port], point.index);
     return figures.length > 0 ? `Port ${(study.sourcePort ?? port) + 1}: ${figures.join(', ')}` : [];
   });
   return texts.join(' · ') || undefined;
 }
 
+function explainCurves(study: Study, point: PairPoint): Explanation {
+  // A mean effective gain would only repeat the efficiency.
+  const stated = RADIATION_METRICS.filter(({ name }) => !name.startsWith('meg'));
+  const texts = [radiationText(study, point, stated) ?? [], figureTexts([ECC], study, study.pair, point.index)];
+  return {
+    headline: texts.flat().join(' · ') || 'No value here',
+    sentence: 'It is as the file states it. The file holds no S-parameters.',
+    metrics: [],
+  };
+}
+
 function explainPair(study: Study, point: PairPoint, maxEcc: number | undefined): Explanation {
   const known = valuesAt(CORRELATION, study, point.index);
-  // The truth lies both under a bound from gains and in the range for the loss, so the narrower leads.
-  const narrower = known.find(({ evidence, range }) => evidence === 'efficiencies' && range[1] < known[0].range[1]);
-  const best = (study.patterns ? undefined : narrower) ?? known.at(0);
+  const best = known.at(0);
   const weaker = known.slice(1).find(({ evidence }) => evidence === 'lossless');
   const lead = {
     headline: best ? evidenceText(best) : 'No correlation',

@@ -33,7 +33,7 @@ const FOOTNOTES: Record<NonNullable<BandSummary['doubt']>, string> = {
   ...DOUBT_WORDS,
   'open-ended': 'The band reaches an end of the sweep, so it may be wider.',
   'coarse-edges': 'The sweep is too coarse to place the edges of this band. Sweep more finely.',
-  'partial-patterns': 'The figures from patterns are only for the ports and frequencies that have one.',
+  'partial-patterns': 'Gains and efficiencies are only for the ports and frequencies that have them.',
 };
 
 /** Says of which ports the values are, and which end of them is given. */

@@ -39,8 +39,14 @@ export function bestClaim(
   const has = (wanted: Agreement): boolean => inBand.some(({ agreement }) => agreement === wanted);
   if (byPatterns.worst.breaks(limit)) return byPatterns;
   const bounds = (study.gainBounds ?? []).filter(({ frequencyHz }) => isInBand(band, frequencyHz));
-  if (pairs.length === 1 && bounds.length > 0 && boundLeads({ bySweep, byPatterns }, limit))
-    return { ...byPatterns, doubt: bounds.some(({ isCoarse }) => isCoarse) ? 'patterns-coarse' : undefined };
+  if (pairs.length === 1 && bounds.length > 0 && boundLeads({ bySweep, byPatterns }, limit)) {
+    // Unless the gains show loss, the sweep shows what happens between their frequencies.
+    const missesPeak = bySweep.worst.breaks(limit) && !study.problems.some(({ code }) => code === 'gains-show-loss');
+    return {
+      ...byPatterns,
+      doubt: missesPeak || bounds.some(({ isCoarse }) => isCoarse) ? 'patterns-coarse' : undefined,
+    };
+  }
   if (has('contradict')) return { ...bySweep, doubt: 'patterns-differ' };
   if (pairs.length > 1 || !study.patterns || byPatterns.worst.doubtAgainst(limit))
     return patternsMislead(study.comparisons.filter(isEvidence), band, maxEcc)

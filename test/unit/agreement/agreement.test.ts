@@ -18,7 +18,8 @@ const DESIGN = { design: ['series 1: 0.8 nH', 'bridge: 0.2 pF'], parts: 'plain',
 
 /**
  * A source has `ports` (2), `hasPhase` (true), `isSymmetric` (false), the radiation `efficiency` of all its antennas (1),
- * the frequencies that it has `patternsAt`, an `overlap` by which their correlation differs from that of S, and any other
+ * the frequencies that it has `patternsAt` and what is `exported` there ('field'),
+ * an `overlap` by which their correlation differs from that of S, and any other
  * keys as its `setup`.
  * To save time, one that `isBrief` has only its main metrics charted alone, and the rest together with other sources.
  */
@@ -33,6 +34,11 @@ const PROJECTS = {
     { isSymmetric: true, setup: { analyser: 'bench' } },
     { ports: 1, isBrief: true },
     { hasPhase: false, isBrief: true },
+  ],
+  'gains without phase, a cut and a stated curve': [
+    { efficiency: 0.8, patternsAt: FREQUENCIES_HZ, exported: 'gains', isBrief: true },
+    { ports: 1, patternsAt: FREQUENCIES_HZ, exported: 'cut', isBrief: true },
+    { efficiency: 0.9, patternsAt: FREQUENCIES_HZ, exported: 'curve', isBrief: true },
   ],
   'a pair with a design': [{ setup: DESIGN, isBrief: true }],
 };
@@ -66,7 +72,7 @@ test('silence is no agreement: every speaker, metric, kind of evidence and verdi
     [],
   );
   assert.deepEqual(
-    missing(['lossless', 'efficiencies', 'patterns'], ({ evidence }, each) => evidence === each),
+    missing(['lossless', 'efficiencies', 'stated', 'patterns'], ({ evidence }, each) => evidence === each),
     [],
   );
   const names = METRICS.map(({ name }) => name);

@@ -162,7 +162,7 @@ const arrayView = ofView(
 
 const patternsView = ofView(
   'patterns',
-  ({ patternsAt }) => patternsAt.length > 0,
+  ({ patternsAt, exported }) => patternsAt.length > 0 && exported === 'field',
   (panel, source) =>
     panel.scene.data.patterns.points.map(({ frequencyHz, headline }) =>
       valueAt(ECC, pairOf(source), frequencyHz, { ...readText(headline.split('ECC ')[1]), evidence: 'patterns' }),

@@ -61,6 +61,28 @@ function patternFile(points, port) {
   return [header, ...powers, ...fields].join('\n');
 }
 
+/** The same port's realised gains in θ and φ, with no phase. */
+function gainFile(points, port, isKept = (_) => true) {
+  const rows = points.flatMap(({ hertz, q }) => {
+    const weights = cholesky(q).map((row) => row[port]);
+    return DIRECTIONS.filter(isKept).map(({ angles, dipoles }) => {
+      const volts = (k) => weights.reduce((total, z, axis) => add(total, multiply(z, dipoles[axis][k])), complex(0));
+      const gains = [0, 1].map((k) => (2 * Math.PI * volts(k).abs() ** 2) / 376.730313);
+      return [hertz, ...angles.split(' '), ...gains.map((gain) => 10 * Math.log10(gain + 1e-20))];
+    });
+  });
+  const titles = '"Freq [Hz]","Phi [deg]","Theta [deg]","dB(RealizedGainTheta) []","dB(RealizedGainPhi) []"';
+  return `${titles}\n${rows.join('\n')}\n`;
+}
+
+const EXPORTS = {
+  field: patternFile,
+  gains: gainFile,
+  cut: (points, port) => gainFile(points, port, ({ angles }) => angles.endsWith(' 90')),
+  curve: (points, port) =>
+    `Frequency (Hz),Total efficiency (%)\n${points.map(({ hertz, q }) => `${hertz},${100 * q[port][port].re}\n`).join('')}`,
+};
+
 /** At each frequency S, and the matrix Q of what is radiated. `overlap` is added to the correlation of ports 1 and 2. */
 function drawPoints(die, { ports = 2, efficiency = 1, overlap = 0, isSymmetric = false }) {
   const mirrored = (s) => divide(add(s, s.map((row) => row.toReversed()).reverse()), 2);
@@ -82,7 +104,7 @@ const TOUCHSTONE = { pick: (choices) => choices[0] };
 const MAGNITUDES = { pick: (choices) => (choices.includes('csv') ? 'csv' : choices.at(-1)) };
 
 function drawSource(die, row, index) {
-  const { ports = 2, hasPhase = true, patternsAt = [], efficiency, setup } = row;
+  const { ports = 2, hasPhase = true, patternsAt = [], exported = 'field', efficiency, setup } = row;
   const points = drawPoints(die, row);
   const { extension, content } = drawFile(
     hasPhase ? TOUCHSTONE : MAGNITUDES,
@@ -91,16 +113,23 @@ function drawSource(die, row, index) {
   );
   const file = `${['alpha', 'beta', 'gamma'][index]}.${extension}`;
   const radiating = points.filter(({ hertz }) => patternsAt.includes(hertz));
-  const patterns = Array.from({ length: radiating.length && ports }, (_, port) => `${file[0]}${port + 1}.ffs`);
+  const patterns = Array.from(
+    { length: radiating.length && ports },
+    (_, port) => `${file[0]}${port + 1}.${exported === 'field' ? 'ffs' : 'csv'}`,
+  );
   return {
     ...row,
     ports,
     hasPhase,
     patternsAt,
+    exported,
     metrics: row.isBrief ? MAIN_METRICS : METRICS,
     file,
     points,
-    files: { [file]: content, ...Object.fromEntries(patterns.map((name, k) => [name, patternFile(radiating, k)])) },
+    files: {
+      [file]: content,
+      ...Object.fromEntries(patterns.map((name, k) => [name, EXPORTS[exported](radiating, k)])),
+    },
     entry: {
       files: file,
       ...(radiating.length > 0

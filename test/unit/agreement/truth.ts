@@ -99,6 +99,14 @@ const OF_PATTERNS = {
   'meg-ratio': ({ q }, [i, j]) => Math.abs(powerDb(gainOf(q, i) / gainOf(q, j))),
 };
 
+/** What each kind of file gives exactly. The bounds from gains and cuts are held to the truth in `test/hunt`. */
+const OF_EXPORTS = {
+  field: [{ ...OF_PATTERNS, ...OF_CORRELATION }, 'patterns'],
+  gains: [OF_PATTERNS, 'patterns'],
+  cut: [{}, 'patterns'],
+  curve: [{ ...OF_PATTERNS, 'peak-gain': undefined, 'peak-directivity': undefined }, 'stated'],
+};
+
 /** The patterns are sampled on a grid, which may miss their peak. */
 const patternTolerance = ({ name }) => (name.startsWith('peak') ? 0.05 : 3e-3);
 
@@ -136,7 +144,7 @@ export function truthOfSource(source) {
       return [
         ...statementsBy(OF_S, '', points),
         ...statementsBy({ ...IF_LOSSLESS, ...OF_CORRELATION }, 'lossless', lossless),
-        ...statementsBy({ ...OF_PATTERNS, ...OF_CORRELATION }, 'patterns', radiating),
+        ...statementsBy(...OF_EXPORTS[source.exported], radiating),
       ];
     }),
   );
