@@ -122,7 +122,7 @@ function designCharts(scene: Scene): PlotSpec[] {
   const weakerPort = chart(
     'total',
     ofFirst('Least total efficiency of the weaker port'),
-    { title: 'Total efficiency (dB)', max: 0 },
+    { title: 'Least total efficiency (dB)', max: 0 },
     both('totalDb', 0),
     required,
   );

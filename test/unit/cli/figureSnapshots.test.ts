@@ -25,6 +25,7 @@ const ARGUMENTS = {
   'capacity-loss': [...PAIR, '--efficiency', '90%', '--width', 'page'],
   runs: [sample('spacing-sweep.csv'), '--band', '2.4GHz:2.48GHz'],
   'match-efficiency': DESIGN,
+  'match-total': [...DESIGN, '--efficiency', '97%'],
   'match-terms': DESIGN,
   'match-correlation': DESIGN,
   'build-smith': BUILD,
