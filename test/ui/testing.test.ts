@@ -35,6 +35,12 @@ test('a failing unit in the Testing view leads to its chart, and passes once a s
   await shows(code.figure('figure'), /VSWR/);
   await shows(code.panel.locator('.readout'), /795 MHz/);
 
+  await code.command('View: Close All Editors');
+  await code.command('Test Results: Focus on Test Results View');
+  await page.locator('.test-output-peek-tree .monaco-list-row', { hasText: 'VSWR ≤ 3: fail' }).first().dblclick();
+  await page.locator('.part.panel').getByRole('link', { name: 'Show plots' }).click();
+  await shows(code.panel.locator('h1'), /unit-3\.s2p/);
+
   const copy = (name) => path.join(sampleCopiesOf(code), '..', 'sample-project', name);
   cpSync(copy('unit-1.s2p'), copy('unit-3.s2p'));
   await row('4 of 4 pass').locator('.codicon-testing-passed-icon').waitFor();
