@@ -1,4 +1,4 @@
-import type { Plane, Polarisation } from '../analysis/patterns/cuts';
+import type { CutPlane, Polarisation } from '../compute/farField/radiation';
 import type { Term } from '../compute/network/network';
 import type { AxisName } from '../compute/spacing/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../compute/spacing/models';
@@ -42,8 +42,14 @@ export interface Choices {
   readonly showsOwn: boolean;
   readonly elements: readonly [ElementChoice, ElementChoice];
   readonly displacementAxis: AxisName;
-  readonly plane: Plane;
-  readonly polarisation: Polarisation;
+  /** These two hold until `cutPlane` and `polarisations` are chosen. Their defaults leave the choice to the data. */
+  readonly plane: 'xy' | 'zx' | 'zy';
+  readonly polarisation: 'total' | 'theta' | 'phi';
+  readonly cutPlane?: CutPlane | 'all';
+  readonly polarisations?: readonly Polarisation[];
+  readonly isNormalised?: boolean;
+  /** Which of several patterns the map of the sphere is of. */
+  readonly mappedSphere?: number;
   /** Which of the patterns' frequencies to cut. Absent for the one nearest to the cursor. */
   readonly cutIndex?: number;
 }

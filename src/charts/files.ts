@@ -13,8 +13,9 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 /** Those of IEEE's journals: 3.5 and 7.16 inches. */
 export const WIDTHS_MM = { column: 88.9, page: 181.86 };
 
-/** Below the first, type of 8 pt leaves no room for the curves. */
-const WIDTH_RANGE_MM = [55, 600] as const;
+/** Two polar charts fit into a column. Beside axes, type of 8 pt needs more, or it leaves no room for the curves. */
+const WIDTH_RANGE_MM = [40, 600] as const;
+const LEAST_WIDTH_WITH_AXES_MM = 55;
 
 export function parseWidth(text: string): number {
   if (text === 'column' || text === 'page') return WIDTHS_MM[text];
@@ -23,6 +24,8 @@ export function parseWidth(text: string): number {
 
 export async function figureFile(spec: PlotSpec, format: FigureFormat, options: FigureOptions): Promise<Uint8Array> {
   if (format === 'csv') return encode(figureCsv(spec, options));
+  if (!spec.isPolar && options.widthMm < LEAST_WIDTH_WITH_AXES_MM)
+    throw new Refusal('bad-value', `Only a polar cut can be narrower than ${LEAST_WIDTH_WITH_AXES_MM} mm.`);
   const { drawFigure, lackingIn, pdfOf, svgOf } = await import('./paper');
   const drawing = drawFigure(spec, options);
   if (format === 'svg') return encode(svgOf(drawing));

@@ -19,7 +19,7 @@ const BOUNDARY = Array.from({ length: 101 }, (_, step) => (step / 100) ** 2).map
 }));
 
 export const LIMIT_CHARTS: Charts = {
-  applies: ({ primarySweep, data }) => (primarySweep ? primarySweep.ports > 1 : !data.patterns),
+  applies: ({ primarySweep, data }) => (primarySweep ? primarySweep.ports > 1 : !data.radiation),
   request: (scene) => ({ curves: [REQUEST], ...(isComparing(scene) && { verdicts: 'chosen' }) }),
   specs: (scene) => [limitChart(scene)],
 };

@@ -18,6 +18,8 @@ export interface Axis {
   readonly reversed?: boolean;
   /** Whole numbers only. */
   readonly discrete?: boolean;
+  /** Between its ticks. */
+  readonly step?: number;
   /** For an axis of frequency. */
   readonly hertzPerUnit?: number;
 }
@@ -84,6 +86,8 @@ export interface Surface {
 
 export interface ColourScale {
   readonly limit?: number;
+  /** For a level in decibels. Otherwise the scale runs from 0 to 1. */
+  readonly rangeDb?: Range;
 }
 
 /** A horizontal line, such as a limit. */
@@ -109,6 +113,8 @@ export interface PlotSpec {
   /** A second scale for x, along the top. */
   readonly top?: { readonly title: string; readonly perUnit: number };
   readonly shape: 'wide' | 'tall' | 'square';
+  /** Its underlay writes angles around it, and it can be narrower than a chart with axes. */
+  readonly isPolar?: boolean;
   /** Whether x never runs backwards, so that zooming is along x alone. */
   readonly isFunction: boolean;
   readonly series: readonly Series[];

@@ -4,7 +4,7 @@ import type { Subject } from '../analysis/subject/subject';
 import { type Choices, DEFAULT_CHOICES } from '../charts/choices';
 import { FIGURES, FIGURE_NAMES } from '../charts/figures';
 import { type FigureFormat, FIGURE_FORMATS, WIDTHS_MM, figureFile, parseWidth } from '../charts/files';
-import { PLANE_LABELS, POLARISATION_LABELS } from '../charts/patterns';
+import { NAMED_PLANES } from '../charts/patterns';
 import { runColumnOf } from '../charts/runs';
 import type { Scene } from '../charts/scene';
 import { hasPoints } from '../charts/series';
@@ -15,16 +15,14 @@ import { Refusal, isError, listOf, plural, quote } from '../common/problem';
 import type { Band } from '../compute/network/bands';
 import { type Network, type Term, nearestIndex, spanHz } from '../compute/network/network';
 import type { SpacingQuantity } from '../compute/spacing/spacing';
-import { groupByPattern } from '../formats/names';
-import { farFieldName } from '../formats/patterns/recognise';
 import { parseFrequency, parseNumber } from '../formats/text/typed';
 import { SUMMARY_COLUMNS } from '../report/summaryColumns';
 import { parseBand } from '../setup/typed/bands';
-import { load, tell } from './io';
+import { tell } from './io';
 import { joinOption, labelOption, labelled, parsedOption } from './options';
 import { writeOutput } from './outputFile';
+import { parsePolarisations, patternFiles, refuseUnmetCut } from './plotPatterns';
 import { addSetupFlags, flagOverlay, givenDesignFlags, withBriefSetupHelp } from './setupFlags';
-import { attachments } from './studies';
 import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
 
 const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
@@ -36,7 +34,9 @@ const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
 
 const RUN_COLUMNS = SUMMARY_COLUMNS.map(({ name }) => name);
 
-interface Flags extends Partial<Pick<Choices, 'terms' | 'plane' | 'polarisation'>> {
+interface Flags extends Partial<Pick<Choices, 'terms' | 'plane'>> {
+  readonly polarisation?: Choices['polarisations'];
+  readonly normalise?: boolean;
   readonly figure: string;
   readonly output: string;
   readonly label?: string[];
@@ -54,8 +54,9 @@ const OWN_FLAGS: Partial<Record<keyof Flags, readonly string[]>> = {
   terms: ['s-parameters'],
   phases: ['tarc'],
   plane: ['patterns'],
-  polarisation: ['patterns'],
-  at: ['array', 'patterns', 'spacing'],
+  polarisation: ['patterns', 'pattern-map'],
+  normalise: ['patterns'],
+  at: ['array', 'patterns', 'pattern-map', 'spacing'],
   show: ['runs', 'spacing'],
   against: ['runs'],
 };
@@ -81,13 +82,14 @@ export function addPlot(program: Command): void {
       parsedOption('--at <f>', 'for array, patterns and spacing: the frequency', (text) => parseFrequency(text)),
     )
     .addOption(
-      new Option('--plane <plane>', 'for patterns: the plane of the cut; by default xy').choices(
-        Object.keys(PLANE_LABELS),
+      new Option('--plane <plane>', 'for patterns: the plane of the cut; by default xy, or those of the files').choices(
+        Object.keys(NAMED_PLANES),
       ),
     )
     .addOption(
-      new Option('--polarisation <part>', 'for patterns; by default total').choices(Object.keys(POLARISATION_LABELS)),
+      parsedOption('--polarisation <list>', 'for patterns: any of total, theta, phi, co, cross, rhcp and lhcp', parsePolarisations),
     )
+    .option('--normalise', 'for patterns: draw each against its own peak')
     .option(
       '--show <figure>',
       `for runs: a figure of the summary; for spacing: ${Object.keys(SPACING_QUANTITIES).join(', ')}`,
@@ -148,6 +150,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   tell(subject.studies.at(0)?.file ?? 'antcorr', scene.data.pairProblems);
   if (scene.data.pairProblems.some(isError)) return;
   refuseUnknownParameters(scene, flags);
+  if (view === 'patterns') refuseUnmetCut(scene);
   const spec = specsOf(view, scene).find((each) => each.id === id);
   if (!spec || (spec.series.length > 0 && !spec.series.some(hasPoints)))
     throw new Refusal('no-such-figure', `This data has no figure ${quote(flags.figure)}, which needs ${needs}.`);
@@ -176,30 +179,8 @@ async function drawnFrom(
   // The paper's two figures need no data.
   if (files.length === 0 && (figure === 'limit' || figure === 'spacing'))
     return { subject: { setup, studies: [], dataSets: [] } };
-  if (figure === 'patterns' && files.length > 0 && farFieldName((await load(files[0])).bytes)) {
-    const groups = groupByPattern(files);
-    if (groups.length > 2)
-      throw new Refusal(
-        'bad-value',
-        `A figure has the cuts of one or two patterns; these files make ${groups.length}.`,
-      );
-    const study = await attachments().patternStudy(
-      [groups[0], groups.at(1) ?? groups[0]],
-      { ...setup, patternFrequencyHz: at },
-      unpaced,
-    );
-    if (groups.length > 1) tell('antcorr', study.problems);
-    else tell('antcorr', study.patterns[0].problems);
-    const names = named(study.patterns.slice(0, groups.length));
-    return {
-      subject: {
-        setup,
-        studies: [],
-        dataSets: [],
-        patterns: { ...study, patterns: [names[0], names.at(1) ?? names[0]] },
-      },
-    };
-  }
+  const radiation = view === 'patterns' && (await patternFiles(files, setup, at));
+  if (radiation) return { subject: { setup, studies: [], dataSets: [], radiation: named(radiation) } };
   const found = await shownStudies(files, command, hasDesign);
   if (!found) return undefined;
   const studies = named(found);
@@ -213,7 +194,7 @@ async function drawnFrom(
   const unlike = studies.find(
     ({ study }) => study.pair.join() !== pair.join() || (view === 'smith' && !sharesGrid(study.network, network)),
   );
-  if (unlike && view !== 'frequency')
+  if (unlike && view !== 'frequency' && view !== 'patterns')
     throw new Refusal(
       'no-such-figure',
       `${unlike.name} and ${studies[0].name} cannot share this figure: they differ in their ports, or on a Smith chart in their references or phases.`,
@@ -235,7 +216,7 @@ function pointAt({ network }: Study, hertz: number): number {
 }
 
 function choicesOfFlags(
-  { figure, terms, phases, plane, polarisation, at, show, against }: Flags,
+  { figure, terms, phases, plane, polarisation, normalise, at, show, against }: Flags,
   { studies }: Subject,
 ): Partial<Choices> {
   const shown = figure === 'runs' ? RUN_COLUMNS : Object.keys(SPACING_QUANTITIES);
@@ -251,8 +232,9 @@ function choicesOfFlags(
     matrix: at ? 'cursor' : 'band',
     spacingFrequencyHz: at,
     runParameter: against,
-    ...(plane && { plane }),
-    ...(polarisation && { polarisation }),
+    cutPlane: plane && NAMED_PLANES[plane],
+    polarisations: polarisation,
+    isNormalised: normalise,
     ...(show && (figure === 'runs' ? { runFigure: show } : { spacingQuantity: SPACING_QUANTITIES[show] })),
   };
 }

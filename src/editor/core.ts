@@ -6,5 +6,6 @@ export { pickFiles } from './commands/pickFiles';
 export { saveSetup } from './commands/saveSetup';
 export { chooseCompanions, chooseSibling } from './commands/siblings';
 export * from './deferred';
+export { describePattern } from './hover/patternText';
 export { LINKED, describe } from './hover/text';
 export { VscodePanel } from './panel/vscodePanel';

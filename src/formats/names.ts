@@ -24,6 +24,31 @@ export function groupByPattern(paths: readonly string[]): string[][] {
   return [...groups.values()];
 }
 
+const FREQUENCY_WORDS =
+  /\(f=[^)]*\)|(?:(?<![a-z])f(?:req)?=?)?\d+(?:[.,p]\d+)?[-_ ]?[kmg]hz|(?<=[-_ ])(?:f?[1-9]\d{2,4}|\d+\.\d+)(?![\da-z])/gi;
+const BAND_AND_PLANE_WORDS =
+  /(?<![a-z\d])(?:(?:low|mid|high)[-_ ]?(?:band)?|[lmh]b|(?:band[-_ ]?|[bn])\d{1,3}|(?:phi|theta)[-_= ]?\d+(?:deg)?|[eh][-_ ]?plane|x[yz]|yz|z[xy]|az(?:imuth)?|el(?:evation)?|(?:co|cross|x)[-_ ]?pol(?:ar)?|co|cross|gain|eff(?:iciency)?|cut|plane)(?![a-z\d])/gi;
+
+/** A name without the words that tell the files of one port apart: frequency, band, plane and quantity. */
+export const portStemOf = (path: string): string =>
+  stemOf(path)
+    .replace(FREQUENCY_WORDS, '')
+    .replace(BAND_AND_PLANE_WORDS, '')
+    .replace(/^[-_ ]+|[-_ ]+$/g, '');
+
+/** Puts together the files that seem to be of one port. One pattern in two formats stays two. */
+export function groupByPort(paths: readonly string[]): string[][] {
+  const groups: { key: string; paths: string[] }[] = [];
+  for (const part of groupByPattern(paths)) {
+    const [first] = part;
+    const key = first.slice(0, -leafOf(first).length) + portStemOf(first).replace(/[-_ ]+/g, ' ');
+    const group = groups.find((each) => each.key === key && each.paths.every((path) => stemOf(path) !== stemOf(first)));
+    if (group) group.paths.push(...part);
+    else groups.push({ key, paths: [...part] });
+  }
+  return groups.map((group) => group.paths);
+}
+
 /** The port number in `port2.out`, `farfield_(f=5)_[2].ffs` or `mag_rEPhi_2.csv`, as written. */
 export function numberInName(path: string): number | undefined {
   const stem = stemOf(path).replace(/\(f=[^)]*\)/g, '');

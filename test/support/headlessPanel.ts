@@ -10,12 +10,13 @@ import { chooseExport } from '../../src/editor/commands/exportCommands';
 import { saveSetup } from '../../src/editor/commands/saveSetup';
 import { markedProblems } from '../../src/editor/diagnostics/markedProblems';
 import { DEBOUNCE_MS } from '../../src/editor/host/jobs';
+import { describePattern } from '../../src/editor/hover/patternText';
 import { describe } from '../../src/editor/hover/text';
 import { PanelController } from '../../src/editor/panel/panelController';
 import { followRename, planRename } from '../../src/editor/setup/renames';
 import { Setups } from '../../src/editor/setup/setups';
 import { SourceCache } from '../../src/editor/sources/sourceCache';
-import { fileSource } from '../../src/editor/sources/sources';
+import { fileSource, isPatternFile } from '../../src/editor/sources/sources';
 import { locate } from '../../src/formats/reading';
 import { verdictText } from '../../src/report/verdicts';
 import { NO_TARGET } from '../../src/stored';
@@ -274,6 +275,8 @@ export class HeadlessPanel {
   async hover(name, line, column = 1) {
     const source = await this.cache.open(this.source(name));
     const found = locate(await source.revision.reading, this.caretOf(name, line, column));
+    if (isPatternFile(await source.revision.reading, source.setup))
+      return plainText(await describePattern(this.cache, source, this.host.uri(name), line - 1));
     return found && plainText(await describe(source, this.host.uri(name), found));
   }
 

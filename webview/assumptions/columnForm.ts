@@ -1,17 +1,38 @@
 // Asks what the columns of a table hold, when its titles do not say.
 import { allTerms, termName } from '../../src/compute/network/network';
 import type { TablePreview } from '../../src/formats/reading';
-import { type ColumnPart, COLUMN_PARTS, COLUMN_UNITS, FIELD_COMPONENTS } from '../../src/formats/titles/columnWords';
-import { type Choice, button, dropdown } from '../controls';
+import {
+  type ColumnPart,
+  COLUMN_PARTS,
+  COLUMN_UNITS,
+  FIELD_COMPONENTS,
+  PATTERN_QUANTITIES,
+  QUANTITY_UNITS,
+  isOverAngles,
+} from '../../src/formats/titles/columnWords';
+import { type Choice, button, choicesOf, dropdown } from '../controls';
 import { type Widget, element, fill } from '../dom';
 import type { Store } from '../model/store';
 
 const SKIP = 'skip';
 const FREQUENCY = 'frequency';
 const MORE_PORTS = 'more';
-const WITHOUT_UNIT = [SKIP, 'theta', 'phi'];
+const WITHOUT_UNIT = [SKIP, 'angle', 'theta', 'phi'];
 
-const FIELD_SUBJECTS: readonly Choice[] = [
+const QUANTITY_LABELS: Record<(typeof PATTERN_QUANTITIES)[number], string> = {
+  level: 'Relative level',
+  gain: 'IEEE gain',
+  'realised-gain': 'Realised gain',
+  directivity: 'Directivity',
+  efficiency: 'Total efficiency',
+  'radiation-efficiency': 'Radiation efficiency',
+  'axial-ratio': 'Axial ratio',
+  ecc: 'ECC',
+};
+
+const RADIATION_SUBJECTS: readonly Choice[] = [
+  { value: 'angle', label: 'Angle in degrees' },
+  ...choicesOf(QUANTITY_LABELS),
   { value: 'theta', label: 'θ in degrees' },
   { value: 'phi', label: 'φ in degrees' },
   ...FIELD_COMPONENTS.map((value) => ({ value, label: value === 'Etheta' ? 'Eθ' : 'Eφ' })),
@@ -28,6 +49,11 @@ const PART_LABELS: Record<ColumnPart, string> = {
 const PARTS = COLUMN_PARTS.map((value): Choice => ({ value, label: PART_LABELS[value] }));
 const UNITS = COLUMN_UNITS.map((value): Choice => ({ value, label: value }));
 
+const OF_QUANTITY = QUANTITY_UNITS.map((value): Choice => ({ value, label: value === 'ratio' ? 'Linear' : value }));
+
+const detailsOf = (subject: string): readonly Choice[] =>
+  subject === FREQUENCY ? UNITS : subject in QUANTITY_LABELS ? OF_QUANTITY : PARTS;
+
 /** A word of `--columns`, as what the column is about and what it says of that. */
 function meaningOf(word: string): [subject: string, detail: string] {
   const [term, part] = word.split(':');
@@ -38,7 +64,7 @@ function wordFor(subject: string, detail: string): string {
   const fitting = (choices: readonly Choice[], otherwise: string): string =>
     choices.some(({ value }) => value === detail) ? detail : otherwise;
   if (WITHOUT_UNIT.includes(subject)) return subject;
-  return subject === FREQUENCY ? fitting(UNITS, 'GHz') : `${subject}:${fitting(PARTS, 'dB')}`;
+  return subject === FREQUENCY ? fitting(UNITS, 'GHz') : `${subject}:${fitting(detailsOf(subject), 'dB')}`;
 }
 
 /** The form leads the panel while it is a `question`, and lies among the assumptions once it is `answered`. */
@@ -56,15 +82,23 @@ export function columnForm(
   const subjects = (): Choice[] => {
     const terms = new Set([
       ...Array.from(allTerms(ports), termName),
-      ...words.flatMap((word) => /^(.*):/.exec(word)?.[1] ?? []),
+      ...words.flatMap((word) => /^(S.*):/.exec(word)?.[1] ?? []),
     ]);
+    const ofNetwork = [...[...terms].map((value) => ({ value, label: value })), { value: MORE_PORTS, label: 'More ports…' }];
     return [
       { value: SKIP, label: 'Skip' },
       { value: FREQUENCY, label: 'Frequency' },
-      ...(isOfField
-        ? FIELD_SUBJECTS
-        : [...[...terms].map((value) => ({ value, label: value })), { value: MORE_PORTS, label: 'More ports…' }]),
+      ...(isOfField ? [...RADIATION_SUBJECTS, ...(isOfSource() ? ofNetwork : [])] : [...ofNetwork, ...RADIATION_SUBJECTS]),
     ];
+  };
+
+  /** A table that is opened by itself may be a sweep or a pattern, whichever it was taken for. */
+  const isOfSource = (): boolean =>
+    !isOfField || (!store.primarySweep && store.data.target.sources.at(0)?.kind === 'file');
+
+  const read = (): void => {
+    const chosen = !isOfSource() || isOverAngles(words) ? 'patternColumns' : 'columns';
+    store.setUp({ [member]: undefined, [chosen]: [...words] });
   };
 
   const form = ({ titles, rows }: TablePreview): HTMLElement => {
@@ -88,13 +122,13 @@ export function columnForm(
         const [what, how] = meaningOf(words[column]);
         subject.set(what, subjects());
         detail.element.classList.toggle('idle', WITHOUT_UNIT.includes(what));
-        if (!WITHOUT_UNIT.includes(what)) detail.set(how, what === FREQUENCY ? UNITS : PARTS);
+        if (!WITHOUT_UNIT.includes(what)) detail.set(how, detailsOf(what));
       });
     show();
     const actions = element(
       'div',
       'row baseline',
-      button('Read the table', () => store.setUp({ [member]: [...words] }), 'primary'),
+      button('Read the table', read, 'primary'),
       store.data.setup[member] && button('Forget these columns', () => store.setUp({ [member]: undefined }), 'icon'),
     );
     return element('div', 'stack', element('div', '', ...pickers.map((picker) => picker.element)), actions);
@@ -103,13 +137,13 @@ export function columnForm(
   const update = (): void => {
     const { setup, target } = store.data;
     const preview = isOfField ? store.data.patternPreview : store.data.preview;
-    const isAsking = isOfField ? !store.data.patterns : store.isAsking;
+    const isAsking = isOfField ? !store.data.radiation : store.isAsking;
     const content = JSON.stringify([target.sources[0], preview, setup[member], isAsking]);
     root.hidden = !preview || isAsking !== (stage === 'question');
     if (content === shown) return;
     shown = content;
     if (!preview || root.hidden) return fill(root);
-    const of = isOfField ? ' of the far fields' : '';
+    const of = isOfSource() ? '' : ' of the far fields';
     words = preview.titles.map((_, column) => preview.columns[column] ?? SKIP);
     fill(
       root,

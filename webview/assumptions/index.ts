@@ -53,10 +53,10 @@ export function assumptions(store: Store): Widget {
 
   const update = (): void => {
     const { primarySweep } = store;
-    const { setup, patterns } = store.data;
-    root.hidden = !primarySweep && !patterns;
+    const { setup, patterns, patternPreview } = store.data;
+    root.hidden = !primarySweep && !patterns && !patternPreview;
     measurement.hidden = efficiency.element.hidden = attach.hidden = !primarySweep;
-    loss.hidden = primarySweep?.ports === 1;
+    loss.hidden = !primarySweep && !patterns;
     environment.element.hidden = !patterns;
     reference.element.hidden = !primarySweep?.hasPhase && setup.referenceOhms === undefined;
     symmetric.element.hidden = !setup.assumeSymmetric;

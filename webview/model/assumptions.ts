@@ -10,7 +10,7 @@ function inForce(setup: Setup): string[] {
   const analyser = setup.analyser && analyserText(setup.analyser);
   return [
     setup.antenna !== undefined && `only port ${setup.antenna + 1}`,
-    setup.columns && 'columns',
+    (setup.columns ?? setup.patternColumns) && 'columns',
     setup.joinedPorts && 'joined',
     feeds > 0 && `${plural(feeds, 'feed')} de-embedded`,
     analyser && (/^\d/.test(analyser) ? 'VNA uncertainty' : `${analyser} VNA`),

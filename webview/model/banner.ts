@@ -15,7 +15,8 @@ export function bannerOf(store: Store): Banner {
   const { problems, isDamaged } = store.data;
   // The readout already says what a note would, so only the gravest problem is unfolded. A form
   // speaks for itself, until an answer to it does not fit.
-  const isQuiet = store.isAsking && !store.data.setup.columns && !store.data.setup.joinedPorts;
+  const { columns, patternColumns, joinedPorts } = store.data.setup;
+  const isQuiet = store.isAsking && !columns && !patternColumns && !joinedPorts;
   const lead = problems.slice(0, 1).filter(({ severity }) => severity !== 'info' && !isQuiet);
   const rest = problems.slice(lead.length);
   const isOneFile = store.data.target.sources.at(0)?.kind === 'file';

@@ -69,7 +69,8 @@ export class Store extends Scene<PanelData> {
 
   /** Whether there is nothing to show until the user says what the columns of a table hold, or how sweeps are joined. */
   get isAsking(): boolean {
-    return (this.data.preview ?? this.data.parts) !== undefined && !this.primarySweep;
+    const { preview, patternPreview, parts, radiation } = this.data;
+    return (preview ?? patternPreview ?? parts) !== undefined && !this.primarySweep && !radiation;
   }
 
   override get feeds(): NonNullable<Setup['feeds']> {

@@ -2,6 +2,7 @@
 import type { Problem } from '../../common/problem';
 import type { Band } from '../../compute/network/bands';
 import type { Setup } from '../../setup/setup';
+import type { NamedRadiation } from '../patterns/cuts';
 import type { PatternStudy } from '../patterns/patternStudy';
 import type { Study } from '../study';
 import type { PairGroup } from '../verdicts/ofArray';
@@ -44,6 +45,8 @@ export interface Subject {
   /** All data sets of all files, in their own order. */
   readonly dataSets: readonly SourceDataSet[];
   readonly patterns?: PatternStudy;
+  /** Files of patterns that are shown without S-parameters. */
+  readonly radiation?: readonly NamedRadiation[];
   /** The bands in which `check` would judge it, if it has a project with limits. Empty for the whole sweep. */
   readonly checkedBands?: readonly Band[];
   /** Present if the setup's bands were chosen in the panel: those of the project or the settings, which are still judged. */

@@ -105,6 +105,7 @@ function scaleOf(axis: Axis, zoomed: Range | undefined, theme: Theme): ScaleOpti
       font,
       maxRotation: 0,
       maxTicksLimit: axis.discrete ? 17 : 8,
+      stepSize: axis.step,
       includeBounds: false,
       precision: axis.discrete ? 0 : undefined,
       callback: (value) => String(Number(Number(value).toPrecision(10))).replace('-', '−'),
@@ -138,6 +139,14 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
   ];
 }
 
+/** The room for the angles around a polar chart. On screen its frame is square, so `beside` holds all round. */
+export const RIM_PIXELS = { beside: 26, above: 15 };
+
+function paddingOf({ isPolar, x, colourScale }: PlotSpec, { isPaper }: Theme): Record<string, number> | number {
+  if (isPolar) return { x: RIM_PIXELS.beside, y: isPaper ? RIM_PIXELS.above : RIM_PIXELS.beside };
+  return x.hidden ? 0 : { top: isPaper ? 0 : 4, right: colourScale ? COLOUR_BAR_PIXELS : 8 };
+}
+
 export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefined): ChartOptions<'line'> {
   const scales: ChartOptions<'line'>['scales'] = {
     x: scaleOf(spec.x, window?.x, theme),
@@ -157,9 +166,7 @@ export function optionsOf(spec: PlotSpec, theme: Theme, window: Window | undefin
     // Unparsed data is taken to be sorted along x, and would lose the parts of a path that double back.
     parsing: spec.isFunction ? false : undefined,
     maintainAspectRatio: false,
-    layout: {
-      padding: spec.x.hidden ? 0 : { top: theme.isPaper ? 0 : 4, right: spec.colourScale ? COLOUR_BAR_PIXELS : 8 },
-    },
+    layout: { padding: paddingOf(spec, theme) },
     scales,
     plugins: { legend: { display: false }, annotation: { annotations: annotationsOf(spec, theme) } },
   };

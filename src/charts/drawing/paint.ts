@@ -51,8 +51,8 @@ export function paintPlugin(current: () => Picture): Plugin<'line'> {
   return {
     id: 'underlay',
     beforeDatasetsDraw(chart) {
-      const { underlay } = current().spec;
-      if (underlay) paintOn(chart, contextOf(chart), current(), underlay);
+      const { underlay, isPolar } = current().spec;
+      if (underlay) paintOn(chart, contextOf(chart), current(), underlay, !isPolar);
     },
     afterDatasetsDraw(chart) {
       const { spec, hidden } = current();

@@ -4,7 +4,7 @@ import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
 import type { Range } from '../../common/range';
 import type { Canvas, CellPainter } from '../drawing/canvas';
 import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
-import { SHADE_OPACITY, datasetsOf, levelDashes, opacityOf, optionsOf } from '../drawing/config';
+import { RIM_PIXELS, SHADE_OPACITY, datasetsOf, levelDashes, opacityOf, optionsOf } from '../drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
 import { hasPoints } from '../series';
 import type { ChartState, PlotSpec, Point, Series } from '../spec';
@@ -43,7 +43,8 @@ function themeFor({ colourScale }: PlotSpec, isGreyscale: boolean): Theme {
   return isGreyscale ? { ...theme, danger: '#4d4d4d', palette: colourScale ? ['#808080'] : GREYS } : theme;
 }
 
-function heightOf({ shape, top, colourScale }: PlotSpec, width: number): number {
+function heightOf({ shape, top, colourScale, isPolar }: PlotSpec, width: number): number {
+  if (isPolar) return width - 2 * (RIM_PIXELS.beside - RIM_PIXELS.above);
   if (shape === 'square') return colourScale ? width - COLOUR_BAR_PIXELS : width;
   return Math.round((shape === 'tall' ? 160 : 115) + 0.31 * width + (top ? 30 : 0));
 }

@@ -1,9 +1,9 @@
 // The commands that bring in far-field patterns.
-import { requirePair } from '../../analysis/study';
+import { frequenciesIn } from '../../analysis/patterns/cuts';
 import { Refusal, plural, problemOf } from '../../common/problem';
-import { USUAL_SPAN_HZ } from '../../common/units';
+import { USUAL_SPAN_HZ, exactFrequency } from '../../common/units';
 import type { Network, Pair } from '../../compute/network/network';
-import { groupByPattern, naturalOrder } from '../../formats/names';
+import { frequencyInName, groupByPattern, groupByPort, naturalOrder } from '../../formats/names';
 import { type Suggestion, suggestPatterns } from '../../formats/patterns/ports';
 import { parseFrequency } from '../../formats/text/typed';
 import { portLabel } from '../../report/summary';
@@ -11,6 +11,7 @@ import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
 import type { Dialogs } from '../host/host';
 import { withoutIcons } from '../host/names';
+import { asksForColumns, readPattern } from '../panel/openPatterns';
 import type { SourceCache } from '../sources/sourceCache';
 import { pathOf, sourceName, urisOf } from '../sources/sources';
 
@@ -27,7 +28,6 @@ export async function attachPatterns(cache: SourceCache, source: Source): Promis
       'no-s-parameters',
       problems.at(-1)?.message ?? `${sourceName(source)} has no S-parameters to attach patterns to.`,
     );
-  requirePair(study);
   const { network, pair } = study;
   const path = urisOf(source).at(0);
   const suggestions = path
@@ -42,8 +42,8 @@ export async function attachPatterns(cache: SourceCache, source: Source): Promis
     attached: setup.patterns,
   });
   if (!patterns) return false;
-  const groups = pair.flatMap((port) => (patterns[port] ? [patterns[port]] : []));
-  const checked = groups.length === 2 ? await readWithFrequency(cache, groups, true) : {};
+  const groups = [...new Set(pair)].flatMap((port) => (patterns[port] ? [patterns[port]] : []));
+  const checked = await readWithFrequency(cache, groups, true);
   if (checked)
     await cache.setups.change(source, {
       // An empty set stands in the place of the project's patterns, and no set would bring those back.
@@ -63,10 +63,11 @@ async function chooseAttachments(
     .sort((a, b) => a.port - b.port);
   const byHand = async (): Promise<Attachments | undefined> => {
     const chosen = { ...attached };
-    for (const port of pair) {
-      const paths = await choosePattern(dialogs, `Pattern of port ${portLabel(network, port)}`, suggestions, port);
+    for (const port of new Set(pair)) {
+      const title = `Pattern of port ${portLabel(network, port)}`;
+      const paths = await choosePattern(dialogs, title, suggestions, { port, mayBeSkipped: network.ports > 1 });
       if (!paths) return undefined;
-      chosen[port] = paths;
+      if (paths.length > 0) chosen[port] = paths;
     }
     return chosen;
   };
@@ -75,7 +76,7 @@ async function chooseAttachments(
       dialogs,
       `The patterns of all ${network.ports} ports. Their names give the order`,
     );
-    const groups = paths && groupByPattern(paths.sort(naturalOrder));
+    const groups = paths && groupByPort(paths.sort(naturalOrder));
     if (groups && groups.length !== network.ports)
       throw new Refusal(
         'bad-value',
@@ -89,10 +90,10 @@ async function chooseAttachments(
     choose: (): Attachments => Object.fromEntries(likely.map(({ port, paths }) => [port, paths])),
   };
   const ways = [
-    ...(likely.length >= 2 ? [suggested] : []),
-    { label: '$(list-selection) Choose for each port…', choose: byHand },
+    ...(likely.length > 0 ? [suggested] : []),
+    { label: `$(list-selection) Choose ${network.ports > 1 ? 'for each port' : 'the files'}…`, choose: byHand },
     ...(network.ports > 2
-      ? [{ label: '$(files) Select one file for each port, all at once…', choose: allAtOnce }]
+      ? [{ label: '$(files) Select the files of every port, all at once…', choose: allAtOnce }]
       : []),
     ...(attached ? [{ label: '$(close) Detach the patterns', choose: (): Attachments => ({}) }] : []),
   ];
@@ -103,7 +104,7 @@ async function choosePattern(
   dialogs: Dialogs,
   title: string,
   suggestions: readonly Suggestion[],
-  wanted: number,
+  { port: wanted, mayBeSkipped }: { port: number; mayBeSkipped: boolean },
 ): Promise<readonly string[] | undefined> {
   const items = suggestions
     .toSorted((a, b) => Number(b.port === wanted) - Number(a.port === wanted))
@@ -112,47 +113,53 @@ async function choosePattern(
       description: port === undefined ? '' : `likely port ${port + 1}`,
       paths,
     }));
-  const picked = await dialogs.pick(title, [...items, { label: '$(folder-opened) Browse…', paths: undefined }]);
+  const skip = mayBeSkipped ? [{ label: '$(debug-step-over) Leave this port as it is', paths: [] }] : [];
+  const picked = await dialogs.pick(title, [...items, { label: '$(folder-opened) Browse…', paths: undefined }, ...skip]);
   return picked && (picked.paths ?? (await browseForPattern(dialogs, title)));
 }
 
 export const browseForPattern = (dialogs: Dialogs, title: string): Promise<string[] | undefined> =>
   dialogs.chooseFiles({ title, canSelectMany: true });
 
-/** Two patterns with no S-parameters, as a source for the panel. */
+/** The patterns of several antennas with no S-parameters, as a source for the panel. */
 export async function patternSource(cache: SourceCache, uris: readonly string[]): Promise<Source | undefined> {
   const byPath = new Map(uris.map((uri) => [pathOf(uri), uri]));
-  const groups = groupByPattern([...byPath.keys()]).map((paths) => paths.map((path) => byPath.get(path) ?? path));
-  if (groups.length !== 2)
-    throw new Refusal('bad-value', `Select the files of two patterns; these make ${groups.length}.`);
+  const parts = groupByPattern([...byPath.keys()]);
+  const groups = (parts.length > 2 ? groupByPort([...byPath.keys()]) : parts).map((paths) => paths.map((path) => byPath.get(path) ?? path));
   const checked = await readWithFrequency(cache, groups, false);
   const source: Source = { kind: 'patterns', groups };
   if (checked) await cache.setups.change(source, { patternFrequencyHz: checked.frequencyHz });
   return checked && source;
 }
 
-/** Reads two patterns, so that nothing unreadable is remembered, and asks for a frequency if one is needed. */
+/** Reads the patterns, so that nothing unreadable is remembered, and asks for a frequency if one is needed. */
 async function readWithFrequency(
   cache: SourceCache,
   groups: readonly (readonly string[])[],
   isNeeded: boolean,
 ): Promise<{ frequencyHz?: number } | undefined> {
-  let read = (frequencyHz?: number): Promise<number> =>
-    cache.host.runJob(
-      'Reading the patterns',
-      async (pace) =>
-        (await (await cache.attachments()).patternStudy(groups, { patternFrequencyHz: frequencyHz }, pace)).points[0]
-          .frequencyHz,
-    );
-  try {
-    if (!Number.isNaN(await read()) || !isNeeded) return {};
-  } catch (thrown) {
+  const frequenciesHz: number[] = [];
+  let fields = 0;
+  for (const group of groups) {
+    const pattern = await readPattern(cache, group, {}).catch((thrown: unknown) => {
+      if (!asksForColumns(problemOf(thrown))) throw thrown;
+    });
     // The panel asks what the columns of a plain table hold, and such a table states no frequency.
-    const isTable = problemOf(thrown).ways?.some(({ kind }) => kind === 'pattern-columns');
-    if (isTable && !isNeeded) return {};
-    if (isTable) read = (frequencyHz) => Promise.resolve(frequencyHz ?? NaN);
-    else if (problemOf(thrown).code !== 'frequency-needed') throw thrown;
+    frequenciesHz.push(...(pattern ? frequenciesIn(pattern) : [NaN]));
+    if (pattern?.fields.length) fields++;
   }
+  const checked = async (frequencyHz?: number): Promise<{ frequencyHz?: number }> => {
+    if (fields === 2 && groups.length === 2)
+      await cache.host.runJob('Correlating the patterns', async (pace) =>
+        (await cache.attachments()).patternStudy(groups, { patternFrequencyHz: frequencyHz }, pace),
+      );
+    return { frequencyHz };
+  };
+  const stated = new Set(frequenciesHz.filter(Boolean)).size;
+  const isClear = fields === 2 ? stated === 1 || (stated === 0 && !isNeeded) : !isNeeded;
+  if (isClear || !frequenciesHz.some(Number.isNaN)) return checked();
+
+  const named = new Set(groups.flat().flatMap((uri) => frequencyInName(pathOf(uri)) ?? []));
   const reasonAgainst = (text: string): string | undefined => {
     try {
       return parseFrequency(text, USUAL_SPAN_HZ) > 0 ? undefined : 'Give a frequency above zero.';
@@ -164,8 +171,9 @@ async function readWithFrequency(
   const answer = await cache.host.dialogs.askText({
     title: TITLE,
     prompt,
+    value: named.size === 1 ? exactFrequency([...named][0]) : undefined,
     placeHolder: '2.45 GHz',
     validateInput: reasonAgainst,
   });
-  return answer === undefined ? undefined : { frequencyHz: await read(parseFrequency(answer, USUAL_SPAN_HZ)) };
+  return answer === undefined ? undefined : checked(parseFrequency(answer, USUAL_SPAN_HZ));
 }

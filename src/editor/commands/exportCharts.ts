@@ -82,7 +82,7 @@ export async function exportFigureData(controller: PanelController): Promise<voi
 export async function exportReport(controller: PanelController): Promise<void> {
   const snapshot = await controller.snapshot();
   const { data, opened, cursor, capture, design } = snapshot;
-  if (opened.studies.length === 0 && !opened.patterns) throw noData();
+  if (opened.studies.length === 0 && !opened.radiation) throw noData();
   const subject = subjectOf(opened);
   const part = {
     title: data.title,

@@ -3,6 +3,7 @@ import { locate } from '../../formats/reading';
 import { ignoreSuperseded } from '../host/jobs';
 import { caretAt, isOurs } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
+import { isPatternFile } from '../sources/sources';
 
 export function registerHover(cache: SourceCache): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', {
@@ -18,10 +19,14 @@ async function hoverAt(
 ): Promise<vscode.Hover | undefined> {
   const caret = caretAt(document, position);
   const source = await cache.openDocument(String(document.uri));
-  const found = locate(await source.revision.reading, caret);
-  if (!found) return undefined;
-  const { describe, LINKED } = await import('../core');
-  const markdown = new vscode.MarkdownString(await describe(source, String(document.uri), found));
+  const reading = await source.revision.reading;
+  const found = locate(reading, caret);
+  if (!found && !isPatternFile(reading, source.setup)) return undefined;
+  const { describe, describePattern, LINKED } = await import('../core');
+  const uri = String(document.uri);
+  const text = await (found ? describe(source, uri, found) : describePattern(cache, source, uri, caret.line));
+  if (!text) return undefined;
+  const markdown = new vscode.MarkdownString(text);
   markdown.supportHtml = true;
   markdown.isTrusted = { enabledCommands: Object.values(LINKED) };
   return new vscode.Hover(markdown, document.getWordRangeAtPosition(position, /[^\s;]+/));

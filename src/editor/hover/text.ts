@@ -18,7 +18,7 @@ export const LINKED = {
   copyFigures: commandId('copyFigures'),
 };
 
-function link(text: string, command: string, ...args: unknown[]): string {
+export function link(text: string, command: string, ...args: unknown[]): string {
   // VS Code decodes the query twice, which would undo the escapes in a URI. JSON with no % in it is proof against that.
   const json = JSON.stringify(args).replaceAll('%', '\\u0025');
   const query = encodeURIComponent(json).replaceAll('(', '%28').replaceAll(')', '%29');

@@ -1,8 +1,9 @@
 // Gathers what the panel's sources hold.
+import type { NamedRadiation } from '../../analysis/patterns/cuts';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import { openSource } from '../../analysis/subject/open';
 import type { SourceDataSet, SourceStudy, Subject } from '../../analysis/subject/subject';
-import { type Problem, isError, problemOf, warning } from '../../common/problem';
+import { type Problem, isError, warning } from '../../common/problem';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
 import { membersWhere } from '../../setup/roles';
@@ -11,6 +12,7 @@ import type { SourceSetup } from '../setup/setups';
 import type { SourceCache } from '../sources/sourceCache';
 import type { SourceRevision } from '../sources/sourceRevision';
 import { pathOf, sourceName } from '../sources/sources';
+import { openAntennas, openPatternFiles } from './openPatterns';
 
 /** A study on show, under its name. */
 export interface NamedStudy extends SourceStudy {
@@ -25,18 +27,20 @@ export interface OpenStudies {
   readonly studies: readonly NamedStudy[];
   readonly dataSets?: readonly SourceDataSet[];
   readonly patterns?: PatternStudy;
+  readonly radiation?: readonly NamedRadiation[];
   readonly problems: readonly Problem[];
 }
 
 export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
 
-export function subjectOf({ source, studies, dataSets = [], patterns }: OpenStudies): Subject {
+export function subjectOf({ source, studies, dataSets = [], patterns, radiation }: OpenStudies): Subject {
   const { limits, bands = [] } = source?.project?.setup ?? {};
   return {
     setup: source?.setup ?? {},
     studies,
     dataSets,
     patterns,
+    radiation,
     checkedBands: limits && bands,
     standingBands: source?.standingBands,
   };
@@ -62,9 +66,15 @@ async function dataSetsOf(
 export async function openStudies(cache: SourceCache, { sources, dataSet }: PanelTarget): Promise<OpenStudies> {
   if (sources.length === 0) return NO_STUDIES;
   const [first] = sources;
-  if (first.kind === 'patterns') return patternsAlone(cache, first);
+  if (first.kind === 'patterns') {
+    const source = await cache.setups.of(first);
+    const antennas = await openAntennas(cache, first.groups, source.setup);
+    return { ...antennas, source, studies: [], problems: gravestFirst(antennas.problems) };
+  }
   const found = await cache.open(first);
   const reading = await found.revision.reading;
+  const files = await openPatternFiles(cache, sources, { reading, setup: found.setup });
+  if (files) return { ...files, source: found, studies: [], problems: gravestFirst([...found.problems, ...files.problems]) };
   const source = { ...found, reading };
   const names = distinctNames(sources.map((each) => [...foldersOf(each), sourceName(each)]));
   const dataSets = await dataSetsOf(names[0], found.revision, found);
@@ -125,19 +135,6 @@ async function comparedSetup(cache: SourceCache, source: Source, primary: Source
 
 const foldersOf = (source: Source): string[] =>
   source.kind === 'file' ? pathOf(source.uri).split('/').slice(0, -1) : [];
-
-async function patternsAlone(cache: SourceCache, of: Extract<Source, { kind: 'patterns' }>): Promise<OpenStudies> {
-  const source = await cache.setups.of(of);
-  const attachments = await cache.attachments();
-  try {
-    const patterns = await cache.host.runJob('Reading the patterns', (pace) =>
-      attachments.patternStudy(of.groups, source.setup, pace),
-    );
-    return { source, studies: [], patterns, problems: gravestFirst(patterns.problems) };
-  } catch (thrown) {
-    return { source, studies: [], problems: [problemOf(thrown)] };
-  }
-}
 
 export function gravestFirst(problems: readonly Problem[]): Problem[] {
   const gravity = (problem: Problem): number => Number(isError(problem)) + Number(problem.severity !== 'info');

@@ -8,7 +8,8 @@ import { sceneDataOf } from '../../report/scene';
 import type { DataRequest } from '../../report/scene/data';
 import type { PanelTarget } from '../../stored';
 import type { SourceCache } from '../sources/sourceCache';
-import { sourceName } from '../sources/sources';
+import { sourceName, urisOf } from '../sources/sources';
+import { asksForColumns } from './openPatterns';
 import { type OpenStudies, gravestFirst, subjectOf } from './openStudies';
 import { ownElements } from './ownElements';
 
@@ -25,12 +26,13 @@ export async function panelDataOf(
 ): Promise<PanelData> {
   const { source, studies, problems } = opened;
   const name = target.sources.slice(0, 1).map(sourceName).join();
+  const compared = (target.sources.length > 1 && opened.radiation) || studies;
   const scene = await sceneDataOf(subjectOf(opened), request, pace);
   return {
     ...scene,
     requestId,
     target,
-    title: studies.length > 1 ? `${studies[0].name} and ${plural(studies.length - 1, 'other')}` : name,
+    title: compared.length > 1 ? `${compared[0].name} and ${plural(compared.length - 1, 'other')}` : name,
 
     origins: source?.origins ?? {},
     problems: gravestFirst([...problems, ...scene.pairProblems].filter((each) => bearsOn(each, request.bands))),
@@ -47,13 +49,12 @@ export async function panelDataOf(
 /** Where the user has to say what the columns of a far field hold, or has said so. */
 async function patternPreviewOf(
   cache: SourceCache,
-  { source, problems }: OpenStudies,
+  { source, studies, problems }: OpenStudies,
   { sources }: PanelTarget,
 ): Promise<TablePreview | undefined> {
   const given = source?.setup.patternColumns;
-  if (!given && !problems.some(({ ways }) => ways?.some(({ kind }) => kind === 'pattern-columns'))) return undefined;
-  const groups = sources[0].kind === 'patterns' ? sources[0].groups : Object.values(source?.setup.patterns ?? {});
-  const path = groups.at(0)?.at(0);
+  if (!given && !problems.some(asksForColumns)) return undefined;
+  const path = (studies.length > 0 ? Object.values(source?.setup.patterns ?? {}).flat() : urisOf(sources[0])).at(0);
   return path
     ? (await cache.attachments()).patternPreview(path, given).catch((thrown: unknown) => void problemOf(thrown))
     : undefined;

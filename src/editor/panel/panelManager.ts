@@ -5,7 +5,7 @@ import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { fileSource } from '../sources/sources';
+import { fileSource, isPatternFile } from '../sources/sources';
 import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
 import { loadPage } from './page';
 import type { VscodePanel } from './vscodePanel';
@@ -87,6 +87,7 @@ export class PanelManager implements vscode.Disposable {
   }
 
   private async followActiveFile(): Promise<void> {
+    void this.markPattern().catch(ignoreSuperseded);
     const uri = activeFile();
     // Only a change of file counts, so a file shown from the Explorer stays while the editor's tab merely changes state.
     if (!uri || (this.controller && uri.toString() === this.followed)) return;
@@ -98,17 +99,22 @@ export class PanelManager implements vscode.Disposable {
       );
       const isWanted = this.cache.host.settings.get('openPlotsAutomatically') === true;
       if (isWanted && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
-    } else if (!this.controller.target.locked && (hasTouchstoneName(uri) || (await this.holdsData(sources[0])))) {
+    } else if (!this.controller.target.locked && (hasTouchstoneName(uri) || (await this.contentOf(sources[0]).catch(ignoreSuperseded)))) {
       if (this.followed === uri.toString()) this.controller?.look({ sources });
     }
   }
 
-  private async holdsData(source: Source): Promise<boolean> {
-    const reading = await this.cache
-      .open(source)
-      .then(({ revision }) => revision.reading)
-      .catch(ignoreSuperseded);
-    return reading !== undefined && reading.dataSets.length > 0;
+  private async contentOf(source: Source): Promise<'network' | 'pattern' | undefined> {
+    const { revision, setup } = await this.cache.open(source);
+    const reading = await revision.reading;
+    return isPatternFile(reading, setup) ? 'pattern' : reading.dataSets.length > 0 ? 'network' : undefined;
+  }
+
+  /** A pattern in a file with a general ending gets the button in the editor's title too. */
+  private async markPattern(): Promise<void> {
+    const uri = activeFile();
+    if (!uri || hasTouchstoneName(uri) || (await this.contentOf(fileSource(uri))) !== 'pattern') return;
+    await vscode.commands.executeCommand('setContext', commandId('patternPaths'), [uri.path, uri.fsPath]);
   }
 
   /** An unlocked panel lets go of a file when its last tab closes, which frees its memory. */

@@ -1,4 +1,6 @@
 // Sources, and the names of the files behind them.
+import type { Reading } from '../../formats/reading';
+import type { Setup } from '../../setup/setup';
 import type { Source } from '../../stored';
 
 export const fileSource = (uri: { toString(): string }): Source => ({ kind: 'file', uri: uri.toString() });
@@ -26,6 +28,11 @@ export function sourceName(source: Source): string {
     .map((uri) => baseName({ path: pathOf(uri) }) + (uri.startsWith('git:') ? ' (committed)' : ''))
     .join(' + ');
 }
+
+/** Whether a file with no S-parameters was recognised as a pattern, or the user has said that its columns are one. */
+export const isPatternFile = ({ dataSets, problems }: Reading, { patternColumns }: Setup): boolean =>
+  dataSets.length === 0 &&
+  (patternColumns !== undefined || problems.some(({ ways }) => ways?.some(({ kind }) => kind === 'patterns')));
 
 /** These are no text, so they are read from disk. */
 export const isBinary = (uri: string): boolean => /\.(xls[xm]|mat|np[yz])$/i.test(pathOf(uri));

@@ -1,6 +1,5 @@
 // What the views ask for, and what they are given: thinned for drawing, so it is small whatever the size of the file.
 import type { Evidence } from '../../analysis/metrics/evidence';
-import type { Cuts, Plane, Polarisation } from '../../analysis/patterns/cuts';
 import type { CurveRequest } from '../../analysis/subject/curves';
 import type { SourceSummary } from '../../analysis/subject/summarise';
 import type { SweptParameter } from '../../analysis/summary/parameters';
@@ -16,6 +15,7 @@ import type { Explanation } from '../explain';
 import type { MatchData } from '../matching/view';
 import type { BandVerdict, Rank } from '../verdicts';
 import type { Curve } from './curves';
+import type { CutRequest, RadiationData } from './radiation';
 
 /** An element of the Spacing view: the pattern in `files`, or else the typed field. */
 export interface ElementChoice {
@@ -36,7 +36,7 @@ export interface DataRequest {
   /** For an export, which wants every point. */
   readonly isUnthinned?: boolean;
   readonly windowHz?: Range;
-  readonly cut?: { readonly plane: Plane; readonly polarisation: Polarisation; readonly index: number };
+  readonly cut?: CutRequest;
   readonly elements?: ElementsNeed;
   /** The band in hand; absent for the whole sweep or for several. */
   readonly band?: Band;
@@ -87,18 +87,15 @@ export interface Sweep {
   readonly curves: Readonly<Partial<Record<string, MetricCurves>>>;
 }
 
+/** The correlation of two patterns. */
 export interface Patterns {
-  readonly names: readonly string[];
   readonly environment: string;
   readonly points: readonly {
     readonly frequencyHz: number;
-    /** The sweep's point at this frequency. */
-    readonly point?: number;
     readonly headline: string;
     readonly sentence: string;
     readonly figures: readonly (readonly string[])[];
   }[];
-  readonly cuts?: Cuts;
 }
 
 /** One curve at its sweep's point nearest to the cursor. */
@@ -155,6 +152,7 @@ export interface SceneData {
   readonly worstPairs?: { readonly matrix: PairMatrix; readonly isCovered: boolean; readonly ecc?: Judgement };
   readonly patternPairs?: readonly PatternPair[];
   readonly patterns?: Patterns;
+  readonly radiation?: RadiationData;
   /** One for each data set. */
   readonly summary?: readonly SourceSummary[];
   readonly runs?: Runs;

@@ -2,6 +2,7 @@ import type { Subject } from '../../analysis/subject/subject';
 import type { Pace } from '../../common/pace';
 import { arrayDataOf, verdictDataOf } from './bands';
 import type { DataRequest, SceneData, Sweep } from './data';
+import { radiationOf } from './radiation';
 import { runsOf, summaryOf } from './runs';
 import { patternsOf, sweepOf } from './sweeps';
 
@@ -23,7 +24,8 @@ export async function sceneDataOf(subject: Subject, request: DataRequest, pace: 
     checkedBands,
     standingBands,
     sweeps,
-    patterns: patterns && patternsOf(patterns, studies.at(0)?.study.comparisons ?? [], request.cut),
+    patterns: patterns && patternsOf(patterns, studies.at(0)?.study.comparisons ?? []),
+    radiation: radiationOf(subject, request.cut),
     ...parts[0],
     ...parts[1],
     summary,

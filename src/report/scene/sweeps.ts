@@ -3,7 +3,6 @@ import { METRICS } from '../../analysis/metrics';
 import { drawnSweeps } from '../../analysis/metrics/metric';
 import { sitesOf } from '../../analysis/metrics/sites';
 import type { Comparison } from '../../analysis/patterns/agreement';
-import { cutsOf } from '../../analysis/patterns/cuts';
 import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import type { Study } from '../../analysis/study';
 import { columnsOf } from '../../analysis/subject/curves';
@@ -21,23 +20,17 @@ import { type DataRequest, type MetricCurves, type Patterns, type Sweep, curveKe
 /** About a chart's pixels, and fewer on a crowded chart. */
 const bucketsFor = (crowding: number): number => Math.max(80, Math.round(600 / Math.sqrt(crowding)));
 
-export function patternsOf(study: PatternStudy, comparisons: readonly Comparison[], cut: DataRequest['cut']): Patterns {
+export function patternsOf(study: PatternStudy, comparisons: readonly Comparison[]): Patterns {
   const points = study.points.map((pattern, k) => {
     const comparison = comparisons.at(k);
     return {
       frequencyHz: pattern.frequencyHz,
-      point: comparison?.point?.index,
       headline: correlationText([pattern.correlation, pattern.correlation]),
       sentence: comparison ? comparisonText(comparison) : '',
       figures: portFigures(pattern, comparison),
     };
   });
-  return {
-    names: study.patterns.map(({ name }) => name),
-    environment: environmentText(study.environment),
-    points,
-    cuts: cut && cutsOf(study.fields.at(cut.index) ?? study.fields[0], cut.plane, cut.polarisation),
-  };
+  return { environment: environmentText(study.environment), points };
 }
 
 function supportedMetrics(study: Study): Sweep['metrics'] {

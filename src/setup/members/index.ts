@@ -1,7 +1,7 @@
 // The one table of what can be typed into a setup.
 import { MAX_PORTS } from '../../compute/network/network';
 import { parseNumber, parseReference } from '../../formats/text/typed';
-import { parseColumns } from '../../formats/titles/columnWords';
+import { isOverAngles, parseColumns, parsePatternColumns } from '../../formats/titles/columnWords';
 import { lengthText, parseCount, parseLength, parsePair } from '../typed/values';
 import { BENCH_MEMBERS } from './bench';
 import { BOARD_MEMBERS } from './board';
@@ -54,7 +54,8 @@ const DATA_MEMBERS: readonly Member[] = [
     commands: READING_COMMANDS,
     meaning: 'What each column of a table holds: skip, a frequency unit, or TERM:PART (dB, mag, deg, rad, re, im).',
     examples: ['MHz,S11:dB,S11:deg,S21:dB,S21:deg'],
-    read: (text) => ({ columns: parseColumns(text) }),
+    read: (text) =>
+      isOverAngles(text.split(/[,\s]+/)) ? { patternColumns: parsePatternColumns(text) } : { columns: parseColumns(text) },
     write: ({ columns }) => columns?.join(),
   },
   {
