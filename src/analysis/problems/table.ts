@@ -70,6 +70,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['assumed-reference', 'nearest-point', 'feed-already-removed'], HARMLESS),
   // The verdict on patterns weighs these frequency by frequency.
   ...rows(['coarse-grid', 'raw-probe-data', 'files-contradict', 'lone-pattern', 'paired-in-order'], HARMLESS),
+  ...rows(['unsaved-pattern'], HARMLESS),
   'no-pattern-frequency': { ...HARMLESS, ways: ['pattern-frequency'] },
   // These are about the search and its parts, and a design is judged with the parts that it has.
   ...rows(['coarse-sweep', 'nothing-helps', 'limits-not-met', 'bad-design', 'not-in-stock'], HARMLESS),

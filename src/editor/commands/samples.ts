@@ -30,6 +30,13 @@ const SAMPLES: readonly Sample[] = [
     // NEC's output states no incident power. These are the simulation's, at 2.45 GHz.
     setup: { efficiency: { text: '59.1%, 47.7%', kind: 'radiation' } },
   },
+  {
+    file: 'crossed-dipoles.s2p',
+    label: 'Crossed dipoles, with gains over a band',
+    detail: 'Gain and efficiency against frequency, from patterns without phase',
+    patterns: ['crossed-dipoles-port1.csv', 'crossed-dipoles-port2.csv'],
+    view: 'frequency',
+  },
   { file: 'close-dipoles.s2p', label: 'Close dipoles', detail: 'Two lossless dipoles, a tenth of a wavelength apart' },
   { file: 'ground-monopoles.s2p', label: 'Monopoles on a ground plane', detail: 'Two lossless monopoles, 24 mm apart' },
   { file: 'four-dipoles.s4p', label: 'Four dipoles', detail: 'A row of four, 30 mm apart' },
