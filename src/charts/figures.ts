@@ -20,7 +20,11 @@ export const FIGURES: Readonly<Record<string, NamedFigure>> = {
   's-parameters': { view: 'frequency', id: 'terms', choices: { terms: [] }, needs: 'a sweep that has these terms' },
   smith: { view: 'smith', id: 'smith', needs: 'S-parameters with phases' },
   array: { view: 'array', id: 'pairs', choices: { showsEcc: true }, needs: 'one data set with three or more ports' },
-  patterns: { view: 'patterns', id: 'cuts', needs: 'files of a field, a gain or a cut, alone or attached with --pattern' },
+  patterns: {
+    view: 'patterns',
+    id: 'cuts',
+    needs: 'files of a field, a gain or a cut, alone or attached with --pattern',
+  },
   'pattern-map': { view: 'patterns', id: 'sphere', needs: 'a field or a gain over the sphere' },
   runs: {
     view: 'frequency',

@@ -64,7 +64,9 @@ function samplesOf({ anglesDegrees: angles, isFullCircle }: DrawnCut, db: Float6
   if (isFullCircle) samples.push({ x: angles[0] + 360, y: db[0] });
   const steps = samples.slice(1).map(({ x }, k) => x - samples[k].x);
   const widest = Math.max(15, 3 * steps.toSorted((a, b) => a - b)[steps.length >> 1]);
-  return samples.flatMap((sample, k) => (steps[k] > widest ? [sample, { x: sample.x + steps[k] / 2, y: NaN }] : sample));
+  return samples.flatMap((sample, k) =>
+    steps[k] > widest ? [sample, { x: sample.x + steps[k] / 2, y: NaN }] : sample,
+  );
 }
 
 function cutChart(shown: CutData, { isNormalised: isAsked }: Choices, at: string): PlotSpec {

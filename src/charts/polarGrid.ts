@@ -1,5 +1,6 @@
 // The rings and spokes of a polar chart in decibels. Its outer ring has the radius 1.
 import { fixed } from '../common/numbers';
+import { peakOf } from '../compute/farField/gains';
 import { RADIANS_PER_DEGREE, TAU } from '../compute/numerics/complex';
 import type { Point, Surface } from './spec';
 
@@ -19,7 +20,7 @@ export interface PolarScale {
 
 /** The next multiple of 5 dB above all of them. */
 export function topDbOf(curves: readonly (Float32Array | Float64Array)[]): number {
-  const peak = Math.max(...curves.map((db) => db.reduce((most, each) => (each > most ? each : most), -Infinity)));
+  const peak = Math.max(...curves.map((db) => peakOf(db).peak).filter(Number.isFinite));
   return Number.isFinite(peak) ? 5 * Math.ceil(peak / 5 - 1e-6) : 0;
 }
 

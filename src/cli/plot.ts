@@ -87,7 +87,11 @@ export function addPlot(program: Command): void {
       ),
     )
     .addOption(
-      parsedOption('--polarisation <list>', 'for patterns: any of total, theta, phi, co, cross, rhcp and lhcp', parsePolarisations),
+      parsedOption(
+        '--polarisation <list>',
+        'for patterns: any of total, theta, phi, co, cross, rhcp and lhcp',
+        parsePolarisations,
+      ),
     )
     .option('--normalise', 'for patterns: draw each against its own peak')
     .option(

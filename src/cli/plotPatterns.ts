@@ -7,6 +7,7 @@ import { Refusal, listOf, quote } from '../common/problem';
 import { formatFrequency, sameFrequency } from '../common/units';
 import { planeLabel } from '../compute/farField/cuts';
 import { POLARISATIONS, type Polarisation } from '../compute/farField/radiation';
+import { binaryKindOf } from '../formats/containers/signs';
 import { distinctNames, groupByPattern } from '../formats/names';
 import { patternName } from '../formats/patterns/recognise';
 import { readInput } from '../formats/read';
@@ -30,7 +31,7 @@ export async function patternFiles(
 ): Promise<NamedRadiation[] | undefined> {
   if (files.length === 0 || setup.patterns || /antcorr\.json$/.test(files[0])) return undefined;
   const first = await load(files[0]);
-  if (!setup.patternColumns && !patternName(first.bytes)) {
+  if (!setup.patternColumns && (binaryKindOf(first.name, first.bytes) || !patternName(first.bytes))) {
     const { kind, dataSets } = await readInput(first, readOptionsOf(setup));
     if (kind === 'touchstone' || dataSets.length > 0) return undefined;
   }

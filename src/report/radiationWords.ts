@@ -51,7 +51,8 @@ export function sphereSentence(sphere: GainSphere): string {
   const { peak, peakThetaDegrees, peakPhiDegrees, isPartial, mean } = sphereFigures(sphere);
   const where = `θ = ${degreesText(peakThetaDegrees)}, φ = ${degreesText(peakPhiDegrees)}`;
   const ofPeak = `${inLowerCase(LEVEL_LABELS[level])} is ${levelText(powerToDb(peak), level)}, at ${where}`;
-  if (isPartial) return `The highest ${ofPeak}. The file lacks some directions or a polarisation, so the peak may be higher.`;
+  if (isPartial)
+    return `The highest ${ofPeak}. The file lacks some directions or a polarisation, so the peak may be higher.`;
   // No passive antenna radiates more than it is given, beyond the error of the integral.
   if (MEAN_LABELS[level] && mean > 1.05)
     return `The peak ${ofPeak}. Its mean over the sphere is ${percent(mean)}, which no passive antenna can have.`;

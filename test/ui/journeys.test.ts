@@ -119,6 +119,18 @@ test('patterns and efficiencies are attached, and all is back after a reload', a
   await eventually(async () => assert.ok((await code.chart('cuts')).painted > 500));
 });
 
+test('a bare cut of two columns is asked about, drawn as a polar plot, and has its level in the hover', async (code) => {
+  // A cardioid in voltage, whose half-power beamwidth is 131°.
+  const row = (degrees) => `${degrees},${20 * Math.log10(0.5001 + Math.cos((degrees * Math.PI) / 180) / 2) - 30}\n`;
+  await addFiles(code, { 'turntable.csv': Array.from({ length: 72 }, (_, k) => row(5 * k)).join('') });
+  await showPlots(code, 'turntable.csv');
+  await code.says(/What does each column hold/);
+  await press(code, 'Read the table');
+  await code.says(/−30\.0\sdB at 0°\s*131°[^]*Relative level \(dB\) against angle/);
+  await eventually(async () => assert.ok((await code.chart('cuts')).painted > 500));
+  await shows(await code.hover(19, 2), /Relative level −36\.0 dB[^]*at 90°/);
+});
+
 test('an array has a hover that names the worst pair, a picker with its port names, and a heat map', async (code) => {
   await addFiles(code, { 'array.s3p': NAMED_ARRAY });
   await showPlots(code, 'array.s3p');

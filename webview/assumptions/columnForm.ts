@@ -84,11 +84,16 @@ export function columnForm(
       ...Array.from(allTerms(ports), termName),
       ...words.flatMap((word) => /^(S.*):/.exec(word)?.[1] ?? []),
     ]);
-    const ofNetwork = [...[...terms].map((value) => ({ value, label: value })), { value: MORE_PORTS, label: 'More ports…' }];
+    const ofNetwork = [
+      ...[...terms].map((value) => ({ value, label: value })),
+      { value: MORE_PORTS, label: 'More ports…' },
+    ];
     return [
       { value: SKIP, label: 'Skip' },
       { value: FREQUENCY, label: 'Frequency' },
-      ...(isOfField ? [...RADIATION_SUBJECTS, ...(isOfSource() ? ofNetwork : [])] : [...ofNetwork, ...RADIATION_SUBJECTS]),
+      ...(isOfField
+        ? [...RADIATION_SUBJECTS, ...(isOfSource() ? ofNetwork : [])]
+        : [...ofNetwork, ...RADIATION_SUBJECTS]),
     ];
   };
 

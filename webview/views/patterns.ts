@@ -76,7 +76,12 @@ export function patternsView(store: Store): View {
   const frequencyOffer = (suggestedHz: number | undefined): Child => {
     const givenHz = store.data.origins.patternFrequencyHz === 'panel' && store.data.setup.patternFrequencyHz;
     const offer = (words: string, action: string, patternFrequencyHz: number | undefined): Child =>
-      element('p', 'note', words, link(action, () => store.setUp({ patternFrequencyHz })));
+      element(
+        'p',
+        'note',
+        words,
+        link(action, () => store.setUp({ patternFrequencyHz })),
+      );
     if (givenHz && !store.primarySweep) return offer(`You gave ${formatFrequency(givenHz)}. `, 'Forget it', undefined);
     if (!suggestedHz) return undefined;
     return offer('No frequency is stated, but the name has one. ', `Use ${formatFrequency(suggestedHz)}`, suggestedHz);

@@ -28,7 +28,11 @@ function levelColours(values: ArrayLike<number>, [low, high]: Range, { palette }
 }
 
 /** The colours of cells, never so strong that the numbers in them cannot be read. */
-export function cellColours(values: ArrayLike<number>, { limit = 1, rangeDb }: ColourScale, theme: Theme): Uint8ClampedArray {
+export function cellColours(
+  values: ArrayLike<number>,
+  { limit = 1, rangeDb }: ColourScale,
+  theme: Theme,
+): Uint8ClampedArray {
   if (rangeDb) return levelColours(values, rangeDb, theme);
   const [within, over, blank] = [colourOf(theme, 0), theme.danger, '#808080'].map(channelsOf);
   const rgba = new Uint8ClampedArray(4 * values.length);
@@ -54,7 +58,11 @@ export function paintColourBar(
   Object.assign(context, { textAlign: 'left', textBaseline: 'middle', fillStyle: theme.muted });
   for (const value of rangeDb ? [low, low + 10, high - 10, high] : [0, 0.25, 0.5, 0.75, 1])
     if (limit === undefined || Math.abs(value - limit) > 0.06)
-      context.fillText(rangeDb ? fixed(value, 0) : String(value), left + width + 4, yOf(value) + (value === high ? 4 : 0));
+      context.fillText(
+        rangeDb ? fixed(value, 0) : String(value),
+        left + width + 4,
+        yOf(value) + (value === high ? 4 : 0),
+      );
   if (limit === undefined) return;
   context.fillStyle = theme.danger;
   context.fillRect(left - 2, yOf(limit) - 1, width + 4, 2);

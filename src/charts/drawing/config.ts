@@ -143,7 +143,8 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
 export const RIM_PIXELS = { beside: 26, above: 15 };
 
 function paddingOf({ isPolar, x, colourScale }: PlotSpec, { isPaper }: Theme): Record<string, number> | number {
-  if (isPolar) return { x: RIM_PIXELS.beside, y: isPaper ? RIM_PIXELS.above : RIM_PIXELS.beside };
+  const { beside, above } = RIM_PIXELS;
+  if (isPolar) return isPaper ? { left: beside, right: beside, top: above, bottom: above } : beside;
   return x.hidden ? 0 : { top: isPaper ? 0 : 4, right: colourScale ? COLOUR_BAR_PIXELS : 8 };
 }
 

@@ -114,7 +114,11 @@ async function choosePattern(
       paths,
     }));
   const skip = mayBeSkipped ? [{ label: '$(debug-step-over) Leave this port as it is', paths: [] }] : [];
-  const picked = await dialogs.pick(title, [...items, { label: '$(folder-opened) Browse…', paths: undefined }, ...skip]);
+  const picked = await dialogs.pick(title, [
+    ...items,
+    { label: '$(folder-opened) Browse…', paths: undefined },
+    ...skip,
+  ]);
   return picked && (picked.paths ?? (await browseForPattern(dialogs, title)));
 }
 
@@ -125,7 +129,9 @@ export const browseForPattern = (dialogs: Dialogs, title: string): Promise<strin
 export async function patternSource(cache: SourceCache, uris: readonly string[]): Promise<Source | undefined> {
   const byPath = new Map(uris.map((uri) => [pathOf(uri), uri]));
   const parts = groupByPattern([...byPath.keys()]);
-  const groups = (parts.length > 2 ? groupByPort([...byPath.keys()]) : parts).map((paths) => paths.map((path) => byPath.get(path) ?? path));
+  const groups = (parts.length > 2 ? groupByPort([...byPath.keys()]) : parts).map((paths) =>
+    paths.map((path) => byPath.get(path) ?? path),
+  );
   const checked = await readWithFrequency(cache, groups, false);
   const source: Source = { kind: 'patterns', groups };
   if (checked) await cache.setups.change(source, { patternFrequencyHz: checked.frequencyHz });

@@ -74,7 +74,8 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   const found = await cache.open(first);
   const reading = await found.revision.reading;
   const files = await openPatternFiles(cache, sources, { reading, setup: found.setup });
-  if (files) return { ...files, source: found, studies: [], problems: gravestFirst([...found.problems, ...files.problems]) };
+  if (files)
+    return { ...files, source: found, studies: [], problems: gravestFirst([...found.problems, ...files.problems]) };
   const source = { ...found, reading };
   const names = distinctNames(sources.map((each) => [...foldersOf(each), sourceName(each)]));
   const dataSets = await dataSetsOf(names[0], found.revision, found);

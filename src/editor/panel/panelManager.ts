@@ -99,7 +99,10 @@ export class PanelManager implements vscode.Disposable {
       );
       const isWanted = this.cache.host.settings.get('openPlotsAutomatically') === true;
       if (isWanted && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
-    } else if (!this.controller.target.locked && (hasTouchstoneName(uri) || (await this.contentOf(sources[0]).catch(ignoreSuperseded)))) {
+    } else if (
+      !this.controller.target.locked &&
+      (hasTouchstoneName(uri) || (await this.contentOf(sources[0]).catch(ignoreSuperseded)))
+    ) {
       if (this.followed === uri.toString()) this.controller?.look({ sources });
     }
   }

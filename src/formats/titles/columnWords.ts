@@ -72,7 +72,8 @@ export function parseColumns(text: string): string[] {
 }
 
 /** Whether the words are those of a pattern, and not of a sweep. */
-export const isOverAngles = (words: readonly string[]): boolean => words.some((word) => /^(angle|theta|phi)$/i.test(word));
+export const isOverAngles = (words: readonly string[]): boolean =>
+  words.some((word) => /^(angle|theta|phi)$/i.test(word));
 
 export const FIELD_COMPONENTS = ['Etheta', 'Ephi'] as const;
 

@@ -81,7 +81,9 @@ export function radiationOf(subject: Subject, request: CutRequest | undefined): 
   );
   if (sources.length === 0) return undefined;
   const frequenciesHz = patternFrequencies(sources);
-  const unstated = sources.filter(({ radiation, frequencyHz }) => !frequencyHz && !frequenciesIn(radiation).some(Boolean));
+  const unstated = sources.filter(
+    ({ radiation, frequencyHz }) => !frequencyHz && !frequenciesIn(radiation).some(Boolean),
+  );
   const suggested = new Set(unstated.flatMap(({ file }) => frequencyInName(file) ?? []));
   return {
     files: sources.map(({ file }) => file),

@@ -55,7 +55,9 @@ const DATA_MEMBERS: readonly Member[] = [
     meaning: 'What each column of a table holds: skip, a frequency unit, or TERM:PART (dB, mag, deg, rad, re, im).',
     examples: ['MHz,S11:dB,S11:deg,S21:dB,S21:deg'],
     read: (text) =>
-      isOverAngles(text.split(/[,\s]+/)) ? { patternColumns: parsePatternColumns(text) } : { columns: parseColumns(text) },
+      isOverAngles(text.split(/[,\s]+/))
+        ? { patternColumns: parsePatternColumns(text) }
+        : { columns: parseColumns(text) },
     write: ({ columns }) => columns?.join(),
   },
   {
