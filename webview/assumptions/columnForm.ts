@@ -1,14 +1,16 @@
 // Asks what the columns of a table hold, when its titles do not say.
+import type { StatedQuantity } from '../../src/compute/farField/radiation';
 import { allTerms, termName } from '../../src/compute/network/network';
 import type { TablePreview } from '../../src/formats/reading';
 import {
   type ColumnPart,
   COLUMN_PARTS,
   COLUMN_UNITS,
+  CURVE_UNITS,
   FIELD_COMPONENTS,
-  PATTERN_QUANTITIES,
-  QUANTITY_UNITS,
+  curveColumn,
   isOverAngles,
+  vswrColumn,
 } from '../../src/formats/titles/columnWords';
 import { type Choice, button, choicesOf, dropdown } from '../controls';
 import { type Widget, element, fill } from '../dom';
@@ -16,10 +18,11 @@ import type { Store } from '../model/store';
 
 const SKIP = 'skip';
 const FREQUENCY = 'frequency';
+const IMPEDANCE = 'Z';
 const MORE_PORTS = 'more';
 const WITHOUT_UNIT = [SKIP, 'angle', 'theta', 'phi'];
 
-const QUANTITY_LABELS: Record<(typeof PATTERN_QUANTITIES)[number], string> = {
+const QUANTITY_LABELS: Record<StatedQuantity, string> = {
   level: 'Relative level',
   gain: 'IEEE gain',
   'realised-gain': 'Realised gain',
@@ -49,10 +52,16 @@ const PART_LABELS: Record<ColumnPart, string> = {
 const PARTS = COLUMN_PARTS.map((value): Choice => ({ value, label: PART_LABELS[value] }));
 const UNITS = COLUMN_UNITS.map((value): Choice => ({ value, label: value }));
 
-const OF_QUANTITY = QUANTITY_UNITS.map((value): Choice => ({ value, label: value === 'ratio' ? 'Linear' : value }));
+const VSWR: Choice = { value: 'vswr', label: 'VSWR' };
 
-const detailsOf = (subject: string): readonly Choice[] =>
-  subject === FREQUENCY ? UNITS : subject in QUANTITY_LABELS ? OF_QUANTITY : PARTS;
+/** What a column may say of its subject, the usual choice first. */
+function detailsOf(subject: string): readonly Choice[] {
+  if (subject === FREQUENCY) return UNITS;
+  if (subject === IMPEDANCE) return PARTS.filter(({ value }) => value === 're' || value === 'im');
+  const quantity = curveColumn(subject)?.quantity;
+  if (quantity) return CURVE_UNITS[quantity].map((value) => ({ value, label: value === 'ratio' ? 'Linear' : value }));
+  return vswrColumn(`${subject}:vswr`) === undefined ? PARTS : [...PARTS, VSWR];
+}
 
 /** A word of `--columns`, as what the column is about and what it says of that. */
 function meaningOf(word: string): [subject: string, detail: string] {
@@ -64,7 +73,9 @@ function wordFor(subject: string, detail: string): string {
   const fitting = (choices: readonly Choice[], otherwise: string): string =>
     choices.some(({ value }) => value === detail) ? detail : otherwise;
   if (WITHOUT_UNIT.includes(subject)) return subject;
-  return subject === FREQUENCY ? fitting(UNITS, 'GHz') : `${subject}:${fitting(detailsOf(subject), 'dB')}`;
+  return subject === FREQUENCY
+    ? fitting(UNITS, 'GHz')
+    : `${subject}:${fitting(detailsOf(subject), detailsOf(subject)[0].value)}`;
 }
 
 /** The form leads the panel while it is a `question`, and lies among the assumptions once it is `answered`. */
@@ -87,6 +98,7 @@ export function columnForm(
     const ofNetwork = [
       ...[...terms].map((value) => ({ value, label: value })),
       { value: MORE_PORTS, label: 'More ports…' },
+      { value: IMPEDANCE, label: 'Impedance' },
     ];
     return [
       { value: SKIP, label: 'Skip' },

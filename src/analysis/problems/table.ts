@@ -70,7 +70,6 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['assumed-reference', 'nearest-point', 'feed-already-removed'], HARMLESS),
   // The verdict on patterns weighs these frequency by frequency.
   ...rows(['coarse-grid', 'raw-probe-data', 'files-contradict', 'lone-pattern', 'paired-in-order'], HARMLESS),
-  ...rows(['unsaved-pattern'], HARMLESS),
   'no-pattern-frequency': { ...HARMLESS, ways: ['pattern-frequency'] },
   // These are about the search and its parts, and a design is judged with the parts that it has.
   ...rows(['coarse-sweep', 'nothing-helps', 'limits-not-met', 'bad-design', 'not-in-stock'], HARMLESS),
@@ -90,6 +89,7 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['other-parts-fit', 'unresolved-sweep'], warningOn('designs')),
   ...rows(['assumed-level', 'unread-pattern-column', 'frequency-in-name'], NOTE),
   ...rows(['hemisphere', 'positions-found', 'own-origin', 'turned-axes', 'assumed-basis'], NOTE),
+  ...rows(['unsaved-pattern'], HARMLESS),
 
   ...rows(['likely-wrong-format', 'likely-decibels', 'likely-sign', 'likely-degrees', 'negative-magnitude'], MISREAD),
   'likely-unread': MISREAD,
