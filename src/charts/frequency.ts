@@ -2,6 +2,7 @@
 import { CORRELATION, ECC } from '../analysis/metrics/correlation';
 import type { Metric } from '../analysis/metrics/metric';
 import { REFLECTED_POWER } from '../analysis/metrics/mismatch';
+import { PEAK_GAIN, TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
 import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { curveKey } from '../report/scene/data';
 import type { Choices } from './choices';
@@ -65,13 +66,14 @@ function chartsOf(scene: Scene): MetricChart[] {
     : everyTerm.map((metric) => ({ metric }));
   const title = isSingle ? REFLECTION.label : 'S-parameters';
   const further = metricLabelled(family);
+  const isKnown = ({ key }: Metric): boolean => sweeps.some(({ metrics }) => metrics[pairs].includes(key));
+  const ofPatterns = (scene.data.radiation?.frequenciesHz.length ?? 0) > 1 ? [PEAK_GAIN, TOTAL_EFFICIENCY] : [];
   return [
     ...(isSingle ? [] : [chart('correlation', showsEcc ? ECC : CORRELATION), chart('reflected', REFLECTED_POWER)]),
     ...(isComparing(scene) && !terms
       ? everyTerm.map((metric) => chart(metric.key, metric))
       : [metricChart(scene, { id: 'terms', metrics: charted, pairs, title, axisTitle: 'Magnitude' })]),
-    ...(further && sweeps.some(({ metrics }) => metrics[pairs].includes(further.key))
-      ? [chart('figure', further)]
-      : []),
+    ...ofPatterns.filter((metric) => metric !== further && isKnown(metric)).map((metric) => chart(metric.key, metric)),
+    ...(further && isKnown(further) ? [chart('figure', further)] : []),
   ];
 }

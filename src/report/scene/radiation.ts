@@ -95,12 +95,11 @@ export function radiationOf(subject: Subject, request: CutRequest | undefined): 
 
 function attachedTo({ studies }: Subject): NamedRadiation[] {
   return studies.flatMap(({ name, study, setup }) =>
-    (study.patterns?.patterns ?? []).map((radiation, side) => ({
-      name: studies.length > 1 ? `${name}, port ${study.pair[side] + 1}` : `Port ${study.pair[side] + 1}`,
-      file: radiation.name,
-      radiation,
-      frequencyHz: setup.patternFrequencyHz,
-    })),
+    study.radiation.flatMap((radiation, index) => {
+      const port = `Port ${(study.sourcePort ?? index) + 1}`;
+      const own = studies.length === 1 ? port : study.radiation.length === 1 ? name : `${name}, ${inLowerCase(port)}`;
+      return radiation ? { name: own, file: radiation.name, radiation, frequencyHz: setup.patternFrequencyHz } : [];
+    }),
   );
 }
 

@@ -22,6 +22,7 @@ const ARGUMENTS = {
   array: [...ARRAY, '--band', '2.4GHz:2.48GHz'],
   modes: [...ARRAY, '--span', '2.3GHz:2.6GHz'],
   patterns: ['radiating/pair.s2p', '--at', '2.44GHz'],
+  'pattern-map': ['radiating/pair.s2p', '--at', '2.44GHz'],
   'capacity-loss': [...PAIR, '--efficiency', '90%', '--width', 'page'],
   runs: [sample('spacing-sweep.csv'), '--band', '2.4GHz:2.48GHz'],
   'match-efficiency': DESIGN,

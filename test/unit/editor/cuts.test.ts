@@ -1,6 +1,7 @@
 // Cuts and gains in the panel and on paper. The patterns are closed forms.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { PEAK_GAIN, TOTAL_EFFICIENCY } from '../../../src/analysis/metrics/radiation';
 import { groupByPort } from '../../../src/formats/names';
 import { shortDipole, SPHERE, WRITERS } from '../../support/fields';
 import { testsOfPanel } from '../../support/headlessPanel';
@@ -127,5 +128,16 @@ test('the files of a port are suggested together, and one port may have them alo
   await panel.show('crossed-dipoles.s2p');
   await panel.attachPatterns('Choose for each port', 'Leave this port', 'crossed-dipoles-port2.csv');
   await panel.view('patterns');
-  assert.deepEqual(Object.keys(curves(panel)), ['Port 2, θ', 'Port 2, φ']);
+  assert.deepEqual([shown(panel).cuts.map(({ name }) => name), Object.keys(curves(panel))], [['Port 2'], ['θ', 'φ']]);
+});
+
+test('the sample with gains over a band has gain and efficiency against frequency', async (panel) => {
+  await panel.show('crossed-dipoles.s2p');
+  await panel.attachPatterns('Attach as suggested');
+  await panel.view('frequency');
+  const drawn = (id) => Object.values(panel.series(id)).map((points) => points.find(({ x }) => x === 2.45)?.y);
+  // nec2c's fields, summed over the sphere in Python by the rectangle rule, which is a little low.
+  for (const efficiency of [85.25, 69.6])
+    assert.ok(drawn(TOTAL_EFFICIENCY.key).some((y) => Math.abs(y - efficiency) < 0.4));
+  assert.equal(drawn(PEAK_GAIN.key).filter((dbi) => dbi > 0 && dbi < 2.15).length, 2);
 });
