@@ -41,7 +41,9 @@ function numberPlaces(radii: readonly number[], curves: readonly Point[], cleara
   // A coarse curve can cross a number between two of its points.
   const between = curves.slice(1).map(({ x, y }, k) => ({ x: (x + curves[k].x) / 2, y: (y + curves[k].y) / 2 }));
   const cost = (places: readonly Point[]): number =>
-    [...curves, ...between].filter(({ x, y }) => places.some((at) => Math.hypot((at.x - x) / 1.5, at.y - y) < clearance)).length;
+    [...curves, ...between].filter(({ x, y }) =>
+      places.some((at) => Math.hypot((at.x - x) / 1.5, at.y - y) < clearance),
+    ).length;
   return NUMBER_DIRECTIONS.map((degrees) => radii.map((radius) => place(false, degrees, radius)))
     .map((places) => ({ places, cost: cost(places) }))
     .sort((a, b) => a.cost - b.cost)[0].places;
