@@ -24,6 +24,7 @@ export function prose(text: string): Child[] {
   return text
     .replace(/(?<=\d) (?=%|Ω|dB|p[sF]\b|nH\b|mm\b|[kMGT]?Hz)/g, '\u00a0')
     .replace(/(?<=\b(?:if|from|with)) (?=lossless|patterns|loss\b)/g, '\u00a0')
+    .replace(/(?<=[θφ]) = /g, '\u00a0=\u00a0')
     .split(/(?<=\bt)_(ch|cr)\b/)
     .map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
 }

@@ -28,8 +28,9 @@ function sampleText({ level, gains, frequencyHz }: PowerPattern, index: number, 
     return own ? `${POLARISATION_LABELS[each]} ${levelText(powerToDb(own[index]), level)}` : [];
   });
   const gain = `${LEVEL_LABELS[level]}${component} ${levelText(powerToDb(values[index]), level)}`;
-  const rest = [below === 0 ? 'the highest' : `${fixed(below, 1)} dB below the highest`, ...parts].join(' · ');
-  return `**${escapeMarkdown(gain)}** ${escapeMarkdown(`at ${where} · ${rest}`)}`;
+  const rest = below === 0 ? 'the highest' : `${fixed(below, 1)} dB below the highest`;
+  const components = parts.length > 0 ? `\n\n${escapeMarkdown(`By polarisation: ${parts.join(' · ')}`)}` : '';
+  return `**${escapeMarkdown(gain)}** ${escapeMarkdown(`at ${where} · ${rest}`)}${components}`;
 }
 
 /** On a line that gives no sample, the figures of the whole sphere, if the file has just one. */

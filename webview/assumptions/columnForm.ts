@@ -23,7 +23,7 @@ const MORE_PORTS = 'more';
 const WITHOUT_UNIT = [SKIP, 'angle', 'theta', 'phi'];
 
 const QUANTITY_LABELS: Record<StatedQuantity, string> = {
-  level: 'Relative level',
+  level: 'Level (relative)',
   gain: 'IEEE gain',
   'realised-gain': 'Realised gain',
   directivity: 'Directivity',
@@ -34,7 +34,7 @@ const QUANTITY_LABELS: Record<StatedQuantity, string> = {
 };
 
 const RADIATION_SUBJECTS: readonly Choice[] = [
-  { value: 'angle', label: 'Angle in degrees' },
+  { value: 'angle', label: 'Angle (°)' },
   ...choicesOf(QUANTITY_LABELS),
   { value: 'theta', label: 'θ in degrees' },
   { value: 'phi', label: 'φ in degrees' },
