@@ -28,11 +28,13 @@ export const stepsToReference =
   ];
 
 const renormalising = ({ atOwnReference, pair, renormalisedOhms }: Study): Steps =>
-  atOwnReference && renormalisedOhms ? stepsToReference(atOwnReference, pair, renormalisedOhms) : NO_STEPS;
+  atOwnReference && renormalisedOhms
+    ? stepsToReference(atOwnReference, [...new Set(pair)], renormalisedOhms)
+    : NO_STEPS;
 
 function removingFeeds(study: Study, withLines: boolean): Steps {
   const { feeds, pair, dataSet } = study;
-  const rails = pair.map((port) => {
+  const rails = [...new Set(pair)].map((port) => {
     const { line, fixture } = feeds[port] ?? {};
     const partsAt = fixture && fixtureParts(fixture);
     return (hertz: number, point: number) =>
@@ -58,7 +60,8 @@ export function stepsFromFile(study: Study): Steps | undefined {
  */
 export function earlierPlanes(study: Study): Plane[] | undefined {
   const { network, efficiency, atOwnReference, withFixtures, isSimulatedThrough } = study;
-  if (!efficiency || network.ports === 1) return [];
+  // The radiation efficiency of one antenna is the same behind any reference.
+  if (!efficiency || (network.ports === 1 && efficiency.kind === 'radiation')) return [];
   if (network.ports > 2) return atOwnReference || isSimulatedThrough ? undefined : [];
   return [
     ...(atOwnReference ? [{ network: atOwnReference, efficiency, stepsAt: renormalising(study) }] : []),

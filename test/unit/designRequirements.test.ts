@@ -71,6 +71,16 @@ test('a dip in the table of efficiency counts, though the sweep steps over it', 
   near(limits[0].worst, 0.75 * 0.2);
 });
 
+test('a total efficiency may be from before a new reference, and a pass must hold from there too', () => {
+  // At 50 Ω the antenna accepts 75 %, and at 1350 Ω 36 %.
+  const design = unmatched('one.s1p', [{ metric: 'efficiency', min: '25%' }], {
+    totalEfficiency: '30%',
+    reference: 1350,
+  });
+  assert.notEqual(design.verdict, 'pass');
+  near(design.worstTotalEfficiencyDb, 10 * Math.log10((0.3 / 0.75) * 0.36));
+});
+
 test('no row is dropped', () => {
   const design = unmatched('one.s1p', [
     { metric: 'peak-gain', max: 3 },
