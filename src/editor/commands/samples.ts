@@ -43,7 +43,7 @@ const SAMPLES: readonly Sample[] = [
   {
     file: 'spacing-sweep.csv',
     label: 'A sweep of the spacing',
-    detail: 'Two dipoles from 6 to 90 mm apart, to draw among the paper’s curves',
+    detail: 'Two dipoles from 6 to 90 mm apart, to draw among the ideal curves',
     setup: { spacingParameter: 'd' },
     view: 'spacing',
   },
