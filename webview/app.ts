@@ -47,7 +47,10 @@ export class App {
   private readonly readout = readout(this.store);
   private readonly assumptions = assumptions(this.store);
   private readonly tabs = tabs<ViewId>((view) => this.store.choose({ view }));
-  private readonly gallery = new Gallery(() => this.schedule('cursor'));
+  private readonly gallery = new Gallery(
+    () => this.schedule('cursor'),
+    (spec, change) => this.store.chooseStyle(spec, change),
+  );
   private readonly above = element('div', 'above');
   private readonly below = element('div');
   private mounted?: View;

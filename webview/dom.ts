@@ -1,3 +1,5 @@
+import { splitSubscripts } from '../src/common/subscripts';
+
 export type Child = Node | string | false | undefined;
 
 const present = (children: readonly Child[]): (Node | string)[] =>
@@ -19,14 +21,13 @@ export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...present(children));
 }
 
-/** Text that keeps units with their numbers and conditions in one piece, and has the subscripts of the two symbols that Unicode lacks. */
+/** Text that keeps units with their numbers and conditions in one piece, and has its subscripts. */
 export function prose(text: string): Child[] {
-  return text
+  const unbroken = text
     .replace(/(?<=\d) (?=%|Ω|dB|p[sF]\b|nH\b|mm\b|[kMGT]?Hz)/g, '\u00a0')
     .replace(/(?<=\b(?:if|from|with)) (?=lossless|patterns|loss\b)/g, '\u00a0')
-    .replace(/(?<=[θφ]) = /g, '\u00a0=\u00a0')
-    .split(/(?<=\bt)_(ch|cr)\b/)
-    .map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
+    .replace(/(?<=[θφ]) = /g, '\u00a0=\u00a0');
+  return splitSubscripts(unbroken).map((part, k) => (k % 2 === 1 ? element('sub', '', part) : part));
 }
 
 /** Text that does something. */

@@ -4,6 +4,7 @@ import type { AxisName } from '../compute/spacing/elements';
 import { PAPER_ASYMMETRY, PAPER_BEAM_WIDTH_DEGREES } from '../compute/spacing/models';
 import type { SpacingQuantity } from '../compute/spacing/spacing';
 import type { ElementChoice } from '../report/scene/data';
+import type { FigureStyle } from './spec';
 
 export type ViewId = 'limit' | 'spacing' | 'frequency' | 'smith' | 'array' | 'patterns' | 'match';
 
@@ -23,6 +24,8 @@ export interface Choices {
   /** The terms to draw on one chart, or with none listed all; and the phase steps to draw TARC for. */
   readonly terms?: readonly Term[];
   readonly phasesDegrees?: readonly number[];
+  /** Of each chart that has one, under its `styleKeyOf`. */
+  readonly styles?: Readonly<Partial<Record<string, FigureStyle>>>;
   readonly showsSummary?: boolean;
   /** The column of the summary to draw against a parameter of the runs, and that parameter. */
   readonly runFigure?: string;

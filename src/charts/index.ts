@@ -8,6 +8,8 @@ import { PATTERN_CHARTS } from './patterns';
 import type { Charts, Scene } from './scene';
 import { SMITH_CHARTS } from './smith';
 import { SPACING_CHARTS } from './spacing';
+import type { PlotSpec } from './spec';
+import { styleKeyOf, styled } from './style';
 
 /** The charts of each view. */
 export const CHARTS: Record<ViewId, Charts> = {
@@ -19,6 +21,10 @@ export const CHARTS: Record<ViewId, Charts> = {
   array: ARRAY_CHARTS,
   patterns: PATTERN_CHARTS,
 };
+
+/** The charts of a view, each as the user has styled it. */
+export const styledSpecs = (view: ViewId, scene: Scene): PlotSpec[] =>
+  CHARTS[view].specs(scene).map((spec) => styled(spec, scene.choices.styles?.[styleKeyOf(spec)]));
 
 /** All that a view needs. A chosen design is part of every report and export, whichever view is open. */
 export function requestFor(view: ViewId, scene: Scene, only?: string): DataRequest {

@@ -182,6 +182,14 @@ function labelOf(
   return [...words, ...caveatsOf(curve), omitsLoss && 'without the antennas’ loss'].filter(Boolean).join(', ');
 }
 
+/** Curves compete only with those of the same ports and evidence. Nothing is known between the dots of a sparse one. */
+function envelopeOf(entry: Entry, sources: number, mix: Parameters<typeof labelOf>[2]): Series['envelope'] {
+  const { worse } = entry.charted.metric;
+  return worse && !entry.curve.isSparse
+    ? { label: capitalised(labelOf(entry, `best of ${sources}`, mix)), worse }
+    : undefined;
+}
+
 function specOf(scene: Scene, options: MetricChartOptions, requests: readonly CurveRequest[]): PlotSpec {
   const axis = new FrequencyAxis(scene);
   const [{ metric }] = options.metrics;
@@ -208,6 +216,9 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
       label: name,
       colour: isPlain && metric.isOfCorrelation ? EVIDENCE_COLOURS[curve.evidence ?? 'lossless'] : place,
       style: curve.isSparse ? 'dots' : isDashed ? 'dashed' : 'solid',
+      envelope: isComparing(scene)
+        ? envelopeOf(entry, scene.data.sweeps.length, { isAllLossless, isMixed })
+        : undefined,
       shadeTo: charted.metric === MIN_REFLECTED_POWER && charted.isCompanion ? 'previous' : undefined,
     };
     const isInner = hasManyParts && place > 0 && place < groups.length - 1;

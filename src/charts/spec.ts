@@ -1,5 +1,6 @@
 // What a view says about a chart. It holds no colours or pixels, so the same spec serves the screen and print.
 import type { Evidence } from '../analysis/metrics/evidence';
+import type { Direction } from '../analysis/metrics/metric';
 import type { Range } from '../common/range';
 import type { Canvas, CellPainter } from './drawing/canvas';
 import type { Colour, Theme } from './theme';
@@ -44,8 +45,8 @@ export interface Series {
   readonly colour: Colour;
   /** NaN leaves a gap. */
   readonly points: readonly Point[];
-  /** `edge` is a hairline, `faint` recedes behind the others, and `dots` are not joined. */
-  readonly style?: 'solid' | 'dashed' | 'edge' | 'faint' | 'dots';
+  /** `edge` is a hairline, `faint` recedes behind the others, `bold` stands before them, and `dots` are not joined. */
+  readonly style?: 'solid' | 'dashed' | 'edge' | 'faint' | 'bold' | 'dots';
   /** In a file, where curves differ by more than colour: its place among the dashes and among the markers. The screen has no markers, and shows those as dashes. */
   readonly dash?: number;
   readonly marker?: number;
@@ -53,6 +54,8 @@ export interface Series {
   readonly showsPoints?: boolean;
   /** Shades the area up to the top of the chart, or to the series before this one. */
   readonly shadeTo?: 'top' | 'previous';
+  /** The envelope that it is a candidate for, with the curves of the other sources that have the same label here. */
+  readonly envelope?: { readonly label: string; readonly worse: Direction };
   /** Points on it to name, the most important first. */
   readonly landmarks?: readonly (Point & { readonly text: string })[];
   /** Where the cursor is on it: one point, or the two ends of a range. */
@@ -100,6 +103,18 @@ interface Level {
   readonly detail?: string;
 }
 
+export const LEGEND_PLACES = ['below', 'inside', 'none'] as const;
+
+/** What an author has chosen for one chart. It is plain data, and is stored. `styled` applies it. */
+export interface FigureStyle {
+  readonly yRange?: Range;
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+  /** In a file. By default it is inside if it covers no data there, and one curve has none. */
+  readonly legend?: (typeof LEGEND_PLACES)[number];
+  readonly envelope?: boolean;
+}
+
 export interface PlotSpec {
   /** Stable, so that a chart keeps its zoom while its data changes. */
   readonly id: string;
@@ -118,6 +133,9 @@ export interface PlotSpec {
   /** Whether x never runs backwards, so that zooming is along x alone. */
   readonly isFunction: boolean;
   readonly series: readonly Series[];
+  /** The author's choices that have been applied to it, and what it was before. */
+  readonly style?: FigureStyle;
+  readonly unstyled?: PlotSpec;
   readonly levels?: readonly Level[];
   readonly spans?: readonly { readonly x: Range; readonly label: string }[];
   readonly captions?: readonly (Point & { readonly text: string; readonly colour: Colour })[];

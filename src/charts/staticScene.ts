@@ -6,7 +6,7 @@ import type { MatchData } from '../report/matching/view';
 import { sceneDataOf } from '../report/scene';
 import { cursorOf } from '../report/scene/cursor';
 import type { Choices, ViewId } from './choices';
-import { CHARTS, requestFor } from './index';
+import { CHARTS, requestFor, styledSpecs } from './index';
 import { Scene } from './scene';
 import type { PlotSpec } from './spec';
 
@@ -48,4 +48,4 @@ export async function staticScene(
 }
 
 export const specsOf = (view: ViewId, scene: Scene): PlotSpec[] =>
-  CHARTS[view].applies(scene) ? CHARTS[view].specs(scene) : [];
+  CHARTS[view].applies(scene) ? styledSpecs(view, scene) : [];

@@ -8,7 +8,9 @@ import { NAMED_PLANES } from '../charts/patterns';
 import { runColumnOf } from '../charts/runs';
 import type { Scene } from '../charts/scene';
 import { hasPoints } from '../charts/series';
+import type { FigureStyle } from '../charts/spec';
 import { type StaticSceneInput, specsOf, staticScene } from '../charts/staticScene';
+import { refuseUnusedStyle, styled } from '../charts/style';
 import { formatSpan, unitHint } from '../common/numbers';
 import { unpaced } from '../common/pace';
 import { Refusal, isError, listOf, plural, quote } from '../common/problem';
@@ -23,6 +25,7 @@ import { joinOption, labelOption, labelled, parsedOption } from './options';
 import { writeOutput } from './outputFile';
 import { parsePolarisations, patternFiles, refuseUnmetCut } from './plotPatterns';
 import { addSetupFlags, flagOverlay, givenDesignFlags, withBriefSetupHelp } from './setupFlags';
+import { addStyleFlags } from './styleFlags';
 import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
 
 const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
@@ -34,7 +37,7 @@ const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
 
 const RUN_COLUMNS = SUMMARY_COLUMNS.map(({ name }) => name);
 
-interface Flags extends Partial<Pick<Choices, 'terms' | 'plane'>> {
+interface Flags extends FigureStyle, Partial<Pick<Choices, 'terms' | 'plane'>> {
   readonly polarisation?: Choices['polarisations'];
   readonly normalise?: boolean;
   readonly figure: string;
@@ -100,7 +103,7 @@ export function addPlot(program: Command): void {
     )
     .option('--against <parameter>', 'for runs: the swept parameter, if there are several')
     .addOption(joinOption());
-  withBriefSetupHelp(addSetupFlags(command)).action(run);
+  withBriefSetupHelp(addSetupFlags(addStyleFlags(command))).action(run);
 }
 
 const parsePhases = (text: string): number[] => [
@@ -160,8 +163,9 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
     throw new Refusal('no-such-figure', `This data has no figure ${quote(flags.figure)}, which needs ${needs}.`);
   if (flags.span && !spec.zoom) throw new Refusal('bad-value', `The figure ${quote(flags.figure)} takes no --span.`);
   if (flags.span && !scene.reaches(flags.span)) throw new Refusal('bad-value', '--span must overlap the sweep.');
+  refuseUnusedStyle(spec, flags);
   const options = { widthMm: flags.width ?? WIDTHS_MM.column, isGreyscale: flags.greyscale };
-  await writeOutput(flags.output, [await figureFile(spec, format, options)]);
+  await writeOutput(flags.output, [await figureFile(styled(spec, flags), format, options)]);
 }
 
 async function drawnFrom(

@@ -2,7 +2,7 @@ import type { PlotSpec } from '../../src/charts/spec';
 import type { Capture } from '../../src/protocol';
 import { element } from '../dom';
 import { editorTheme, onThemeChange } from './editorTheme';
-import { Plot } from './plot';
+import { type Restyle, Plot } from './plot';
 import { pngBase64 } from './png';
 
 /** Once a frame has spent this long on charts, the others wait for the next. */
@@ -17,7 +17,10 @@ export class Gallery {
   private theme = editorTheme();
 
   /** `askForFrame` leads to a call of `catchUp`, or of `show`. */
-  constructor(private readonly askForFrame: () => void) {
+  constructor(
+    private readonly askForFrame: () => void,
+    private readonly restyle: Restyle,
+  ) {
     onThemeChange(() => {
       this.theme = editorTheme();
       this.show(this.plots.map(({ picture }) => picture.spec));
@@ -27,7 +30,7 @@ export class Gallery {
   show(specs: readonly PlotSpec[]): void {
     const { theme } = this;
     const plots = specs.map(
-      (spec) => this.plots.find(({ picture }) => picture.spec.id === spec.id) ?? new Plot(spec, theme),
+      (spec) => this.plots.find(({ picture }) => picture.spec.id === spec.id) ?? new Plot(spec, theme, this.restyle),
     );
     for (const gone of this.plots.filter((plot) => !plots.includes(plot))) {
       this.waiting.delete(gone);

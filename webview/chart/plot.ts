@@ -3,15 +3,19 @@ import zoomPlugin from 'chartjs-plugin-zoom';
 import { type LineChart, datasetsOf, optionsOf } from '../../src/charts/drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../../src/charts/drawing/paint';
 import { isHidden } from '../../src/charts/series';
-import type { PlotSpec, Point, Window } from '../../src/charts/spec';
+import type { FigureStyle, PlotSpec, Point, Window } from '../../src/charts/spec';
 import { type Theme, colourOf } from '../../src/charts/theme';
 import type { Range } from '../../src/common/range';
 import { button } from '../controls';
-import { element, fill, prose } from '../dom';
+import { element, fill, link, prose } from '../dom';
 import { cellPainter } from './cells';
 import { Legend } from './legend';
+import { type StyleForm, styleForm } from './styleForm';
+import { withSubscripts } from './subscripts';
 
 Chart.register(zoomPlugin);
+
+export type Restyle = (spec: PlotSpec, change: FigureStyle) => void;
 
 const HELP = 'Click to move the cursor, drag to zoom, Shift+drag to pan. Keys: arrows, +, − and 0.';
 const KEY_ZOOM = 1.6;
@@ -31,21 +35,28 @@ export class Plot {
   private readonly hidden = new Set<string>();
   private readonly caption = element('span', 'title');
   private readonly note = element('p', 'note');
-  private readonly canvas = element('canvas', 'data');
+  private readonly canvas = withSubscripts(element('canvas', 'data'));
   private readonly cursorCanvas = element('canvas', 'cursor');
   private readonly frame = element('div', '', this.canvas, this.cursorCanvas);
   private readonly reset = button('Reset zoom', () => this.zoomTo(undefined), 'icon');
+  private readonly formToggle = link('Axes', () => this.toggleForm());
+  /** Only while it is unfolded. */
+  private form?: StyleForm;
   private readonly legend = new Legend((label) => {
     if (!this.hidden.delete(label)) this.hidden.add(label);
     this.redraw();
   });
 
-  constructor(spec: PlotSpec, theme: Theme) {
+  constructor(
+    spec: PlotSpec,
+    theme: Theme,
+    private readonly restyle: Restyle,
+  ) {
     this.picture = { spec, theme, hidden: this.hidden, cellPainter };
     this.element = element(
       'figure',
       '',
-      element('figcaption', '', this.caption, this.reset),
+      element('figcaption', '', this.caption, this.reset, this.formToggle),
       this.frame,
       this.legend.element,
       this.note,
@@ -53,6 +64,7 @@ export class Plot {
     this.element.dataset.plot = spec.id;
     Object.assign(this.canvas, { tabIndex: 0, role: 'img' });
     this.caption.title = HELP;
+    Object.assign(this.formToggle, { ariaExpanded: 'false', title: 'The range, titles and legend of this chart' });
     this.canvas.addEventListener('keydown', (event) => this.pressed(event));
   }
 
@@ -74,6 +86,9 @@ export class Plot {
     this.frame.className = `frame ${spec.shape}`;
     this.reset.classList.toggle('idle', !this.window);
     this.legend.show(this.picture);
+    this.formToggle.hidden = spec.x.hidden === true;
+    this.formToggle.classList.toggle('changed', Object.values(spec.style ?? {}).some(Boolean));
+    this.form?.show(spec);
   }
 
   showCursor(): void {
@@ -129,6 +144,15 @@ export class Plot {
       this.chart = new Chart(this.canvas, { type: 'line', data, options, plugins });
       this.showCursor();
     }
+  }
+
+  private toggleForm(): void {
+    this.form?.element.remove();
+    this.form = this.form ? undefined : styleForm((change) => this.restyle(this.picture.spec, change));
+    this.formToggle.ariaExpanded = String(this.form !== undefined);
+    if (!this.form) return;
+    this.frame.before(this.form.element);
+    this.form.show(this.picture.spec);
   }
 
   private redraw(): void {

@@ -6,27 +6,22 @@ import type { Window } from '../../src/charts/spec';
 import { PRINT_THEME } from '../../src/charts/theme';
 import { element } from '../dom';
 import { cellPainter } from './cells';
+import { withSubscripts } from './subscripts';
 
 Chart.register(Legend, Title);
 
 const SIZES = { wide: [640, 400], tall: [640, 480], square: [520, 580] };
 const SCALE = 2;
 
-/** Canvas text has no subscripts. */
-const flat = (text: string): string => text.replace(/\bt_(ch|cr)\b/g, 't$1');
-
 /** A chart as a PNG for print: dark on white at twice the resolution, with its title and legend, whatever the theme. */
 export function pngBase64({ spec, hidden }: Picture, window?: Window): string {
   const theme = PRINT_THEME;
   const picture = { spec, theme, hidden, cellPainter };
-  const canvas = element('canvas');
+  const canvas = withSubscripts(element('canvas'));
   [canvas.width, canvas.height] = SIZES[spec.shape];
   const font = { family: theme.fontFamily, size: 12 };
   const options = optionsOf(spec, theme, window);
-  const datasets = datasetsOf(spec, theme, hidden).map((dataset) => ({
-    ...dataset,
-    label: dataset.label && flat(dataset.label),
-  }));
+  const datasets = datasetsOf(spec, theme, hidden);
   const chart = new Chart(canvas, {
     type: 'line',
     data: { datasets },
@@ -38,7 +33,7 @@ export function pngBase64({ spec, hidden }: Picture, window?: Window): string {
       layout: { padding: { top: 12, bottom: 12, left: 12, right: spec.colourScale ? COLOUR_BAR_PIXELS + 4 : 12 } },
       plugins: {
         ...options.plugins,
-        title: { display: true, text: flat(spec.title), color: theme.ink, font: { ...font, size: 14, weight: 'bold' } },
+        title: { display: true, text: spec.title, color: theme.ink, font: { ...font, size: 14, weight: 'bold' } },
         legend: {
           position: 'bottom',
           labels: {

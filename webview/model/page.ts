@@ -1,5 +1,5 @@
 import { metricOf } from '../../src/analysis/metrics';
-import { CHARTS, requestFor } from '../../src/charts';
+import { CHARTS, requestFor, styledSpecs } from '../../src/charts';
 import type { ViewId } from '../../src/charts/choices';
 import { frequencyChartOf } from '../../src/charts/frequency';
 import type { PlotSpec } from '../../src/charts/spec';
@@ -48,7 +48,7 @@ export class Page {
   }
 
   get specs(): PlotSpec[] {
-    return CHARTS[this.view].specs(this.store);
+    return styledSpecs(this.view, this.store);
   }
 
   /** Whether the data answers the latest request. */

@@ -1,5 +1,7 @@
 import { type Choices, DEFAULT_CHOICES } from '../../src/charts/choices';
 import { type Steering, Scene } from '../../src/charts/scene';
+import type { FigureStyle, PlotSpec } from '../../src/charts/spec';
+import { styleKeyOf } from '../../src/charts/style';
 import type { Range } from '../../src/common/range';
 import { toWire } from '../../src/common/wire';
 import type { Layout } from '../../src/compute/circuit/circuit';
@@ -85,6 +87,11 @@ export class Store extends Scene<PanelData> {
     this.choices = { ...this.choices, ...change };
     this.save();
     this.changed();
+  }
+
+  chooseStyle(spec: PlotSpec, change: FigureStyle): void {
+    const [{ styles }, key] = [this.choices, styleKeyOf(spec)];
+    this.choose({ styles: { ...styles, [key]: { ...styles?.[key], ...change } } });
   }
 
   chooseElement(side: 0 | 1, change: Partial<ElementChoice>): void {

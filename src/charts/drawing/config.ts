@@ -22,12 +22,12 @@ Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, a
 
 export type LineChart = Chart<'line', Point[]>;
 
-const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, dots: 1.5 };
+const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, bold: 3, dots: 1.5 };
 
 const SCREEN_DASHES = [[], [5, 3], [1.5, 3], [8, 3, 1.5, 3]];
 
 /** Lower is nearer. A dashed curve goes over a solid one, so that both show where they coincide. */
-const DEPTHS = { dots: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
+const DEPTHS = { dots: 0, bold: 0, dashed: 1, solid: 2, edge: 3, faint: 3 };
 
 export function datasetsOf(spec: PlotSpec, theme: Theme, hidden: ReadonlySet<string>): ChartDataset<'line', Point[]>[] {
   const { min = -Infinity, max = Infinity } = unboundedAxisOf(spec) ?? {};

@@ -12,7 +12,7 @@ const DASHES = [
   [3.5, 3.5],
 ];
 const MARKERS = ['circle', 'rect', 'triangle', 'rectRot', 'crossRot', 'cross'] as const;
-const WIDTHS = { solid: 1.4, dashed: 1.4, edge: 0.7, faint: 0.8, dots: 1 };
+const WIDTHS = { solid: 1.4, dashed: 1.4, edge: 0.7, faint: 0.8, bold: 2.2, dots: 1 };
 
 export interface Look {
   readonly dashes: number[];

@@ -1,6 +1,7 @@
 // The type of a figure. Arimo has the widths of Helvetica and Arial, which journals ask for.
 import FONT from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
 import { jsPDF } from 'jspdf';
+import { splitSubscripts } from '../../common/subscripts';
 
 const FONT_NAME = 'Arimo';
 export const FONT_FAMILY = `${FONT_NAME}, Helvetica, Arial, sans-serif`;
@@ -32,12 +33,13 @@ export interface TextRun {
   readonly below: number;
 }
 
-const SUBSCRIPT = /([₀-₉]+(?:,[₀-₉]+)?|(?<=\bt)_(?:ch|cr)\b)/;
-const SUBSCRIPT_SIZE = 0.75;
+const LOW_DIGITS = /[₀-₉]+(?:,[₀-₉]+)?/g;
+/** Of type of 9 pt this leaves 7. */
+const SUBSCRIPT_SIZE = 0.78;
 const SUBSCRIPT_DROP = 0.2;
 
-const plain = (subscript: string): string =>
-  subscript.replace('_', '').replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
+const marked = (digits: string): string =>
+  `_{${digits.replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080))}}`;
 
 /** A character that the font lacks is taken to be square, as those of East Asian scripts are. */
 const widthOf = (text: string): number =>
@@ -46,13 +48,11 @@ const widthOf = (text: string): number =>
 export function typeset(line: string, size: number): { runs: TextRun[]; width: number } {
   const runs: TextRun[] = [];
   let along = 0;
-  for (const [k, part] of line
-    .replace(/[\p{Cc}\u00a0]/gu, ' ')
-    .split(SUBSCRIPT)
-    .entries()) {
+  const plain = line.replace(/[\p{Cc}\u00a0]/gu, ' ').replace(LOW_DIGITS, marked);
+  for (const [k, part] of splitSubscripts(plain).entries()) {
     const run =
       k % 2 === 1
-        ? { text: plain(part), size: SUBSCRIPT_SIZE * size, along, below: SUBSCRIPT_DROP * size }
+        ? { text: part, size: SUBSCRIPT_SIZE * size, along, below: SUBSCRIPT_DROP * size }
         : { text: part, size, along, below: 0 };
     if (part) runs.push(run);
     along += run.size * widthOf(run.text);

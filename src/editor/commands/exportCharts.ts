@@ -1,5 +1,5 @@
 // Charts and the report out of the editor.
-import { CHARTS, requestFor } from '../../charts';
+import { requestFor, styledSpecs } from '../../charts';
 import { figureCsv } from '../../charts/figureData';
 import { type FigureFormat, WIDTHS_MM, figureFile, parseWidth } from '../../charts/files';
 import type { FigureOptions } from '../../charts/paper/figure';
@@ -57,9 +57,9 @@ export async function exportFigure(controller: PanelController, format: FigureFo
   const { view, choices, zoomed } = snapshot.capture;
   const chart = await chosenChart(snapshot, `Export Chart as ${format.toUpperCase()}`);
   const size = chart && (await chosenSize(snapshot));
-  const spec = CHARTS[view]
-    .specs(new Scene(snapshot.data, choices, snapshot.cursor, zoomed))
-    .find(({ id }) => id === chart?.id);
+  const spec = styledSpecs(view, new Scene(snapshot.data, choices, snapshot.cursor, zoomed)).find(
+    ({ id }) => id === chart?.id,
+  );
   if (spec && size) await save(snapshot, `${spec.id}.${format}`, () => figureFile(spec, format, { ...chart, ...size }));
 }
 
@@ -73,7 +73,7 @@ export async function exportFigureData(controller: PanelController): Promise<voi
     const scene = new Scene<SceneData>(snapshot.data, choices, snapshot.cursor, zoomed);
     const request = { ...requestFor(view, scene), isUnthinned: true };
     scene.data = { ...scene.data, sweeps: (await sceneDataOf(subjectOf(snapshot.opened), request, pace)).sweeps };
-    const spec = CHARTS[view].specs(scene).find(({ id }) => id === chart.id);
+    const spec = styledSpecs(view, scene).find(({ id }) => id === chart.id);
     if (!spec) throw noData();
     return encode(figureCsv(spec, chart));
   });
