@@ -49,7 +49,7 @@ export class FrequencyAxis {
     ];
   }
 
-  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'note' | 'caption' | 'y' | 'series' | 'levels'>): PlotSpec {
+  chart(spec: Pick<PlotSpec, 'id' | 'title' | 'note' | 'caption' | 'y' | 'series' | 'levels' | 'runScale'>): PlotSpec {
     const { scene, unit } = this;
     const { windowHz } = scene;
     return {
@@ -79,13 +79,6 @@ export class FrequencyAxis {
 }
 
 export const ifLossless = (title: string): string => `${title}, ${EVIDENCE_WORDS.lossless}`;
-
-/** Simulators write −300 dB for zero, which would squash every other curve. */
-const FLOOR_DB = -120;
-
-export function floorOf(series: readonly Series[]): number | undefined {
-  return series.some(({ points }) => points.some(({ y }) => y < FLOOR_DB && y > -Infinity)) ? FLOOR_DB : undefined;
-}
 
 /** The requirements on these metrics, each over its own bands. One on VSWR is drawn on the chart of S₁₁ too. */
 export function levelsFor(scene: Scene, metrics: readonly Metric[]): PlotSpec['levels'] {

@@ -4,7 +4,7 @@ import { MISMATCH } from '../analysis/metrics/mismatch';
 import type { CurveRequest } from '../analysis/subject/curves';
 import { criticalMismatch } from '../compute/pair/equations';
 import { portsText } from '../common/problem';
-import { comparedLook, isComparing } from './comparison';
+import { comparedLook, isComparing, runScaleOf } from './comparison';
 import { type SceneCurve, curvesOf, stepCursor } from './curves';
 import { evidenceLook } from './metricChart';
 import { emphasised, matchedPath, pathOf } from './paths';
@@ -71,6 +71,7 @@ function limitChart(scene: Scene): PlotSpec {
     shape: 'tall',
     isFunction: false,
     series: [{ label: 'Limit t_cr', colour: 'danger', points: BOUNDARY, shadeTo: 'top' }, ...series],
+    runScale: runScaleOf(scene),
     captions: [
       {
         x: 0.17,

@@ -9,9 +9,10 @@ import type { CurveRequest } from '../analysis/subject/curves';
 import { listOf, portsText } from '../common/problem';
 import { curveKey } from '../report/scene/data';
 import { termSymbol } from '../report/terms';
-import { comparedLook, isComparing } from './comparison';
+import { comparedLook, isComparing, runScaleOf } from './comparison';
 import { type SceneCurve, curvesOf } from './curves';
-import { FrequencyAxis, floorOf, ifLossless, levelsFor } from './frequencyAxis';
+import { withDecibelAxis } from './decibelAxis';
+import { FrequencyAxis, ifLossless, levelsFor } from './frequencyAxis';
 import type { Scene } from './scene';
 import type { PlotSpec, Series } from './spec';
 
@@ -201,6 +202,23 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
   const hasManyParts =
     groups.length > MAX_NAMED_PARTS && entries.every(({ curve }) => curve.part && curve.sites[0].length > 2);
 
+  // Where colour tells the runs apart, dashes tell the ports and the evidence, and the legend names only those.
+  const runScale = runScaleOf(scene);
+  const kinds = runScale ? entries.map((entry) => labelOf(entry, undefined, { isAllLossless, isMixed })) : [];
+  const keys = [...new Set(kinds)].map((label, dash): Series => {
+    const { evidence } = entries[kinds.indexOf(label)].curve;
+    return {
+      label,
+      evidence,
+      isKey: true,
+      colour: 'muted',
+      style: dash > 0 ? 'dashed' : 'solid',
+      dash,
+      marker: 0,
+      points: [],
+    };
+  });
+
   const series = entries.flatMap((entry, k) => {
     const { charted, curve, group } = entry;
     const place = groups.indexOf(group);
@@ -225,13 +243,15 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
     const look = isComparing(scene)
       ? { ...own, ...(groups.length > 1 && { dash: curve.sweep, marker: place }), ...comparedLook(scene, curve.sweep) }
       : { ...own, ...(hasManyParts && { colour: Math.sign(place) }), ...(isInner && UNNAMED) };
-    return axis.series(curve, charted.metric.unit, look);
+    const key = keys.find(({ label }) => label === kinds[k]);
+    return axis.series(curve, charted.metric.unit, { ...look, ...(key && { partOf: key.label, marker: key.dash }) });
   });
 
   const title = [options.title ?? metric.label, scopeText(scene, options)].filter(Boolean).join(' of ');
   const notes = omissionsOf(scene, options, requests, entries);
-  const isUnsaid = isAllLossless && series.some(({ label }) => label && !label.includes(EVIDENCE_WORDS.lossless));
-  return axis.chart({
+  const isUnsaid =
+    isAllLossless && [...keys, ...series].some(({ label }) => label && !label.includes(EVIDENCE_WORDS.lossless));
+  const spec = axis.chart({
     id: options.id,
     title: isUnsaid ? ifLossless(title) : title,
     note: notes.join(' ') || undefined,
@@ -245,14 +265,16 @@ function specOf(scene: Scene, options: MetricChartOptions, requests: readonly Cu
         .join(' ') || undefined,
     y: {
       title: withUnit(isAllIeee ? 'IEEE gain' : (options.axisTitle ?? metric.axisTitle ?? metric.label), metric.unit),
-      min: metric.axisFrom ?? (metric.unit.symbol.startsWith('dB') ? floorOf(series) : undefined),
+      min: metric.axisFrom,
     },
-    series,
+    series: [...(scene.steering && keys.length === 1 ? [] : keys), ...series],
+    runScale,
     levels: levelsFor(
       scene,
       options.metrics.map((each) => each.metric),
     ),
   });
+  return metric.unit.symbol.startsWith('dB') ? withDecibelAxis(spec, metric.worse) : spec;
 }
 
 const UNNAMED = { label: undefined, colour: 'muted', style: 'faint' } as const;

@@ -85,7 +85,8 @@ function landmarksOf(
     const [x, y] = (['x', 'y'] as const).map(
       (axis) => (1 - share) * points[below][axis] + share * points[below + 1][axis],
     );
-    const text = `${Number((hertz / unit.hertz).toPrecision(5))}${ends.includes(hertz) ? ` ${unit.name}` : ''}`;
+    // Each has its unit, since a bare number on a Smith chart is in ohms.
+    const text = `${Number((hertz / unit.hertz).toPrecision(5))} ${unit.name}`;
     return Number.isFinite(x + y) ? { x, y, text } : [];
   });
 }

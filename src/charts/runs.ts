@@ -1,4 +1,4 @@
-import type { SweptParameter } from '../analysis/summary/parameters';
+import { type SweptParameter, parameterTitle } from '../analysis/summary/parameters';
 import { type SummaryColumn, columnWords, filledColumns } from '../report/summaryColumns';
 import type { Scene } from './scene';
 import type { PlotSpec, Point, Series } from './spec';
@@ -55,7 +55,7 @@ export function runsCharts(scene: Scene): PlotSpec[] {
     {
       id: 'runs',
       title: title.replace(/(?=, (?:if|from|with) )|$/, () => ` against ${swept.name}`),
-      x: { title: swept.unit ? `${swept.name} (${swept.unit})` : swept.name },
+      x: { title: parameterTitle(swept) },
       y: { title },
       shape: 'wide',
       isFunction: true,

@@ -5,6 +5,7 @@ import { lossDbAt } from '../compute/bench/lines';
 import { TAU, divide, multiply, polar } from '../compute/numerics/complex';
 import { impedanceText, termSymbol, vswrText } from '../report/terms';
 import { lineOf } from '../setup/setup';
+import { comparedLook, isComparing, runScaleOf } from './comparison';
 import { curvesOf, stepCursor } from './curves';
 import { type Path, emphasised, matchedPath, pathOf } from './paths';
 import type { Charts, Scene } from './scene';
@@ -37,10 +38,11 @@ function paintGrid({ context, theme, x, y }: Surface, ohms: number): void {
   }
   context.restore();
   for (const value of GRID) {
-    context.fillText(named(value), x((value - 1) / (value + 1)), y(0) - 7);
+    context.fillText(named(value) + (ohms && value === 5 ? ' Ω' : ''), x((value - 1) / (value + 1)), y(0) - 7);
     for (const reactance of [value, -value]) {
       const rim = divide({ re: -1, im: reactance }, { re: 1, im: reactance });
-      context.fillText(`${reactance > 0 ? '+' : '−'}j${named(value)}`, x(1.13 * rim.re), y(1.08 * rim.im));
+      const text = `${reactance > 0 ? '+' : '−'}j${named(value)}`;
+      context.fillText(text, x(rim.re) + rim.re * (context.measureText(text).width / 2 + 3), y(rim.im) - 10 * rim.im);
     }
   }
   context.fillText('0', x(-1.06), y(0));
@@ -91,7 +93,10 @@ export const SMITH_CHARTS: Charts = {
 };
 
 /** A reference of NaN leaves the grid normalised. */
-export function smithChart(ohms: number, spec: Pick<PlotSpec, 'id' | 'title' | 'series' | 'onStep'>): PlotSpec {
+export function smithChart(
+  ohms: number,
+  spec: Pick<PlotSpec, 'id' | 'title' | 'series' | 'runScale' | 'onStep'>,
+): PlotSpec {
   const axis = { title: '', min: -EXTENT, max: EXTENT, hidden: true };
   return {
     ...spec,
@@ -107,7 +112,8 @@ export function smithChart(ohms: number, spec: Pick<PlotSpec, 'id' | 'title' | '
 function reflectionChart(scene: Scene): PlotSpec {
   const ports = portsOf(scene);
   const { sweeps } = scene.data;
-  const isCompared = sweeps.length > 1 && (sweeps.length <= MAX_FILES || !scene.steering);
+  const isCompared = isComparing(scene) && (sweeps.length <= MAX_FILES || !scene.steering);
+  const runScale = isCompared ? runScaleOf(scene) : undefined;
   const symbolOf = (sweep: number, port: number): string => {
     const { sourcePort = port } = sweeps[sweep];
     return termSymbol([sourcePort, sourcePort]);
@@ -116,7 +122,8 @@ function reflectionChart(scene: Scene): PlotSpec {
     curvesOf(scene, requestOf(port), sweep).flatMap((curve) => {
       const path = sweep === 0 ? turned(scene, pathOf(scene, curve), port) : pathOf(scene, curve);
       const label = symbolOf(sweep, port) + (isCompared ? `, ${sweeps[sweep].name}` : '');
-      const look = { label, colour: ports.length * sweep + side, data: locusData(label, path) };
+      const own = { label, name: label, colour: side, data: locusData(label, path) };
+      const look = isCompared ? { ...own, ...comparedLook(scene, sweep) } : own;
       const [strong, ...faint] = emphasised(
         scene,
         path,
@@ -128,7 +135,8 @@ function reflectionChart(scene: Scene): PlotSpec {
         const reflection = { re, im: range[1] };
         return `${impedanceText(reflection, scene.cursor?.referenceOhms[side] ?? NaN)}, ${vswrText(reflection)}`;
       };
-      return [{ ...strong, readout: sweep === 0 ? readout : undefined }, ...faint];
+      const partOf = runScale && symbolOf(sweep, port);
+      return [{ ...strong, partOf, readout: sweep === 0 ? readout : undefined }, ...faint];
     });
   // Reflections to other references do not share a grid.
   const drawn = [...sweeps.keys()].filter(
@@ -139,10 +147,21 @@ function reflectionChart(scene: Scene): PlotSpec {
     const label = `${symbolOf(0, port)} matched`;
     return path ? [{ ...path, label, colour: 2 + side, data: locusData(label, path) }] : [];
   });
+  const keys = (runScale ? ports : []).map((port): Series => ({
+    label: symbolOf(0, port),
+    isKey: true,
+    colour: 'muted',
+    points: [],
+  }));
   return smithChart(scene.primarySweep?.referenceOhms ?? NaN, {
     id: 'smith',
     title: ports.length > 1 ? 'Reflection at each port' : 'Reflection',
-    series: [...drawn.flatMap((sweep) => ports.flatMap((port, side) => seriesOf(sweep, port, side))), ...matched],
+    runScale,
+    series: [
+      ...keys,
+      ...drawn.flatMap((sweep) => ports.flatMap((port, side) => seriesOf(sweep, port, side))),
+      ...matched,
+    ],
     onStep: (across) => stepCursor(scene, across),
   });
 }

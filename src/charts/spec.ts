@@ -15,6 +15,8 @@ export interface Axis {
   /** Either end may be left to the data. */
   readonly min?: number;
   readonly max?: number;
+  /** Values that an end which is left to the data has to reach too. */
+  readonly includes?: readonly number[];
   readonly hidden?: boolean;
   readonly reversed?: boolean;
   /** Whole numbers only. */
@@ -37,6 +39,8 @@ export interface Series {
   readonly label?: string;
   /** The label of the series that it is hidden with, if it has none itself. */
   readonly partOf?: string;
+  /** It has no points, and stands in the legend for the series that are part of it. */
+  readonly isKey?: boolean;
   /** In an export, if it has no label or another one. */
   readonly name?: string;
   readonly evidence?: Evidence;
@@ -103,6 +107,12 @@ interface Level {
   readonly detail?: string;
 }
 
+/** Takes the place of a legend for many runs. */
+export interface RunScale {
+  readonly title: string;
+  readonly steps: readonly { readonly text: string; readonly colour: Colour }[];
+}
+
 export const LEGEND_PLACES = ['below', 'inside', 'none'] as const;
 
 /** What an author has chosen for one chart. It is plain data, and is stored. `styled` applies it. */
@@ -142,6 +152,7 @@ export interface PlotSpec {
   /** Where a label may lie, if the underlay has text of its own. */
   readonly hasRoomAt?: (at: Point) => boolean;
   readonly colourScale?: ColourScale;
+  readonly runScale?: RunScale;
   /** What is exported, for a chart that has no series. */
   readonly data?: () => readonly DataCurve[];
   /** Painted behind the series, and with the cursor. */

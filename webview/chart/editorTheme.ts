@@ -1,4 +1,4 @@
-import { type Theme, ON_DARK, ON_LIGHT, PRINT_THEME } from '../../src/charts/theme';
+import { type Theme, ON_DARK, ON_LIGHT, PRINT_THEME, RAMP_ON_DARK, RAMP_ON_LIGHT } from '../../src/charts/theme';
 
 export function editorTheme(): Theme {
   const style = getComputedStyle(document.body);
@@ -12,6 +12,7 @@ export function editorTheme(): Theme {
     grid: isHighContrast ? '#80808090' : '#80808030',
     background: style.getPropertyValue('--vscode-editor-background'),
     palette: isLight ? ON_LIGHT : ON_DARK,
+    ramp: isLight ? RAMP_ON_LIGHT : RAMP_ON_DARK,
     fontFamily: style.fontFamily,
   };
 }

@@ -1,6 +1,17 @@
 import type { Picture } from '../../src/charts/drawing/paint';
-import { colourOf } from '../../src/charts/theme';
+import type { RunScale } from '../../src/charts/spec';
+import { type Theme, colourOf } from '../../src/charts/theme';
 import { element, fill, prose } from '../dom';
+
+function scaleOf({ title, steps }: RunScale, theme: Theme): HTMLElement {
+  const cells = steps.map(({ text, colour }) => {
+    const cell = Object.assign(element('span'), { title: text });
+    cell.style.background = colourOf(theme, colour);
+    return cell;
+  });
+  const name = element('span', 'label', ...prose(title));
+  return element('div', 'scale', name, steps[0].text, element('span', 'steps', ...cells), steps.at(-1)?.text);
+}
 
 /** A legend of buttons, so that it wraps, takes the keyboard and shows each series' value at the cursor. */
 export class Legend {
@@ -23,7 +34,7 @@ export class Legend {
       entry.addEventListener('click', () => this.toggle(label));
       return [entry];
     });
-    fill(this.element, ...entries);
+    fill(this.element, ...entries, spec.runScale && scaleOf(spec.runScale, theme));
     this.showReadouts();
     entries[focused]?.focus();
   }

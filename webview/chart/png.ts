@@ -21,7 +21,12 @@ export function pngBase64({ spec, hidden }: Picture, window?: Window): string {
   [canvas.width, canvas.height] = SIZES[spec.shape];
   const font = { family: theme.fontFamily, size: 12 };
   const options = optionsOf(spec, theme, window);
-  const datasets = datasetsOf(spec, theme, hidden);
+  // chart.js has no scale of colours, so its legend names the two ends and the middle.
+  const { title, steps = [] } = spec.runScale ?? {};
+  const keys = steps
+    .filter((_, k) => [0, steps.length >> 1, steps.length - 1].includes(k))
+    .map(({ text, colour }) => ({ label: `${title}: ${text}`, colour, points: [] }));
+  const datasets = datasetsOf({ ...spec, series: [...spec.series, ...keys] }, theme, hidden);
   const chart = new Chart(canvas, {
     type: 'line',
     data: { datasets },

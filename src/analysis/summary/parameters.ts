@@ -8,9 +8,9 @@ export interface SweptParameter {
 }
 
 const NUMBER = String.raw`-?\d+(?:[.p]\d+)?(?:e-?\d+)?`;
-const UNIT = String.raw`(?:[mcuµ]?m|mil|in|deg|°|[kMG]?Hz|[pn][FH])(?![a-z])`;
+const UNIT = String.raw`(?:[mcuµ]?m|mil|in|deg|°|[kMG]?Hz|[fpnuµ][FH]|[oO]hms?|Ω|m?V)(?![a-z])`;
 const ASSIGNED = new RegExp(
-  String.raw`([\p{L}$][\p{L}\d_$]*)\s*(?:[[(](\w*)[\])])?\s*=\s*'?(${NUMBER})\s*(${UNIT})?`,
+  String.raw`([\p{L}$][\p{L}\d_$\{\}]*)\s*(?:[[(]([\p{L}\d°%]*)[\])])?\s*=\s*'?(${NUMBER})\s*(${UNIT})?`,
   'gu',
 );
 const IN_NAME = new RegExp(String.raw`(\p{L}*)[-_ ]?()(?<![\d.])(${NUMBER.slice(2)})\s*(${UNIT})?`, 'gu');
@@ -37,6 +37,8 @@ export function parametersOf(runs: readonly string[]): SweptParameter[] {
     return values.every(Number.isFinite) && new Set(values).size > 1 ? { name, unit, values } : [];
   });
 }
+
+export const parameterTitle = ({ name, unit }: SweptParameter): string => (unit ? `${name} (${unit})` : name);
 
 const METRES: Partial<Record<string, number>> = {
   '': 1e-3,

@@ -15,7 +15,7 @@ import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotat
 import type { Range } from '../../common/range';
 import { isHidden } from '../series';
 import type { Axis, PlotSpec, Point, Series, Window } from '../spec';
-import { type Theme, colourOf } from '../theme';
+import { type Theme, colourOf, typeSizeOf } from '../theme';
 import { COLOUR_BAR_PIXELS } from './colourBar';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, annotationPlugin);
@@ -23,6 +23,9 @@ Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, a
 export type LineChart = Chart<'line', Point[]>;
 
 const LINE_WIDTHS = { solid: 2, dashed: 1.5, edge: 0.75, faint: 1, bold: 3, dots: 1.5 };
+
+/** Of one among many runs. */
+const RUN_WIDTH = 1.25;
 
 const SCREEN_DASHES = [[], [5, 3], [1.5, 3], [8, 3, 1.5, 3]];
 
@@ -73,7 +76,7 @@ function datasetOf(
     data,
     borderColor: colourOf(theme, colour, opacityOf(style, theme)),
     backgroundColor: colourOf(theme, colour, shadeTo ? SHADE_OPACITY : 1),
-    borderWidth: LINE_WIDTHS[style],
+    borderWidth: style === 'solid' && typeof colour === 'object' ? RUN_WIDTH : LINE_WIDTHS[style],
     borderDash: SCREEN_DASHES[(marker || Number(style === 'dashed')) % SCREEN_DASHES.length],
     borderJoinStyle: 'round',
     clip: style === 'dots' || showsPoints ? 6 : undefined,
@@ -86,18 +89,22 @@ function datasetOf(
 }
 
 function scaleOf(axis: Axis, zoomed: Range | undefined, theme: Theme): ScaleOptions<'linear'> {
-  const font = { family: theme.fontFamily, size: 11 };
+  const font = { family: theme.fontFamily, size: typeSizeOf(theme) };
   return {
     type: 'linear',
     display: !axis.hidden,
     reverse: axis.reversed,
     min: zoomed?.[0] ?? axis.min,
     max: zoomed?.[1] ?? axis.max,
+    ...(axis.includes?.length && {
+      suggestedMin: Math.min(...axis.includes),
+      suggestedMax: Math.max(...axis.includes),
+    }),
     title: {
       display: true,
       text: axis.title.includes('\n') ? axis.title.split('\n') : axis.title,
       color: theme.ink,
-      font: theme.isPaper ? { ...font, size: 12 } : font,
+      font,
       padding: 2,
     },
     ticks: {

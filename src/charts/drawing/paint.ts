@@ -2,7 +2,7 @@
 import type { Plugin } from 'chart.js';
 import { isHidden } from '../series';
 import type { PlotSpec, Surface } from '../spec';
-import { type Theme, colourOf } from '../theme';
+import { type Theme, colourOf, typeSizeOf } from '../theme';
 import type { Canvas, CellPainter } from './canvas';
 import { paintColourBar } from './colourBar';
 import type { LineChart } from './config';
@@ -31,7 +31,7 @@ function paintOn(
   context.beginPath();
   context.rect(left - 1, top - 1, width + 2, height + 2);
   if (isClipped) context.clip();
-  context.font = `11px ${theme.fontFamily}`;
+  context.font = `${typeSizeOf(theme)}px ${theme.fontFamily}`;
   context.textAlign = 'center';
   context.textBaseline = 'middle';
   paint({

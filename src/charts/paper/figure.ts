@@ -1,19 +1,21 @@
 // A chart as a figure for a paper. Its type has the same size at every width.
 import { BasicPlatform, Chart, type ChartDataset, type Plugin } from 'chart.js';
-import { EVIDENCE_WORDS } from '../../analysis/metrics/evidence';
+import { Refusal } from '../../common/problem';
 import type { Range } from '../../common/range';
 import type { Canvas, CellPainter } from '../drawing/canvas';
 import { COLOUR_BAR_PIXELS } from '../drawing/colourBar';
 import { RIM_PIXELS, SHADE_OPACITY, datasetsOf, levelDashes, opacityOf, optionsOf } from '../drawing/config';
 import { type Picture, paintCursor, paintPlugin } from '../drawing/paint';
-import { hasPoints } from '../series';
+import { hasPoints, isInLegend } from '../series';
 import type { ChartState, PlotSpec, Point, Series } from '../spec';
-import { type Theme, PRINT_THEME, colourOf } from '../theme';
+import { type Theme, PRINT_THEME, colourOf, typeSizeOf } from '../theme';
 import type { Drawing } from './drawing';
-import { type Entry, MARKER_RADIUS, paintLegend } from './legend';
+import { type Entry, MARKER_RADIUS, legendsOf, paintBelow, paintLegend, paintLegendBox } from './legend';
 import { type Look, isDotted, looksOf, markedPoints } from './looks';
 import { Recorder } from './recorder';
+import { roomFor } from './room';
 import { FONT_FAMILY, wrapped } from './typeface';
+import { wordingOf } from './wording';
 
 export interface FigureOptions extends Partial<ChartState> {
   readonly widthMm: number;
@@ -21,7 +23,6 @@ export interface FigureOptions extends Partial<ChartState> {
 }
 
 const PIXELS_PER_MM = 96 / 25.4;
-const AXIS_TITLE_SIZE = 12;
 /** What the scales above and below a chart take of its height. */
 const SCALES_HEIGHT = 50;
 
@@ -29,6 +30,7 @@ const SCALES_HEIGHT = 50;
 const DEVICE_PIXEL_RATIO = 50;
 
 const GREYS = ['#000000', '#666666', '#333333', '#8c8c8c'];
+const GREY_RAMP = ['#383838', '#c0c0c0'];
 
 function themeFor({ colourScale }: PlotSpec, isGreyscale: boolean): Theme {
   const theme = {
@@ -40,21 +42,15 @@ function themeFor({ colourScale }: PlotSpec, isGreyscale: boolean): Theme {
     isPaper: true,
   };
   // The numbers in a heat map are black, so its cells have to be paler than a curve may be.
-  return isGreyscale ? { ...theme, danger: '#4d4d4d', palette: colourScale ? ['#808080'] : GREYS } : theme;
+  return isGreyscale
+    ? { ...theme, danger: '#4d4d4d', ramp: GREY_RAMP, palette: colourScale ? ['#808080'] : GREYS }
+    : theme;
 }
 
 function heightOf({ shape, top, colourScale, isPolar }: PlotSpec, width: number): number {
   if (isPolar) return width - 2 * (RIM_PIXELS.beside - RIM_PIXELS.above);
   if (shape === 'square') return colourScale ? width - COLOUR_BAR_PIXELS : width;
   return Math.round((shape === 'tall' ? 160 : 115) + 0.31 * width + (top ? 30 : 0));
-}
-
-/** A figure has no title, so a condition that only its title states moves to its axis. */
-function axisTitleOf({ title, caption, y, series }: PlotSpec): string {
-  const says = (text = ''): boolean => text.toLowerCase().includes(EVIDENCE_WORDS.lossless);
-  return says(title) && ![caption, y.title, ...series.map(({ label }) => label)].some(says)
-    ? `${y.title}, ${EVIDENCE_WORDS.lossless.replace(' ', '\u00a0')}`
-    : y.title;
 }
 
 /** Opaque and overlapping, since a viewer shows seams between translucent cells. */
@@ -96,7 +92,7 @@ function datasetsFor({ spec, theme, hidden }: Picture, looks: readonly Look[]): 
   }));
   // As sets of their own, since chart.js is slow with options that differ from point to point.
   const markers = spec.series.flatMap((series, k) =>
-    looks[k].marker && series.label && !isDotted(series)
+    looks[k].marker && series.label && hasPoints(series) && !isDotted(series)
       ? {
           ...curves[k],
           data: markedPoints(series, spec.isFunction, k),
@@ -115,10 +111,11 @@ function entriesOf(
   looks: readonly Look[],
   [fromX, toX]: Range,
   [lowY, highY]: Range,
+  namesCurves: boolean,
 ): Entry[] {
-  const ofSeries = spec.series.flatMap((series, k): Entry[] => {
+  const ofSeries = (namesCurves ? spec.series : []).flatMap((series, k): Entry[] => {
     const { label, colour, style, shadeTo } = series;
-    if (label === undefined || hidden.has(label) || !hasPoints(series)) return [];
+    if (label === undefined || hidden.has(label) || !isInLegend(series)) return [];
     return [
       {
         label,
@@ -132,7 +129,7 @@ function entriesOf(
   });
   const levels = (spec.levels ?? [])
     .map((level, k) => ({ ...level, dashes: levelDashes(k) }))
-    .filter(({ y }) => y >= lowY && y <= highY);
+    .filter(({ y, over }) => y >= lowY && y <= highY && (over?.some(([from, to]) => to > fromX && from < toX) ?? true));
   const spans = (spec.spans ?? []).filter(({ x }) => x[1] > fromX && x[0] < toX);
   const names = spans.flatMap(({ label }) => label || []).join(', ') || (spans.length > 1 ? 'Bands' : 'Band');
   return [
@@ -158,9 +155,8 @@ export function drawFigure(
   const height = heightOf(spec, Math.floor(width));
   const context = new Recorder(Math.floor(width), height);
   const looks = looksOf(spec);
-  const title = wrapped(axisTitleOf(spec), AXIS_TITLE_SIZE, height - SCALES_HEIGHT + 15 - (spec.top ? 30 : 0)).join(
-    '\n',
-  );
+  const { yTitle, caption, namesCurves } = wordingOf(spec, picture.hidden);
+  const title = wrapped(yTitle, typeSizeOf(theme), height - SCALES_HEIGHT + 15 - (spec.top ? 30 : 0)).join('\n');
   const frame: Plugin<'line'> = {
     id: 'frame',
     afterDatasetsDraw(chart) {
@@ -184,9 +180,23 @@ export function drawFigure(
     plugins: [paintPlugin(() => picture), frame],
   });
   const { x, y } = chart.scales;
-  const entries = entriesOf(picture, looks, [x.min, x.max], [y.min, y.max]);
-  const bottom = paintLegend(context, entries, spec.caption, { top: height + 2, width, ink: theme.ink });
+  const place = spec.style?.legend;
+  const entries = place === 'none' ? [] : entriesOf(picture, looks, [x.min, x.max], [y.min, y.max], namesCurves);
+  const legends = legendsOf(entries, width);
+  // A round chart's grid has numbers everywhere.
+  const triesInside = legends.length > 0 && (place === 'inside' || (!place && !spec.x.hidden));
+  const room = triesInside ? roomFor(legends, chart, picture, context.marks) : undefined;
+  const inside = room?.isFree || place === 'inside' ? room : undefined;
+  if (inside) {
+    paintLegendBox(context, inside.box, theme);
+    paintLegend(context, legends[inside.size], inside.box, theme);
+  }
+  const legend = inside ? undefined : [...legends].sort((a, b) => a.height - b.height).at(0);
+  const scale = place === 'none' ? undefined : spec.runScale;
+  const bottom = paintBelow(context, { legend, scale, caption }, { top: height, width, theme });
   const marks = [...context.marks];
   chart.destroy();
+  if (legend && place === 'inside')
+    throw new Refusal('bad-value', 'The legend is too large to lie inside. Put it below, or shorten the labels.');
   return { title: spec.title, width, height: Math.ceil(bottom), marks };
 }

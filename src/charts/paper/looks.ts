@@ -1,4 +1,4 @@
-import { hasPoints, labelOf } from '../series';
+import { isInLegend, labelOf } from '../series';
 import type { PlotSpec, Point, Series } from '../spec';
 
 // How curves are told apart without colour: each has a dash or a marker of its own.
@@ -12,7 +12,10 @@ const DASHES = [
   [3.5, 3.5],
 ];
 const MARKERS = ['circle', 'rect', 'triangle', 'rectRot', 'crossRot', 'cross'] as const;
-const WIDTHS = { solid: 1.4, dashed: 1.4, edge: 0.7, faint: 0.8, bold: 2.2, dots: 1 };
+const WIDTHS = { solid: 1.4, dashed: 1.4, edge: 0.7, faint: 0.8, bold: 2.5, dots: 1 };
+
+/** Of one among many runs. */
+const RUN_WIDTH = 1;
 
 export interface Look {
   readonly dashes: number[];
@@ -24,7 +27,7 @@ export const isDotted = ({ style, showsPoints }: Series): boolean => style === '
 
 /** One for each series. A part of a curve, or the far edge of a band, looks like the rest of it. */
 export function looksOf(spec: PlotSpec): Look[] {
-  const named = spec.series.filter((series) => series.label !== undefined && hasPoints(series));
+  const named = spec.series.filter(isInLegend);
   // The curves that lead on screen take the plainest dashes, and a bound keeps its solid edge.
   const lines = named
     .filter((series) => !isDotted(series) && series.shadeTo !== 'top')
@@ -44,9 +47,9 @@ export function looksOf(spec: PlotSpec): Look[] {
       marker: shape > 0 ? MARKERS[(dotted.length + shape - 1) % MARKERS.length] : undefined,
     };
   };
-  return spec.series.map(({ style = 'solid' }, k) => ({
+  return spec.series.map(({ style = 'solid', colour, isKey }, k) => ({
     ...lookOf(named.find(({ label }) => label === labelOf(spec, k))),
-    width: WIDTHS[style],
+    width: isKey || (typeof colour === 'object' && style !== 'edge') ? RUN_WIDTH : WIDTHS[style],
   }));
 }
 

@@ -48,6 +48,8 @@ export function pdfOf({ width, height, marks }: Drawing): Uint8Array {
     putOnlyUsedFonts: true,
     floatPrecision: 3,
   });
+  // jsPDF declares 1.3, which has no transparency, and has no public way to say otherwise.
+  (document as unknown as { __private__: { setPdfVersion(version: string): void } }).__private__.setPdfVersion('1.4');
   embedFont(document).setCreationDate(DATE).setFileId(FILE_ID).setLineJoin('round');
   for (const group of byClips(marks)) {
     document.saveGraphicsState();

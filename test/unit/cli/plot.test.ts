@@ -53,7 +53,7 @@ const curvesIn = (source) =>
 const BAND = '--band 2.4GHz:2.5GHz';
 const PATTERNS = '--pattern 1=lossy-dipoles-port1.out --pattern 2=lossy-dipoles-port2.out';
 
-test('a PDF is a column wide, has its font and text of 8 to 10 pt, no bitmap, and always the same bytes', () => {
+test('a PDF is a column wide, has its font and type of 9 pt, no bitmap, and always the same bytes', () => {
   const pdf = written('plot close-dipoles.s2p --figure ecc', 'a.pdf');
   assert.ok(pdf.equals(written('plot close-dipoles.s2p --figure ecc', 'b.pdf')));
   const source = pdf.toString('latin1');
@@ -62,13 +62,13 @@ test('a PDF is a column wide, has its font and text of 8 to 10 pt, no bitmap, an
   assert.doesNotMatch(source, /Subtype \/Image/);
   const page = inflateSync(pdf.subarray(source.indexOf('stream\n') + 7)).toString();
   const sizes = [...page.matchAll(/ (\S+) Tf/g)].map(([, size]) => Number(size));
-  assert.ok(sizes.length > 10 && sizes.every((size) => size >= 8 && size <= 10), String(sizes));
+  assert.ok(sizes.length > 10 && sizes.every((size) => size === 9), String(sizes));
   const wide = written('plot close-dipoles.s2p --figure ecc --width page', 'a.pdf').toString('latin1');
   assertClose(Number(/MediaBox \[0 0 (\S+)/.exec(wide)[1]), 7.16 * 72, 0.05);
 });
 
 test('a dense sweep keeps its one peak and its one null, where the axes say that they are', () => {
-  const source = svg('spiky.s1p --figure s-parameters');
+  const source = svg('spiky.s1p --figure s-parameters --y-range -60:0');
   const [{ points }] = curvesIn(source);
   assert.ok(points.length < 3000);
   const [[left], [right]] = [points[0], points.at(-1)];
@@ -81,12 +81,12 @@ test('a dense sweep keeps its one peak and its one null, where the axes say that
     1e-3,
   );
   assertClose((points[0][1] - peak[1]) / (dip[1] - peak[1]), 9 / 59, 1e-3);
-  assertClose(textsIn(source).find(({ text }) => text === '−10').y - 0.34 * 11, points[0][1], 0.6);
+  assertClose(textsIn(source).find(({ text }) => text === '−10').y - 0.34 * 12, points[0][1], 0.6);
 });
 
 test('simulated and measured have their labels as text, below the curves, and differ without colour', () => {
   const source = svg(
-    'close-dipoles.s2p lossy-dipoles.s2p --label <b>&Sim --label Measured --figure s-parameters --terms S21 --greyscale',
+    'close-dipoles.s2p lossy-dipoles.s2p --label <b>&Sim --label Measured --figure s-parameters --terms S21 --greyscale --legend below',
   );
   const curves = curvesIn(source);
   assert.equal(new Set(curves.map(({ dashes }) => dashes)).size, 2);
@@ -95,6 +95,71 @@ test('simulated and measured have their labels as text, below the curves, and di
   const legend = textsIn(source).filter(({ text }) => /Sim|Measured/.test(text));
   assert.equal(legend.length, 2);
   assert.ok(legend.every(({ y }) => curves.every(({ points }) => points.every(([, each]) => each < y - 11))));
+});
+
+const ticksIn = (source) =>
+  textsIn(source)
+    .filter(({ text }) => /^−\d+$/.test(text))
+    .map(({ text }) => -Number(text.slice(1)));
+
+test('one null does not stretch an axis in dB, but a limit or a band that lies deep does', () => {
+  const lowest = (flags) => Math.min(...ticksIn(svg(`spiky.s1p --figure reflection ${flags}`)));
+  assert.equal(lowest(''), -40);
+  assert.ok(lowest('--max-reflection -45') <= -50);
+  assert.ok(lowest('--band 1499.99MHz:1500.01MHz') <= -60);
+});
+
+test('one curve has no legend, and its evidence stays whatever the author chooses', () => {
+  const words = (flags) => wordsIn(svg(`close-dipoles.s2p --figure ecc ${flags}`.trim()));
+  assert.match(words(''), /ECC, if lossless/);
+  assert.doesNotMatch(words(''), /From S/);
+  assert.match(words('--legend below'), /From S, if lossless/);
+  assert.match(words('--legend none --y-title ρ_{e} --x-title f'), /\|f\|.*\|ρe\|.*if lossless/);
+  assert.match(wordsIn(svg('board.s1p --figure s-parameters')), /S11 \(dB\)/);
+});
+
+test('a legend inside the axes covers no point', () => {
+  const source = svg('unequal-dipoles.s2p --figure s-parameters');
+  const points = curvesIn(source).flatMap((curve) => curve.points);
+  const entries = textsIn(source).filter(({ text }) => /^S\d/.test(text));
+  const axisTitle = textsIn(source).find(({ text }) => text.startsWith('Frequency'));
+  assert.equal(entries.length, 3);
+  for (const { x, y, text } of entries) {
+    assert.ok(y < axisTitle.y - 30, text);
+    assert.ok(!points.some(([px, py]) => px > x - 28 && px < x + 5 * text.length && py > y - 11 && py < y + 3), text);
+  }
+});
+
+test('a PDF declares the version that transparency needs, and its subscripts have 7 pt', () => {
+  const pdf = written(`plot close-dipoles.s2p --figure s-parameters ${BAND}`, 'a.pdf');
+  assert.equal(pdf.toString('latin1', 0, 8), '%PDF-1.4');
+  const page = inflateSync(pdf.subarray(pdf.indexOf('stream\n') + 7)).toString();
+  const sizes = new Set([...page.matchAll(/ (\S+) Tf/g)].map(([, size]) => Math.floor(Number(size))));
+  assert.deepEqual([...sizes].sort(), [7, 9]);
+});
+
+test('many runs have a scale in the place of a legend, and grow lighter along it in greyscale', () => {
+  const source = svg('spacing-sweep.csv --figure ecc --greyscale');
+  assert.match(wordsIn(source), /\|d \(mm\)\|6\|.*\|90$/);
+  const greys = curvesIn(source).map(({ colour }) => colour);
+  assert.equal(new Set(greys).size, 12);
+  assert.deepEqual(greys.reverse(), [...greys].sort());
+});
+
+test('the envelope is the least reflection and the greatest return loss of all runs', () => {
+  for (const [figure, best] of [['reflection', Math.min], ['return-loss', Math.max]] as const) {
+    const csv = written(`plot spacing-sweep.csv --figure ${figure} --envelope`, 'best.csv').toString();
+    const rows = csv.trim().split('\n').slice(1).map((row) => [/best of 12/i.test(row), ...row.split(',').slice(-3, -1).map(Number)]);
+    const envelope = rows.filter(([isBest]) => isBest);
+    assert.equal(13 * envelope.length, rows.length);
+    for (const [, x, y] of envelope)
+      assert.equal(y, best(...rows.filter(([isBest, at]) => !isBest && at === x).map((row) => row[2])));
+  }
+});
+
+test('on a Smith chart no frequency is a bare number', () => {
+  const bare = textsIn(svg('unequal-dipoles.s2p --figure smith')).filter(({ text }) => /^[\d.]+$/.test(text));
+  assert.deepEqual(bare.map(({ text }) => text), ['10', '25', '50', '100', '0']);
 });
 
 test('every figure can be drawn, and says “if lossless” where that applies', () => {
@@ -115,7 +180,7 @@ test('every figure can be drawn, and says “if lossless” where that applies',
     'reflected-power': ['close-dipoles.s2p', /Minimum, if lossless/],
     headroom: ['close-dipoles.s2p', /if lossless/],
     'capacity-loss': ['lossy-dipoles.s2p --efficiency 0.9,0.9', /Range with loss\|From S, if lossless/],
-    'multiplexing-efficiency': ['four-dipoles.s4p', /From S, if lossless/],
+    'multiplexing-efficiency': ['four-dipoles.s4p', /if lossless/],
     'diversity-gain': ['close-dipoles.s2p', /if lossless/],
     'ergodic-capacity': ['close-dipoles.s2p', /if lossless.*Ideal array/],
     'bandwidth-potential': ['close-dipoles.s2p', /lower bounds.*Odd mode/],
@@ -139,6 +204,9 @@ test('every figure can be drawn, and says “if lossless” where that applies',
 
 test('what cannot be drawn as it was asked for is refused, and no file is written', () => {
   const refusals = {
+    'close-dipoles.s2p --figure ecc --envelope': /needs several data sets/,
+    'close-dipoles.s2p --figure ecc --y-range 1:0': /the lower first/,
+    'close-dipoles.s2p --figure smith --y-range 0:1': /needs a figure with curves and a y axis/,
     'close-dipoles.s2p --figure array': /three or more ports/,
     'one-path.s2p --figure ecc': /S12 and S22 are zero[^]*all four of their S-parameters/,
     'close-dipoles.s2p --figure smith --radio 1=30': /--radio is about a matching network/,
