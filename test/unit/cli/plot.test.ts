@@ -103,7 +103,7 @@ const ticksIn = (source) =>
     .map(({ text }) => -Number(text.slice(1)));
 
 test('one null does not stretch an axis in dB, but a limit or a band that lies deep does', () => {
-  const lowest = (flags) => Math.min(...ticksIn(svg(`spiky.s1p --figure reflection ${flags}`)));
+  const lowest = (flags) => Math.min(...ticksIn(svg(`spiky.s1p --figure reflection ${flags}`.trim())));
   assert.equal(lowest(''), -40);
   assert.ok(lowest('--max-reflection -45') <= -50);
   assert.ok(lowest('--band 1499.99MHz:1500.01MHz') <= -60);
@@ -114,7 +114,7 @@ test('one curve has no legend, and its evidence stays whatever the author choose
   assert.match(words(''), /ECC, if lossless/);
   assert.doesNotMatch(words(''), /From S/);
   assert.match(words('--legend below'), /From S, if lossless/);
-  assert.match(words('--legend none --y-title ρ_{e} --x-title f'), /\|f\|.*\|ρe\|.*if lossless/);
+  assert.match(words('--legend none --y-title ρ_{e} --x-title f'), /^f\|ρe\|.*if lossless/);
   assert.match(wordsIn(svg('board.s1p --figure s-parameters')), /S11 \(dB\)/);
 });
 
@@ -147,9 +147,16 @@ test('many runs have a scale in the place of a legend, and grow lighter along it
 });
 
 test('the envelope is the least reflection and the greatest return loss of all runs', () => {
-  for (const [figure, best] of [['reflection', Math.min], ['return-loss', Math.max]] as const) {
+  for (const [figure, best] of [
+    ['reflection', Math.min],
+    ['return-loss', Math.max],
+  ] as const) {
     const csv = written(`plot spacing-sweep.csv --figure ${figure} --envelope`, 'best.csv').toString();
-    const rows = csv.trim().split('\n').slice(1).map((row) => [/best of 12/i.test(row), ...row.split(',').slice(-3, -1).map(Number)]);
+    const rows = csv
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => [/best of 12/i.test(row), ...row.split(',').slice(-3, -1).map(Number)]);
     const envelope = rows.filter(([isBest]) => isBest);
     assert.equal(13 * envelope.length, rows.length);
     for (const [, x, y] of envelope)
@@ -159,7 +166,10 @@ test('the envelope is the least reflection and the greatest return loss of all r
 
 test('on a Smith chart no frequency is a bare number', () => {
   const bare = textsIn(svg('unequal-dipoles.s2p --figure smith')).filter(({ text }) => /^[\d.]+$/.test(text));
-  assert.deepEqual(bare.map(({ text }) => text), ['10', '25', '50', '100', '0']);
+  assert.deepEqual(
+    bare.map(({ text }) => text),
+    ['10', '25', '50', '100', '0'],
+  );
 });
 
 test('every figure can be drawn, and says “if lossless” where that applies', () => {
@@ -183,7 +193,7 @@ test('every figure can be drawn, and says “if lossless” where that applies',
     'multiplexing-efficiency': ['four-dipoles.s4p', /if lossless/],
     'diversity-gain': ['close-dipoles.s2p', /if lossless/],
     'ergodic-capacity': ['close-dipoles.s2p', /if lossless.*Ideal array/],
-    'bandwidth-potential': ['close-dipoles.s2p', /lower bounds.*Odd mode/],
+    'bandwidth-potential': ['close-dipoles.s2p', /Odd mode.*lower bounds/],
     'matched-coupling': ['close-dipoles.s2p', /Once matched/],
     runs: [`spacing-sweep.csv ${BAND}`, /d \(mm\).*ECC, if lossless|ECC, if lossless.*d \(mm\)/],
     'match-efficiency': [`close-dipoles.s2p ${design}`, /if lossless/],
