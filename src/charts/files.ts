@@ -13,7 +13,7 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 /** Those of IEEE's journals: 3.5 and 7.16 inches. */
 export const WIDTHS_MM = { column: 88.9, page: 181.86 };
 
-/** Two polar charts fit into a column. Beside axes, type of 8 pt needs more, or it leaves no room for the curves. */
+/** Two polar charts fit into a column. Beside axes, type of 9 pt needs more, or it leaves no room for the curves. */
 const WIDTH_RANGE_MM = [40, 600] as const;
 const LEAST_WIDTH_WITH_AXES_MM = 55;
 

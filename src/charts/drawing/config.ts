@@ -147,7 +147,7 @@ function annotationsOf({ levels = [], spans = [] }: PlotSpec, theme: Theme): Ann
 }
 
 /** The room for the angles around a polar chart. On screen its frame is square, so `beside` holds all round. */
-export const RIM_PIXELS = { beside: 26, above: 15 };
+export const RIM_PIXELS = { beside: 28, above: 16 };
 
 function paddingOf({ isPolar, x, colourScale }: PlotSpec, { isPaper }: Theme): Record<string, number> | number {
   const { beside, above } = RIM_PIXELS;

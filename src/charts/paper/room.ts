@@ -5,6 +5,7 @@ import type { Picture } from '../drawing/paint';
 import { isHidden } from '../series';
 import type { Point } from '../spec';
 import type { Mark } from './drawing';
+import { MARKER_RADIUS } from './legend';
 import { typeset } from './typeface';
 
 /** In pixels: between the samples of a line, and from the legend to any of them or to the frame. */
@@ -44,7 +45,10 @@ function inkOf({ scales, chartArea }: Frame, { spec, hidden }: Picture, marks: r
   };
   for (const [k, { points, shadeTo, style }] of spec.series.entries()) {
     if (isHidden(spec, k, hidden)) continue;
-    if (style === 'dots') for (const point of points) trace([point]);
+    if (style === 'dots')
+      for (const { x, y } of points.map(placed))
+        for (const across of [-MARKER_RADIUS, MARKER_RADIUS])
+          ink.push([x + across, y - MARKER_RADIUS, y + MARKER_RADIUS]);
     else trace(points, shadeTo === 'previous' ? spec.series[k - 1].points : points);
   }
   for (const { y, over = [[scales.x.min, scales.x.max]] } of spec.levels ?? [])
