@@ -58,3 +58,16 @@ test('no export replaces a file that the setup of a source on show, or its proje
   await panel.write({ 'old.csv': 'earlier' });
   assert.match(String(await panel.export('old.csv', 'Results as CSV')), /ecc/);
 });
+
+test('a chart is exported as the user has styled it, and another metric does not inherit its range', async (panel) => {
+  await panel.show('close-dipoles.s2p');
+  panel.scene.choose({ view: 'frequency' });
+  await panel.settle();
+  const chart = () => panel.page.specs.find(({ id }) => id === 'correlation');
+  panel.scene.chooseStyle(chart(), { yRange: [0, 7] });
+  panel.scene.chooseStyle(chart(), { yTitle: 'My title' });
+  const svg = String(await panel.export('styled.svg', 'Chart as SVG', chart().title, 'One column'));
+  assert.match(svg, />My title<[^]*>7</);
+  panel.scene.choose({ showsEcc: true });
+  assert.deepEqual([chart().y.title, chart().y.max], ['ECC', undefined]);
+});
