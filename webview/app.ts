@@ -4,7 +4,7 @@ import { columnForm } from './assumptions/columnForm';
 import { joinForm } from './assumptions/joinForm';
 import { bandPicker } from './bandPicker';
 import { Gallery } from './chart/gallery';
-import { tabs } from './controls';
+import { setSubjectOfFields, tabs } from './controls';
 import { element, fill } from './dom';
 import { banner, header } from './header';
 import { Page, showsFile } from './model/page';
@@ -107,6 +107,7 @@ export class App {
     const { page } = this;
     const view = this.views[page.view];
     page.ask();
+    setSubjectOfFields(JSON.stringify([this.store.data.target.sources.at(0), this.store.primarySweep?.pair]));
     this.tabs.set(
       view.id,
       page.tabs.map((id) => ({ value: id, label: this.views[id].label })),

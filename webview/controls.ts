@@ -98,33 +98,67 @@ export function dropdown<T extends string>(
   return { element: field, set };
 }
 
+let subject = '';
+
+/** Names what the fields are about from now on. Text that is refused or half typed stays with what it was typed for. */
+export function setSubjectOfFields(key: string): void {
+  subject = key;
+}
+
+export interface TextControl extends Control<[text: string]> {
+  readonly relabel: (label: string) => void;
+}
+
 /** Commits on Enter or on leaving the field. If `commit` refuses the text, the reason shows below it. */
-export function textField(
-  label: string,
-  placeholder: string,
-  commit: (text: string) => void,
-  rows = 1,
-): Control<[text: string]> {
+export function textField(label: string, placeholder: string, commit: (text: string) => void, rows = 1): TextControl {
   const made = create<TextField | TextArea>(rows > 1 ? 'text-area' : 'text-field', label);
   made.setAttribute('placeholder', placeholder);
   if (rows > 1) made.setAttribute('rows', String(rows));
   const reason = element('span', 'invalid');
   reason.role = 'alert';
-  let shown: string | undefined;
-  made.addEventListener('change', () => {
+  const drafts = new Map<string, { text: string; settled: string; reason: string }>();
+  let [ownSubject, shown] = [subject, ''];
+  /** The text as it was last shown or committed. Any other is still being typed. */
+  let settled = (made.value = '');
+
+  const apply = (): void => {
+    if (made.value === settled) return;
+    settled = made.value;
     try {
-      commit(made.value.trim());
+      commit(settled.trim());
       reason.textContent = '';
     } catch (thrown) {
       reason.textContent = problemOf(thrown).message;
     }
-  });
+  };
+  made.addEventListener('change', apply);
+  // Text that was put back, and not typed, brings no change event.
+  made.addEventListener('focusout', apply);
+  made.addEventListener('keydown', ({ key }) => rows === 1 && /^(Enter|Arrow(Up|Down))$/.test(key) && apply());
+
+  const changeSubject = (text: string): void => {
+    if (made.value !== settled || reason.textContent)
+      drafts.set(ownSubject, {
+        text: made.value,
+        settled,
+        reason: made.value === settled ? reason.textContent : 'This is not applied yet.',
+      });
+    const draft = drafts.get((ownSubject = subject));
+    drafts.delete(subject);
+    [made.value, settled, shown] = [draft?.text ?? text, draft?.settled ?? text, text];
+    reason.textContent = draft?.reason ?? '';
+  };
   const set = (text: string): void => {
+    if (subject !== ownSubject) return changeSubject(text);
     if (text === shown) return;
-    made.value = shown = text;
+    const isTyping = made.value !== settled && made.matches(':focus-within');
+    shown = settled = text;
+    if (isTyping) return;
+    made.value = text;
     reason.textContent = '';
   };
-  return { element: element('div', 'field', made, reason), set };
+  const relabel = (text: string): void => void (made.textContent !== text && (made.textContent = text));
+  return { element: element('div', 'field', made, reason), set, relabel };
 }
 
 export interface SliderRange {

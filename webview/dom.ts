@@ -17,8 +17,31 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+const nameOf = (control: Element): string => `${control.tagName} ${control.ariaLabel ?? control.textContent}`;
+
+/** A control that had the focus hands it to its successor of the same name. */
 export function fill(parent: Element, ...children: Child[]): void {
+  const { activeElement } = document;
+  // A panel in the background must not take the focus from the editor.
+  const focused = document.hasFocus() && parent.contains(activeElement) ? activeElement : null;
   parent.replaceChildren(...present(children));
+  if (!focused) return;
+  const alike = [...parent.querySelectorAll<HTMLElement>(focused.tagName)];
+  alike.find((each) => nameOf(each) === nameOf(focused))?.focus({ preventScroll: true });
+}
+
+/** One row for each of `count` items. Rows are kept and brought up to date, so that focus and typed text stay. */
+export function keptRows(parent: Element, rowAt: (index: number) => Widget): (count: number) => void {
+  const rows: Widget[] = [];
+  return (count) => {
+    for (const row of rows.splice(count)) row.element.remove();
+    while (rows.length < count) {
+      const row = rowAt(rows.length);
+      rows.push(row);
+      parent.append(row.element);
+    }
+    for (const row of rows) row.update();
+  };
 }
 
 /** Text that keeps units with their numbers and conditions in one piece, and has its subscripts. */

@@ -67,3 +67,55 @@ test('the controls for patterns act', async (code) => {
   await code.choose('Second element', 'lossy-dipoles-port2.out');
   await code.says(/lossy-dipoles-port2\.out is used at 2\.45 GHz/);
 });
+
+test('typed parts keep their focus and values, and refused text stays with its file', async (code) => {
+  await showPlots(code, 'close-dipoles.s2p');
+  await code.choose('Band', 'Type its edges…');
+  await code.type('Its edges', '2400–2500');
+  await code.view('Match');
+  await code.panel.locator('.board > summary').click();
+  await code.choose('Footprint', 'My own list of pads and traces');
+  await code.type('Pads and traces', 'shunt 1, series 1, shunt 2');
+  await code.says(/2\.4 GHz to 2\.5 GHz/);
+  const pads = code.panel.locator('.parts').getByRole('textbox');
+  const values = () => pads.evaluateAll((fields) => fields.map(({ value }) => value));
+  const hasFocus = (locator) => locator.evaluate((element) => element.matches(':focus'));
+  await eventually(async () => assert.equal((await values()).length, 3));
+  await code.panel.locator('.search').waitFor({ state: 'hidden' });
+  const { keyboard } = code.page;
+
+  // One of the two rounds changes the kind of the first pad, whatever was suggested.
+  for (const [first, name] of [
+    ['8.2 nH', 'L1'],
+    ['0.3 pF', 'C1'],
+  ]) {
+    const design = code.panel.locator('.designs button').first();
+    await design.click();
+    await code.panel.locator('.designs [aria-pressed=true]').waitFor();
+    await code.says(/Your design/);
+    assert.ok(await hasFocus(design));
+    await pads.first().fill(first);
+    await keyboard.press('Tab');
+    await keyboard.type('4,');
+    await eventually(async () => assert.match(await code.panel.locator('.schematic').textContent(), RegExp(first)));
+    assert.equal(await code.panel.locator('.part > .label').first().textContent(), name);
+    await keyboard.type('7 pF');
+    await keyboard.press('Tab');
+    await eventually(async () => assert.deepEqual((await values()).slice(0, 2), [first, '4.7 pF']));
+    assert.ok(await hasFocus(pads.last()));
+  }
+  await keyboard.type('1 F');
+  await keyboard.press('Enter');
+  await code.says(/“1 F” is in whole farads/);
+
+  await code.panel.locator('.assumptions > summary').click();
+  await code.type('Efficiency of each port', '160%');
+  await code.says(/“160%” is not an efficiency/);
+  const efficiency = code.panel.getByRole('textbox', { name: 'Efficiency of each port' });
+  await showPlots(code, 'pair.s2p');
+  await eventually(async () => assert.equal(await efficiency.inputValue(), ''));
+  assert.doesNotMatch(await code.panel.locator('main').innerText(), /160%|farads/);
+  await showPlots(code, 'close-dipoles.s2p');
+  await code.says(/“160%” is not an efficiency/);
+  assert.equal(await efficiency.inputValue(), '160%');
+});

@@ -1,8 +1,7 @@
 import { leafOf } from '../../../src/formats/names';
 import { parseBuiltParts } from '../../../src/setup/members/board';
-import type { Build } from '../../../src/setup/setup';
 import { button, textField } from '../../controls';
-import { type Widget, element, fill } from '../../dom';
+import { type Widget, element, keptRows } from '../../dom';
 import { correctBuild, removeBuild } from '../../model/builds';
 import type { Store } from '../../model/store';
 
@@ -15,22 +14,23 @@ export function buildList(store: Store): Widget {
     store.setUp({ fitted: text ? parseBuiltParts(text) : undefined }),
   );
   const rows = element('div', 'stack');
-  let shown = '';
-  const rowOf = ({ file, parts }: Build, k: number): HTMLElement => {
-    const name = decodeURIComponent(leafOf(file));
-    const field = textField(`Parts of ${name}`, PLACEHOLDER, (text) => correctBuild(store, k, parseBuiltParts(text)));
-    field.set(parts.join(', '));
+  const showRows = keptRows(rows, (k): Widget => {
+    const field = textField('', PLACEHOLDER, (text) => correctBuild(store, k, parseBuiltParts(text)));
     const remove = button('Remove', () => removeBuild(store, k), 'icon');
-    remove.ariaLabel = `Remove ${name}`;
-    return element('div', 'row baseline', field.element, remove);
-  };
+    const update = (): void => {
+      const { file = '', parts = [] } = store.data.setup.builds?.[k] ?? {};
+      const name = decodeURIComponent(leafOf(file));
+      field.relabel(`Parts of ${name}`);
+      field.set(parts.join(', '));
+      remove.setAttribute('aria-label', `Remove ${name}`);
+    };
+    return { element: element('div', 'row baseline', field.element, remove), update };
+  });
   const update = (): void => {
     const { fitted: parts = [], builds = [] } = store.data.setup;
     fitted.set(parts.join(', '));
     rows.hidden = builds.length === 0;
-    if (JSON.stringify(builds) === shown) return;
-    shown = JSON.stringify(builds);
-    fill(rows, ...builds.map(rowOf));
+    showRows(builds.length);
   };
   return { element: element('div', 'stack', fitted.element, rows), update };
 }

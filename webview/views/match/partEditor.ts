@@ -9,14 +9,13 @@ import {
 import { steppedValue } from '../../../src/compute/circuit/parts';
 import type { PanelData } from '../../../src/protocol';
 import { contentText, parseContent } from '../../../src/setup/typed/circuits';
-import { type Control, button, textField } from '../../controls';
-import { type Widget, element, fill } from '../../dom';
+import { button, textField } from '../../controls';
+import { type Widget, element, keptRows } from '../../dom';
 import type { Store } from '../../model/store';
 
 /** The values of the design on show. Changing one makes the design the user's own. */
 export function partEditor(store: Store): Widget {
   const root = element('div', 'parts');
-  let rows: ReturnType<typeof rowFor>[] = [];
   /** A second click may come before the host has answered the first. */
   let unanswered: { circuit: Layout; data: PanelData } | undefined;
   const circuit = (): Layout =>
@@ -26,49 +25,42 @@ export function partEditor(store: Store): Widget {
     unanswered = { circuit: circuit().with(k, to), data: store.data };
     store.chooseDesign(unanswered.circuit);
   };
-  const partAt = (k: number): Part | undefined => [circuit()[k]].find(isPart);
+  const partAt = (k: number): Part | undefined =>
+    circuit()
+      .slice(k, k + 1)
+      .find(isPart);
   const step = (k: number, direction: 1 | -1): void => {
     const part = partAt(k);
     if (part) change(k, { ...part, value: steppedValue(store.data.match?.plan?.stock ?? {}, part, direction) });
   };
 
-  function rowFor(
-    designator: string,
-    k: number,
-  ): { designator: string; field: Control<[string]>; element: HTMLElement } {
-    const field = textField(designator, '', (text) =>
-      change(k, parseContent(text, circuit()[k].place, partAt(k)?.kind)),
-    );
+  const showRows = keptRows(root, (k): Widget => {
+    const label = element('span', 'label');
+    const field = textField('', '', (text) => {
+      // A row also loses the focus when a shorter design takes it away.
+      if (k < circuit().length) change(k, parseContent(text, circuit()[k].place, partAt(k)?.kind));
+    });
     field.element.addEventListener(
       'keydown',
       ({ key }) => (key === 'ArrowUp' || key === 'ArrowDown') && step(k, key === 'ArrowUp' ? 1 : -1),
     );
-    const [less, more] = ([-1, 1] as const).map((direction) => {
-      const made = button(direction > 0 ? '+' : '−', () => step(k, direction), 'icon');
-      made.ariaLabel = `${direction > 0 ? 'Raise' : 'Lower'} ${designator}`;
-      made.classList.toggle('idle', !partAt(k));
-      return made;
-    });
-    return {
-      designator,
-      field,
-      element: element('div', 'part', element('span', 'label', designator), field.element, less, more),
+    const steppers = [button('−', () => step(k, -1), 'icon'), button('+', () => step(k, 1), 'icon')];
+    // The arrow keys do their work, so Tab goes from one value to the next.
+    for (const stepper of steppers) stepper.tabIndex = -1;
+    const row = element('div', 'part', label, field.element, ...steppers);
+    const update = (): void => {
+      const [component, designator] = [circuit()[k], designatorsOf(circuit())[k]];
+      row.hidden = !isBlank(component) && !(isPart(component) && !component.isFixed);
+      row.title = store.data.match?.shown?.names[k] ?? '';
+      label.textContent = designator;
+      field.relabel(designator);
+      field.set(contentText(component));
+      steppers.forEach((stepper, isUp) => {
+        stepper.setAttribute('aria-label', `${isUp ? 'Raise' : 'Lower'} ${designator}`);
+        stepper.classList.toggle('idle', !isPart(component));
+      });
     };
-  }
-
-  const update = (): void => {
-    const designators = designatorsOf(circuit());
-    if (designators.join() !== rows.map(({ designator }) => designator).join()) {
-      rows = designators.map(rowFor);
-      fill(
-        root,
-        ...rows.filter((_, k) => isBlank(circuit()[k]) || (partAt(k) && !partAt(k)?.isFixed)).map((row) => row.element),
-      );
-    }
-    rows.forEach((row, k) => {
-      row.field.set(contentText(circuit()[k]));
-      row.element.title = store.data.match?.shown?.names[k] ?? '';
-    });
-  };
-  return { element: root, update };
+    return { element: row, update };
+  });
+  return { element: root, update: () => showRows(circuit().length) };
 }
