@@ -26,7 +26,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
     else if (value === WHOLE || value === SETUP) store.chooseBand(undefined, value === WHOLE);
     else if (!isTyping) store.chooseBand(JSON.parse(value) as Band);
   });
-  const edges = textField('Its edges', '2.4 GHz : 2.5 GHz', (text) => {
+  const edges = textField('Its name or edges', 'n28 uplink, or 2.4 GHz : 2.5 GHz', (text) => {
     const band = typedBand(text, store.spanHz);
     isTyping = false;
     store.chooseBand(band);
@@ -62,7 +62,7 @@ export function bandPicker(store: Store): Widget & { readonly failures: HTMLElem
       { value: WHOLE, label: bandTitle(undefined) },
       ...(own.length > 1 ? [{ value: SETUP, label: `All ${own.length} of your bands` }] : []),
       ...listed.values(),
-      { value: TYPE, label: 'Type its edges…' },
+      { value: TYPE, label: 'Type a name or edges…' },
       { value: DRAG, label: 'Drag on a chart…' },
     ]);
     edges.set('');

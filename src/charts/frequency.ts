@@ -3,6 +3,7 @@ import { CORRELATION, ECC } from '../analysis/metrics/correlation';
 import type { Metric } from '../analysis/metrics/metric';
 import { REFLECTED_POWER } from '../analysis/metrics/mismatch';
 import { PEAK_GAIN, TOTAL_EFFICIENCY } from '../analysis/metrics/radiation';
+import { metricOfRow } from '../analysis/metrics/requirement';
 import { COUPLING, REFLECTION } from '../analysis/metrics/scattering';
 import { curveKey } from '../report/scene/data';
 import type { Choices } from './choices';
@@ -68,11 +69,20 @@ function chartsOf(scene: Scene): MetricChart[] {
   const further = metricLabelled(family);
   const isKnown = ({ key }: Metric): boolean => sweeps.some(({ metrics }) => metrics[pairs].includes(key));
   const ofPatterns = (scene.data.radiation?.frequenciesHz.length ?? 0) > 1 ? [PEAK_GAIN, TOTAL_EFFICIENCY] : [];
+  // A requirement on an array may be for other ports than the pair on show.
+  const judged = sweeps.some(({ ports }) => ports > 2) ? 'all' : pairs;
+  const required = [...new Set(scene.data.setup.requirements?.map(metricOfRow))].filter(
+    (metric) =>
+      metric !== further &&
+      ![...SHOWN_METRICS, ...ofPatterns].includes(metric) &&
+      sweeps.some(({ metrics }) => metrics[judged].includes(metric.key)),
+  );
   return [
     ...(isSingle ? [] : [chart('correlation', showsEcc ? ECC : CORRELATION), chart('reflected', REFLECTED_POWER)]),
     ...(isComparing(scene) && !terms
       ? everyTerm.map((metric) => chart(metric.key, metric))
       : [metricChart(scene, { id: 'terms', metrics: charted, pairs, title, axisTitle: 'Magnitude' })]),
+    ...required.map((metric) => chartOfMetric(scene, `required-${metric.name}`, metric, judged)),
     ...ofPatterns.filter((metric) => metric !== further && isKnown(metric)).map((metric) => chart(metric.key, metric)),
     ...(further && isKnown(further) ? [chart('figure', further)] : []),
   ];

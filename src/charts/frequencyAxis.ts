@@ -62,7 +62,10 @@ export class FrequencyAxis {
       },
       spans: [
         ...new Map(
-          [...scene.bands, ...scene.bandsInForce].map((band) => [`${band.fromHz} ${band.toHz}`, band]),
+          [...scene.requiredBands, ...scene.bands, ...scene.bandsInForce].map((band) => [
+            `${band.fromHz} ${band.toHz}`,
+            band,
+          ]),
         ).values(),
       ].map(({ name, fromHz, toHz }) => ({ x: [this.x(fromHz), this.x(toHz)], label: name })),
       shape: 'wide',

@@ -29,11 +29,13 @@ export const styledSpecs = (view: ViewId, scene: Scene): PlotSpec[] =>
 /** All that a view needs. A chosen design is part of every report and export, whichever view is open. */
 export function requestFor(view: ViewId, scene: Scene, only?: string): DataRequest {
   const { band, bandsInForce: bands } = scene;
+  const { requirements, tuner } = scene.data.setup;
   return {
     band,
     bands,
     rankingBands: scene.rankingBands,
-    verdicts: bands.length > 0 ? 'chosen' : undefined,
+    verdicts: bands.length > 0 || requirements?.length || tuner ? 'chosen' : undefined,
+    tuner: scene.steering && tuner !== undefined,
     match: 'chosen',
     ...CHARTS[view].request(scene, only),
   };

@@ -48,6 +48,11 @@ export class Scene<Data extends SceneData = SceneData> {
     return this.data.standingBands ?? this.data.setup.bands ?? [];
   }
 
+  /** Those that requirements name for themselves. */
+  get requiredBands(): readonly Band[] {
+    return (this.data.setup.requirements ?? []).flatMap(({ bands = [] }) => bands);
+  }
+
   /** The chosen band, or else those of the setup that the data reaches. */
   get bandsInForce(): readonly Band[] {
     const { standingBands, setup } = this.data;

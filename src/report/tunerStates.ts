@@ -10,10 +10,13 @@ export interface StateRow extends Stated {
   readonly margin: string;
 }
 
+export const stateName = ({ name, file, label }: StateChoice['state']): string =>
+  [name, name === file && label].filter(Boolean).join(', ');
+
 export function describeStates(choices: readonly StateChoice[]): StateRow[] {
   return choices.map(({ span, state, judgements }) => {
     const own = stated(judgements);
-    const name = [state.name, state.name === state.file && state.label].filter(Boolean).join(', ');
+    const name = stateName(state);
     return {
       ...own,
       span: formatSpan([span.fromHz, span.toHz]),

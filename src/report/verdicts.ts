@@ -82,6 +82,8 @@ export interface VerdictRow extends Stated {
   /** Of its metric. */
   readonly symbol: string;
   readonly limit: string;
+  /** Those that its requirement is for, or empty for all. */
+  readonly ports: string;
   readonly worst: string;
   /** Empty without a pass or a failure. */
   readonly margin: string;
@@ -100,6 +102,8 @@ export const worstWithEvidence = ({ worst, evidence }: VerdictRow): string => `$
 
 export interface BandVerdict extends Stated {
   readonly title: string;
+  /** The title without the ports. */
+  readonly band?: string;
   readonly rows: readonly VerdictRow[];
   /** Reasons for doubt, the weaker value, and what would prove a lossless pass. */
   readonly notes: readonly string[];
@@ -167,6 +171,7 @@ export function describeBand(title: string, judgements: readonly Judgement[], po
     return {
       symbol: symbolOf(metric),
       limit: limit === undefined ? '' : limitText({ unit: metric.unit, worse }, limit),
+      ports: requirement?.ports ? portsText(requirement.ports) : '',
       margin: marginText(judgement),
       aim:
         aimVerdict && requirement?.aim !== undefined

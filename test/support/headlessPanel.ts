@@ -25,6 +25,8 @@ import { bandVerdict, offeredBands, typedBand } from '../../webview/model/band';
 import { bannerOf } from '../../webview/model/banner';
 import { Page } from '../../webview/model/page';
 import { readoutLines } from '../../webview/model/readout';
+import { applyRow, editableRows, removeRow, rowText } from '../../webview/model/requirements';
+import { chooseTuner } from '../../webview/model/tuner';
 import { DiskHost } from './diskHost';
 import { antcorr, fromRoot, scratch } from './files';
 
@@ -134,6 +136,18 @@ export class HeadlessPanel {
     this.act((store) =>
       store.chooseBand(offeredBands(store).find(({ name }) => name === text) ?? typedBand(text, store.spanHz)),
     );
+
+  /** The fields of the form, as they are typed. */
+  addRow = (text) => this.act((store) => applyRow(store, { aim: '', bands: '', ports: '', ...text }));
+
+  editRow(metric, change) {
+    const row = this.rowOn(metric);
+    return this.act((store) => applyRow(store, { ...rowText(row), ...change }, row));
+  }
+
+  removeRow = (metric) => this.act((store) => removeRow(store, this.rowOn(metric)));
+  rowOn = (metric) => editableRows(this.scene).find((row) => row.metric === metric);
+  chooseTuner = (width = '') => this.act((store) => chooseTuner(store, width));
 
   /** By its count of parts, or else the largest. */
   chooseDesign(count?) {
@@ -323,8 +337,7 @@ export class HeadlessPanel {
       const copy = await saveSetup(cache.setups, controller.sourcesToSave(source));
       return copy && controller.look({ sources: [copy] });
     }
-    if (command === 'export')
-      return chooseExport(this.host, async () => controller, controller.match.shown !== undefined);
+    if (command === 'export') return chooseExport(this.host, async () => controller, controller);
     assert.equal(command, 'attachPatterns', 'That command needs VS Code.');
     if (await attachPatterns(cache, source)) controller.look({ point: undefined });
   }

@@ -70,8 +70,8 @@ test('the controls for patterns act', async (code) => {
 
 test('typed parts keep their focus and values, and refused text stays with its file', async (code) => {
   await showPlots(code, 'close-dipoles.s2p');
-  await code.choose('Band', 'Type its edges…');
-  await code.type('Its edges', '2400–2500');
+  await code.choose('Band', 'Type a name or edges…');
+  await code.type('Its name or edges', '2400–2500');
   await code.view('Match');
   await code.panel.locator('.board > summary').click();
   await code.choose('Footprint', 'My own list of pads and traces');
@@ -118,4 +118,24 @@ test('typed parts keep their focus and values, and refused text stays with its f
   await showPlots(code, 'close-dipoles.s2p');
   await code.says(/“160%” is not an efficiency/);
   assert.equal(await efficiency.inputValue(), '160%');
+});
+
+test('requirements are added, refused, edited and removed', async (code) => {
+  const press = (name) => code.panel.getByRole('button', { name }).click();
+  await showPlots(code, 'pair.s2p');
+  await code.view('Frequency');
+  await press('Add requirements');
+  await code.type('Value', '0.5');
+  await press(/^Add$/);
+  await code.says(/VSWR is never below 1/);
+  await code.type('Value', '50');
+  await code.panel.getByRole('textbox', { name: 'Value' }).press('Enter');
+  await code.says(/Margin[^]*VSWR ≤ 50[^]*pass/);
+  await code.figure('required-vswr').waitFor();
+  await press(/^Edit VSWR/);
+  await code.type('Value', '1.0001');
+  await press('Apply');
+  await code.says(/Margin[^]*VSWR ≤ 1\.0001[^]*fail/);
+  await press(/^Remove VSWR/);
+  await code.says(/take the place of the default limits/);
 });

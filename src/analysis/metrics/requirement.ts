@@ -46,6 +46,19 @@ export function isSameRow(first: Requirement, second: Requirement): boolean {
   return identity(first) === identity(second);
 }
 
+export const isEqualRow = (first: Requirement, second: Requirement): boolean =>
+  isSameRow(first, second) && first.limit === second.limit && first.aim === second.aim;
+
+/** A row that was edited is among both. */
+export function requirementChanges(
+  before: readonly Requirement[],
+  after: readonly Requirement[],
+): Record<'added' | 'removed', Requirement[]> {
+  const only = (some: readonly Requirement[], others: readonly Requirement[]): Requirement[] =>
+    some.filter((row) => !others.some((other) => isEqualRow(row, other)));
+  return { added: only(after, before), removed: only(before, after) };
+}
+
 /** The same row on the metric that its own derives from: a VSWR of at most 2 is a reflection of at most −9.54 dB. */
 export function onRoot(requirement: Requirement): Requirement {
   const metric = metricOfRow(requirement);

@@ -44,10 +44,12 @@ export interface Subject {
   readonly studies: readonly SourceStudy[];
   /** All data sets of all files, in their own order. */
   readonly dataSets: readonly SourceDataSet[];
+  /** Whether one that is to be compared could not be analysed. */
+  readonly isIncomplete?: boolean;
   readonly patterns?: PatternStudy;
   /** Files of patterns that are shown without S-parameters. */
   readonly radiation?: readonly NamedRadiation[];
-  /** The bands in which `check` would judge it, if it has a project with limits. Empty for the whole sweep. */
+  /** The bands in which `check` would judge it, if it has a project that requires anything. Empty for the whole sweep. */
   readonly checkedBands?: readonly Band[];
   /** Present if the setup's bands were chosen in the panel: those of the project or the settings, which are still judged. */
   readonly standingBands?: readonly Band[];

@@ -89,8 +89,7 @@ export function registerCommands(
       const { attachPatterns } = await import('../core');
       if (await attachPatterns(cache, source)) await panels.show({ sources: [source], point: undefined }, 'data');
     },
-    export: async () =>
-      (await import('../core')).chooseExport(cache.host, panelOnData, panels.controller?.match.shown !== undefined),
+    export: async () => (await import('../core')).chooseExport(cache.host, panelOnData, panels.controller),
     async saveSetup(argument?: unknown) {
       const source = sourceOf(argument);
       const { saveSetup } = await import('../core');

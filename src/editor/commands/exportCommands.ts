@@ -6,7 +6,7 @@ import type { PanelController } from '../panel/panelController';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, sourceName } from '../sources/sources';
 import { exportFigure, exportFigureData, exportPng, exportReport } from './exportCharts';
-import { copyFigures, exportDesign, exportNetwork, exportResults } from './exports';
+import { copyFigures, exportDesign, exportNetwork, exportResults, exportTuner } from './exports';
 
 type OpenPanel = () => Promise<PanelController>;
 
@@ -32,8 +32,12 @@ const DESIGN_WAYS: typeof WAYS = Object.values(DESIGN_EXPORTS).map((way) => ({
   run: (controller) => exportDesign(controller, way),
 }));
 
-export async function chooseExport({ dialogs }: Host, openPanel: OpenPanel, hasDesign: boolean): Promise<void> {
-  const way = await dialogs.pick('Export', hasDesign ? [...WAYS, ...DESIGN_WAYS] : WAYS);
+const TUNER_WAY = { label: 'States of the tuner as CSV', run: exportTuner };
+
+/** `shown` is the panel, if it is open. */
+export async function chooseExport({ dialogs }: Host, openPanel: OpenPanel, shown?: PanelController): Promise<void> {
+  const ways = [...(shown?.showsTuner ? [TUNER_WAY] : []), ...WAYS, ...(shown?.match.shown ? DESIGN_WAYS : [])];
+  const way = await dialogs.pick('Export', ways);
   if (way) await way.run(await openPanel());
 }
 

@@ -12,6 +12,7 @@ import { convertedText } from '../../report/converted';
 import { pointTableAt, pointTableMarkdown } from '../../report/pointTable';
 import type { DesignExport } from '../../report/matching/exports';
 import { patternsCsv, patternsJson } from '../../report/patternResults';
+import { tunerCsv } from '../../report/tunerTable';
 import { refuseToReplace } from '../../setup/project/inputs';
 import type { Setup } from '../../setup/setup';
 import type { Host } from '../host/host';
@@ -29,7 +30,7 @@ async function refuseInputs({ host, setups, data, capture }: Snapshot, target: s
   const ofSources = await Promise.all(sources.map((source) => setups.of(source)));
   const inputs = {
     files: [...sources.flatMap(urisOf), ...capture.choices.elements.flatMap(({ files }) => files ?? [])],
-    setups: ofSources.map(({ setup }) => setup),
+    setups: [...ofSources.map(({ setup }) => setup), ...setups.allChosen()],
     projects: ofSources.flatMap(({ project }) => project?.listing ?? []),
   };
   await refuseToReplace(target, inputs, host.files, await setups.projectLookup());
@@ -79,6 +80,13 @@ export async function exportResults(controller: PanelController, format: 'csv' |
   }
   const subject = studies.some(({ study }) => study.network.ports > 1) ? 'correlation' : 'match';
   if (choice) await save(snapshot, `${subject}.${format}`, (pace) => encodeAll(pieces(), pace));
+}
+
+export async function exportTuner(controller: PanelController): Promise<void> {
+  const snapshot = await controller.snapshot();
+  const { tuner } = snapshot.data;
+  if (!tuner) throw noData();
+  await save(snapshot, 'states.csv', () => encode(tunerCsv(tuner)));
 }
 
 export async function exportNetwork(controller: PanelController): Promise<void> {

@@ -1,10 +1,11 @@
 // Writes what was chosen in the panel into antcorr.json, where CI and colleagues get it. No answer on show changes by it.
+import { requirementChanges } from '../../analysis/metrics/requirement';
 import { Refusal } from '../../common/problem';
 import { hasBand } from '../../compute/network/bands';
 import { parseEfficiency, typedLines } from '../../formats/efficiency';
 import { encode } from '../../formats/text/encoding';
 import { MATCHING_MEMBERS } from '../../setup/members/matching';
-import { withSetup } from '../../setup/project/edit';
+import { withSetup, withTuner } from '../../setup/project/edit';
 import { PROJECT_FILE } from '../../setup/project/name';
 import { roleOf } from '../../setup/roles';
 import type { Setup } from '../../setup/setup';
@@ -39,6 +40,7 @@ export async function saveSetup(setups: Setups, [first, ...others]: readonly Sou
   for (const source of [first, ...further]) placeOf(setups, source, await setups.of(source));
 
   await saveSource(setups, first);
+  if (origins.tuner === 'panel' || origins.tuner === 'override') await saveTuner(setups, [first, ...others]);
   for (const source of further) {
     if (setup.together) await adoptFromFirstState(setups, source, { ...(await setups.of(first)), origins });
     await saveSource(setups, source);
@@ -46,6 +48,26 @@ export async function saveSetup(setups: Setups, [first, ...others]: readonly Sou
   setups.host.dialogs.showStatus(`The setup is in ${PROJECT_FILE}.`);
   return undefined;
 }
+
+/** All states go into one entry, also those that were made part of this tuner and are not on show. */
+async function saveTuner(setups: Setups, shown: readonly Source[]): Promise<void> {
+  const { setup, project } = await setups.of(shown[0]);
+  const states = setup.tuner ? setups.statesOf(setup.tuner) : shown;
+  if (!project) return;
+  const areFiles = shown.every(({ kind }) => kind === 'file');
+  const found = areFiles ? await Promise.all(states.map((state) => setups.of(state))) : [];
+  if (!areFiles || found.some((each) => each.project?.uri !== project.uri))
+    throw new Refusal(
+      'no-project',
+      `The tuner was not saved, since its states are not all plain files of one ${PROJECT_FILE}.`,
+    );
+  const edited = (text: string): string => withTuner(text, states.flatMap(urisOf), setup.tuner, project.listing);
+  if (!(await setups.host.edit(project.uri, edited))) throw unwritten();
+  setups.host.projects.lookAgain();
+  await setups.changeAll(states.map((source) => ({ source, change: { tuner: undefined } })));
+}
+
+const unwritten = (): Refusal => new Refusal('no-project', `${PROJECT_FILE} could not be written.`);
 
 const newProjectFor = ({ host }: Setups, source: Source): string | undefined =>
   source.kind === 'file' || source.kind === 'joined' ? host.newProjectFor(urisOf(source)[0]) : undefined;
@@ -87,7 +109,10 @@ async function saveSource(setups: Setups, source: Source): Promise<void> {
   const found = await setups.of(source);
   const { setup, project, standingBands } = found;
   const uri = placeOf(setups, source, found);
-  const { pair, ...chosen } = setups.chosen(source);
+  const { pair, requirements, ...chosen } = { ...setups.chosen(source), tuner: undefined };
+  const changes = requirements && requirementChanges(project?.setup.requirements ?? [], requirements);
+  const hasOwnRows = changes && changes.added.length + changes.removed.length > 0;
+  const hasSharedRows = project?.listing.assignments.some(({ member }) => member.of === 'requirements');
   // The pair on show would narrow what CI judges, so it is saved only with efficiencies that are meant for it alone.
   const isForPair = pair !== undefined && hasTwoEfficiencies(setup);
   // For the same reason the band on show joins the project's, and does not replace them.
@@ -97,16 +122,18 @@ async function saveSource(setups: Setups, source: Source): Promise<void> {
   const own: Setup = {
     ...chosen,
     ...(isForPair && { pair }),
+    requirements: hasOwnRows ? requirements : undefined,
     bands: hasBands && standingBands && added.length > 0 ? bands : undefined,
   };
   const addsLimits = !project?.setup.limits && Object.keys(setup.limits ?? {}).length > 0;
   const shared: Setup = {
     bands: hasBands || bands.length === 0 ? undefined : bands,
     limits: addsLimits ? setup.limits : undefined,
+    requirements: hasSharedRows || !requirements?.length ? undefined : own.requirements,
     // Designs are held to a project's limits and not to those of the settings, so moving them would change the designs.
     withinLimits: addsLimits && project?.setup.withinLimits === undefined ? false : undefined,
   };
-  const off = setups.off(source);
+  const off = setups.off(source).filter((key) => key !== 'tuner');
 
   const edited = (text?: string): string =>
     withSetup(
@@ -117,10 +144,12 @@ async function saveSource(setups: Setups, source: Source): Promise<void> {
       project?.listing,
     );
   if (!project) await host.write(uri, encode(edited()));
-  else if (!(await host.edit(uri, edited))) throw new Refusal('no-project', `${PROJECT_FILE} could not be written.`);
+  else if (!(await host.edit(uri, edited))) throw unwritten();
   host.projects.lookAgain();
   const saved = (await setups.of(source)).project?.setup.bands;
-  const moved = Object.fromEntries([...Object.keys(own), ...off].map((key) => [key, undefined]));
+  const moved = Object.fromEntries(
+    [...Object.keys(own), ...off].filter((key) => key !== 'tuner').map((key) => [key, undefined]),
+  );
   // In one turn, so that the panel never shows the setup without its band.
   await Promise.all([setups.change(source, moved), setups.chooseBands(source, standingBands && setup.bands, saved)]);
   if (isForPair && Math.max(...pair) > 1)

@@ -51,7 +51,8 @@ export class MatchSession {
 
     // The limits of the settings are customary ones, which few real antennas meet at any price.
     const withinLimits =
-      source.setup.withinLimits ?? (source.origins.limits === 'project' || Boolean(source.setup.requirements?.length));
+      source.setup.withinLimits ??
+      (['project', 'override'].includes(source.origins.limits ?? '') || Boolean(source.setup.requirements?.length));
     try {
       if (studies.some(({ problems }) => problems.some(isError)) || studies.length < target.sources.length)
         throw new Refusal('incomplete-data', 'No network is designed until the errors above are mended.');

@@ -26,6 +26,8 @@ export interface OpenStudies {
   /** The first has the cursor. */
   readonly studies: readonly NamedStudy[];
   readonly dataSets?: readonly SourceDataSet[];
+  /** Whether a file or a data set of the comparison could not be analysed. */
+  readonly isIncomplete?: boolean;
   readonly patterns?: PatternStudy;
   readonly radiation?: readonly NamedRadiation[];
   readonly problems: readonly Problem[];
@@ -33,15 +35,16 @@ export interface OpenStudies {
 
 export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
 
-export function subjectOf({ source, studies, dataSets = [], patterns, radiation }: OpenStudies): Subject {
-  const { limits, bands = [] } = source?.project?.setup ?? {};
+export function subjectOf({ source, studies, dataSets = [], patterns, radiation, isIncomplete }: OpenStudies): Subject {
+  const { limits, requirements, bands = [] } = source?.project?.setup ?? {};
   return {
     setup: source?.setup ?? {},
     studies,
     dataSets,
     patterns,
     radiation,
-    checkedBands: limits && bands,
+    isIncomplete,
+    checkedBands: limits || requirements?.length ? bands : undefined,
     standingBands: source?.standingBands,
   };
 }
@@ -85,7 +88,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   const primary = opened?.source;
   if (!primary) return { source, studies: [], problems: gravestFirst(problems) };
 
-  const isCompared = sources.length > 1 || found.setup.together === true;
+  const isCompared = sources.length > 1 || found.setup.together === true || found.setup.tuner !== undefined;
   const nameOf = (all: readonly SourceDataSet[], index: number): string =>
     isCompared && all.length > 1 ? `${all[index].file}, ${all[index].label ?? index + 1}` : all[index].file;
   const studies: NamedStudy[] = [{ ...primary, name: nameOf(dataSets, shown), source: first, dataSet: shown }];
@@ -95,11 +98,13 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
       if (severity !== 'info') problems.push(warning(code, `${name}: ${message}`));
   };
 
+  let isAnyUnread = false;
   for (const [k, other] of isCompared ? sources.entries() : []) {
     const ofOther = await comparedSetup(cache, other, found);
     const revision = cache.revisionOf(other, ofOther.setup);
     const ofFile = [...ofOther.problems, ...(await revision.reading).problems];
     const all = await dataSetsOf(names[k], revision, ofOther, pair[0] === pair[1] ? undefined : pair);
+    isAnyUnread ||= all.length === 0;
     if (k > 0) warn(names[k], ofFile);
     if (k > 0) dataSets.push(...all);
     for (const [index, { open }] of all.entries()) {
@@ -116,6 +121,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
     source,
     studies,
     dataSets: dataSets.sort((a, b) => naturalOrder(a.file, b.file)),
+    isIncomplete: isAnyUnread || (isCompared && studies.length < dataSets.length),
     patterns: studies.length === 1 ? primary.study.patterns : undefined,
     problems: gravestFirst(problems),
   };

@@ -11,6 +11,7 @@ import type { PanelTarget, Source } from '../../stored';
 import { browseForPattern } from '../commands/attach';
 import type { Disposable, Host } from '../host/host';
 import { DEBOUNCE_MS, ignoreSuperseded } from '../host/jobs';
+import { changeCompared } from '../setup/compared';
 import { saveBand } from '../setup/settings';
 import type { Setups } from '../setup/setups';
 import { type Mover, withMovedUris } from '../sources/moves';
@@ -89,6 +90,10 @@ export class PanelController {
     this.subscription = cache.setups.onDidChange((move) => (move ? this.followRename(move) : this.refresh()));
   }
 
+  get showsTuner(): boolean {
+    return this.data?.tuner !== undefined;
+  }
+
   /** A source that is on show is saved as it is shown: in its band, and with those that it is shown with. */
   sourcesToSave(source: Source): readonly Source[] {
     const { sources } = this.target;
@@ -163,7 +168,7 @@ export class PanelController {
         return this.look(message.change);
       case 'setup':
         this.keepBand();
-        return source && this.cache.setups.change(source, message.change, message.off);
+        return source && changeCompared(this.cache.setups, { ...message, source }, this.target.sources.slice(1));
       case 'copy':
         host.dialogs.showStatus('The summary is on the clipboard.');
         return host.dialogs.copy(message.text);

@@ -1,10 +1,11 @@
 import type { Problem } from '../../common/problem';
 import { type Band, hasBand } from '../../compute/network/bands';
+import { naturalOrder } from '../../formats/names';
 import type { Origins } from '../../protocol';
 import type { OpenProject } from '../../setup/project/entries';
 import type { FoundProject, Projects } from '../../setup/project/lookup';
 import { PROJECT_FILE } from '../../setup/project/name';
-import type { Setup } from '../../setup/setup';
+import type { Setup, Tuner } from '../../setup/setup';
 import {
   type OpenSetup,
   type PanelTarget,
@@ -16,7 +17,7 @@ import {
 } from '../../stored';
 import type { Disposable, Host, ProjectFile } from '../host/host';
 import { type Mover, movedSetup } from '../sources/moves';
-import { sourceKey, urisOf } from '../sources/sources';
+import { fileSource, sourceKey, urisOf } from '../sources/sources';
 import { setupInSettings, unreadLimits } from './settings';
 
 /** A source's setup: what was chosen in the panel, over its project's, over the settings. */
@@ -29,6 +30,12 @@ export interface SourceSetup {
   readonly project?: { readonly uri: string; readonly setup: Setup; readonly listing: OpenProject };
   /** With the project or the settings. */
   readonly problems: readonly Problem[];
+}
+
+export interface SetupChange {
+  readonly source: Source;
+  readonly change: Setup;
+  readonly off?: readonly (keyof Setup)[];
 }
 
 /** What is chosen in the panel is kept in the workspace's storage, and reaches a file of the user's only on request. */
@@ -59,7 +66,7 @@ export class Setups {
 
   async of(source: Source): Promise<SourceSetup> {
     const { project, problems } = await this.inProject(source, this.chosen(source));
-    const settings = setupInSettings(this.host);
+    const { setup: ofSettings, problems: unreadBands } = setupInSettings(this.host);
     const shared = project?.setup ?? {};
     const { setup: stored, pickedFrom } = this.stored(source);
     const off = this.off(source).filter((key) => shared[key] !== undefined);
@@ -67,33 +74,63 @@ export class Setups {
     const { bands, ...rest } = stored;
     const picked = bands && !hasLapsed ? { bands } : undefined;
     const chosen = { ...Object.fromEntries(off.map((key) => [key, undefined])), ...rest, ...(!pickedFrom && picked) };
+    // The limits of the settings are customary ones, for those who have stated no requirements.
+    const hasRequirements = Boolean({ ...shared, ...chosen }.requirements?.length);
+    const defaults = hasRequirements ? { bands: ofSettings.bands } : ofSettings;
     const from = (setup: Setup, origin: (key: string) => Origins[keyof Setup]): Origins =>
       Object.fromEntries(Object.keys(setup).map((key) => [key, origin(key)]));
     return {
-      setup: { ...settings.setup, ...shared, ...chosen, ...picked },
-      standingBands: picked && ({ ...settings.setup, ...shared }.bands ?? []),
+      setup: { ...defaults, ...shared, ...chosen, ...picked },
+      standingBands: picked && ({ ...defaults, ...shared }.bands ?? []),
       origins: {
-        ...from(settings.setup, () => 'settings'),
+        ...from(defaults, () => 'settings'),
         ...from(given(shared), () => 'project'),
         ...from(chosen, (key) => (key in given(shared) ? 'override' : 'panel')),
       },
       project,
       problems: [
         ...problems,
-        ...('bands' in shared ? [] : settings.problems),
-        ...('limits' in shared ? [] : unreadLimits(this.host)),
+        ...('bands' in shared ? [] : unreadBands),
+        ...('limits' in shared || hasRequirements ? [] : unreadLimits(this.host)),
       ],
     };
   }
 
   /** A member without a value is forgotten, so that the project's holds again, unless it is among `off`. */
   change(source: Source, change: Setup, off: readonly (keyof Setup)[] = []): Promise<void> {
-    const stored = this.stored(source);
-    return this.store(source, {
-      setup: given({ ...stored.setup, ...change }),
-      off: [...stored.off.filter((key) => !(key in change)), ...off],
-      pickedFrom: 'bands' in change ? undefined : stored.pickedFrom,
+    return this.changeAll([{ source, change, off }]);
+  }
+
+  /** Listeners hear of it once, when all are made. */
+  async changeAll(changes: readonly SetupChange[]): Promise<void> {
+    const saved = changes.map(({ source, change, off = [] }) => {
+      const stored = this.stored(source);
+      return this.store(source, {
+        setup: given({ ...stored.setup, ...change }),
+        off: [...stored.off.filter((key) => !(key in change)), ...off],
+        pickedFrom: 'bands' in change ? undefined : stored.pickedFrom,
+      });
     });
+    this.changed();
+    await Promise.all(saved);
+  }
+
+  /** The files that were made the states of this tuner in the panel. */
+  statesOf(tuner: Tuner): Source[] {
+    const { storage } = this.host;
+    const isState = (key: string): boolean =>
+      key.startsWith(KEY_PREFIX) && JSON.stringify(openSetup(storage.get(key)).setup.tuner) === JSON.stringify(tuner);
+    const uris = storage
+      .keys()
+      .filter(isState)
+      .map((key) => key.slice(KEY_PREFIX.length));
+    return uris.sort(naturalOrder).map(fileSource);
+  }
+
+  /** What was chosen in the panel for every source, on show or not. */
+  allChosen(): Setup[] {
+    const { storage } = this.host;
+    return storage.keys().flatMap((key) => (key.startsWith(KEY_PREFIX) ? openSetup(storage.get(key)).setup : []));
   }
 
   /** A choice among the project's own bands holds only while those stay as they are, so that the project leads. */
@@ -102,7 +139,13 @@ export class Setups {
     if (source.kind === 'text') return;
     const { setup, off } = this.stored(source);
     const isPick = bands?.length && bands.every((band) => hasBand(ofProject, band));
-    await this.store(source, { setup: given({ ...setup, bands }), off, pickedFrom: isPick ? ofProject : undefined });
+    const saved = this.store(source, {
+      setup: given({ ...setup, bands }),
+      off,
+      pickedFrom: isPick ? ofProject : undefined,
+    });
+    this.changed();
+    await saved;
   }
 
   /** What a stored panel was looking at. The band of an earlier release moves into its source's setup. */
@@ -137,9 +180,7 @@ export class Setups {
 
   private async store(source: Source, opened: OpenSetup): Promise<void> {
     const isEmpty = Object.keys(opened.setup).length + opened.off.length === 0;
-    const saved = this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(opened));
-    this.changed();
-    await saved;
+    await this.host.storage.update(keyOf(source), isEmpty ? undefined : storeSetup(opened));
   }
 
   async projectLookup(): Promise<Projects> {

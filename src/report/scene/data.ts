@@ -13,6 +13,7 @@ import type { AxisName, Kernel } from '../../compute/spacing/elements';
 import type { Setup } from '../../setup/setup';
 import type { Explanation } from '../explain';
 import type { MatchData } from '../matching/view';
+import type { TunerTable } from '../tunerTable';
 import type { BandVerdict, Rank } from '../verdicts';
 import type { Curve } from './curves';
 import type { CutRequest, RadiationData } from './radiation';
@@ -46,6 +47,8 @@ export interface DataRequest {
   readonly verdicts?: 'chosen' | 'report';
   /** The bands that compared sources are judged in. Those of a project count even where the data does not reach. */
   readonly rankingBands?: readonly Band[];
+  /** Sources that are the states of one tuner get its table, in the place of a ranking. */
+  readonly tuner?: boolean;
   readonly matrix?: 'cursor' | 'band';
   /** The design of the setup alone, or with it the best for each count of parts. */
   readonly match?: 'chosen' | 'search';
@@ -148,6 +151,7 @@ export interface SceneData {
   readonly sweeps: readonly Sweep[];
   readonly verdicts?: readonly BandVerdict[];
   readonly ranking?: readonly Rank[];
+  readonly tuner?: TunerTable;
   /** Of the lossless correlation in the bands, and the worst ECC there by the best evidence. */
   readonly worstPairs?: { readonly matrix: PairMatrix; readonly isCovered: boolean; readonly ecc?: Judgement };
   readonly patternPairs?: readonly PatternPair[];

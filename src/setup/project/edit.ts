@@ -1,9 +1,11 @@
 // Writes a setup into antcorr.json, and leaves all else in it as it is, comments included.
 import type { JSONPath } from 'jsonc-parser';
+import { type Requirement, isSameRow, requirementChanges } from '../../analysis/metrics/requirement';
 import { Refusal } from '../../common/problem';
 import { MEMBERS } from '../members';
 import type { Member, Paths } from '../members/member';
-import type { Setup } from '../setup';
+import type { Setup, Tuner } from '../setup';
+import { requirementAsRow } from '../typed/requirements';
 import { type OpenProject, isAbout, setupIn } from './entries';
 import { JsonText } from './jsonText';
 import type { Naming } from './matcher';
@@ -66,15 +68,49 @@ export function withSetup(
         if (k !== index || off.includes(member.of)) edit.setMember(['sources', k], member, undefined);
   });
   edit.setAll(['sources', index], setup);
+  if (setup.requirements) edit.setRequirements(index, files, setup.requirements);
 
   // What the top or a wildcard still adds has to be switched off.
   const inForce = setupIn(edit.project, files);
   for (const member of touched.filter((each) => each.write(inForce, paths) !== undefined)) {
-    if (off.includes(member.of)) edit.setMember(['sources', index], member, null);
+    const isDropped = member.of === 'limits' && member.write(setup, paths) === undefined;
+    if (off.includes(member.of) || isDropped) edit.setMember(['sources', index], member, null);
     else if (member.repeats === 'ports') {
       const [kept, all] = [setup, inForce].map((each) => Object.keys(member.write(each, paths) as object));
       for (const port of all) if (!kept.includes(port)) edit.set(['sources', index, member.name, port], null);
     }
+  }
+  return edit.text;
+}
+
+/**
+ * The text with these files as the states of one tuner, or of none. An entry that already makes them one is changed as
+ * a whole, since a state with an entry of its own would be a tuner of its own.
+ */
+export function withTuner(
+  written: string,
+  states: readonly string[],
+  tuner: Tuner | undefined,
+  { paths, isLiteral, ignoresCase }: OpenProject,
+): string {
+  const names = states.map(paths.nameOf);
+  const edit = new ProjectText(written, paths, {
+    isLiteral: (name) => names.includes(name) || isLiteral(name),
+    ignoresCase,
+  });
+  const { project } = edit;
+  const hasTuner = ({ assignments }: Pick<OpenProject, 'assignments'>): boolean =>
+    assignments.some(({ member }) => member.of === 'tuner');
+  const [index, ...others] = new Set(
+    names.map((name) => project.sources.findLastIndex((entry) => hasTuner(entry) && isAbout(project, entry, [name]))),
+  );
+  const value = MEMBERS.find(({ of }) => of === 'tuner')?.write({ tuner }, paths);
+  if (others.length > 0 || (index < 0 && !hasTuner(project)))
+    edit.set(['sources', project.sources.length], { files: names.length > 1 ? names : names[0], tuner: value ?? null });
+  else if (index < 0) edit.set(['tuner'], value);
+  else {
+    edit.set(['sources', index, 'tuner'], value);
+    if (!tuner && setupIn(edit.project, states.slice(0, 1)).tuner) edit.set(['sources', index, 'tuner'], null);
   }
   return edit.text;
 }
@@ -96,6 +132,18 @@ class ProjectText extends JsonText {
     const [name, ...aliases] = namesOf(member);
     for (const alias of aliases) this.set([...base, alias], undefined);
     this.set([...base, ...name.split('.')], value);
+  }
+
+  /** An entry's rows add to those before it, so it gets only those that differ, unless one of those has to go. */
+  setRequirements(index: number, files: readonly string[], rows: readonly Requirement[]): void {
+    const path = ['sources', index, 'requirements'];
+    this.set(path, undefined);
+    const inherited = setupIn(this.project, files).requirements ?? [];
+    const { added, removed } = requirementChanges(inherited, rows);
+    const isReplaced = (row: Requirement): boolean => added.some((each) => isSameRow(row, each));
+    const isKept = (row: Requirement): boolean => !isReplaced(row) || added.includes(row);
+    if (!removed.every(isReplaced) || !rows.every(isKept)) this.set(path, [null, ...rows.map(requirementAsRow)]);
+    else if (added.length > 0) this.set(path, added.map(requirementAsRow));
   }
 
   setAll(base: JSONPath, setup: Setup): void {

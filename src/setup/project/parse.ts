@@ -198,7 +198,7 @@ function shadowing(entry: SourceEntry, earlier: readonly SourceEntry[]): Problem
 }
 
 /** A key's value as the values of its flag. A list stands for a repeated flag, or else for values between commas. */
-function valuesOf({ repeats }: Member, value: unknown): Value[] {
+function valuesOf({ repeats, merge }: Member, value: unknown): Value[] {
   const isObject = (item: unknown): item is object => typeof item === 'object' && item !== null && !Array.isArray(item);
   const typed = (item: unknown): Value =>
     isObject(item) ? { object: item } : Array.isArray(item) ? item.join() : String(item);
@@ -213,6 +213,7 @@ function valuesOf({ repeats }: Member, value: unknown): Value[] {
           .filter(([, what]) => what !== null)
           .map(ofPort)
       : [typed(value)];
+  if (merge && Array.isArray(value) && value[0] === null) return [{ off: 'all' }, ...value.slice(1).map(typed)];
   if (repeats === 'ports' && isObject(value)) return Object.entries(value).map(ofPort);
   return repeats && Array.isArray(value) ? value.map(typed) : [typed(value)];
 }
