@@ -4,6 +4,8 @@ import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import { openSource } from '../../analysis/subject/open';
 import type { SourceDataSet, SourceStudy, Subject } from '../../analysis/subject/subject';
 import { type Problem, isError, warning } from '../../common/problem';
+import { type Problem, isError, problemOf, warning } from '../../common/problem';
+import { type Band, hasBand } from '../../compute/network/bands';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
 import { membersWhere } from '../../setup/roles';
@@ -28,6 +30,8 @@ export interface OpenStudies {
   readonly dataSets?: readonly SourceDataSet[];
   /** Whether a file or a data set of the comparison could not be analysed. */
   readonly isIncomplete?: boolean;
+  /** If they are the states of a tuner, the bands that their project gives any of them. */
+  readonly tunedBands?: readonly Band[];
   readonly patterns?: PatternStudy;
   readonly radiation?: readonly NamedRadiation[];
   readonly problems: readonly Problem[];
@@ -35,7 +39,14 @@ export interface OpenStudies {
 
 export const NO_STUDIES: OpenStudies = { studies: [], problems: [] };
 
-export function subjectOf({ source, studies, dataSets = [], patterns, radiation, isIncomplete }: OpenStudies): Subject {
+export function subjectOf({
+  source,
+  studies,
+  dataSets = [],
+  patterns,
+  isIncomplete,
+  tunedBands,
+}: OpenStudies): Subject {
   const { limits, requirements, bands = [] } = source?.project?.setup ?? {};
   return {
     setup: source?.setup ?? {},
@@ -44,7 +55,7 @@ export function subjectOf({ source, studies, dataSets = [], patterns, radiation,
     patterns,
     radiation,
     isIncomplete,
-    checkedBands: limits || requirements?.length ? bands : undefined,
+    checkedBands: limits || requirements?.length ? (tunedBands ?? bands) : undefined,
     standingBands: source?.standingBands,
   };
 }
@@ -99,11 +110,13 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
   };
 
   let isAnyUnread = false;
+  const ofProjects: Band[] = [];
   for (const [k, other] of isCompared ? sources.entries() : []) {
     const ofOther = await comparedSetup(cache, other, found);
     const revision = cache.revisionOf(other, ofOther.setup);
     const ofFile = [...ofOther.problems, ...(await revision.reading).problems];
     const all = await dataSetsOf(names[k], revision, ofOther, pair[0] === pair[1] ? undefined : pair);
+    ofProjects.push(...(ofOther.project?.setup.bands ?? []).filter((band) => !hasBand(ofProjects, band)));
     isAnyUnread ||= all.length === 0;
     if (k > 0) warn(names[k], ofFile);
     if (k > 0) dataSets.push(...all);
@@ -122,6 +135,7 @@ export async function openStudies(cache: SourceCache, { sources, dataSet }: Pane
     studies,
     dataSets: dataSets.sort((a, b) => naturalOrder(a.file, b.file)),
     isIncomplete: isAnyUnread || (isCompared && studies.length < dataSets.length),
+    tunedBands: found.setup.tuner && ofProjects,
     patterns: studies.length === 1 ? primary.study.patterns : undefined,
     problems: gravestFirst(problems),
   };

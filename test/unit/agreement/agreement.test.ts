@@ -15,6 +15,10 @@ import { compare } from './statements';
 import { truthOfSource } from './truth';
 
 const DESIGN = { design: ['series 1: 0.8 nH', 'bridge: 0.2 pF'], parts: 'plain', maxParts: 1 };
+const REQUIREMENTS = [
+  { metric: 'vswr', max: 2.5, aim: 1.5 },
+  { metric: 'isolation', min: '8 dB' },
+];
 
 /**
  * A source has `ports` (2), `hasPhase` (true), `isSymmetric` (false), the radiation `efficiency` of all its antennas (1),
@@ -39,6 +43,10 @@ const PROJECTS = {
     { efficiency: 0.8, patternsAt: FREQUENCIES_HZ, exported: 'gains', isBrief: true },
     { ports: 1, patternsAt: FREQUENCIES_HZ, exported: 'cut', isBrief: true },
     { efficiency: 0.9, patternsAt: FREQUENCIES_HZ, exported: 'curve', isBrief: true },
+  ],
+  'units with requirements': [
+    { setup: { requirements: REQUIREMENTS }, isBrief: true },
+    { setup: { requirements: REQUIREMENTS }, isBrief: true, ports: 3 },
   ],
   'a pair with a design': [{ setup: DESIGN, isBrief: true }],
 };

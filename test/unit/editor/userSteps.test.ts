@@ -41,9 +41,46 @@ class User {
     return this.panel.setUp({ referenceOhms: ohms });
   }
 
+  require(limit) {
+    const { panel } = this;
+    this.unsaved[this.shown].max = `vswr=${limit}`;
+    return panel.rowOn('vswr')
+      ? panel.editRow('vswr', { limit })
+      : panel.addRow({ metric: 'vswr', bound: 'max', limit });
+  }
+
+  /** The two files become a tuner, and then two files again. */
+  async tune(width) {
+    const { panel, names, shown } = this;
+    for (const file of ['a', 'b']) {
+      await this.show(file);
+      // A compared file takes the reference of the first, unless it has its own.
+      await this.reference(50);
+      await this.save();
+    }
+    await panel.show(names.a, names.b);
+    await panel.chooseTuner(width);
+    const lines = () => panel.scene.data.tuner.bands.flatMap((band) => band.lines);
+    await panel.saveSetup();
+    const said = lines().map(({ edges, serving, verdict }) => [edges.fromHz, edges.toHz, verdict, Boolean(serving)]);
+    const [checked, ...others] = panel.antcorr('check', names.a, names.b, '--format=json').json();
+    assert.deepEqual([panel.scene.data.tuner.verdict, others], [checked.verdict, []]);
+    assert.deepEqual(
+      said.map(String).sort(),
+      checked.bands
+        .flatMap(({ states }) =>
+          states.map(({ fromHz, toHz, verdict, state }) => String([fromHz, toHz, verdict, Boolean(state)])),
+        )
+        .sort(),
+    );
+    await panel.setUp({ tuner: undefined });
+    await panel.saveSetup();
+    await this.show(shown);
+  }
+
   revert() {
     this.unsaved[this.shown] = {};
-    return this.panel.act((store) => store.revert(['efficiency', 'referenceOhms']));
+    return this.panel.act((store) => store.revert(['efficiency', 'referenceOhms', 'requirements']));
   }
 
   async band(text) {
@@ -116,7 +153,9 @@ class User {
     const hasLimits = !asInCi.stderr.includes('nothing to check');
     const { band, data } = panel.scene;
     const inBand = band && check(`--band=${band.fromHz}Hz:${band.toHz}Hz`, ...(hasLimits ? [] : LIMITS_OF_SETTINGS));
-    const judged = [hasLimits && asInCi, inBand].filter(Boolean).flatMap((run) => run.json()[0].bands);
+    // A row that is not saved yet is judged in the band on show, which is saved with it.
+    const isInCi = hasLimits && (!band || data.checkedBands);
+    const judged = [isInCi && asInCi, inBand].filter(Boolean).flatMap((run) => run.json()[0].bands);
     for (const { fromHz, toHz, verdict, limits } of judged) {
       const title = bandTitle(fromHz ? { name: '', fromHz, toHz } : undefined);
       const shown = data.verdicts.find((each) => each.title.endsWith(title));
@@ -134,11 +173,14 @@ const step = (name, ...choices) => fc.tuple(fc.constant(name), ...choices.map((e
 const CHANGES = [
   ...[[0], [2], [0, 1], [1, 2]].map((some) => ({ bands: some.map((k) => BANDS[k]) })),
   { limits: { ecc: 0.02, couplingDb: -12 } },
+  { requirements: [{ metric: 'vswr', max: 1.6 }] },
   { efficiency: '97%' },
 ];
 const anyStep = fc.oneof(
   step('efficiency', ['99%', '40%, 30%', 'table']),
   step('reference', [40, 75]),
+  { weight: 2, arbitrary: step('require', ['1.3', '2']) },
+  step('tune', ['', '40 MHz']),
   step('revert'),
   { weight: 3, arbitrary: step('band', [...BANDS, 'whole', 'all']) },
   step('design', ['1 nH', '20 pF']),
