@@ -129,28 +129,28 @@ function tablesIn(html) {
 /** Its charts are those of `plot`, and take long to draw, so it is asked about the first source alone. */
 function report(panel, [source]) {
   let band;
-  return tablesIn(written(panel, 'report.html', 'report', source.file)).flatMap(
-    ({ heading, rows: [titles, ...rows] }) => {
-      if (heading.startsWith('Summary')) {
-        const [head, ...bands] = titles.map((_, k) => [titles, ...rows].map((row) => row[k]));
-        return summaryRows(allOf(source), head, bands);
-      }
-      if (heading.startsWith('At ')) return pointRows(pairOf(source), 1e9 * parseFloat(heading.slice(3)), rows, source);
-      if (heading.startsWith('Matching network'))
-        return [
-          verdictIn(
-            withDesign(source),
-            ALL_BANDS,
-            /this network is: (pass|fail|cannot tell)/.exec(heading)[1].replace(' ', '-'),
-          ),
-          ...designRows(source, rows),
-        ];
-      const named = BANDS.find(({ name }) => heading.startsWith(name));
-      band = named?.name ?? band;
-      const ports = named ? pairOf(source) : allOf(source);
-      return rows.flatMap(([symbol, , worst, , verdict]) => verdictRow(ports, band, symbol, worst, verdict));
-    },
-  );
+  // The page for a manager, where there is one, comes before the source's own.
+  const page = written(panel, 'report.html', 'report', source.file).split('<article').at(-1);
+  return tablesIn(page).flatMap(({ heading, rows: [titles, ...rows] }) => {
+    if (heading.startsWith('Summary')) {
+      const [head, ...bands] = titles.map((_, k) => [titles, ...rows].map((row) => row[k]));
+      return summaryRows(allOf(source), head, bands);
+    }
+    if (heading.startsWith('At ')) return pointRows(pairOf(source), 1e9 * parseFloat(heading.slice(3)), rows, source);
+    if (heading.startsWith('Matching network'))
+      return [
+        verdictIn(
+          withDesign(source),
+          ALL_BANDS,
+          /this network is: (pass|fail|cannot tell)/.exec(heading)[1].replace(' ', '-'),
+        ),
+        ...designRows(source, rows),
+      ];
+    const named = BANDS.find(({ name }) => heading.startsWith(name));
+    band = named?.name ?? band;
+    const ports = named ? pairOf(source) : allOf(source);
+    return rows.flatMap(([symbol, , worst, , , verdict]) => verdictRow(ports, band, symbol, worst, verdict));
+  });
 }
 
 const match = (panel, sources) =>
