@@ -4,7 +4,6 @@ import type { PatternStudy } from '../../analysis/patterns/patternStudy';
 import { openSource } from '../../analysis/subject/open';
 import type { SourceDataSet, SourceStudy, Subject } from '../../analysis/subject/subject';
 import { type Problem, isError, warning } from '../../common/problem';
-import { type Problem, isError, problemOf, warning } from '../../common/problem';
 import { type Band, hasBand } from '../../compute/network/bands';
 import { distinctNames, naturalOrder } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
@@ -44,6 +43,7 @@ export function subjectOf({
   studies,
   dataSets = [],
   patterns,
+  radiation,
   isIncomplete,
   tunedBands,
 }: OpenStudies): Subject {
