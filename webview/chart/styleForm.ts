@@ -3,7 +3,7 @@ import { parseYRange, styleKeysOf } from '../../src/charts/style';
 import { checkbox, choicesOf, dropdown, textField } from '../controls';
 import { element } from '../dom';
 
-const PLACES = choicesOf({ free: 'Where it covers no data', inside: 'Inside', below: 'Below', none: 'None' });
+const PLACES = choicesOf({ free: 'Automatic', inside: 'Inside', below: 'Below', none: 'None' });
 
 export interface StyleForm {
   readonly element: HTMLElement;
