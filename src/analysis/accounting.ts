@@ -1,6 +1,7 @@
 // Accounts for a setup, as the readers do for columns. Every member ends as used or harmless, which `setup/roles.ts`
 // says, or else here, in a problem that withholds a pass.
-import { type Problem, error, listOf, plural, portsText, quote, warning } from '../common/problem';
+import { type Problem, error, info, listOf, plural, portsText, quote, warning } from '../common/problem';
+import { isUniform } from '../compute/farField/patternIntegrals';
 import { MEMBERS } from '../setup/members';
 import { membersWhere, roleOf } from '../setup/roles';
 import type { Setup } from '../setup/setup';
@@ -29,9 +30,21 @@ export function unusedMembers(setup: Setup, study: Study, question: Question): P
   return Object.entries(membersWhere(setup, () => true)).flatMap(([key, value]) => {
     const role = roleOf(key);
     if (!role) return warning('setup-not-applied', `The setup has ${quote(key)}, which this release does not know.`);
+    if (key === 'environment') return idleEnvironment(setup, study);
     if (!role.ofPort || (role.step === 'design' && question === 'file')) return [];
     return entriesOfOtherPorts(key, role.ofPort, portsIn(value), asked, ports);
   });
+}
+
+/** An environment weights patterns. S-parameters prove no more of it without them than with them. */
+function idleEnvironment({ environment, patterns }: Setup, study: Study): Problem[] {
+  if (!environment || isUniform(environment) || study.patterns || portsIn(patterns).length > 0) return [];
+  const said = 'The environment (XPR, elevation and spread) applies only to patterns, and there are none.';
+  return [
+    study.network.ports === 1
+      ? info('setup-not-applied', said)
+      : info('uneven-environment', `${said} The figures are for a uniform one, so no limit on ECC passes.`),
+  ];
 }
 
 function entriesOfOtherPorts(

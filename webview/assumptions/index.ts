@@ -1,4 +1,5 @@
 // All that the user tells the analysis beyond the file. It stays folded, and its title says what is in force.
+import { UNIFORM, isUniform } from '../../src/compute/farField/patternIntegrals';
 import { parseReference } from '../../src/formats/text/typed';
 import { button, checkbox, dropdown, textField } from '../controls';
 import { type Child, type Widget, element, folded } from '../dom';
@@ -57,7 +58,7 @@ export function assumptions(store: Store): Widget {
     root.hidden = !primarySweep && !patterns && !patternPreview;
     measurement.hidden = efficiency.element.hidden = attach.hidden = !primarySweep;
     loss.hidden = !primarySweep && !patterns;
-    environment.element.hidden = !patterns;
+    environment.element.hidden = !patterns && isUniform(setup.environment ?? UNIFORM);
     reference.element.hidden = !primarySweep?.hasPhase && setup.referenceOhms === undefined;
     symmetric.element.hidden = !setup.assumeSymmetric;
     for (const widget of [...forms, feeds, analyser, efficiency, environment, origins]) widget.update();

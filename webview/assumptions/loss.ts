@@ -1,5 +1,5 @@
 // The controls for efficiencies and for the environment of patterns.
-import { type Environment, ENVIRONMENT_RANGES, UNIFORM } from '../../src/compute/farField/patternIntegrals';
+import { type Environment, ENVIRONMENT_RANGES, UNIFORM, isUniform } from '../../src/compute/farField/patternIntegrals';
 import type { Efficiency } from '../../src/compute/pair/loss';
 import { checkEfficiency } from '../../src/formats/efficiency';
 import { parseNumber } from '../../src/formats/text/typed';
@@ -61,7 +61,7 @@ export function environmentControls(store: Store): Widget {
   }));
   const numbers = element('div', 'row', ...fields.map(({ field }) => field.element));
   const update = (): void => {
-    numbers.hidden = current().spreadDegrees === undefined;
+    numbers.hidden = isUniform(current());
     model.set(numbers.hidden ? 'uniform' : 'taga', [
       { value: 'uniform', label: 'Uniform' },
       { value: 'taga', label: 'Taga' },

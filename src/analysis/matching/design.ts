@@ -1,12 +1,12 @@
 // A circuit with its metrics and its verdicts.
-import { type Problem, info, listOf, warning } from '../../common/problem';
+import { type Problem, info, listOf, portsText, quote, warning } from '../../common/problem';
 import { type Circuit, type Layout, type Part, fitsRails, isBlank, isPart } from '../../compute/circuit/circuit';
 import { chosenParts, footprintOf, withPadNumbers, onFootprint } from '../../compute/circuit/footprint';
 import { isSameValue } from '../../compute/circuit/parts';
 import { bestSingleChange } from '../../compute/synthesis/oneChange';
 import { relaxedTask } from '../../compute/synthesis/task';
 import type { Setup } from '../../setup/setup';
-import { parseComponent, valueText } from '../../setup/typed/circuits';
+import { componentText, parseComponent, valueText } from '../../setup/typed/circuits';
 import { type DesignJudgement, judgeDesign } from '../verdicts/ofDesign';
 import type { Doubt } from '../verdicts/verdict';
 import { type DesignMetrics, metricsOf } from './designMetrics';
@@ -61,19 +61,34 @@ export function chosenDesign({ design, designPair }: Setup, plan: MatchPlan): { 
       : [];
   // Empty pads change nothing, but a verdict without the footprint's traces and fixed parts is of another board.
   const lost = misfit.length > 0 && !footprint?.every(isBlank) ? [warning('setup-not-applied', misfit[0].message)] : [];
+  const unused = [
+    ...(rails === 1 ? pairOfOneAntenna(designPair) : []),
+    ...(fitted ? replacedTraces(list, fitted) : []),
+  ];
   const isSold = ({ kind, value }: Part): boolean =>
     stock.values?.[kind].some((each) => isSameValue(each, value)) ?? true;
   const unsold = circuit.filter((part) => !isSold(part)).map(valueText);
   const message = `${listOf(unsold)} ${unsold.length === 1 ? 'is' : 'are'} not among the ${stock.series ?? stock.name} parts for this band, so a model of such a part stands in.`;
-  const request = fitted
-    ? plan
-    : {
-        ...plan,
-        problems: [...plan.problems, ...lost],
-        task: { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) },
-      };
+  const task = fitted ? plan.task : { ...plan.task, footprint: list.every(isPart) ? undefined : footprintOf(own) };
+  const request =
+    fitted && unused.length === 0 ? plan : { ...plan, problems: [...plan.problems, ...lost, ...unused], task };
   return {
     design: designOf(circuit, request),
-    problems: [...misfit, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],
+    problems: [...misfit, ...unused, ...(unsold.length > 0 ? [warning('not-in-stock', message)] : [])],
   };
+}
+
+function pairOfOneAntenna(designPair: Setup['designPair']): Problem[] {
+  if (!designPair) return [];
+  const message = `The chosen design is for ${portsText(designPair)}, and this is one antenna, so it does not pass. Choose a design for it, or remove “designPorts”.`;
+  return [warning('setup-not-applied', message)];
+}
+
+/** On a footprint, a design has the footprint's traces. */
+function replacedTraces(list: Layout, fitted: Layout): Problem[] {
+  const tracesOf = (layout: Layout): string[] => layout.filter(({ kind }) => kind === 'line').map(componentText);
+  const replaced = tracesOf(list).filter((trace) => !tracesOf(fitted).includes(trace));
+  if (replaced.length === 0) return [];
+  const message = `The chosen design has ${listOf(replaced.map(quote))}, and the footprint has other traces. Those are used, and the design does not pass until the two agree. Correct one, or choose the design again.`;
+  return [warning('setup-not-applied', message)];
 }

@@ -66,7 +66,31 @@ const notApplied = (message: string): Problem => ({
 /** The entries that seem meant for a source, and do not apply to it. */
 export function unappliedEntries(project: OpenProject, files: readonly string[], inForce: Setup): Problem[] {
   const names = files.map(project.paths.nameOf);
-  return [...inAnotherCase(project, names), ...joinedOtherwise(project, names, inForce)];
+  return [
+    ...inAnotherCase(project, names),
+    ...joinedOtherwise(project, names, inForce),
+    ...portsAndAntenna(project, names),
+  ];
+}
+
+/** Both keys say what is judged, so in one place only the later counts. */
+function portsAndAntenna(project: OpenProject, names: readonly string[]): Problem[] {
+  const entries = project.sources.filter((entry) => isAbout(project, entry, names));
+  const asked = [project, ...entries].map(({ assignments }) =>
+    assignments
+      .filter(({ member }) => member.of === 'pair' || member.of === 'antenna')
+      .map(({ member, values }) => ({ name: member.name, ...withValues({}, member, values, project.paths) }))
+      .filter(({ pair, antenna }) => pair !== undefined || antenna !== undefined),
+  );
+  const both = asked.findLast(({ length }) => length > 0) ?? [];
+  if (both.length < 2 || both[0].antenna === both[1].antenna) return [];
+  const [unused, used] = both;
+  const problem = notApplied(
+    `${PROJECT_FILE} gives both “ports” and “antenna” for this source, and only ${quote(used.name)} is used. Keep one of the two.`,
+  );
+  // Save Setup writes this for one antenna of a pair that was chosen earlier.
+  const narrowsPair = used.antenna !== undefined && unused.pair?.includes(used.antenna) === true;
+  return [narrowsPair ? { ...problem, severity: 'info' } : problem];
 }
 
 /** The names in a project that no file has, each where its entry lists its files. `antcorr check` refuses them. */

@@ -169,3 +169,45 @@ test('a key that would be dropped is an error of the project', () => {
     assert.match(stderr, says);
   }
 });
+
+test('“ports” and “antenna” in one entry are named, whichever comes first', () => {
+  const check = (entry) => inProject({ sources: [{ files: 'four.s4p', ...entry }] }).run('check four.s4p');
+  for (const entry of [
+    { antenna: 1, ports: '1,2' },
+    { ports: '3,4', antenna: 1 },
+    { ports: 2, antenna: 1 },
+  ]) {
+    const { status, stderr } = check(entry);
+    assert.match(stderr, /both “ports” and “antenna”/);
+    assert.notEqual(status, 0);
+  }
+  for (const entry of [
+    { ports: 1, antenna: 1 },
+    { ports: '1,2', antenna: 1 },
+    { antenna: null, ports: '1,2' },
+  ])
+    assert.equal(check(entry).status, 0);
+});
+
+test('a design for a pair does not pass on one antenna', () => {
+  const match = (project) => inProject({ antenna: 1, ...project }).json('match four.s4p');
+  assert.deepEqual(outcome(match({}), 'setup-not-applied'), ['pass', false]);
+  assert.deepEqual(outcome(match({ designPorts: '3,4' }), 'setup-not-applied'), ['cannot-tell', true]);
+});
+
+test('a design whose trace is not the footprint’s does not pass', () => {
+  const match = (trace) =>
+    inProject({ footprint: 'line 1: 40 ps, series 1', design: [...trace, ...THROUGH.design] }).json('match good.s1p');
+  assert.deepEqual(outcome(match([]), 'setup-not-applied'), ['pass', false]);
+  assert.deepEqual(outcome(match(['line 1: 0.04 ns']), 'setup-not-applied'), ['pass', false]);
+  assert.deepEqual(outcome(match(['line 1: 90 ps']), 'setup-not-applied'), ['cannot-tell', true]);
+});
+
+test('an environment without patterns is named, and withholds only a pass on ECC', () => {
+  const check = (xpr, flags) => inProject({ xpr }).run(`check pair.s2p ${flags}`.trim());
+  assert.equal(check(0, '--max-ecc 0.5').status, 0);
+  assert.equal(check(6, '').status, 0);
+  const { status, stdout, stderr } = check(6, '--max-ecc 0.5');
+  assert.notEqual(status, 0);
+  assert.match(stdout + stderr, /applies only to patterns/);
+});
