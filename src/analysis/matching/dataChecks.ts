@@ -9,6 +9,7 @@ import { type Network, matrixAt, nearestIndex, spanHz, termName } from '../../co
 import { PairPoint } from '../../compute/pair/pairPoint';
 import { extremesOf } from '../../formats/containers/delimited/grid';
 import { refuseCopiedColumn } from '../problems/ofBench';
+import { asOneAntenna } from '../problems/waysOut';
 import type { Study } from '../study';
 
 /** Above this a chip's pads and body are a good part of a wavelength. */
@@ -28,9 +29,11 @@ export function checkData({ network, pair, missing, unmeasured, isAmplifier, pro
   const needed = missing.filter(([, column]) => pair.includes(column));
   if (needed.length > 0) {
     const [code, state] = unmeasured.length > 0 ? ['unmeasured-terms', 'not measured'] : ['missing-terms', 'missing'];
-    refuse(
+    throw new Refusal(
       code,
       `${listOf(needed.map(termName))} ${needed.length === 1 ? 'is' : 'are'} ${state}, and a network depends on every term.`,
+      undefined,
+      network.ports > 1 ? asOneAntenna(missing) : [],
     );
   }
   if (isAmplifier) refuse('not-passive', 'This device has gain, so it is not an antenna.');

@@ -1,4 +1,5 @@
 // Words for data that reads well but cannot support an answer.
+import { asOneAntenna } from './waysOut';
 import { formatSpan } from '../../common/numbers';
 import { type Problem, type WayOut, info, listOf, plural, warning } from '../../common/problem';
 import type { Range } from '../../common/range';
@@ -39,7 +40,7 @@ export function preparationProblems(read: Network, prepared: Prepared, pair: Pai
     const swap: WayOut[] = read.ports === 2 ? [{ kind: 'join-swapped' }] : [];
     problems.push({
       ...warning('unmeasured-terms', message, line),
-      ways: [...swap, ...symmetry, { kind: 'one-antenna' }],
+      ways: [...swap, ...symmetry, ...asOneAntenna(stillBlank)],
     });
   }
   if (lacking.length > 0) {

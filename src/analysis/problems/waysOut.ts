@@ -6,6 +6,7 @@ import { PROBLEMS } from './table';
 /** The commands that take a way out. Each is given the source. */
 export type WayCommand =
   | 'assumeSymmetric'
+  | 'useFirstPort'
   | 'joinBeside'
   | 'joinSwapped'
   | 'setPortCount'
@@ -33,7 +34,10 @@ const WAYS: Record<WayOut['kind'], Way> = {
     typed: () => 'To join the two sweeps, give --join FORWARD SWAPPED --as 1,2 --as 2,1.',
     button: { label: 'Join the swapped sweep…', command: 'joinSwapped' },
   },
-  'one-antenna': { typed: () => 'If it is a single antenna, give its port, like --ports 1.' },
+  'one-antenna': {
+    typed: () => 'If it is a single antenna, give its port, like --ports 1.',
+    button: { label: 'It is one antenna, on port 1', command: 'useFirstPort' },
+  },
   'join-ports': {
     typed: (guess) => (guess ? `The names suggest: ${guess}` : 'Give --as once for each file, like --as 1,2.'),
   },
@@ -66,6 +70,10 @@ const WAYS: Record<WayOut['kind'], Way> = {
   efficiency: { typed: () => 'Give --efficiency or --total-efficiency.' },
   project: { button: { label: `Open ${PROJECT_FILE}`, command: 'openProject' } },
 };
+
+/** A NanoVNA writes an `.s2p` for one antenna too. That needs only S11. */
+export const asOneAntenna = (lacking: readonly (readonly [number, number])[]): WayOut[] =>
+  lacking.some(([row, column]) => row === 0 && column === 0) ? [] : [{ kind: 'one-antenna' }];
 
 function waysOutOf({ code, severity, ways }: Problem): readonly WayOut[] {
   return ways ?? (severity === 'info' ? [] : (PROBLEMS[code]?.ways ?? []).map((kind) => ({ kind })));

@@ -84,6 +84,7 @@ export function registerCommands(
     renormalise: (argument?: unknown) => cache.setups.change(sourceOf(argument), { referenceOhms: 50 }),
     setPortCount: (argument?: unknown) => setPortCount(cache.setups, sourceOf(argument)),
     assumeSymmetric: (argument?: unknown) => cache.setups.change(sourceOf(argument), { assumeSymmetric: true }),
+    useFirstPort: (argument?: unknown) => cache.setups.change(sourceOf(argument), { antenna: 0 }),
     async attachPatterns(argument?: unknown) {
       const source = sourceOf(argument);
       const { attachPatterns } = await import('../core');

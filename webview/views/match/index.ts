@@ -53,9 +53,11 @@ export function matchView(store: Store): View {
     );
     return preset ?? { name: '', fromHz, toHz };
   };
-  const problemLine = ({ severity, code, message }: Problem): HTMLElement => {
+  const problemLine = ({ severity, code, message, ways }: Problem): HTMLElement => {
     const isAboutSpacing = code === 'band-too-wide' && store.primarySweep?.ports !== 1;
-    const way = isAboutSpacing && link('See Spacing', () => store.choose({ view: 'spacing' }));
+    const way = ways?.some(({ kind }) => kind === 'one-antenna')
+      ? link('Match port 1 alone', () => store.setUp({ antenna: 0 }))
+      : isAboutSpacing && link('See Spacing', () => store.choose({ view: 'spacing' }));
     return element('p', `problem ${severity}`, element('span', '', ...prose(`${message} `), way));
   };
   const updatePrompt = (): void => {
