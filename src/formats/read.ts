@@ -28,7 +28,8 @@ export interface ReadOptions {
   readonly unasked?: boolean;
 }
 
-const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
+/** Of prose and code. */
+export const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
 
 /** No format is told by more of a file's start than this. */
 const RECOGNISED_BYTES = 1 << 17;

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import type { Shown } from '../../protocol';
-import { type PanelTarget, type Source, type StoredPanel, NO_TARGET } from '../../stored';
+import { type PanelTarget, type StoredPanel, NO_TARGET } from '../../stored';
 import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, isPatternFile } from '../sources/sources';
 import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
+import { hasDataName, isFollowed } from './following';
 import { loadPage } from './page';
 import type { VscodePanel } from './vscodePanel';
 
@@ -101,22 +102,22 @@ export class PanelManager implements vscode.Disposable {
       if (isWanted && hasTouchstoneName(uri) && !isRestoring) await this.show({ sources }, 'data');
     } else if (
       !this.controller.target.locked &&
-      (hasTouchstoneName(uri) || (await this.contentOf(sources[0]).catch(ignoreSuperseded)))
+      (hasTouchstoneName(uri) || (await this.contentOf(uri).catch(ignoreSuperseded)))
     ) {
       if (this.followed === uri.toString()) this.controller?.look({ sources });
     }
   }
 
-  private async contentOf(source: Source): Promise<'network' | 'pattern' | undefined> {
-    const { revision, setup } = await this.cache.open(source);
+  private async contentOf(uri: vscode.Uri): Promise<'data' | 'pattern' | undefined> {
+    const { revision, setup } = await this.cache.open(fileSource(uri));
     const reading = await revision.reading;
-    return isPatternFile(reading, setup) ? 'pattern' : reading.dataSets.length > 0 ? 'network' : undefined;
+    return isPatternFile(reading, setup) ? 'pattern' : isFollowed(uri.path, reading) ? 'data' : undefined;
   }
 
   /** A pattern in a file with a general ending gets the button in the editor's title too. */
   private async markPattern(): Promise<void> {
     const uri = activeFile();
-    if (!uri || hasTouchstoneName(uri) || (await this.contentOf(fileSource(uri))) !== 'pattern') return;
+    if (!uri || hasTouchstoneName(uri) || (await this.contentOf(uri)) !== 'pattern') return;
     await vscode.commands.executeCommand('setContext', commandId('patternPaths'), [uri.path, uri.fsPath]);
   }
 
@@ -141,5 +142,5 @@ function activeFile(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
   if (document) return isOurs(document) ? document.uri : undefined;
   const uri = uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
-  return uri && hasTouchstoneName(uri) ? uri : undefined;
+  return uri && (hasTouchstoneName(uri) || hasDataName(uri.path)) ? uri : undefined;
 }
