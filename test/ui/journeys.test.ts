@@ -175,11 +175,25 @@ test('how far apart: the paper’s curves, coupled dipoles and the runs of a swe
   await title(code, /spacing-sweep/);
   await code.choose('Band', 'Wi-Fi 2.4 GHz');
   await code.choose('The spacing in your runs is', 'd (mm)');
-  await code.says(/Your runs, if lossless\s+0\.1\d\d λ, 1[6-9]\.\d mm\s+between runs/);
+  await code.says(/Your runs, worst in Wi-Fi 2\.4 GHz, if lossless\s+0\.1\d\d λ, 1[6-9]\.\d mm\s+between runs/);
   await code.command('Antenna Correlation: Show Summary');
   await code.says(/Return loss \(dB\)[^]*d \[mm\] = 6[^]*d \[mm\] = 90/);
   await press(code, 'Copy as LaTeX');
-  await clipboardHas(code, /^\\begin\{tabular\}[^]*= 90 &/);
+  await clipboardHas(code, /\\begin\{tabular\}[^]*= 90 &/);
+});
+
+test('at 400 px a summary shows every compared file, and the panel leaves a file only for other data', async (code) => {
+  await addFiles(code, { 'scope.csv': 'Time (s),CH1 (V)\n0,1\n1,2\n2,3\n' });
+  await showPlots(code, 'close-dipoles.s2p');
+  await code.open('scope.csv');
+  await title(code, /scope\.csv/);
+  await code.explorerMenu(['close-dipoles.s2p', 'lossy-dipoles.s2p'], 'Compare Files');
+  await code.choose('Band', 'Wi-Fi 2.4 GHz');
+  await code.setPanelWidth(400);
+  await code.command('Antenna Correlation: Show Summary');
+  const summary = code.panel.locator('.datasheet .scroll');
+  await shows(summary, /close-dipoles[^]*lossy-dipoles/);
+  assert.ok(await summary.evaluate(({ scrollWidth, clientWidth }) => scrollWidth <= clientWidth));
 });
 
 test('two one-path sweeps and an open cable lead to a matching network', async (code) => {

@@ -32,8 +32,9 @@ export function summarySection(store: Store): Widget {
     const { summary = [], runs } = store.data;
     if (store.choices.showsSummary !== wasShown) root.open = (wasShown = store.choices.showsSummary) ?? false;
     const text = tableNow();
-    const { lines, shared } =
-      text.rows.length <= MAX_TURNED_ROWS ? { lines: transposed(text), shared: '' } : withoutShared(text);
+    const isTurned = text.rows.length <= MAX_TURNED_ROWS;
+    holder.classList.toggle('turned', isTurned);
+    const { lines, shared } = isTurned ? { lines: transposed(text), shared: '' } : withoutShared(text);
     fill(holder, text.rows.length > 0 && table(lines[0], lines.slice(1)));
     notes.textContent = [shared, ...text.notes].join(' ').trim();
     copies.hidden = text.rows.length === 0;
