@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { requirePair } from '../analysis/study';
 import { type DesignAnswer, type DesignRequest, design, withDesignPair } from '../analysis/subject/design';
 import { unpaced } from '../common/pace';
-import { Refusal, warning } from '../common/problem';
+import { Refusal, info, warning } from '../common/problem';
 import { portsInName } from '../formats/touchstone/layout';
 import { type DesignExport, DESIGN_EXPORTS } from '../report/matching/exports';
 import { MATCH_TITLES, matchCsv, matchJson, matchText } from '../report/matching/results';
@@ -73,6 +73,12 @@ async function designAll(
     const request = { states, setup: withLimitFlags(states[0].setup, command) };
     const answer = await design(request, flags.export ? 'unless-chosen' : 'always', attachments(), unpaced);
     if (flags.export) requireEnding(flags.output, portsInName(DESIGN_EXPORTS[flags.export].suffix(answer.plan)));
+    const isWholeSweep =
+      answer.plan.bands[0].fromHz < answer.plan.bands[0].toHz && states.every(({ setup }) => !setup.bands?.length);
+    if (isWholeSweep)
+      tell(file, [
+        info('bad-band', 'No band is given, so the design is for the whole sweep. Give your band with --band.'),
+      ]);
     await take(rendered(answer, file, flags, count++ === 0));
   };
   const together: { state: DesignRequest['states'][number]; source: Source }[] = [];

@@ -50,6 +50,11 @@ async function runProgram(): Promise<void> {
   };
 
   try {
+    if (/^[^-].*\.\w+$/.test(run.args.at(0) ?? ''))
+      throw new Refusal(
+        'bad-value',
+        `A command comes before the file, as in “antcorr analyze ${name}”. For all commands, give --help.`,
+      );
     await program.parseAsync(withListsRejoined(run.args), { from: 'user' });
   } catch (thrown) {
     if (thrown instanceof OutputClosed || (thrown instanceof CommanderError && thrown.exitCode === 0)) return;

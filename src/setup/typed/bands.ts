@@ -5,7 +5,7 @@ import { exactFrequency, likelyUnitHz, toHertz } from '../../common/units';
 import type { Band } from '../../compute/network/bands';
 import { endsOf } from '../../formats/text/quantities';
 import { frequencyParts, parseFrequency } from '../../formats/text/typed';
-import { presetNamed } from './presets';
+import { UNNUMBERED_NAMES, presetNamed } from './presets';
 
 /** A preset's name, or two edges. With no unit they are in hertz or, given the span of the data, in the unit that suits it. */
 export function parseBand(text: string, spanHz?: Range): Band {
@@ -20,7 +20,7 @@ export function parseBand(text: string, spanHz?: Range): Band {
   if (preset) return preset;
   throw new Refusal(
     'bad-band',
-    `${quote(text)} is not a band. Give its edges like 2.4GHz:2.5GHz, or a preset like “Wi-Fi 2.4 GHz”, n78 or “B13 uplink”.`,
+    `${quote(text)} is not a band. Give its edges like 2.4GHz:2.5GHz, a cellular band like n78 or “B13 uplink”, or one of these: ${UNNUMBERED_NAMES.join(', ')}.`,
   );
 }
 

@@ -25,6 +25,8 @@ const UNNUMBERED = Object.entries<Range>({
   'GNSS L5': [1164, 1215],
 }).map(([name, range]) => bandOf(name, range));
 
+export const UNNUMBERED_NAMES: readonly string[] = UNNUMBERED.map(({ name }) => name);
+
 const CELLULAR =
   /^(?:(?:4g|lte|eutra)+(?:band|b)?|band|b|(?<nr>(?:5g|nr)+(?:band)?n?|n))(?<number>\d+)(?:(?<up>uplink|ul|tx)|(?<down>downlink|dl|rx))?$/;
 
