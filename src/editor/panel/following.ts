@@ -3,7 +3,7 @@ import { TEXT_NAMES } from '../../formats/read';
 import type { Reading } from '../../formats/reading';
 
 /** Files of these kinds hold nothing but data. */
-export const hasDataName = (path: string): boolean => /\.([ct]sv|mdf|mdif|dat|ci?ti|xlsx|mat|np[yz])$/i.test(path);
+export const hasDataName = (path: string): boolean => /\.([ct]sv|mdf|mdif|dat|ci?ti|xls[xm]|mat|np[yz])$/i.test(path);
 
 /**
  * Data that is not understood counts too, or the last file's plots would stand beside it as if they were its own.

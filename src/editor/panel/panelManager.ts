@@ -5,7 +5,7 @@ import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { fileSource, isPatternFile } from '../sources/sources';
+import { fileSource, isBinary, isPatternFile } from '../sources/sources';
 import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
 import { hasDataName, isFollowed } from './following';
 import { loadPage } from './page';
@@ -117,7 +117,8 @@ export class PanelManager implements vscode.Disposable {
   /** A pattern in a file with a general ending gets the button in the editor's title too. */
   private async markPattern(): Promise<void> {
     const uri = activeFile();
-    if (!uri || hasTouchstoneName(uri) || (await this.contentOf(uri)) !== 'pattern') return;
+    if (!uri || hasTouchstoneName(uri) || isBinary(uri.toString())) return;
+    if ((await this.contentOf(uri)) !== 'pattern') return;
     await vscode.commands.executeCommand('setContext', commandId('patternPaths'), [uri.path, uri.fsPath]);
   }
 
