@@ -1,5 +1,6 @@
 // The charts by the names that `antcorr plot` knows them by: these, and every metric against frequency.
 import { METRICS } from '../analysis/metrics';
+import type { SpacingQuantity } from '../compute/spacing/spacing';
 import type { Choices, ViewId } from './choices';
 
 export interface NamedFigure {
@@ -47,3 +48,11 @@ export const FIGURES: Readonly<Record<string, NamedFigure>> = {
 };
 
 export const FIGURE_NAMES = Object.keys(FIGURES);
+
+/** What the figure `spacing` can show, by the names of their metrics. */
+export const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
+  'reflected-power': 'minReflectedPower',
+  correlation: 'correlation',
+  ecc: 'ecc',
+  mismatch: 'criticalMismatch',
+};

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Study } from '../analysis/study';
 import type { Subject } from '../analysis/subject/subject';
 import { type Choices, DEFAULT_CHOICES } from '../charts/choices';
-import { FIGURES, FIGURE_NAMES } from '../charts/figures';
+import { FIGURES, FIGURE_NAMES, SPACING_QUANTITIES } from '../charts/figures';
 import { type FigureFormat, FIGURE_FORMATS, WIDTHS_MM, figureFile, parseWidth } from '../charts/files';
 import { NAMED_PLANES } from '../charts/patterns';
 import { runColumnOf } from '../charts/runs';
@@ -16,7 +16,6 @@ import { unpaced } from '../common/pace';
 import { Refusal, isError, listOf, plural, quote } from '../common/problem';
 import type { Band } from '../compute/network/bands';
 import { type Network, type Term, nearestIndex, spanHz } from '../compute/network/network';
-import type { SpacingQuantity } from '../compute/spacing/spacing';
 import { parseFrequency, parseNumber } from '../formats/text/typed';
 import { SUMMARY_COLUMNS } from '../report/summaryColumns';
 import { parseBand } from '../setup/typed/bands';
@@ -27,13 +26,6 @@ import { parsePolarisations, patternFiles, refuseUnmetCut } from './plotPatterns
 import { addSetupFlags, flagOverlay, givenDesignFlags, withBriefSetupHelp } from './setupFlags';
 import { addStyleFlags } from './styleFlags';
 import { shareADesign, shownMatch, shownStudies, subjectOfStudies } from './subject';
-
-const SPACING_QUANTITIES: Record<string, SpacingQuantity> = {
-  'reflected-power': 'minReflectedPower',
-  correlation: 'correlation',
-  ecc: 'ecc',
-  mismatch: 'criticalMismatch',
-};
 
 const RUN_COLUMNS = SUMMARY_COLUMNS.map(({ name }) => name);
 

@@ -3,6 +3,7 @@
 export { attachPatterns, patternSource } from './commands/attach';
 export { chooseExport, copyFiguresAt } from './commands/exportCommands';
 export { pickFiles } from './commands/pickFiles';
+export { saveFigure } from './commands/saveFigure';
 export { saveSetup } from './commands/saveSetup';
 export { chooseCompanions, chooseSibling } from './commands/siblings';
 export * from './deferred';

@@ -91,6 +91,7 @@ export function registerCommands(
       if (await attachPatterns(cache, source)) await panels.show({ sources: [source], point: undefined }, 'data');
     },
     export: async () => (await import('../core')).chooseExport(cache.host, panelOnData, panels.controller),
+    saveFigure: async () => (await import('../core')).saveFigure(await panelOnData()),
     async saveSetup(argument?: unknown) {
       const source = sourceOf(argument);
       const { saveSetup } = await import('../core');

@@ -14,7 +14,10 @@ import { subjectOf } from '../panel/openStudies';
 import type { PanelController, Snapshot } from '../panel/panelController';
 import { noData, save } from './exports';
 
-async function chosenChart({ capture, host }: Snapshot, title: string): Promise<Capture['charts'][number] | undefined> {
+export async function chosenChart(
+  { capture, host }: Snapshot,
+  title: string,
+): Promise<Capture['charts'][number] | undefined> {
   const items = capture.charts.map((chart) => ({ ...chart, label: chart.title }));
   if (items.length === 0) throw noData();
   return items.length > 1 ? host.dialogs.pick(title, items) : items[0];

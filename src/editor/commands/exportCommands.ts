@@ -7,6 +7,7 @@ import type { SourceCache } from '../sources/sourceCache';
 import { fileSource, sourceName } from '../sources/sources';
 import { exportFigure, exportFigureData, exportPng, exportReport } from './exportCharts';
 import { copyFigures, exportDesign, exportNetwork, exportResults, exportTuner } from './exports';
+import { saveFigure } from './saveFigure';
 
 type OpenPanel = () => Promise<PanelController>;
 
@@ -23,6 +24,7 @@ const WAYS: readonly { label: string; run: (controller: PanelController) => Prom
   { label: 'Chart as SVG', run: (controller) => exportFigure(controller, 'svg') },
   { label: 'Chart as PNG', run: exportPng },
   { label: 'Data of a chart as CSV', run: exportFigureData },
+  { label: 'Save figure to project', run: saveFigure },
   { label: 'Report as HTML', run: exportReport },
   { label: 'Copy the figures at the cursor as Markdown', run: copyFromPanel },
 ];

@@ -10,7 +10,7 @@ import { type OpenProject, isAbout, setupIn } from './entries';
 import { JsonText } from './jsonText';
 import type { Naming } from './matcher';
 import { PROJECT_FILE } from './name';
-import { PROJECT_VERSION, hasFiles, namesOf, parseProject } from './parse';
+import { type Project, PROJECT_VERSION, hasFiles, namesOf, parseProject } from './parse';
 
 const EMPTY = `{\n  "version": ${PROJECT_VERSION}\n}\n`;
 
@@ -37,9 +37,8 @@ export function withSetup(
     ignoresCase,
   });
   const { project } = edit;
-  const { sources, problems } = project;
-  for (const { message, line } of problems)
-    throw new Refusal('bad-project', `${PROJECT_FILE} has to be mended first. Line ${(line ?? 0) + 1}: ${message}`);
+  const { sources } = project;
+  refuseErrors(project);
 
   const isAlone = sources.every((entry) => hasFiles(entry, names));
   if (isAlone) edit.setAll([], shared);
@@ -113,6 +112,26 @@ export function withTuner(
     if (!tuner && setupIn(edit.project, states.slice(0, 1)).tuner) edit.set(['sources', index, 'tuner'], null);
   }
   return edit.text;
+}
+
+}
+
+/** The text with one more figure, or with this one in the place of another of its name. */
+export function withFigure(
+  written: string | undefined,
+  output: string,
+  keys: Record<string, unknown>,
+  paths: Paths,
+): string {
+  const edit = new JsonText(written ?? EMPTY);
+  refuseErrors(parseProject(edit.text, paths));
+  edit.set(['figures', output], Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)));
+  return edit.text;
+}
+
+function refuseErrors({ problems }: Project): void {
+  for (const { message, line } of problems)
+    throw new Refusal('bad-project', `${PROJECT_FILE} has to be mended first. Line ${(line ?? 0) + 1}: ${message}`);
 }
 
 class ProjectText extends JsonText {
