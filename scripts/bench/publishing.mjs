@@ -1,6 +1,7 @@
 // The summary, all pairs of patterns, and a figure for a paper, as whole processes.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { fromRoot } from '../lib/run.mjs';
 import { pattern, touchstone } from './inputs.mjs';
 import { ms, report } from './measure.mjs';
@@ -28,6 +29,21 @@ function benchFigure() {
   );
 }
 
+/** The figures of the results section that the tests compile, against its first alone. */
+function benchProjectFigures() {
+  const { figures, ...project } = JSON.parse(
+    readFileSync(fromRoot('test', 'fixtures', 'paper', 'antcorr.json'), 'utf8'),
+  );
+  const commands = [10, 1].map((count) => {
+    const folder = fromRoot('.cache', 'bench', `paper-${count}`);
+    cpSync(fromRoot('media', 'samples'), folder, { recursive: true });
+    const some = Object.fromEntries(Object.entries(figures).slice(0, count));
+    writeFileSync(path.join(folder, 'antcorr.json'), JSON.stringify({ ...project, figures: some }));
+    return ['sh', '-c', 'cd "$0" && exec "$@"', folder, ...antcorr('plot')];
+  });
+  compared('Ten figures of a project (goal: at most twice one)', timesOf(commands), 'one', 2);
+}
+
 export async function benchPublishing() {
   await loadProduct();
   console.log('\nThe summary, patterns and figures, whole process');
@@ -47,4 +63,5 @@ export async function benchPublishing() {
     2,
   );
   benchFigure();
+  benchProjectFigures();
 }

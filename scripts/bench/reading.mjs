@@ -14,8 +14,10 @@ const MODULES = [
   'formats/read',
   'formats/reading',
   'formats/patterns',
+  'analysis/metrics',
   'analysis/subject/curves',
   'report/hover',
+  'report/sparkline',
   'analysis/patterns/patternStudy',
   'analysis/study',
 ];
@@ -111,7 +113,10 @@ export async function benchReading() {
   const analyse = async (file) => {
     const reading = await product.readInput(await product.inputAt(file));
     const study = await product.studyPair(reading.dataSets[0]);
-    return { reading, study, columns: await product.columnsOf(study).get(FIGURES, unpaced) };
+    const columns = [];
+    for (const key of FIGURES)
+      columns.push((await product.columnOf(product.metricOf(key).sweeps(study, study.pair)[0], unpaced)).high);
+    return { reading, study, columns };
   };
 
   console.log('\nRead and analyse, warm (goal: 6 times faster than scikit-rf, for the first two)');
@@ -158,8 +163,13 @@ export async function benchReading() {
     const { reading, study } = await analyse(touchstone(shape));
     const time = await warm(async () => {
       const { place } = product.locate(reading, { line: 5000, column: 3, text: ' 0.1 0.2' });
-      const trace = await product.columnsOf(study).overview(unpaced);
-      product.pointHover({ study, trace, links: [] }, new product.PairPoint(study, place.point), place.term, 0.5);
+      const overview = await product.overviewOf(study, unpaced);
+      product.pointHover(
+        { study, overview, problems: [], links: [] },
+        new product.PairPoint(study, place.point),
+        place.term,
+        0.5,
+      );
     }, 51);
     report(`${shape.ports} ports, ${shape.points} points`, ms(time), time < 5);
   }

@@ -1,13 +1,20 @@
 // The summary as LaTeX, compiled where pdflatex and IEEEtran are installed.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { latexText } from '../../../src/report/latexText';
 import { antcorr, fixture, sample, scratch } from '../../support/files';
 
 const LACKS_LATEX = spawnSync('kpsewhich', ['IEEEtran.cls']).status !== 0 && 'pdflatex with IEEEtran is not installed';
+
+function assertCompiles(cwd, name) {
+  const { status } = spawnSync('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', name], { cwd });
+  const log = readFileSync(path.join(cwd, `${name}.log`), 'utf8');
+  assert.equal(status, 0, log);
+  assert.doesNotMatch(log, /Overfull|Missing character|Float too large|PDF inclusion/);
+}
 
 test('signs, scripts and powers of ten become LaTeX, and no character is lost', () => {
   assert.equal(latexText('λ/4, 50 Ω, ∞'), '$\\lambda$/4, 50 $\\Omega$, $\\infty$');
@@ -51,9 +58,15 @@ test('every table compiles in IEEEtran, and none is wider than its place', { ski
     return `\\begin{${place}}\\caption{Results}\\centering\n${stdout}\\end{${place}}\n`;
   });
   const paper = `\\documentclass[journal]{IEEEtran}\\usepackage{booktabs,amsmath}\\begin{document}Text.\n${tables.join('')}\\end{document}`;
-  const cwd = scratch({ 'paper.tex': paper });
-  const { status } = spawnSync('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', 'paper.tex'], { cwd });
-  const log = readFileSync(path.join(cwd, 'paper.log'), 'utf8');
-  assert.equal(status, 0, log);
-  assert.doesNotMatch(log, /Overfull|Missing character|Float too large/);
+  assertCompiles(scratch({ 'paper.tex': paper }), 'paper');
+});
+
+test('a whole results section is built from the samples and one project', { skip: LACKS_LATEX }, () => {
+  const cwd = scratch();
+  for (const folder of [sample(''), fixture('paper')]) cpSync(folder, cwd, { recursive: true });
+  const figures = antcorr(['plot'], { cwd });
+  assert.equal(figures.status, 0, figures.stderr);
+  const line = 'summary close-dipoles.s2p crossed-dipoles.s2p --label Parallel --label Crossed --format latex';
+  writeFileSync(path.join(cwd, 'table.tex'), antcorr(line.split(' '), { cwd }).stdout);
+  assertCompiles(cwd, 'results');
 });
