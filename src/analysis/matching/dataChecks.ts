@@ -107,13 +107,21 @@ export function checkLoads(loads: readonly Load[], hasFeedsRemoved: boolean): vo
 /** Beyond this the sweep steps over a resonance, and what lies between its points is a guess. */
 const MAX_INTERPOLATION_ERROR = 0.02;
 
-export function unresolvedProblems({ network, pair }: Study, bands: readonly Band[]): Problem[] {
+/** Below this it is no more than the noise of a good measurement. */
+const NEGLIGIBLE_INTERPOLATION_ERROR = 0.002;
+
+/** How far a term of the pair may be from what is interpolated between the points of the sweep. */
+export function interpolationErrorIn({ network, pair }: Study, band: Band): number {
   const terms = [...new Set(pair)].flatMap((row, _, ports) => ports.map((column) => [row, column] as const));
+  const error = band.fromHz < band.toHz ? interpolationError(network, terms, band) : 0;
+  return error > NEGLIGIBLE_INTERPOLATION_ERROR ? error : 0;
+}
+
+export function unresolvedProblems(study: Study, bands: readonly Band[]): Problem[] {
   return bands.flatMap((band) => {
     const span = formatSpan([band.fromHz, band.toHz]);
     const message = `The sweep is too coarse to show what the antennas do between its points in ${span}, so no design passes. Sweep more finely.`;
-    const isUnresolved = band.fromHz < band.toHz && interpolationError(network, terms, band) > MAX_INTERPOLATION_ERROR;
-    return isUnresolved ? warning('unresolved-sweep', message) : [];
+    return interpolationErrorIn(study, band) > MAX_INTERPOLATION_ERROR ? warning('unresolved-sweep', message) : [];
   });
 }
 

@@ -33,6 +33,7 @@ import {
   checkLoads,
   checkPoints,
   coarseSweepProblems,
+  interpolationErrorIn,
   unresolvedProblems,
 } from './dataChecks';
 import { patternsOfOtherPairs } from './patterns';
@@ -61,6 +62,8 @@ export interface PlannedState extends AntennaState {
   readonly hasOwnRows: boolean;
   /** Whether the efficiencies of its antennas are known. */
   readonly hasEfficiency: boolean;
+  /** Of its terms, between the points of a coarse sweep. */
+  readonly interpolationError: number;
   /** Of its pair's patterns, and of those of an array's other pairs, which are not carried through the network. */
   readonly comparisons: readonly Comparison[];
 }
@@ -197,6 +200,7 @@ export async function planMatch(
       bands: spans.bands,
       requirements,
       hasOwnRows: Boolean(own.requirements?.length),
+      interpolationError: Math.max(0, ...spans.bands.map((band) => interpolationErrorIn(each, band))),
       hasEfficiency: carried.efficiency !== undefined,
       comparisons: [...comparisons, ...ofOthers],
     });

@@ -1,6 +1,6 @@
 // Verdicts on the antennas behind a matching network, from all that is known of them together.
 import type { Range } from '../../common/range';
-import { amplitudeToDb } from '../../common/units';
+import { amplitudeToDb, dbToAmplitude } from '../../common/units';
 import type { MetricBounds } from '../../compute/circuit/antennaSample';
 import { isPart } from '../../compute/circuit/circuit';
 import { pointAt } from '../../compute/circuit/evaluate';
@@ -145,8 +145,14 @@ function claimOnRoot(
   const worstAt = (loads: readonly number[]): WorstCase => {
     const worst = new WorstCase(true, worseFor(row));
     for (const k of loads)
-      for (const site of own)
-        worst.add(bounds[k].frequencyHz, site, ...rangeOf(row, bounds[k], study.pair.indexOf(site.ports[0])));
+      for (const site of own) {
+        const range = rangeOf(row, bounds[k], study.pair.indexOf(site.ports[0]));
+        const { origin, state } = task.loads[k];
+        const { interpolationError } = states[state];
+        worst.add(bounds[k].frequencyHz, site, ...range);
+        if (origin !== 'point' && interpolationError > 0)
+          worst.addBetween(site, ...widened(row, range, interpolationError));
+      }
     return worst;
   };
   const worst = worstAt(counted);
@@ -212,6 +218,18 @@ function rangeOf({ metric }: Requirement, { correlation, couplingDb, feeds }: Me
   if (metric === 'ecc') return [correlation[0] ** 2, correlation[1] ** 2];
   if (metric === 'coupling') return couplingDb;
   return metric === 'reflection' ? feeds[feed].reflectionDb : feeds[feed].totalEfficiency;
+}
+
+/** A network that improves the match also magnifies an error in the antennas' terms. */
+const MAGNIFICATION = 2;
+
+/** Reflection and coupling are amplitudes in dB, and ECC and efficiency are squares. */
+function widened(row: Requirement, [low, high]: Range, error: number): Range {
+  const by = (value: number, step: number): number =>
+    metricOfRow(row).isTerm
+      ? amplitudeToDb(Math.max(0, dbToAmplitude(value) + step))
+      : Math.max(0, Math.sqrt(value) + step) ** 2;
+  return [by(low, -MAGNIFICATION * error), by(high, MAGNIFICATION * error)];
 }
 
 /**

@@ -47,7 +47,7 @@ test('plot and report show the design on its own ports, and the report still jud
   const report = readFileSync(path.join(cwd, 'a.html'), 'utf8');
   // 1 − 0.6² is −1.94 dB.
   assert.match(report, /Efficiency if lossless<\/td><td>−1\.94 dB[^]*designed for ports 3 and 4/);
-  assert.match(report, /−6\.02 dB<\/td><td>[^<]*ports 1 and 2<\/td><td><b class="fail">/);
+  assert.match(report, /−6\.02 dB<\/td><td>[^<]*ports 1 and 2<\/td><td>−[^<]* dB<\/td><td><b class="fail">/);
   assert.doesNotMatch(report, /With the network, if lossless/);
 });
 
