@@ -14,7 +14,7 @@ const VSCODE_ADAPTERS = [
   'src/editor/host/vscode\\w+',
   'src/editor/hover/provider',
   'src/editor/panel/(editors|page|panelManager|vscodePanel)',
-  'src/editor/setup/projectFiles',
+  'src/editor/setup/(projectFiles|renameParticipant)',
   'src/editor/testing/vscode\\w+',
   'src/editor/sources/(documentBytes|documents|git|workspaceDisk|workspaceFiles)',
 ].map((path) => `${path}\\.ts$`);
@@ -52,7 +52,7 @@ export default {
     forbid(
       'node-outside-cli',
       { pathNot: '^src/(cli/|editor/panel/search(Worker|Threads))' },
-      { dependencyTypes: ['core'] },
+      { dependencyTypes: ['core'], dependencyTypesNot: ['type-only'] },
     ),
     forbid('toolkit-outside-controls', { pathNot: '^webview/controls' }, { path: 'webview-ui-toolkit' }),
   ],

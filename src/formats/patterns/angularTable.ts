@@ -130,7 +130,7 @@ export function rowSetsOf(table: AngularTable, problems: Problem[]): RowSet[] {
       : NaN;
   const runs = new Map<string, number[]>();
   const count = columns[0].length;
-  for (let from = 0, to = 0; from < count; from = to) {
+  for (let from = 0, to: number; from < count; from = to) {
     to = count;
     for (const values of keys) {
       let row = from + 1;

@@ -114,8 +114,6 @@ export function withTuner(
   return edit.text;
 }
 
-}
-
 /** The text with one more figure, or with this one in the place of another of its name. */
 export function withFigure(
   written: string | undefined,

@@ -62,7 +62,7 @@ function patternFile(points, port) {
 }
 
 /** The same port's realised gains in θ and φ, with no phase. */
-function gainFile(points, port, isKept = (_) => true) {
+function gainFile(points, port, isKept: (direction) => boolean = () => true) {
   const rows = points.flatMap(({ hertz, q }) => {
     const weights = cholesky(q).map((row) => row[port]);
     return DIRECTIONS.filter(isKept).map(({ angles, dipoles }) => {
