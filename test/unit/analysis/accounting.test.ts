@@ -16,7 +16,8 @@ const FILES = {
   'good.s1p': sweep('.1 0'),
   /** −6 dB. */
   'poor.s1p': sweep('.5 0'),
-  'late.s1p': sweep((k) => (k < 3 ? '.1 0' : '.5 0')),
+  /** Finely swept, so that its step at 2450 MHz does not reach into the bands beside it. */
+  'late.s1p': `# MHz S RI R 50\n${Array.from({ length: 17 }, (_, k) => `${2400 + 5 * k} ${k < 10 ? '.1' : '.5'} 0`).join('\n')}`,
   'pair.s2p': sweep('.1 0 .05 0 .05 0 .12 0'),
   'four.s4p': sweep('.1 0 x x x\nx .1 0 x x\nx x .1 0 x\nx x x .1 0'.replaceAll('x', '.01 0')),
 };

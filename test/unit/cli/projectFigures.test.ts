@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { antcorrProcess } from '../../support/commandLine';
 import { curvesIn, valuesOf } from '../../support/curves';
 import { antcorr, scratch } from '../../support/files';
 
@@ -16,7 +17,8 @@ test('every figure is built from anywhere in the project, as its own command lin
     'a.svg': { files: 'a.s1p', figure: 'vswr', greyscale: true, bands: ['905MHz:915MHz'], width: 60 },
   });
   mkdirSync(path.join(folder, 'below'));
-  const run = antcorr(['plot'], { cwd: path.join(folder, 'below') });
+  // It changes the working folder, which only a process can.
+  const run = antcorrProcess(['plot'], { cwd: path.join(folder, 'below') });
   assert.deepEqual([run.status, run.stdout], [0, 'out/both.csv\na.svg\n']);
   const read = (name) => readFileSync(path.join(folder, name), 'utf8');
   const curves = curvesIn(read('out/both.csv'));

@@ -124,7 +124,7 @@ test('files on different grids are overlaid and ranked in band', async (panel) =
 });
 
 test('fifty files stay readable: all are drawn and ranked, and few are named', async (panel) => {
-  const names = Array.from({ length: 50 }, (_, k) => `z${10 + k}.s2p`);
+  const names = Array.from({ length: 50 }, (_, k) => `${'abcde'[Math.floor(k / 10)]}${'abcdefghij'[k % 10]}.s2p`);
   await panel.write(Object.fromEntries(names.map((name, k) => [name, pairFile(0.6 - k / 100)])));
   await panel.show(...names);
   assert.deepEqual(
@@ -132,11 +132,5 @@ test('fifty files stay readable: all are drawn and ranked, and few are named', a
     names.toReversed(),
   );
   assert.equal(panel.chart('limit').series.length, 51);
-  assert.deepEqual(Object.keys(panel.series('limit')).sort(), [
-    'Limit t_cr',
-    'z10.s2p',
-    'z57.s2p',
-    'z58.s2p',
-    'z59.s2p',
-  ]);
+  assert.deepEqual(Object.keys(panel.series('limit')).sort(), ['Limit t_cr', 'aa.s2p', 'eh.s2p', 'ei.s2p', 'ej.s2p']);
 });
