@@ -5,7 +5,7 @@ import { ignoreSuperseded } from '../host/jobs';
 import { commandId } from '../host/names';
 import { hasTouchstoneName, isOurs, uriOfTab } from '../sources/documents';
 import type { SourceCache } from '../sources/sourceCache';
-import { fileSource, isBinary, isPatternFile } from '../sources/sources';
+import { fileSource, isPatternFile } from '../sources/sources';
 import { columnBeside, lockGroupOnFirstUse, unlockLastGroupOnClose } from './editors';
 import { hasDataName, isFollowed } from './following';
 import { loadPage } from './page';
@@ -17,6 +17,7 @@ const VIEW_TYPE = commandId('plots');
 export class PanelManager implements vscode.Disposable {
   controller?: VscodePanel;
   private followed?: string;
+  private showings = 0;
   private readonly subscription: vscode.Disposable;
 
   constructor(
@@ -62,6 +63,7 @@ export class PanelManager implements vscode.Disposable {
     controller.page.post({ type: 'show', view });
     if (target) {
       this.followed = activeFile()?.toString();
+      this.showings++;
       // A comparison would be lost at the next click in the Explorer, so it starts locked, and takes its lock with it.
       const wasLocked = controller.target.locked && controller.target.sources.length < 2;
       controller.look({ ...target, locked: wasLocked || (target.sources?.length ?? 0) > 1 });
@@ -93,7 +95,7 @@ export class PanelManager implements vscode.Disposable {
     // Only a change of file counts, so a file shown from the Explorer stays while the editor's tab merely changes state.
     if (!uri || (this.controller && uri.toString() === this.followed)) return;
     this.followed = uri.toString();
-    const sources = [fileSource(uri)];
+    const [sources, shownBefore] = [[fileSource(uri)], this.showings];
     if (!this.controller) {
       const isRestoring = allTabs().some(
         ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
@@ -104,7 +106,8 @@ export class PanelManager implements vscode.Disposable {
       !this.controller.target.locked &&
       (hasTouchstoneName(uri) || (await this.contentOf(uri).catch(ignoreSuperseded)))
     ) {
-      if (this.followed === uri.toString()) this.controller?.look({ sources });
+      // What the user asked for while the file was being read stays.
+      if (this.followed === uri.toString() && this.showings === shownBefore) this.controller?.look({ sources });
     }
   }
 
@@ -117,7 +120,8 @@ export class PanelManager implements vscode.Disposable {
   /** A pattern in a file with a general ending gets the button in the editor's title too. */
   private async markPattern(): Promise<void> {
     const uri = activeFile();
-    if (!uri || hasTouchstoneName(uri) || isBinary(uri.toString())) return;
+    // Reading costs the code of all readers, which a script or a README must not load.
+    if (!uri || !/\.(csv|tsv|txt|dat|out|asc)$/i.test(uri.path)) return;
     if ((await this.contentOf(uri)) !== 'pattern') return;
     await vscode.commands.executeCommand('setContext', commandId('patternPaths'), [uri.path, uri.fsPath]);
   }
