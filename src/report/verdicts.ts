@@ -30,6 +30,8 @@ export const DOUBT_WORDS: Record<Doubt, string> = {
   'doubtful-data': 'A warning casts doubt on the data.',
   'patterns-coarse': 'The patterns are too coarse to prove a pass.',
   'stated-ecc': 'The ECC that the file states breaks the limit.',
+  'stated-without-port': 'A curve in the file breaks the limit, and names no port. Give its title one, like “Ant 1”.',
+  'plane-without-value': 'One plane of the pattern does not give this figure. Attach only the cut that is meant.',
   'no-evidence': 'The data does not give this figure.',
   'uncertainty-not-counted': 'This figure is as measured, with no allowance for the VNA’s uncertainty.',
   'not-followed':

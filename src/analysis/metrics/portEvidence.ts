@@ -74,7 +74,7 @@ function givenSeries(antennas: Antennas, port: number, kind: 'radiation' | 'tota
 }
 
 /** From stated curves, and then from the setup. Total efficiency is radiation efficiency times gᵢ. */
-function tabulated(antennas: Antennas, port: number, kind: 'radiation' | 'total'): Series[] {
+export function tabulated(antennas: Antennas, port: number, kind: 'radiation' | 'total'): Series[] {
   const accepted = (hertz: number): Value => acceptedNear(antennas, port, hertz);
   const inKind = (total: Series[], radiation: Series[]): Series[] =>
     kind === 'total'

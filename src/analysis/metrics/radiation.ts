@@ -12,6 +12,7 @@ import {
   meanEffectiveGainSeries,
   patternSeries,
   peakGainSeries,
+  tabulated,
 } from './portEvidence';
 import { type Series, acceptedNear, interpolated, product, reciprocal, scaled, sweepOf, valueNear } from './portSeries';
 import { DECIBELS, PERCENT, unitOf } from './units';
@@ -28,12 +29,31 @@ interface PortFigure {
   readonly most?: number;
 }
 
-/** A sweep of S is often finer than one of patterns, and shows what mismatch does between their frequencies. */
+/** The rows of a table, where it has any. */
+const finest = (series: Series): Series => (series.table?.frequenciesHz.length ? series.table : series);
+
+/** A sweep of S or a table of efficiency is often finer than patterns, and shows what happens between their frequencies. */
 function betweenSamples(antennas: Antennas, port: number, series: Series): Series {
-  const { frequenciesHz } = antennas.network;
-  const accepted = (hertz: number): Value => asRange(acceptedNear(antennas, port, hertz))[1];
-  const matched = scaled(series, (hertz) => reciprocal(accepted(hertz)));
-  return scaled({ frequenciesHz, at: (point) => interpolated(matched, frequenciesHz[point]) }, accepted);
+  const following = (frequenciesHz: Float64Array, factorAt: (hertz: number) => Value): Series => {
+    const rest = scaled(series, (hertz) => reciprocal(factorAt(hertz)));
+    return scaled({ frequenciesHz, at: (sample) => interpolated(rest, frequenciesHz[sample]) }, factorAt);
+  };
+  const tables = series.evidence === 'patterns' ? tabulated(antennas, port, 'total').map(finest) : [];
+  return tables
+    .map((table) => following(table.frequenciesHz, (hertz) => asRange(valueNear(antennas, table, hertz))[1]))
+    .reduce(
+      concatenated,
+      following(antennas.network.frequenciesHz, (hertz) => asRange(acceptedNear(antennas, port, hertz))[1]),
+    );
+}
+
+/** Its frequencies are in no order. */
+function concatenated(first: Series, second: Series): Series {
+  const { length } = first.frequenciesHz;
+  const frequenciesHz = new Float64Array(length + second.frequenciesHz.length);
+  frequenciesHz.set(first.frequenciesHz);
+  frequenciesHz.set(second.frequenciesHz, length);
+  return { frequenciesHz, at: (sample) => (sample < length ? first.at(sample) : second.at(sample - length)) };
 }
 
 function ofPort(figure: PortFigure): Pick<Metric, 'scope' | 'isOfRadiation' | 'sweeps' | 'drawnOnly'> {
@@ -158,6 +178,17 @@ const MEG: Metric = {
   summary: { decimals: 1 },
 };
 
+/** In decibels, whichever of the two is greater. */
+function ratioAlong({ frequenciesHz, at }: Series, otherAt: (hertz: number) => Value): Series {
+  return {
+    frequenciesHz,
+    at(sample) {
+      const [low, high] = asRange(product(at(sample), reciprocal(otherAt(frequenciesHz[sample])))).map(powerToDb);
+      return low < high ? [Math.max(0, low, -high), Math.max(high, -low)] : Math.abs(high);
+    },
+  };
+}
+
 /** Each MEG of one port against the other's by the same evidence, or else by its best. */
 const ratioSweeps: Metric['sweeps'] = (antennas, ports) => {
   if (ports.length !== 2) return [];
@@ -169,12 +200,15 @@ const ratioSweeps: Metric['sweeps'] = (antennas, ports) => {
     return (alike.length > 0 ? alike : seconds.slice(0, 1)).map((second) => {
       // Patterns have values at their own frequencies alone.
       const [sampled, other] = second.evidence === 'patterns' ? [second, first] : [first, second];
-      const at = (sample: number): Value => {
-        const divisor = valueNear(antennas, other, sampled.frequenciesHz[sample]);
-        const [low, high] = asRange(product(sampled.at(sample), reciprocal(divisor))).map(powerToDb);
-        return low < high ? [Math.max(0, low, -high), Math.max(high, -low)] : Math.abs(high);
-      };
-      return sweepOf(antennas, { ...sampled, at, isCoarse: Boolean(first.isCoarse) || second.isCoarse });
+      const { at } = ratioAlong(sampled, (hertz) => valueNear(antennas, other, hertz));
+      // Either may have rows between the samples.
+      const [fine, otherFine] = [sampled, other].map(finest);
+      const between = concatenated(
+        ratioAlong(fine, (hertz) => valueNear(antennas, otherFine, hertz)),
+        ratioAlong(otherFine, (hertz) => interpolated(fine, hertz)),
+      );
+      const isCoarse = Boolean(first.isCoarse) || second.isCoarse;
+      return { ...sweepOf(antennas, { ...sampled, at, isCoarse }), between };
     });
   });
 };
@@ -237,11 +271,14 @@ const AXIAL_RATIO: Metric = {
   needs: 'each port’s curve of axial ratio, or its pattern with phases or circular components',
 };
 
+export const planesOf = (antennas: Antennas, port: number): string[] => [
+  ...new Set(evidenceOf(antennas, port)?.samples.flatMap(({ cuts }) => [...cuts.keys()])),
+];
+
 /** A series for each plane. */
 const inPlanes = (figure: 'beamwidthDegrees' | 'frontToBackDb'): PortFigure => ({
   series(antennas, port) {
-    const labels = new Set(evidenceOf(antennas, port)?.samples.flatMap(({ cuts }) => [...cuts.keys()]));
-    const all = [...labels].map((label) => {
+    const all = planesOf(antennas, port).map((label) => {
       const samples = samplesWith(antennas, port, ({ cuts }) => cuts.has(label));
       const series = patternSeries(samples, ({ cuts }) => cuts.get(label)?.[figure] ?? NaN);
       return series.map((each) => ({ ...each, part: { key: label, label } }));
@@ -250,7 +287,7 @@ const inPlanes = (figure: 'beamwidthDegrees' | 'frontToBackDb'): PortFigure => (
   },
 });
 
-const BEAMWIDTH: Metric = {
+export const BEAMWIDTH: Metric = {
   ...ofPort(inPlanes('beamwidthDegrees')),
   name: 'beamwidth',
   key: 'beamwidthDegrees',

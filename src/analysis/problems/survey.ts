@@ -69,7 +69,7 @@ function surveyPower(point: PairPoint, survey: Survey): void {
 function surveyEfficiency(point: PairPoint, survey: Survey): void {
   const { status, index } = point;
   if (point.contradictsEfficiency) extend(survey['efficiency-contradiction'], index);
-  else if (status !== 'missing-terms' && status !== 'below-cutoff' && Number.isNaN(point.radiationEfficiencies[0])) {
+  else if (status !== 'missing-terms' && status !== 'below-cutoff' && point.radiationEfficiencies.some(Number.isNaN)) {
     extend(survey['efficiency-unknown'], index);
   }
 }

@@ -61,8 +61,6 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
   ...rows(['efficiency-contradiction', 'band-not-covered'], HARMLESS),
   // Every point and every curve is still judged.
   ...rows(['repeated-frequency', 'unordered-frequency', 'not-reciprocal', 'conflicting-columns'], HARMLESS),
-  // The verdict rests on the S-parameters, and a requirement on the curve itself has no figure.
-  'unread-curve': HARMLESS,
   // Too much loss removed makes every figure worse, and so cannot earn a pass.
   'too-much-removed': HARMLESS,
   // Defaults of the standard, and guesses that the values leave no room to doubt.
@@ -116,7 +114,8 @@ export const PROBLEMS: Readonly<Partial<Record<string, ProblemRow>>> = {
     warningOn('ecc-if-lossless', 'patterns-unusable'),
   ),
   'patterns-left-behind': warningOn('ecc-if-lossless', 'patterns-differ'),
-  'efficiencies-differ': warningOn('gain'),
+  ...rows(['efficiencies-differ', 'unread-curve'], warningOn('gain')),
+  'unread-evidence': warningOn('ecc'),
   'gains-contradict': warningOn('ecc', 'patterns-differ'),
   'gains-show-loss': warningOn('ecc-if-lossless', 'patterns-differ'),
   'port-differs': warningOn('ecc', 'patterns-unusable'),

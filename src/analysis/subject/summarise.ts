@@ -17,7 +17,7 @@ import { type MatchedBand, type Resonance, matchedBands, resonanceIn } from '../
 import { type PairGroup, judgeGroups } from '../verdicts/ofArray';
 import { contextOf } from '../verdicts/ofStudy';
 import { RESTS_ON, claimOf } from '../verdicts/ofSweep';
-import type { Doubt, Judgement } from '../verdicts/verdict';
+import { type Doubt, type Judgement, judge } from '../verdicts/verdict';
 import type { WorstValue } from '../verdicts/worstCase';
 import { AnswerCache } from './answerCache';
 import { pairsKey } from './judge';
@@ -131,7 +131,8 @@ async function summaryIn(
 ): Promise<BandSummary> {
   const [{ study }] = groups;
   const { network } = study;
-  const judgements = await judgeGroups(groups, { band, metrics: SUMMARISED, problems }, pace);
+  const judged = await judgeGroups(groups, { band, metrics: SUMMARISED, problems }, pace);
+  const judgements = study.dataSet.hasOnlyCurves ? await ofCurvesAlone(judged, groups, band, pace) : judged;
   const worst: BandSummary['worst'] = Object.fromEntries(
     judgements.flatMap(({ key, worst: value, ...judgement }) =>
       value ? [[key, { ...value, ...provenanceOf(judgement) }]] : [],
@@ -155,6 +156,21 @@ async function summaryIn(
     minReflectedPower,
     doubt: doubtOn(groups, band, judgements, problems) ?? band?.doubt,
   };
+}
+
+/** A file with no S-parameters lacks none of their figures, and the ECC that it states is the only one. */
+async function ofCurvesAlone(
+  judgements: readonly Judgement[],
+  groups: readonly PairGroup[],
+  band: Band | undefined,
+  pace: Pace,
+): Promise<Judgement[]> {
+  const known = judgements.filter(({ worst }) => worst);
+  if (known.some(({ key }) => key === ECC.key)) return known;
+  const [{ study }] = groups;
+  const extent = { pairs: groups.flatMap(({ pairs }) => pairs), band };
+  const claim = await claimOf({ ...ECC, sweeps: ECC.drawnOnly ?? ECC.sweeps }, study, extent, () => true, pace);
+  return claim.evidence ? [...known, judge(claim, undefined, contextOf(study, band && [band], []))] : known;
 }
 
 function doubtOn(

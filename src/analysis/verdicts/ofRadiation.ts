@@ -2,6 +2,7 @@
 // certainly breaks the limit fails it, and any that proves the limit over the whole band passes it.
 import type { Pace } from '../../common/pace';
 import type { Metric, MetricSweep } from '../metrics/metric';
+import { BEAMWIDTH, planesOf } from '../metrics/radiation';
 import { sitesOf } from '../metrics/sites';
 import type { Study } from '../study';
 import { type Extent, claimOf } from './ofSweep';
@@ -33,20 +34,30 @@ async function judgeSite(
   ports: readonly number[],
   { study, extent, context, pace }: Inquiry,
 ): Promise<Judgement> {
-  const judgedBy = async (sweeps: MetricSweep[]): Promise<Judgement> => {
+  const judgedBy = async (sweeps: MetricSweep[], doubt?: Doubt): Promise<Judgement> => {
     const claim = await claimOf({ ...metric, sweeps: () => sweeps }, study, extent, () => true, pace);
-    return judge({ ...claim, doubt: sweeps.map((sweep) => doubtOn(sweep, study)).find(Boolean) }, limit, context);
+    return judge(
+      { ...claim, doubt: doubt ?? sweeps.map((sweep) => doubtOn(sweep, study)).find(Boolean) },
+      limit,
+      context,
+    );
   };
   const all = metric.sweeps(study, ports);
   // The planes of a pattern must all keep the limit.
   const planes = all.filter(({ evidence, part }) => evidence === 'patterns' && part);
   const groups = [planes, ...all.filter((sweep) => !planes.includes(sweep)).map((sweep) => [sweep])];
   const judgements: Judgement[] = [];
-  for (const sweeps of groups.filter(({ length }) => length > 0)) judgements.push(await judgedBy(sweeps));
+  const planeDoubt = lacksPlane(metric, planes, study, ports[0]) ? 'plane-without-value' : undefined;
+  for (const sweeps of groups.filter(({ length }) => length > 0))
+    judgements.push(await judgedBy(sweeps, sweeps === planes ? planeDoubt : undefined));
   const bounds = limit !== undefined && metric.bounds ? [await judgedBy(metric.bounds(study, ports))] : [];
   const first = (verdict: Judgement['verdict']): Judgement | undefined =>
     [...judgements, ...bounds].find((each) => each.verdict === verdict);
   const decided = first('fail') ?? first('pass');
+  if (decided?.verdict === 'pass')
+    for (const sweep of curvesWithoutPort(metric, study))
+      if ((await judgedBy([sweep])).verdict === 'fail')
+        return { ...decided, verdict: 'cannot-tell', doubt: 'stated-without-port' };
   if (decided) return decided;
 
   const isOpen = ({ isLowerBound, isIeeeGain }: Judgement): boolean => Boolean(isLowerBound) || Boolean(isIeeeGain);
@@ -57,6 +68,20 @@ async function judgeSite(
   const shown = judgements.sort((a, b) => weakness(a) - weakness(b)).at(0) ?? (await judgedBy([]));
   const lacksFile = limit !== undefined && (all.length === 0 || (isOpen(shown) && shown.doubt === 'range-straddles'));
   return lacksFile ? { ...shown, doubt: 'no-evidence' } : shown;
+}
+
+/** A plane in which the level never falls by 3 dB has no beamwidth, and is too wide for any upper limit. */
+function lacksPlane(metric: Metric, planes: readonly MetricSweep[], study: Study, port: number): boolean {
+  if (planes.length === 0 || (metric.key === BEAMWIDTH.key && metric.worse === 'lower')) return false;
+  return planesOf(study, port).length > planes.length;
+}
+
+/** Those beside the S-parameters of several ports may be of any. Some bound the figure from one side only. */
+function curvesWithoutPort({ drawnOnly, worse }: Metric, study: Study): MetricSweep[] {
+  const drawnCurves = study.drawnCurves?.filter(({ ports }) => !ports && study.network.ports > 1);
+  return (drawnOnly?.({ ...study, drawnCurves, radiation: undefined }, [0]) ?? []).filter(
+    ({ isIeeeGain, isLowerBound }) => !(worse === 'lower' ? isLowerBound : isIeeeGain),
+  );
 }
 
 function doubtOn({ isCoarse, evidence }: MetricSweep, study: Study): Doubt | undefined {

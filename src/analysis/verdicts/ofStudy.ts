@@ -86,7 +86,7 @@ async function byBestEvidence(
   const [bySweep, byPatterns] = [await claims(metric, 'sParameters', extent), await claims(metric, 'patterns', extent)];
   const best = metric.isOfCorrelation ? bestClaim(study, { bySweep, byPatterns }, extent, limit) : bySweep;
   const isDisputed = rootOf(metric).drawnOnly && (await claims(metric, 'stated', extent)).worst.breaks(limit);
-  const doubt = best.doubt ?? (isDisputed ? 'stated-ecc' : omissionIn(best, study));
+  const doubt = best.doubt ?? (isDisputed ? 'stated-ecc' : omissionIn(best, study, extent));
   const judgement = judge({ ...best, doubt }, limit, context);
   if (judgement.verdict === 'pass' || judgement.verdict === 'fail') return judgement;
   // A bound from gains says nothing against narrower evidence.
@@ -104,9 +104,19 @@ async function byBestEvidence(
 }
 
 /** A value that leaves out something that the setup gives, or that the metric needs, proves no pass. */
-function omissionIn({ isNominal, omitsLoss, evidence }: Claim, { efficiency }: Study): Doubt | undefined {
-  if (omitsLoss || (evidence === 'lossless' && efficiency)) return 'loss-not-counted';
+function omissionIn({ isNominal, omitsLoss, evidence }: Claim, study: Study, extent: Extent): Doubt | undefined {
+  if (omitsLoss || (evidence === 'lossless' && (study.efficiency ?? statesLoss(study, extent))))
+    return 'loss-not-counted';
   return isNominal ? 'uncertainty-not-counted' : undefined;
+}
+
+/** Whether a curve gives the efficiency of one of these ports, even if it is too little to work with. */
+function statesLoss({ radiation = [], drawnCurves = [] }: Study, { pairs }: Extent): boolean {
+  return [...new Set(pairs.flat())].some((port) =>
+    [...(radiation[port]?.curves ?? []), ...drawnCurves.filter(({ ports }) => ports?.includes(port))].some(
+      ({ quantity }) => quantity === 'efficiency' || quantity === 'radiation-efficiency',
+    ),
+  );
 }
 
 /** Each is gathered once, and those of derived metrics follow from it. */

@@ -23,6 +23,8 @@ export type Doubt =
   | ProblemDoubt
   | 'patterns-coarse'
   | 'stated-ecc'
+  | 'stated-without-port'
+  | 'plane-without-value'
   | 'no-evidence'
   | 'uncertainty-not-counted'
   | 'loss-not-counted'

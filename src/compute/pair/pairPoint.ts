@@ -203,7 +203,9 @@ export class PairPoint {
   /** No passive pair has both these S-parameters and these efficiencies. */
   get contradictsEfficiency(): boolean {
     if (!this.of.efficiency) return false;
-    return !Number.isNaN(this.losslessRange[0] + this.radiationEfficiencies[0]) && Number.isNaN(this.lossBounds[0]);
+    const [first, second] = this.radiationEfficiencies;
+    const isTestable = !Number.isNaN(first + second) || first > 1 || second > 1;
+    return isTestable && !Number.isNaN(this.losslessRange[0]) && Number.isNaN(this.lossBounds[0]);
   }
 
   /** All that is known of the true |R₁₂|: the loss range if efficiencies were given, otherwise the lossless one. */

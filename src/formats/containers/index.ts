@@ -71,7 +71,7 @@ export async function readTable(reader: TableReader, pace: Pace): Promise<Readin
 }
 
 const ABOUT_COLUMNS =
-  /^(likely-unread|unread-curve|assumed-(unit|columns)|unclear-column|conflicting-columns|no-s-parameters)$/;
+  /^(likely-unread|unread-(curve|evidence)|assumed-(unit|columns)|unclear-column|conflicting-columns|no-s-parameters)$/;
 
 /** Adds the start of the table wherever the user has a say in what its columns hold. */
 export function explained(reading: Reading, reader: TableReader | undefined): Reading {

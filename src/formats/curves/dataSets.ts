@@ -5,6 +5,7 @@ import type { Curve, Leftover, StatedColumn } from '../assembly/curve';
 import { checkVariationCount, groupBy, shortened } from '../assembly/variations';
 import { type DataSet, MAX_BYTES } from '../reading';
 import { type WrittenCurve, statedCurves } from './stated';
+import { isEfficiency } from './values';
 
 /** For each variation, given by its S-parameters, the curves that are its own. One that cannot be read leaves those usable. */
 export function curvesBeside(
@@ -13,22 +14,26 @@ export function curvesBeside(
   problems: Problem[],
 ): DataSet['curves'][] {
   const owners = groupBy(columns, (column) => ownerOf(column, variations));
-  for (const { text, line } of owners.get(-1) ?? [])
-    problems.push(
-      info('unread-curve', `${quote(text)} is left out, since it is not clear to which variation it belongs.`, line),
-    );
+  for (const column of owners.get(-1) ?? []) {
+    const message = `${quote(column.text)} is left out, since it is not clear to which variation it belongs.`;
+    problems.push(warning(unreadCode(column), message, column.line));
+  }
   return variations.map((_, k) => {
     const curves = [...groupBy(owners.get(k) ?? [], ({ text }) => text).values()].flatMap((alike) => {
       try {
         return statedCurves(alike, problems).map(({ curve }) => curve);
       } catch (thrown) {
-        problems.push(leftOut(problemOf(thrown)));
+        problems.push({ ...leftOut(problemOf(thrown)), code: unreadCode(alike[0]) });
         return [];
       }
     });
     return curves.length > 0 ? curves : undefined;
   });
 }
+
+/** An ECC or an efficiency could have spoken against the correlation that the S-parameters give. */
+const unreadCode = ({ title: { quantity } }: StatedColumn): string =>
+  quantity === 'ecc' || isEfficiency(quantity) ? 'unread-evidence' : 'unread-curve';
 
 export const leftOut = (problem: Problem): Problem =>
   isError(problem) ? warning('unread-curve', `${problem.message} That curve is left out.`, problem.line) : problem;

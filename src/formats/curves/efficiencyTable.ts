@@ -160,6 +160,8 @@ function typedColumns(text: string, kind: Kind): EfficiencyColumn[] {
   }));
 }
 
+const JSON_START = /^\s*(\[\s*)?\{\s*"/;
+
 /** In the order in which they are written. */
 export async function efficiencyColumns(
   input: Input,
@@ -167,7 +169,8 @@ export async function efficiencyColumns(
   problems: Problem[],
   pace: Pace,
 ): Promise<EfficiencyColumn[]> {
-  const text = binaryKindOf(input.name, input.bytes) ? undefined : decode(decoded(input).bytes);
+  const written = binaryKindOf(input.name, input.bytes) ? undefined : decode(decoded(input).bytes);
+  const text = JSON_START.test(written ?? '') ? undefined : written;
   const { titles, rows } = typedLines(text ?? '');
   const isTyped = (row: string): boolean =>
     /^\s*[\d.]+\s*[kmgt]?hz\s*:/i.test(row) || (titles === undefined && /\d\s*[kmgt]?hz/i.test(row));

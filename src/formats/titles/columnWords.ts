@@ -77,22 +77,12 @@ export const isOverAngles = (words: readonly string[]): boolean =>
 
 export const FIELD_COMPONENTS = ['Etheta', 'Ephi'] as const;
 
-export const PATTERN_QUANTITIES = [
-  'level',
-  'gain',
-  'realised-gain',
-  'directivity',
-  'efficiency',
-  'radiation-efficiency',
-  'axial-ratio',
-  'ecc',
-] as const;
-export const QUANTITY_UNITS = ['dB', '%', 'ratio'] as const;
-
 /** The same for a far field. Its angles are in degrees. */
 export function parsePatternColumns(text: string): string[] {
   const fields = FIELD_COMPONENTS.flatMap((component) => COLUMN_PARTS.map((part) => `${component}:${part}`));
-  const quantities = PATTERN_QUANTITIES.flatMap((quantity) => QUANTITY_UNITS.map((unit) => `${quantity}:${unit}`));
+  const quantities = Object.entries(CURVE_UNITS).flatMap(([quantity, units]) =>
+    units.map((unit) => `${quantity}:${unit}`),
+  );
   return text
     .trim()
     .split(/\s*,\s*|\s+/)

@@ -34,6 +34,7 @@ export function withPreview(reading: Reading, preview: TablePreview | undefined)
   const guess = hasTerm ? preview.columns.map((word) => word.replace(',', '_')).join() : undefined;
   const advised = (problem: Problem): Problem =>
     problem.code === 'likely-unread' ||
+    problem.code === 'unread-evidence' ||
     (problem.code === 'unread-curve' && problem.severity === 'warning') ||
     (isError(problem) && /^(no-s-parameters|unclear-column|conflicting-columns|cannot-join)$/.test(problem.code))
       ? {

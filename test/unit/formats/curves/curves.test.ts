@@ -90,7 +90,7 @@ test('curves beside S-parameters go with their variation, and a damaged one leav
     ],
   );
   const damaged = await read('f (GHz),S11 (dB),Total efficiency (%)\n2,-9,50\n3,-8,5O');
-  assert.deepEqual([codesOf(damaged), damaged.dataSets[0].curves], [['unread-curve'], undefined]);
+  assert.deepEqual([codesOf(damaged), damaged.dataSets[0].curves], [['unread-evidence'], undefined]);
 });
 
 test('VSWR gives the size of a reflection, and R and X all of it', async () => {
