@@ -1,5 +1,8 @@
 // What the names of files suggest. Content decides what a file is; names only group files and hint at ports.
 
+/** Of prose and code. */
+export const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
+
 export const leafOf = (path: string): string => path.replace(/^.*[\\/]/, '');
 export const stemOf = (path: string): string => leafOf(path).replace(/\.[a-z\d]*[a-z][a-z\d]*$/i, '');
 

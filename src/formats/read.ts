@@ -5,6 +5,7 @@ import { withTerms } from '../compute/network/terms';
 import { type NamedSweep, inFile, joinedReading } from './assembly/joinedSweeps';
 import { binaryKindOf, looksLikeMdif } from './containers/signs';
 import { foreignFile } from './foreign';
+import { TEXT_NAMES } from './names';
 import { type Input, type Reading, MAX_TEXT_BYTES, checkSize } from './reading';
 import type { Chunked } from './text/chunks';
 import { decoded } from './text/decoded';
@@ -27,9 +28,6 @@ export interface ReadOptions {
   /** The text is only being looked over in passing, so anything that could be ordinary code is left alone. */
   readonly unasked?: boolean;
 }
-
-/** Of prose and code. */
-export const TEXT_NAMES = /\.(md|markdown|tex|py|ipynb|m|jl)$/i;
 
 /** No format is told by more of a file's start than this. */
 const RECOGNISED_BYTES = 1 << 17;

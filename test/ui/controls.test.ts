@@ -69,7 +69,7 @@ test('the controls for patterns act', async (code) => {
 });
 
 test('typed parts keep their focus and values, and refused text stays with its file', async (code) => {
-  await showPlots(code, 'close-dipoles.s2p');
+  await showPlots(code, 'ground-monopoles.s2p');
   await code.choose('Band', 'Type a name or edges…');
   await code.type('Its name or edges', '2400–2500');
   await code.view('Match');
@@ -115,7 +115,7 @@ test('typed parts keep their focus and values, and refused text stays with its f
   await showPlots(code, 'pair.s2p');
   await eventually(async () => assert.equal(await efficiency.inputValue(), ''));
   assert.doesNotMatch(await code.panel.locator('main').innerText(), /160%|farads/);
-  await showPlots(code, 'close-dipoles.s2p');
+  await showPlots(code, 'ground-monopoles.s2p');
   await code.says(/“160%” is not an efficiency/);
   assert.equal(await efficiency.inputValue(), '160%');
 });

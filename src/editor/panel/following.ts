@@ -1,5 +1,5 @@
 // Which files take the panel with them when they become active.
-import { TEXT_NAMES } from '../../formats/read';
+import { TEXT_NAMES } from '../../formats/names';
 import type { Reading } from '../../formats/reading';
 
 /** Files of these kinds hold nothing but data. */
