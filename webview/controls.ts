@@ -157,7 +157,12 @@ export function textField(label: string, placeholder: string, commit: (text: str
     made.value = text;
     reason.textContent = '';
   };
-  const relabel = (text: string): void => void (made.textContent !== text && (made.textContent = text));
+  const relabel = (text: string): void => {
+    if (made.textContent === text) return;
+    made.textContent = text;
+    // The toolkit names the field for a screen reader only once, when it enters the page.
+    made.setAttribute('aria-label', text);
+  };
   return { element: element('div', 'field', made, reason), set, relabel };
 }
 

@@ -80,30 +80,49 @@ export function explain(study: Study, point: PairPoint, maxEcc: number | undefin
   return { ...answer, radiation: radiationText(study, point, [PEAK_GAIN, TOTAL_EFFICIENCY]) };
 }
 
-/** `peak realised gain 2.10 dBi`, for each metric that has a value here. */
-function figureTexts(metrics: readonly Metric[], study: Study, ports: readonly number[], index: number): string[] {
+interface NamedValue {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** For each metric that has a value here. */
+function namedValues(metrics: readonly Metric[], study: Study, ports: readonly number[], index: number): NamedValue[] {
   return metrics.flatMap((metric) => {
     const sweep = drawnSweeps(metric, study, ports).find((each) => isKnown(valueAtPoint(each, index)));
     if (!sweep) return [];
     const name = sweep.isIeeeGain ? 'IEEE gain' : (metric.symbol ?? (metric.axisTitle ?? metric.label).toLowerCase());
     const value = formatRange(metric.unit, asRange(valueAtPoint(sweep, index)));
-    return `${name} ${sweep.isLowerBound && !sweep.isIeeeGain ? 'at least ' : ''}${value}`;
+    return { name, value: sweep.isLowerBound && !sweep.isIeeeGain ? `at least ${value}` : value };
   });
 }
 
+const withName = ({ name, value }: NamedValue): string => `${name} ${value}`;
+
+/** Two ports with the same figures share their names, so that all fits on one line. */
 function radiationText(study: Study, point: PairPoint, metrics: readonly Metric[]): string | undefined {
-  const ports = [...new Set(point.of.pair)].filter((port) => study.radiation[port] ?? study.drawnCurves?.length);
-  const texts = ports.flatMap((port) => {
-    const figures = figureTexts(metrics, study, [port], point.index);
-    return figures.length > 0 ? `Port ${(study.sourcePort ?? port) + 1}: ${figures.join(', ')}` : [];
-  });
-  return texts.join(' · ') || undefined;
+  const ports = [...new Set(point.of.pair)]
+    .filter((port) => study.radiation[port] ?? study.drawnCurves?.length)
+    .map((port) => ({ port, values: namedValues(metrics, study, [port], point.index) }))
+    .filter(({ values }) => values.length > 0);
+  const [first, second] = ports.map(({ values }) => values.map(({ name }) => name).join());
+  if (ports.length === 2 && first === second) {
+    const both = ports[0].values.map((each, k) => `${withName(each)} and ${ports[1].values[k].value}`).join(', ');
+    return both[0].toUpperCase() + both.slice(1);
+  }
+  return (
+    ports
+      .map(({ port, values }) => `Port ${(study.sourcePort ?? port) + 1}: ${values.map(withName).join(', ')}`)
+      .join(' · ') || undefined
+  );
 }
 
 function explainCurves(study: Study, point: PairPoint): Explanation {
   // A mean effective gain would only repeat the efficiency.
   const stated = RADIATION_METRICS.filter(({ name }) => !name.startsWith('meg'));
-  const texts = [radiationText(study, point, stated) ?? [], figureTexts([ECC], study, study.pair, point.index)];
+  const texts = [
+    radiationText(study, point, stated) ?? [],
+    namedValues([ECC], study, study.pair, point.index).map(withName),
+  ];
   return {
     headline: texts.flat().join(' · ') || 'No value here',
     sentence: 'It is as the file states it. The file holds no S-parameters.',

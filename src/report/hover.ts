@@ -91,8 +91,8 @@ export function pointHover(
       term &&
         network.ports > 1 &&
         prose(termText(network, point.index, term) + (study.feeds.length > 0 ? ' at the antennas' : '')),
-      radiation && prose(radiation),
-      modes && prose(modes),
+      // VS Code gives a hover little height, so the gains take the line of the eigenmodes, which the panel still has.
+      radiation ? prose(radiation) : modes && prose(modes),
       study.filled.length > 0 && prose(filledSentence(study.filled)),
       ...study.dataSet.problems
         .filter(({ code }) => code === 'real-values' || code.startsWith('likely-'))
