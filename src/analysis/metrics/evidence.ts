@@ -17,6 +17,8 @@ export const EVIDENCE_WORDS: Record<Evidence, string> = {
 export interface PatternSample {
   readonly frequencyHz: number;
   readonly level: Level;
+  /** Of an IEEE gain over the sphere that is given beside the realised one, to be checked against it. */
+  readonly ieeeMean?: number;
   /** It is of cuts, one polarisation or a part of the sphere, so `peak` and `mean` are only lower bounds. */
   readonly isPartial: boolean;
   readonly peak: number;

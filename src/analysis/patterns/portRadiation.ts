@@ -155,6 +155,7 @@ function joined(samples: readonly PortSample[]): PortSample[] {
     else
       kept[kept.length - 1] = {
         ...last,
+        ieeeMean: sample.level === 'ieee' && last.level === 'realised' && !last.isPartial ? sample.mean : last.ieeeMean,
         cuts: new Map([...sample.cuts, ...last.cuts]),
         axialRatio: () => last.axialRatio() || sample.axialRatio(),
       };

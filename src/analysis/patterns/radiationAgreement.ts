@@ -7,8 +7,8 @@ import { isAfterGap } from '../../compute/network/bands';
 import type { Efficiency } from '../../compute/pair/loss';
 import { PairPoint } from '../../compute/pair/pairPoint';
 import { asRange } from '../metrics/metric';
-import { efficiencySeries } from '../metrics/portEvidence';
-import { type Series, acceptedNear, interpolated, pointNear, valueNear } from '../metrics/portSeries';
+import { efficiencySeries, evidenceOf, patternSeries } from '../metrics/portEvidence';
+import { type Series, acceptedNear, interpolated, pointNear, product, valueNear } from '../metrics/portSeries';
 import { AGREEMENT_TOLERANCE, contextProblems, portDiffers } from './agreement';
 import type { RadiatingAntennas } from './gainBounds';
 import { MAX_PLAUSIBLE_EFFICIENCY, spanOf } from './patternChecks';
@@ -72,7 +72,12 @@ const MAX_EXCESS = 1.07;
 const MAX_DISAGREEMENT = dbToPower(1);
 
 function efficiencyProblems(antennas: RadiatingAntennas, port: number): Problem[] {
-  const all = efficiencySeries(antennas, port, 'total');
+  const fromIeeeGain = patternSeries(
+    evidenceOf(antennas, port)?.samples ?? [],
+    ({ ieeeMean = NaN, accepted, frequencyHz }) =>
+      product(ieeeMean, accepted || acceptedNear(antennas, port, frequencyHz)),
+  );
+  const all = [...efficiencySeries(antennas, port, 'total'), ...fromIeeeGain];
   const problemWhere = (
     isWrong: (least: number, hertz: number, series: Series) => boolean,
     words: (where: string) => string,

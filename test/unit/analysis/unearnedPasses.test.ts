@@ -30,11 +30,21 @@ const twoPlanes = (second) =>
       [...steps(-180, 180, 5).map((theta) => [0, theta, cardioid(theta)]), ...second].map((row) => [f, ...row]),
     ),
   );
-const dipole = EDGES.flatMap((f) =>
-  steps(0, 180, 10).flatMap((theta) =>
-    steps(0, 340, 20).map((phi) => [f, theta, phi, 10 * Math.log10(1e-9 + 1.5 * Math.sin(radians(theta)) ** 2)]),
-  ),
-);
+/** A short dipole, whose mean over the sphere is `mean`. */
+const dipole = (title, mean) =>
+  table(
+    `Freq [MHz],Theta [deg],Phi [deg],${title}`,
+    EDGES.flatMap((f) =>
+      steps(0, 180, 10).flatMap((theta) =>
+        steps(0, 340, 20).map((phi) => [
+          f,
+          theta,
+          phi,
+          10 * Math.log10(1e-9 + 1.5 * mean * Math.sin(radians(theta)) ** 2),
+        ]),
+      ),
+    ),
+  );
 
 const { json, run } = commandLineIn(
   scratch({
@@ -51,7 +61,10 @@ const { json, run } = commandLineIn(
     'records.json': JSON.stringify(SWEEP.map((f) => ({ freq_MHz: f, total_efficiency: 0.6 }))),
     'omni.csv': twoPlanes(steps(-180, 180, 5).map((theta) => [90, theta, cardioid(theta) / 20])),
     'front.csv': twoPlanes(steps(-30, 30, 5).map((theta) => [90, theta, cardioid(theta)])),
-    'dipole.csv': table('Freq [MHz],Theta [deg],Phi [deg],dB(DirTotal)', dipole),
+    'dipole.csv': dipole('dB(DirTotal)', 1),
+    'realised.csv': dipole('dB(RealizedGainTotal)', 0.7),
+    'ieee.csv': dipole('dB(GainTotal)', 0.8),
+    'lossier.csv': dipole('dB(GainTotal)', 0.5),
   }),
 );
 
@@ -92,6 +105,12 @@ test('a dip in a table of efficiency counts in the figures that rest on it', () 
     'pair.csv --total-efficiency 1=dip.csv --total-efficiency 2=flat.csv --max meg-ratio=3': 'edge-unsampled',
     'pair.csv --ports 1 --pattern 1=dipole.csv --total-efficiency flat.csv --min peak-gain=-1': 'pass',
     'pair.csv --ports 1 --pattern 1=dipole.csv --total-efficiency dip.csv --min peak-gain=-1': 'edge-unsampled',
+  }));
+
+test('an IEEE gain must agree with the realised gain beside it', () =>
+  assertAnswers({
+    'pair.csv --ports 1 --pattern 1=realised.csv --pattern 1=ieee.csv --min efficiency=60%': 'pass',
+    'pair.csv --ports 1 --pattern 1=realised.csv --pattern 1=lossier.csv --min efficiency=60%': 'doubtful-data',
   }));
 
 test('one plane does not pass for another that lacks the figure', () =>
