@@ -5,7 +5,7 @@ import type { Cut, GainSphere, Gains, Level, Polarisation, PowerPattern, Radiati
 import { POLARISATIONS } from './radiation';
 
 /** Components whose gains add up to the total. */
-export const ORTHOGONAL_PAIRS = [
+const ORTHOGONAL_PAIRS = [
   ['theta', 'phi'],
   ['rhcp', 'lhcp'],
   ['co', 'cross'],

@@ -23,7 +23,7 @@ function projectPlaces(file: string): vscode.Uri[] {
   );
 }
 
-export function pathsOf(project: vscode.Uri): Paths {
+function pathsOf(project: vscode.Uri): Paths {
   const folder = vscode.Uri.joinPath(project, '..');
   return {
     resolve(typed) {

@@ -31,7 +31,7 @@ function parseMetric(text: string): Metric {
 }
 
 /** In the metric's unit, which may be left out. An efficiency is in per cent, in decibels or a ratio. */
-export function parseLimit({ label, unit, allowed }: Metric, text: string): number {
+function parseLimit({ label, unit, allowed }: Metric, text: string): number {
   const [, digits = '', typedUnit = ''] =
     /^(.*?[\d.])\s*([^\d\s.,].*)?$/.exec(text.trim().replace(/\s*:\s*1$/, '')) ?? [];
   const number = toNumber(digits);
