@@ -72,6 +72,17 @@ const withheld = (choice: StateChoice, doubt: Doubt, isWithheld: (judgement: Jud
   judgements: choice.judgements.map((each) => (isWithheld(each) ? { ...each, verdict: 'cannot-tell', doubt } : each)),
 });
 
+/** A pattern or a total efficiency is that of one state, so where several are given the same, it is proof for none. */
+function sharingRadiation(states: readonly SourceStudy[]): Set<SourceStudy> {
+  const keys = states.map(({ setup: { efficiency, patterns } }) => {
+    const total = efficiency?.kind === 'total' ? efficiency : undefined;
+    return (total ?? patterns) && JSON.stringify([total, patterns]);
+  });
+  return new Set(states.filter((_, k) => keys[k] && keys.indexOf(keys[k]) !== keys.lastIndexOf(keys[k])));
+}
+
+const restsOnRadiation = ({ evidence }: Judgement): boolean => evidence !== undefined && evidence !== 'lossless';
+
 const passes = ({ judgements }: StateChoice): boolean => overall(judgements) === 'pass';
 
 export async function tune(
@@ -82,6 +93,7 @@ export async function tune(
   const problems = new Map<string, Problem>();
   const asked = states.flatMap(({ setup }) => setup.bands ?? []);
   const hasGeneralRows = states.some(({ setup }) => requirementsOf(setup).some((row) => !row.bands));
+  const sharing = sharingRadiation(states);
   const bands: TunedBand[] = [];
   const all = tunedBands(states);
   for (const [index, band] of all.entries()) {
@@ -99,7 +111,8 @@ export async function tune(
         pace,
       );
       for (const problem of answer.problems) problems.set(problem.message, problem);
-      return { span, state, judgements: worstOfEach(answer.bands.flatMap(({ judgements }) => judgements)) };
+      const choice = { span, state, judgements: worstOfEach(answer.bands.flatMap(({ judgements }) => judgements)) };
+      return sharing.has(state) ? withheld(choice, 'terminations-differ', restsOnRadiation) : choice;
     };
     const best = async (span: Band): Promise<StateChoice> => {
       const choices: StateChoice[] = [];

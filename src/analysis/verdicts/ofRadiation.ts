@@ -37,7 +37,7 @@ async function judgeSite(
   const judgedBy = async (sweeps: MetricSweep[], doubt?: Doubt): Promise<Judgement> => {
     const claim = await claimOf({ ...metric, sweeps: () => sweeps }, study, extent, () => true, pace);
     return judge(
-      { ...claim, doubt: doubt ?? sweeps.map((sweep) => doubtOn(sweep, study)).find(Boolean) },
+      { ...claim, doubt: doubt ?? sweeps.map((sweep) => doubtOn(sweep, study, extent)).find(Boolean) },
       limit,
       context,
     );
@@ -84,8 +84,15 @@ function curvesWithoutPort({ drawnOnly, worse }: Metric, study: Study): MetricSw
   );
 }
 
-function doubtOn({ isCoarse, evidence }: MetricSweep, study: Study): Doubt | undefined {
+/** Rows of a table that lie further from a band than this share of its frequency were not taken for it. */
+const MAX_ROW_DISTANCE = 0.05;
+
+function doubtOn({ isCoarse, evidence }: MetricSweep, study: Study, { band }: Extent): Doubt | undefined {
   const { atOwnReference, withFixtures, network, efficiency } = study;
+  const rowsHz = evidence === 'efficiencies' ? (efficiency?.frequenciesHz ?? []) : [];
+  const isNear = (hertz: number): boolean =>
+    !band || (hertz >= band.fromHz * (1 - MAX_ROW_DISTANCE) && hertz <= band.toHz * (1 + MAX_ROW_DISTANCE));
+  if (rowsHz.length > 0 && !rowsHz.some(isNear)) return 'not-covered';
   // Efficiencies may have been taken before a correction. Only a lone antenna's own loss is the same at any reference.
   const isInvariant = network.ports === 1 && efficiency?.kind === 'radiation';
   if (evidence === 'efficiencies' && (withFixtures ?? (atOwnReference && !isInvariant))) return 'terminations-differ';

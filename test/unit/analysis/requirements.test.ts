@@ -194,3 +194,20 @@ test('a cellular band is known by its number, whole or by direction', () => {
   ]);
   for (const text of ['B29 uplink', 'n4', 'B15']) assert.throws(() => parseBand(text), /is not a band/);
 });
+
+test('a total efficiency proves nothing far from its rows, or for several states of a tuner at once', () => {
+  const table = (...megahertz) =>
+    `Frequency (MHz),Total efficiency (%)\n${megahertz.map((each) => `${each},60\n`).join('')}`;
+  const cwd = scratch({ ...STATES, 'near.csv': table(800, 825, 850), 'far.csv': table(400, 1600) });
+  const verdictOf = (line) =>
+    antcorr(`check ${line} --band 805MHz:840MHz --min efficiency=50% --format json`.split(' '), { cwd }).json()[0]
+      .verdict;
+  assert.deepEqual(['a1.s1p --total-efficiency near.csv', 'a1.s1p --total-efficiency far.csv'].map(verdictOf), [
+    'pass',
+    'cannot-tell',
+  ]);
+  assert.deepEqual(
+    ['--efficiency', '--total-efficiency'].map((flag) => verdictOf(`a1.s1p b1.s1p --tuner band ${flag} 60%`)),
+    ['pass', 'cannot-tell'],
+  );
+});
