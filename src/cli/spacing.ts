@@ -59,7 +59,7 @@ export function addSpacing(program: Command): void {
   const command = program
     .command('spacing')
     .description('correlation and least reflected power against element spacing, or the spacing that meets a target')
-    .addOption(new Option('--model <name>', "the elements (default: all but dipoles)").choices(SPACING_MODELS))
+    .addOption(new Option('--model <name>', 'the elements (default: all but dipoles)').choices(SPACING_MODELS))
     .addOption(
       numberOption('--beam-width <degrees>', 'width of the Gaussian beam', 0.001, 1e6).default(
         PAPER_BEAM_WIDTH_DEGREES,
