@@ -10,7 +10,7 @@ test('activation loads a small part of the code alone', async () => {
   const dist = path.join(vscode.extensions.getExtension(`${publisher}.${name}`).extensionPath, 'dist');
   const loaded = Object.keys(require.cache).filter((file) => path.relative(dist, path.dirname(file)) === '');
   assert.ok(loaded.some((file) => path.basename(file) === 'extension.js'));
-  // What reads a file would add more than twice as much again.
+  // It is under 90 kB, and the reader of Touchstone alone would add more than 50.
   const bytes = loaded.reduce((sum, file) => sum + statSync(file).size, 0);
-  assert.ok(bytes < 80_000, `${bytes} bytes in ${loaded.map((file) => path.basename(file)).join(', ')}`);
+  assert.ok(bytes < 100_000, `${bytes} bytes in ${loaded.map((file) => path.basename(file)).join(', ')}`);
 });
