@@ -49,8 +49,13 @@ test('a rename in the Explorer takes the saved and the unsaved setup along, and 
   await code.page.keyboard.press('ControlOrMeta+z');
   await shows(code.panel.locator('h1'), /own\.s2p/);
   await panelSays(code, /Bluetooth.*\s+cannot tell[^]*with loss/);
-  await code.command('File: Save All Files');
-  await eventually(() => checkSays(code, /own\.s2p: cannot tell/));
+  // VS Code undoes the rename first, and the project's text some time after it.
+  const unsaved = code.page.locator('.tab.dirty', { hasText: 'antcorr.json' });
+  await unsaved.waitFor();
+  await eventually(async () => {
+    if (await unsaved.isVisible()) await code.command('File: Save All Files');
+    checkSays(code, /own\.s2p: cannot tell/);
+  });
 });
 
 test('a file that is listed through a link has its setup, and saving changes that entry', async (code) => {
