@@ -85,7 +85,7 @@ export async function claimOf(
       await inSlices(to - from, sweep.cost ?? 50 + 10 * antennas.network.ports, sitePace, (first, end) =>
         addSamples(worst, sweep, site, band, from + first, from + end),
       );
-      if (band && !sweep.offGrid && to - from <= MAX_COARSE_SAMPLES)
+      if (band && (!sweep.offGrid || metric.isOfCorrelation) && to - from <= MAX_COARSE_SAMPLES)
         addBulges(worst, metric, sweep, site, band, [from, to]);
       for (const { inside, outside, share } of edges) {
         const [near, far] = [asRange(sweep.at(inside)), asRange(sweep.at(outside))];
