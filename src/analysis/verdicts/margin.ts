@@ -3,6 +3,7 @@ import { powerToDb } from '../../common/units';
 import { metricOf } from '../metrics';
 import type { Metric } from '../metrics/metric';
 import type { Judgement } from './verdict';
+import { signOf } from './worstCase';
 
 /** The end of its range that decides: the worst that it may be for a pass, and the worst that it surely is for a failure. */
 function decidingValue({ verdict, worst, worse }: Judgement): number | undefined {
@@ -14,7 +15,7 @@ function decidingValue({ verdict, worst, worse }: Judgement): number | undefined
 export function marginOf(judgement: Judgement, scale = (value: number): number => value): number | undefined {
   const [value, { limit, worse }] = [decidingValue(judgement), judgement];
   if (value === undefined || limit === undefined) return undefined;
-  return value === limit ? 0 : (worse === 'lower' ? -1 : 1) * (scale(limit) - scale(value));
+  return value === limit ? 0 : signOf(worse) * (scale(limit) - scale(value));
 }
 
 /** The scale on which the margins of different metrics can be compared. */

@@ -14,7 +14,7 @@ import type { PanelController, Snapshot } from '../panel/panelController';
 import { urisOf } from '../sources/sources';
 import { isSample } from './copySample';
 import { chosenChart } from './exportCharts';
-import { saveSetup } from './saveSetup';
+import { hasChoices, saveSetup } from './saveSetup';
 
 /** What the panel shows by its own choice or by the settings, and the project would not. */
 function viewKeys({ data: { setup, origins, standingBands }, opened, capture }: Snapshot): Record<string, unknown> {
@@ -64,13 +64,8 @@ export async function saveFigure(controller: PanelController): Promise<void> {
   if (!output) return;
 
   // The figure is drawn with the project's corrections, so those of the panel have to be there too.
-  const hasChoices = sources.some(
-    (source) =>
-      source.kind !== 'patterns' &&
-      (setups.off(source).length > 0 ||
-        Object.keys(setups.chosen(source)).some((key) => key !== 'bands' && key !== 'pair')),
-  );
-  if (hasChoices) await saveSetup(setups, controller.sourcesToSave(first) ?? sources);
+  const savesSetup = sources.some((source) => source.kind !== 'patterns' && hasChoices(setups, source));
+  if (savesSetup) await saveSetup(setups, controller.sourcesToSave(first) ?? sources);
   const project = await host.projects.nearest(urisOf(first)[0]);
   const uri = project?.uri ?? place;
   if (host.document(uri)?.isDirty)
@@ -93,6 +88,6 @@ export async function saveFigure(controller: PanelController): Promise<void> {
   const left = unrecorded(spec, scene, chart.hidden);
   if (left.length > 0) host.dialogs.showWarning(`${output} is saved, but a figure does not keep ${listOf(left)}.`);
   host.dialogs.showStatus(
-    `${output} is in ${PROJECT_FILE}${hasChoices ? ', with its setup' : ''}. antcorr plot builds it.`,
+    `${output} is in ${PROJECT_FILE}${savesSetup ? ', with its setup' : ''}. antcorr plot builds it.`,
   );
 }

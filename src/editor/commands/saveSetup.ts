@@ -32,10 +32,7 @@ export async function saveSetup(setups: Setups, [first, ...others]: readonly Sou
     return copy;
   }
   const { setup, origins } = await setups.of(first);
-  const hasChoices = (source: Source): boolean =>
-    setups.off(source).length > 0 ||
-    Object.keys(setups.chosen(source)).some((key) => key !== 'bands' && key !== 'pair');
-  const further = others.filter((each) => setup.together || (hasChoices(each) && newProjectFor(setups, each)));
+  const further = others.filter((each) => setup.together || (hasChoices(setups, each) && newProjectFor(setups, each)));
   // Nothing is written unless all have a place.
   for (const source of [first, ...further]) placeOf(setups, source, await setups.of(source));
 
@@ -68,6 +65,10 @@ async function saveTuner(setups: Setups, shown: readonly Source[]): Promise<void
 }
 
 const unwritten = (): Refusal => new Refusal('no-project', `${PROJECT_FILE} could not be written.`);
+
+/** Whether the panel has anything to save for it, beyond the band and the pair on show. */
+export const hasChoices = (setups: Setups, source: Source): boolean =>
+  setups.off(source).length > 0 || Object.keys(setups.chosen(source)).some((key) => key !== 'bands' && key !== 'pair');
 
 const newProjectFor = ({ host }: Setups, source: Source): string | undefined =>
   source.kind === 'file' || source.kind === 'joined' ? host.newProjectFor(urisOf(source)[0]) : undefined;
